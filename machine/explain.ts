@@ -1,0 +1,119 @@
+// Instructions in words: what one does in general, and what it is about to do in a given state.
+import { compute, dividesByZero } from "./arithmetic";
+import { firstOperandRegister, type Instruction, isBinary, Op } from "./instructions";
+import type { Model } from "./models";
+import type { State } from "./state";
+
+// biome-ignore format: a table
+const SIGNS = new Map([
+  [Op.Add, "+"], [Op.Subtract, "-"], [Op.Multiply, "*"], [Op.Divide, "/"], [Op.Modulo, "mod"], [Op.Equal, "="],
+  [Op.NotEqual, "<>"], [Op.Less, "<"], [Op.LessEqual, "<="], [Op.Greater, ">"], [Op.GreaterEqual, ">="],
+]);
+
+const plural = (amount: number, noun: string) => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+const recordAt = (levels: number) =>
+  levels === 0 ? "the current record" : `the record ${plural(levels, "static link")} away`;
+
+/** What an instruction does, whatever the state. */
+export function describe(model: Model, instruction: Instruction): string {
+  const { op, r, l, m } = instruction;
+  const deliver = (what: string) => (model.hasRegisters ? `Put ${what} in R${r}.` : `Push ${what}.`);
+  const first = model.hasRegisters ? `R${firstOperandRegister(instruction)}` : "the popped value";
+  if (isBinary(op)) {
+    const truth = op >= Op.Equal ? " (1 or 0)" : "";
+    if (model.hasRegisters) return deliver(`R${l} ${SIGNS.get(op)} R${m}${truth}`);
+    return `Pop b, then a, and push a ${SIGNS.get(op)} b${truth}.`;
+  }
+  switch (op) {
+    case Op.Literal:
+      return deliver(`${m}`);
+    case Op.Load:
+      return deliver(`the cell at offset ${m} of ${recordAt(l)}`);
+    case Op.Store:
+      return `Store ${first} at offset ${m} of ${recordAt(l)}.`;
+    case Op.Call:
+      return `Call address ${m}. The new record's static link points at ${recordAt(l)}.`;
+    case Op.Return:
+      return "Return: drop the current record, and restore BP and PC from it.";
+    case Op.Allocate:
+      return m < 0 ? `Lower SP by ${plural(-m, "cell")}.` : `Raise SP by ${plural(m, "cell")}, without clearing.`;
+    case Op.Jump:
+      return `Jump to address ${m}.`;
+    case Op.JumpIfZero:
+      return `Jump to address ${m} if ${first} is 0.`;
+    case Op.Write:
+      return `Print ${first}.`;
+    case Op.Read:
+      return deliver("the next integer of the input");
+    case Op.Halt:
+      return "Halt.";
+    case Op.Negate:
+      return deliver(`the negation of ${first}`);
+    case Op.Odd:
+      return deliver(`1 if ${first} is odd, or else 0`);
+    case Op.AdvanceRegisters:
+      return `Move RP up by ${plural(m, "register")}.`;
+    case Op.RestoreRegisters:
+      return "Restore RP from the register below it.";
+    case Op.SaveRegisterPointer:
+      return deliver("RP");
+    default:
+      return `This is not an instruction of the ${model.name} machine.`;
+  }
+}
+
+/** What the next instruction will do, with the actual values. `name` is the variable or procedure that it means. */
+export function explain(state: State, name?: string): string {
+  const { instruction, model } = state;
+  if (!instruction) return state.halted ? "The program has ended." : "PC is past the last instruction.";
+  const { op, r, l, m } = instruction;
+  const first = state.firstOperand(instruction);
+  const second = state.secondOperand(instruction);
+  const deliver = (what: string) => (model.hasRegisters ? `put ${what} in R${r}` : `push ${what}`);
+  const take = model.hasRegisters ? "take" : "pop";
+  const sentence = (text: string) => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+
+  if (dividesByZero(op, second)) return `Divide ${first} by 0, which is a fault.`;
+  if (isBinary(op)) {
+    const result = compute(op, first, second);
+    const outcome =
+      op >= Op.Equal
+        ? ` is ${result ? "true" : "false"}, so ${deliver(`${result}`)}`
+        : ` = ${result}, and ${deliver("that")}`;
+    return sentence(`${take} ${first} and ${second}: ${first} ${SIGNS.get(op)} ${second}${outcome}`);
+  }
+  switch (op) {
+    case Op.Load:
+    case Op.Store: {
+      const base = state.base(l);
+      if (base === 0) return `Follow ${plural(l, "static link")}, but the chain is shorter than that.`;
+      const route =
+        l === 0 ? "in the current record," : `follow ${plural(l, "static link")} to the record at ${base}, then`;
+      const cell = name ? `${name} (cell ${base + m})` : `cell ${base + m}`;
+      const action = op === Op.Load ? deliver(`${state.cell(base + m)} from ${cell}`) : `store ${first} in ${cell}`;
+      return sentence(`${route} ${action}`);
+    }
+    case Op.Call:
+      return `Call ${name ?? `address ${m}`}: start a record at ${state.sp + 1} with static link ${state.base(l)}, dynamic link ${state.bp} and return address ${state.pc + 1}.`;
+    case Op.Return: {
+      const caller = state.cell(state.bp + model.dynamicLink);
+      if (state.bp === 1 && caller === 0) return "Return from the main block, which ends the program.";
+      return `Drop the record at ${state.bp}, follow its dynamic link to ${caller}, and go on at address ${state.cell(state.bp + model.returnAddress)}.`;
+    }
+    case Op.Allocate:
+      return `Move SP from ${state.sp} to ${state.sp + m}.${m > 0 ? " The cells keep what they held." : ""}`;
+    case Op.JumpIfZero:
+      return sentence(
+        `${take} ${first}: ${first === 0 ? `it is 0, so jump to address ${m}` : "it is not 0, so go on"}`,
+      );
+    case Op.Write:
+      return sentence(`${take} ${first} and print it`);
+    case Op.Negate:
+    case Op.Odd:
+      return sentence(
+        `${take} ${first} and ${deliver(`${compute(op, first, 0)}`)}${op === Op.Odd ? `, since it is ${first & 1 ? "odd" : "even"}` : ""}`,
+      );
+    default:
+      return describe(model, instruction);
+  }
+}

@@ -1,0 +1,342 @@
+// Translates one unit. A guard at its start stands in for most of the interpreter's checks. Whatever
+// could still go wrong leaves by a side exit, before the instruction, for the interpreter to do.
+import { firstOperandRegister, type Instruction, Op, operandCount } from "../instructions";
+import { Control, type Layout } from "./layout";
+import { type Place, Places, REGISTERS } from "./places";
+import { type Plan, registersOf, type Unit } from "./plan";
+import { type Body, Wasm } from "./wasm";
+
+export const EXIT = "exit";
+export const DISPATCH = "dispatch";
+const REPEAT = "repeat";
+
+const BINARY = new Map([
+  [Op.Add, Wasm.Add],
+  [Op.Subtract, Wasm.Sub],
+  [Op.Multiply, Wasm.Mul],
+  [Op.Divide, Wasm.DivS],
+  [Op.Modulo, Wasm.RemS],
+  [Op.Equal, Wasm.Eq],
+  [Op.NotEqual, Wasm.Ne],
+  [Op.Less, Wasm.LtS],
+  [Op.LessEqual, Wasm.LeS],
+  [Op.Greater, Wasm.GtS],
+  [Op.GreaterEqual, Wasm.GeS],
+]);
+
+const MAX_UNROLLED_MARKS = 12;
+
+export interface Region {
+  readonly body: Body;
+  readonly plan: Plan;
+  readonly layout: Layout;
+  /** The addresses at which its units start. Each is the label of a block that ends there. */
+  readonly entries: ReadonlySet<number>;
+}
+
+export class UnitTranslator {
+  private readonly body: Body;
+  private readonly plan: Plan;
+  private readonly places: Places;
+  /** The addresses that jumps inside the unit go forward to. */
+  private readonly joins = new Set<number>();
+  private pc: number;
+  /** Instructions since fuel was last charged. */
+  private uncharged = 0;
+  private maxDepth = 0;
+  private maxRegister = 0;
+
+  constructor(
+    private readonly region: Region,
+    private readonly unit: Unit,
+  ) {
+    this.body = region.body;
+    this.plan = region.plan;
+    this.places = new Places(region.body, region.layout);
+    this.pc = unit.start;
+  }
+
+  /** Returns the number of locals that the unit needs. */
+  translate(): number {
+    // The guard comes first, but depends on what the instructions turn out to use.
+    const instructions = this.body.aside(() => this.instructions());
+    this.guard();
+    this.body.append(instructions);
+    return this.places.localCount;
+  }
+
+  private get depth(): number {
+    return this.plan.depths[this.pc] as number;
+  }
+
+  private guard(): void {
+    const { body, unit } = this;
+    const { model } = this.plan.state;
+    const refuse = () => body.when(() => body.constant(unit.start).set(Control.Pc).branch(EXIT));
+    body
+      .get(Control.Sp)
+      .get(Control.Bp)
+      .plus((this.plan.depths[unit.start] as number) - 1)
+      .op(Wasm.Ne);
+    refuse();
+    body
+      .get(Control.Bp)
+      .plus(this.maxDepth - 1)
+      .get(Control.StackRoof)
+      .op(Wasm.GtS);
+    refuse();
+    if (model.hasRegisters) {
+      body.get(Control.Rp).plus(this.maxRegister).get(Control.RegisterRoof).op(Wasm.GeS);
+      refuse();
+    }
+    this.places.enter(model.staticLink, refuse);
+  }
+
+  private instructions(): void {
+    const { body, plan, joins } = this;
+    const { start, end } = this.unit;
+    for (let pc = start; pc < end; pc++) {
+      const { op, m } = plan.state.code[pc] as Instruction;
+      if ((op === Op.Jump || op === Op.JumpIfZero) && m > pc && m < end) joins.add(m);
+      // Where the next instruction was first reached at another depth, its code is of no use to this one.
+      if (pc + 1 < end && plan.depths[pc + 1] !== plan.depthAfter(pc)) joins.add(pc + 1);
+    }
+    body.open(Wasm.Loop, REPEAT);
+    body
+      .get(Control.Fuel)
+      .constant(end - start)
+      .op(Wasm.LtS);
+    this.sideExit();
+    for (const join of [...joins].sort((a, b) => b - a)) body.open(Wasm.Block, join);
+
+    for (; this.pc < end; this.pc++) {
+      const next = this.pc + 1;
+      const instruction = plan.state.code[this.pc] as Instruction;
+      this.maxDepth = Math.max(this.maxDepth, this.depth, plan.depthAfter(this.pc));
+      this.maxRegister = Math.max(this.maxRegister, ...registersOf(instruction));
+      const goesOn = this.instruction(instruction);
+      if (goesOn && (next === end || joins.has(next))) {
+        this.endBlock();
+        this.jump(next, plan.depthAfter(this.pc));
+      }
+      if (joins.has(next)) {
+        body.close();
+        this.places.join();
+      }
+    }
+    body.close();
+  }
+
+  /** Returns whether control can go on to the next instruction. */
+  private instruction(instruction: Instruction): boolean {
+    const { body, places } = this;
+    const { op, l, m } = instruction;
+    if (op === Op.Divide || op === Op.Modulo) {
+      // WebAssembly traps on a divisor of 0, and on the one overflow that a divisor of -1 can cause.
+      places.read(this.operand(instruction, 1));
+      body.plus(1).constant(2).op(Wasm.LtU);
+      this.sideExit();
+    } else if (op === Op.Return) return this.leave();
+    else if (op === Op.AdvanceRegisters || op === Op.RestoreRegisters) return this.moveRegisterPointer(instruction);
+    this.uncharged++;
+
+    switch (op) {
+      case Op.Jump:
+      case Op.JumpIfZero:
+        return this.branch(instruction);
+      case Op.Call:
+        return this.call(l, m);
+      case Op.Allocate:
+        this.clearMarks(m);
+        return true;
+      case Op.Store:
+        places.read(this.operand(instruction, 0));
+        places.write(places.at(l, m));
+        if (this.plan.state.memory.tracked)
+          body
+            .get(places.baseOf(l))
+            .constant(1)
+            .store(this.region.layout.marks + 4 * m);
+        return true;
+    }
+    this.value(instruction);
+    places.write(
+      this.plan.state.model.hasRegisters
+        ? places.at(REGISTERS, instruction.r)
+        : places.at(0, this.depth - operandCount(op)),
+    );
+    return true;
+  }
+
+  private value(instruction: Instruction): void {
+    const { body, places } = this;
+    const { op, l, m } = instruction;
+    if (op === Op.Literal) body.constant(m);
+    else if (op === Op.Load) places.read(places.at(l, m));
+    else if (op === Op.SaveRegisterPointer) body.get(Control.Rp);
+    else {
+      if (op === Op.Negate) body.constant(0);
+      places.read(this.operand(instruction, 0));
+      if (op === Op.Negate) body.op(Wasm.Sub);
+      else if (op === Op.Odd) body.constant(1).op(Wasm.And);
+      else {
+        places.read(this.operand(instruction, 1));
+        body.op(BINARY.get(op) as Wasm);
+      }
+    }
+  }
+
+  private operand(instruction: Instruction, index: 0 | 1): Place {
+    if (!this.plan.state.model.hasRegisters)
+      return this.places.at(0, this.depth - operandCount(instruction.op) + index);
+    return this.places.at(REGISTERS, index === 0 ? firstOperandRegister(instruction) : instruction.m);
+  }
+
+  private branch(instruction: Instruction): boolean {
+    const jump = () => this.jump(instruction.m, this.plan.depthAfter(this.pc));
+    this.endBlock();
+    if (instruction.op === Op.Jump) jump();
+    else {
+      this.places.read(this.operand(instruction, 0));
+      this.body.op(Wasm.Eqz).when(jump);
+    }
+    return instruction.op !== Op.Jump;
+  }
+
+  private call(levels: number, target: number): false {
+    const { body, places, depth } = this;
+    const { model, memory } = this.plan.state;
+    const { cells, marks } = this.region.layout;
+    const frame = places.baseOf(0);
+    const cell = (offset: number) => 4 * (depth + offset);
+    this.maxDepth = Math.max(this.maxDepth, depth + model.header.length);
+    this.endBlock();
+    if (model.staticLink > 0)
+      body
+        .get(frame)
+        .constant(0)
+        .store(cells + cell(0));
+    body
+      .get(frame)
+      .get(places.baseOf(levels))
+      .constant(2)
+      .op(Wasm.ShrU)
+      .store(cells + cell(model.staticLink));
+    body
+      .get(frame)
+      .get(Control.Bp)
+      .store(cells + cell(model.dynamicLink));
+    body
+      .get(frame)
+      .constant(this.pc + 1)
+      .store(cells + cell(model.returnAddress));
+    body.get(Control.Calls).plus(1).set(Control.Calls);
+    if (memory.tracked)
+      body
+        .get(frame)
+        .get(Control.Calls)
+        .store(marks + cell(model.staticLink));
+    body.get(Control.Bp).plus(depth).set(Control.Bp);
+    this.enterUnit(target, 0);
+    return false;
+  }
+
+  private leave(): false {
+    const { body, places } = this;
+    const { model, code } = this.plan.state;
+    const [caller, target] = [places.at(0, model.dynamicLink), places.at(0, model.returnAddress)];
+    body.get(Control.Bp).get(Control.ReturnFloor).op(Wasm.LeS);
+    this.sideExit();
+    places.read(caller);
+    body.plus(-1).get(Control.Bp).op(Wasm.GeU);
+    this.sideExit();
+    places.read(target);
+    body.constant(code.length).op(Wasm.GeU);
+    this.sideExit();
+    this.uncharged++;
+    this.endBlock();
+    this.setSp(0);
+    body.get(caller.local).set(Control.Bp).get(target.local).set(Control.Pc).branch(DISPATCH);
+    return false;
+  }
+
+  private moveRegisterPointer({ op, m }: Instruction): false {
+    const { body, places } = this;
+    const moved = places.newLocal();
+    if (op === Op.AdvanceRegisters) body.get(Control.Rp).plus(m);
+    else {
+      body.get(Control.Rp).op(Wasm.Eqz);
+      this.sideExit();
+      body.get(places.baseOf(REGISTERS)).load(this.region.layout.registers - 4);
+    }
+    body.set(moved).get(moved).get(Control.RegisterRoof).op(Wasm.GeU);
+    this.sideExit();
+    this.uncharged++;
+    this.endBlock();
+    body.get(moved).set(Control.Rp);
+    this.enterUnit(this.pc + 1, this.depth);
+    return false;
+  }
+
+  private clearMarks(count: number): void {
+    const { body } = this;
+    const { model, memory } = this.plan.state;
+    const from = Math.max(this.depth, model.header.length);
+    const length = this.depth + count - from;
+    if (!memory.tracked || length <= 0) return;
+    const [frame, first] = [this.places.baseOf(0), this.region.layout.marks + 4 * from];
+    if (length > MAX_UNROLLED_MARKS)
+      body
+        .get(frame)
+        .plus(first)
+        .constant(0)
+        .constant(4 * length)
+        .fill();
+    else
+      for (let index = 0; index < length; index++)
+        body
+          .get(frame)
+          .constant(0)
+          .store(first + 4 * index);
+  }
+
+  private endBlock(): void {
+    this.places.flush();
+    this.charge();
+    this.uncharged = 0;
+  }
+
+  private jump(target: number, depth: number): void {
+    const isAsPredicted = this.plan.depths[target] === depth;
+    if (isAsPredicted && target === this.unit.start) this.body.branch(REPEAT);
+    else if (isAsPredicted && target > this.pc && this.joins.has(target)) this.body.branch(target);
+    else this.enterUnit(target, depth);
+  }
+
+  private enterUnit(target: number, depth: number): void {
+    this.setSp(depth);
+    if (target >= this.unit.end && this.region.entries.has(target)) this.body.branch(target);
+    else this.body.constant(target).set(Control.Pc).branch(DISPATCH);
+  }
+
+  /** If the value on top is not zero, stops before the current instruction. */
+  private sideExit(): void {
+    this.body.when(() => {
+      this.places.spill();
+      this.charge();
+      this.setSp(this.depth);
+      this.body.constant(this.pc).set(Control.Pc).branch(EXIT);
+    });
+  }
+
+  private charge(): void {
+    if (this.uncharged > 0) this.body.get(Control.Fuel).plus(-this.uncharged).set(Control.Fuel);
+  }
+
+  private setSp(depth: number): void {
+    this.body
+      .get(Control.Bp)
+      .plus(depth - 1)
+      .set(Control.Sp);
+  }
+}

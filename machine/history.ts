@@ -1,0 +1,196 @@
+// Time travel. The machine is deterministic, so a few copies of its state and a replay from the
+// nearest one reach any instruction of the run.
+import type { Machine } from "./machine";
+import type { Snapshot } from "./state";
+import type { Stop } from "./stops";
+
+export const DEFAULT_HISTORY_BYTES = 256 * 2 ** 20;
+
+/** Long work yields often, so that its caller can stay responsive or abandon it. The state is valid throughout. */
+export type Work<Result = void> = Generator<undefined, Result, void>;
+
+export interface HistoryOptions {
+  readonly budgetBytes?: number | undefined;
+  /** The fewest instructions between checkpoints. */
+  readonly spacing?: number;
+}
+
+interface Checkpoint {
+  readonly steps: number;
+  readonly bytes: number;
+  readonly snapshot: Snapshot;
+}
+
+/** A value that the user set, which a replay must set again. */
+interface Edit {
+  readonly steps: number;
+  readonly cell: number;
+  readonly value: number;
+}
+
+/** The most instructions between two yields. */
+export const SLICE = 1 << 20;
+/** Copying a byte takes about as long as an instruction, so this keeps copying to an eighth of the time. */
+const STEPS_PER_BYTE = 8;
+const MAX_CHECKPOINTS = 2048;
+/** How far before a distant target to leave a checkpoint, for the small steps back that tend to follow. */
+const NEARBY = 1 << 16;
+const NO_BREAKPOINTS: ReadonlySet<number> = new Set();
+
+export class History {
+  /** The furthest that the run has been. Output before it has been seen. */
+  frontier = 0;
+  private checkpoints: Checkpoint[] = [];
+  private nearby: Checkpoint | undefined;
+  private edits: Edit[] = [];
+  private checkpointBytes = 0;
+  private spacing: number;
+  private readonly budgetBytes: number;
+
+  constructor(
+    readonly machine: Machine,
+    options: HistoryOptions = {},
+  ) {
+    this.budgetBytes = options.budgetBytes ?? DEFAULT_HISTORY_BYTES;
+    this.spacing = options.spacing ?? SLICE;
+    this.keep(this.capture());
+  }
+
+  /** The memory that the checkpoints hold. */
+  get bytes(): number {
+    return this.checkpointBytes + (this.nearby?.bytes ?? 0);
+  }
+
+  /** As `Machine.run`, but it may stop short, and an output that was seen before counts as `budget`. */
+  run(budget: number): Stop {
+    const { machine } = this;
+    const edit = this.edits.find(({ steps }) => steps > machine.steps);
+    const untilDue = Math.max(1, this.checkpointDue() - machine.steps);
+    const stop = machine.run(Math.min(budget, untilDue, (edit?.steps ?? Number.POSITIVE_INFINITY) - machine.steps));
+    const isNew = machine.steps > this.frontier;
+    this.frontier = Math.max(this.frontier, machine.steps);
+    if (edit?.steps === machine.steps) this.applyEdits();
+    if (machine.steps >= this.checkpointDue()) this.checkpoint();
+    return stop.reason === "output" && !isNew ? { reason: "budget" } : stop;
+  }
+
+  /** Sets a cell. What happened after this point is forgotten, except the input, which is read again. */
+  assign(cell: number, value: number): void {
+    const { machine } = this;
+    const { steps } = machine;
+    this.frontier = steps;
+    this.edits = [...this.edits.filter((edit) => edit.steps <= steps), { steps, cell, value }];
+    this.replaceCheckpoints(this.checkpoints.filter((checkpoint) => checkpoint.steps <= steps));
+    this.nearby = undefined;
+    machine.assign(cell, value);
+  }
+
+  /** Goes to the point after `target` instructions, at most as far as the run has been. */
+  *seek(target: number): Work {
+    const { machine } = this;
+    const goal = Math.max(0, Math.min(target, this.frontier));
+    const start = this.latestUpTo(goal);
+    if (goal < machine.steps || start.steps > machine.steps) {
+      machine.restore(start.snapshot);
+      this.applyEdits();
+    }
+    if (goal - machine.steps > 4 * NEARBY) {
+      yield* this.replay(goal - NEARBY, NO_BREAKPOINTS);
+      this.nearby = undefined;
+      if (this.makeRoom()) this.nearby = this.capture();
+    }
+    yield* this.replay(goal, NO_BREAKPOINTS);
+  }
+
+  /** Runs on to `goal`, calling `visit` before each instruction at one of `addresses`. */
+  *replay(goal: number, addresses: ReadonlySet<number>, visit?: () => void): Work {
+    const { machine } = this;
+    for (let sinceYield = 0; machine.steps < goal; sinceYield++) {
+      if (addresses.has(machine.pc)) visit?.();
+      machine.breakpoints = addresses;
+      machine.returnFloor = 0;
+      const before = machine.steps;
+      this.run(Math.min(SLICE, goal - before));
+      if (machine.steps === before) return;
+      sinceYield += (machine.steps - before) >> 10;
+      if (sinceYield < 1024) continue;
+      sinceYield = 0;
+      yield;
+    }
+  }
+
+  /**
+   * Goes back to the latest earlier point at one of `addresses` where `matches` holds, or to the start.
+   * It searches ever longer stretches, each forwards, and calls `searched` after each.
+   */
+  *back(addresses: ReadonlySet<number>, matches: () => boolean, searched?: () => void): Work<boolean> {
+    const { machine } = this;
+    let end = addresses.size > 0 ? machine.steps : 0;
+    for (let length = 256; end > 0; length *= 8) {
+      const start = length > NEARBY ? this.latestUpTo(end - 1).steps : Math.max(0, end - length);
+      let found = -1;
+      yield* this.seek(start);
+      yield* this.replay(end, addresses, () => {
+        if (matches()) found = machine.steps;
+      });
+      searched?.();
+      if (found >= 0) {
+        yield* this.seek(found);
+        return true;
+      }
+      end = start;
+      yield;
+    }
+    yield* this.seek(0);
+    return false;
+  }
+
+  private latestUpTo(steps: number): Checkpoint {
+    const regular = this.checkpoints.findLast((checkpoint) => checkpoint.steps <= steps) as Checkpoint;
+    const { nearby } = this;
+    return nearby && nearby.steps <= steps && nearby.steps > regular.steps ? nearby : regular;
+  }
+
+  private applyEdits(): void {
+    for (const { steps, cell, value } of this.edits) if (steps === this.machine.steps) this.machine.assign(cell, value);
+  }
+
+  private checkpointDue(): number {
+    const { memory } = this.machine;
+    if (2 * memory.byteLength > this.budgetBytes) return Number.POSITIVE_INFINITY;
+    const forCopying = this.spacing < SLICE ? 0 : STEPS_PER_BYTE * memory.byteLength;
+    return (this.checkpoints.at(-1)?.steps ?? 0) + Math.max(this.spacing, forCopying);
+  }
+
+  private checkpoint(): void {
+    if (!this.makeRoom()) this.nearby = undefined;
+    if (this.makeRoom() && this.machine.steps >= this.checkpointDue()) this.keep(this.capture());
+    else if (this.machine.steps >= this.checkpointDue()) this.spacing *= 2;
+  }
+
+  /** Drops every other checkpoint until one more fits, and says whether it does. The first always stays. */
+  private makeRoom(): boolean {
+    const { byteLength } = this.machine.memory;
+    const fits = () => this.bytes + byteLength <= this.budgetBytes && this.checkpoints.length < MAX_CHECKPOINTS;
+    while (!fits() && this.checkpoints.length > 1 && 2 * byteLength <= this.budgetBytes) {
+      this.replaceCheckpoints(this.checkpoints.filter((_, index) => index % 2 === 0));
+      this.spacing = Math.max(this.spacing, Math.floor(this.frontier / (this.checkpoints.length + 1)));
+    }
+    return fits();
+  }
+
+  private capture(): Checkpoint {
+    const { machine } = this;
+    return { steps: machine.steps, bytes: machine.memory.byteLength, snapshot: machine.snapshot() };
+  }
+
+  private keep(checkpoint: Checkpoint): void {
+    this.checkpoints.push(checkpoint);
+    this.checkpointBytes += checkpoint.bytes;
+  }
+
+  private replaceCheckpoints(kept: Checkpoint[]): void {
+    this.checkpoints = kept;
+    this.checkpointBytes = kept.reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+}

@@ -1,0 +1,185 @@
+// The reference semantics of all three machines. Every check comes before the first change, so a
+// fault leaves the state as it was.
+import { compute, dividesByZero } from "./arithmetic";
+import { firstOperandRegister, hasResult, type Instruction, isBinary, Op, operandCount } from "./instructions";
+import { REACH } from "./memory";
+import type { State } from "./state";
+import { faultStop, type Stop } from "./stops";
+
+/** Executes one instruction. Returns nothing if the run can simply go on. */
+export function step(state: State): Stop | undefined {
+  const instruction = state.code[state.pc];
+  if (!instruction) return faultStop("bad-jump", "The program ran past its last instruction without halting.");
+  const refusal = state.model.hasRegisters ? checkRegisters(state, instruction) : checkStack(state, instruction);
+  if (refusal) return refusal;
+
+  const { op, l, m } = instruction;
+  switch (op) {
+    case Op.Literal:
+      return finish(state, instruction, m);
+    case Op.Load:
+    case Op.Store:
+      return access(state, instruction);
+    case Op.Call:
+      return call(state, l, m);
+    case Op.Return:
+      return leave(state);
+    case Op.Allocate:
+      return allocate(state, m) ?? finish(state, instruction);
+    case Op.Jump:
+    case Op.JumpIfZero:
+      if (op === Op.JumpIfZero && state.firstOperand(instruction) !== 0) return finish(state, instruction);
+      return checkTarget(state, m) ?? finish(state, instruction, 0, m);
+    case Op.Write: {
+      const value = state.firstOperand(instruction);
+      finish(state, instruction);
+      return { reason: "output", value };
+    }
+    case Op.Read:
+      if (state.inputsRead === state.inputs.length) return { reason: "input" };
+      return finish(state, instruction, state.inputs[state.inputsRead++]);
+    case Op.Halt:
+      finish(state, instruction);
+      return halt(state);
+    case Op.SaveRegisterPointer:
+      return finish(state, instruction, state.rp);
+    case Op.AdvanceRegisters:
+      return moveRegisterPointer(state, state.rp + m) ?? finish(state, instruction);
+    case Op.RestoreRegisters:
+      return moveRegisterPointer(state, state.rp > 0 ? state.register(-1) : -1) ?? finish(state, instruction);
+    case Op.Invalid:
+      return faultStop("bad-instruction", `This is not an instruction of the ${state.model.name} machine.`);
+    default: {
+      const second = state.secondOperand(instruction);
+      if (dividesByZero(op, second)) return faultStop("division-by-zero", "Division by zero.");
+      return finish(state, instruction, compute(op, state.firstOperand(instruction), second));
+    }
+  }
+}
+
+/** Drops the operands, delivers the result and moves on. */
+function finish(state: State, { op, r }: Instruction, result = 0, next = state.pc + 1): undefined {
+  const { memory } = state;
+  if (!state.model.hasRegisters) {
+    state.sp -= operandCount(op);
+    if (hasResult(op)) {
+      memory.reserveStack(++state.sp);
+      memory.cells[state.sp] = result;
+    }
+  } else if (hasResult(op) || op === Op.SaveRegisterPointer) {
+    memory.reserveRegister(state.rp + r);
+    memory.registers[state.rp + r] = result;
+  }
+  state.pc = next;
+  state.steps++;
+}
+
+function access(state: State, instruction: Instruction): Stop | undefined {
+  const base = state.base(instruction.l);
+  if (base === 0) return badLevel(instruction.l);
+  const cell = base + instruction.m;
+  if (cell < 1 || cell > state.sp + REACH) {
+    return faultStop("bad-address", `Cell ${cell} is outside the stack, whose top is cell ${state.sp}.`);
+  }
+  if (instruction.op === Op.Load) return finish(state, instruction, state.cell(cell));
+  state.assign(cell, state.firstOperand(instruction));
+  return finish(state, instruction);
+}
+
+function call(state: State, levels: number, target: number): Stop | undefined {
+  const { model, memory } = state;
+  const staticLink = state.base(levels);
+  if (staticLink === 0) return badLevel(levels);
+  const refusal = checkTarget(state, target) ?? checkRoom(state, model.header.length);
+  if (refusal) return refusal;
+
+  const record = state.sp + 1;
+  memory.cells[record] = 0; // FV, on the machines that have one
+  memory.cells[record + model.staticLink] = staticLink;
+  memory.cells[record + model.dynamicLink] = state.bp;
+  memory.cells[record + model.returnAddress] = state.pc + 1;
+  state.calls = (state.calls + 1) | 0;
+  if (memory.tracked) memory.marks[record + model.staticLink] = state.calls;
+  state.bp = record;
+  state.pc = target;
+  state.steps++;
+  return undefined;
+}
+
+function leave(state: State): Stop | undefined {
+  const caller = state.cell(state.bp + state.model.dynamicLink);
+  const target = state.cell(state.bp + state.model.returnAddress);
+  const leavesMain = state.bp === 1 && caller === 0;
+  if (!leavesMain) {
+    if (caller < 1 || caller > state.bp) {
+      return faultStop("bad-address", `The dynamic link is ${caller}, which is no record. Something overwrote it.`);
+    }
+    const refusal = checkTarget(state, target);
+    if (refusal) return refusal;
+  }
+  state.sp = state.bp - 1;
+  state.bp = caller;
+  state.pc = target;
+  state.steps++;
+  return leavesMain ? halt(state) : undefined;
+}
+
+function allocate(state: State, count: number): Stop | undefined {
+  const top = state.sp + count;
+  if (top < state.bp - 1) return faultStop("stack-underflow", "INC moves SP below the start of the current record.");
+  const refusal = checkRoom(state, count);
+  if (refusal) return refusal;
+  const { memory } = state;
+  memory.reserveStack(top);
+  // The cells keep what they held, as on the real machine. Only the debugger's marks are cleared.
+  if (memory.tracked) memory.marks.fill(0, Math.max(state.sp + 1, state.bp + state.model.header.length), top + 1);
+  state.sp = top;
+  return undefined;
+}
+
+function halt(state: State): Stop {
+  state.halted = true;
+  return { reason: "halt" };
+}
+
+function moveRegisterPointer(state: State, rp: number): Stop | undefined {
+  const refusal = checkRegister(state, rp - state.rp);
+  if (!refusal) state.rp = rp;
+  return refusal;
+}
+
+function checkStack(state: State, { op }: Instruction): Stop | undefined {
+  const needed = operandCount(op);
+  if (needed === 0) return hasResult(op) ? checkRoom(state, 1) : undefined;
+  if (state.sp - needed >= state.bp - 1 + state.operandFloor) return undefined;
+  const operands = needed === 1 ? "an operand" : "two operands";
+  return faultStop("stack-underflow", `Stack underflow: this instruction needs ${operands} on top of the record.`);
+}
+
+function checkRegisters(state: State, instruction: Instruction): Stop | undefined {
+  return (
+    checkRegister(state, instruction.r) ??
+    checkRegister(state, firstOperandRegister(instruction)) ??
+    (isBinary(instruction.op) ? checkRegister(state, instruction.m) : undefined)
+  );
+}
+
+function checkRegister(state: State, register: number): Stop | undefined {
+  const index = state.rp + register;
+  if (index >= 0 && index < state.memory.limit) return undefined;
+  return faultStop("bad-register", `There is no register ${index}: they run from 0 to ${state.memory.limit - 1}.`);
+}
+
+function checkRoom(state: State, cells: number): Stop | undefined {
+  if (state.sp + cells <= state.memory.limit) return undefined;
+  return faultStop("stack-full", `The stack is full (${state.memory.limit} cells). Does a recursion never end?`);
+}
+
+function checkTarget(state: State, target: number): Stop | undefined {
+  if (target >= 0 && target < state.code.length) return undefined;
+  return faultStop("bad-jump", `Address ${target} is outside the code, which runs from 0 to ${state.code.length - 1}.`);
+}
+
+function badLevel(levels: number): Stop {
+  return faultStop("bad-level", `Level ${levels} is beyond the end of the static chain.`);
+}

@@ -1,0 +1,108 @@
+import { firstOperandRegister, type Instruction, isBinary, Op, operandCount } from "./instructions";
+import { type Banks, DEFAULT_STACK_CELLS, Memory } from "./memory";
+import type { Model, Program } from "./models";
+
+export interface StateOptions {
+  readonly stackCells?: number | undefined;
+  /** Keep `Memory.marks`, for the debugger. */
+  readonly tracked?: boolean;
+}
+
+type Counters = Pick<State, "pc" | "bp" | "sp" | "rp" | "steps" | "calls" | "inputsRead" | "halted">;
+
+export interface Snapshot {
+  readonly counters: Counters;
+  readonly banks: Banks;
+}
+
+/** Everything that a running program is, and the ways to read it. */
+export class State {
+  pc = 0;
+  bp = 1;
+  sp = 0;
+  rp = 0;
+  /** Instructions executed. With the input, this number determines all the rest. */
+  steps = 0;
+  /** Calls executed, wrapping; it numbers the activations. */
+  calls = 0;
+  inputsRead = 0;
+  halted = false;
+  /** All input so far, read or not. Going back in time keeps it. */
+  readonly inputs: number[] = [];
+  readonly memory: Memory;
+  readonly model: Model;
+  readonly code: readonly Instruction[];
+  /** How many cells of a record cannot be operands: its header, unless the program reserves none. */
+  readonly operandFloor: number;
+
+  constructor({ model, code }: Program, options: StateOptions = {}) {
+    this.model = model;
+    this.code = code;
+    this.memory = new Memory(options.stackCells ?? DEFAULT_STACK_CELLS, options.tracked ?? false, model.hasRegisters);
+    const first = code[0]?.op === Op.Jump ? code[code[0].m] : code[0];
+    this.operandFloor = first?.op === Op.Allocate ? Math.max(0, Math.min(first.m, model.header.length)) : 0;
+  }
+
+  /** The instruction that runs next. */
+  get instruction(): Instruction | undefined {
+    return this.halted ? undefined : this.code[this.pc];
+  }
+
+  cell(index: number): number {
+    return this.memory.cells[index] ?? 0;
+  }
+
+  /** A register, counted from RP. */
+  register(index: number): number {
+    return this.memory.registers[this.rp + index] ?? 0;
+  }
+
+  /** The record `levels` static links away from the one at `bp`, or 0 if the chain ends before it. */
+  base(levels: number, bp = this.bp): number {
+    if (levels < 0) return 0;
+    let base = bp;
+    for (let left = levels; left > 0; left--) {
+      const link = this.cell(base + this.model.staticLink);
+      if (link < 1 || link > base) return 0;
+      // Code that calls before it reserves a record gets one that links to itself.
+      if (link === base) break;
+      base = link;
+    }
+    return base;
+  }
+
+  firstOperand(instruction: Instruction): number {
+    if (this.model.hasRegisters) return this.register(firstOperandRegister(instruction));
+    return this.cell(this.sp + 1 - operandCount(instruction.op));
+  }
+
+  secondOperand({ op, m }: Instruction): number {
+    if (!isBinary(op)) return 0;
+    return this.model.hasRegisters ? this.register(m) : this.cell(this.sp);
+  }
+
+  /** Tells apart the activations that use the record at `bp` one after another. Needs tracking. */
+  activationAt(bp: number): number {
+    return this.memory.marks[bp + this.model.staticLink] ?? 0;
+  }
+
+  /** Whether a cell was stored to since its record was allocated. Needs tracking. */
+  isAssigned(index: number): boolean {
+    return this.memory.marks[index] !== 0;
+  }
+
+  assign(index: number, value: number): void {
+    this.memory.cells[index] = value;
+    if (this.memory.tracked) this.memory.marks[index] = 1;
+  }
+
+  snapshot(): Snapshot {
+    const { pc, bp, sp, rp, steps, calls, inputsRead, halted } = this;
+    return { counters: { pc, bp, sp, rp, steps, calls, inputsRead, halted }, banks: this.memory.copy() };
+  }
+
+  restore({ counters, banks }: Snapshot): void {
+    Object.assign(this, counters);
+    this.memory.restore(banks);
+  }
+}
