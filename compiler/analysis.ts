@@ -1,0 +1,69 @@
+import { hasResultCell, MODELS, type Model } from "../machine/models";
+import { Code, silencedCodes } from "./diagnostics/codes";
+import { arrange, type Diagnostic, isError, Reporter } from "./diagnostics/reporter";
+import type { Dialect } from "./dialects/dialect";
+import { AUTO } from "./dialects/presets";
+import { MAX_SOURCE_SIZE } from "./limits";
+import { type Resolution, resolve } from "./semantics/resolver";
+import type { Settings } from "./settings/settings";
+import { parseP } from "./syntax/p-language";
+import { parsePl0, type Syntax } from "./syntax/parse";
+import { warn } from "./warnings";
+
+/** All that is known of a source text without running it. */
+export interface Analysis extends Syntax, Resolution {
+  readonly source: string;
+  readonly dialect: Dialect;
+  readonly model: Model;
+  readonly hasErrors: boolean;
+  /** Errors that leave the tree a guess, so that nothing may rewrite the file from it. */
+  readonly hasSyntaxErrors: boolean;
+}
+
+export const TOO_LARGE: Diagnostic = {
+  severity: "error",
+  code: Code.SourceTooLarge,
+  start: 0,
+  end: 0,
+  message: `This file is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MiB, the most that can be read.`,
+};
+
+/** Reads a program. Any text gives an analysis. */
+export function analyse(source: string, settings: Partial<Settings> = {}): Analysis {
+  if (source.length > MAX_SOURCE_SIZE) {
+    return { ...analyse("", settings), diagnostics: [TOO_LARGE], hasErrors: true, hasSyntaxErrors: true };
+  }
+  const { dialect = AUTO, machine = dialect.machine ?? "pm0", warnings = {} } = settings;
+  const model = MODELS[machine];
+  const silenced = silencedCodes(warnings);
+  const isP = dialect.language === "p";
+  const syntax = isP ? parseP(source, silenced) : parsePl0(source, dialect, silenced);
+  const hasSyntaxErrors = syntax.diagnostics.some(isError);
+
+  const reporter = new Reporter(silenced);
+  const resolution = resolve(syntax.tree, source.length, dialect, reporter);
+  if (!hasResultCell(model)) refuseResults(syntax, resolution, model, reporter);
+  const hasErrors = hasSyntaxErrors || reporter.hasErrors;
+  // A half-read program would draw false warnings. P's loops are simple enough to judge regardless.
+  if (syntax.isWhole && (isP || !hasErrors)) warn(syntax.tokens, resolution, isP, reporter);
+
+  // A name at a syntax error is likely part of the same mistake.
+  const taken = new Set(syntax.diagnostics.filter(({ code }) => isEcho(code)).map(({ start }) => start));
+  const semantic = reporter.diagnostics.filter(({ start }) => !taken.has(start));
+  const diagnostics = arrange([...syntax.diagnostics, ...semantic]);
+  return { ...syntax, ...resolution, source, dialect, model, diagnostics, hasErrors, hasSyntaxErrors };
+}
+
+const isEcho = (code: Code): boolean =>
+  code === Code.BadSymbolAfterBlock || code === Code.NameTooLong || code === Code.ComparisonExpected;
+
+function refuseResults({ tokens }: Syntax, { scopes }: Resolution, model: Model, reporter: Reporter): void {
+  const message = `The ${model.name} machine has no cell for a result. Choose the pm0 or register machine.`;
+  const returning = scopes.find(({ owner, returnsValue }) => owner && returnsValue);
+  const use = scopes.flatMap(({ calls }) => calls).find(({ usesResult }) => usesResult);
+  if (returning) {
+    let index = tokens.indexFrom(returning.block.body.start);
+    while (index < tokens.count && tokens.role(index) !== "return") index++;
+    reporter.error(Code.NoResultCell, tokens.span(index), message);
+  } else if (use) reporter.error(Code.NoResultCell, use, message);
+}

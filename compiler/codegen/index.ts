@@ -1,0 +1,86 @@
+// What differs between the machines: how a block opens, and how arguments and results travel.
+import { Op } from "../../machine/instructions";
+import { REACH } from "../../machine/memory";
+import type { MachineName } from "../../machine/models";
+import type { Analysis } from "../analysis";
+import type { Executable } from "../executable";
+import type { Scope } from "../semantics/scopes";
+import type { Call } from "../syntax/tree";
+import type { Span } from "../text/spans";
+import { Generator } from "./generator";
+
+/** Compiles a program that has no errors, for the machine of its analysis. */
+export function generate(analysis: Analysis): Executable {
+  return new GENERATORS[analysis.model.name](analysis).generate();
+}
+
+class StackGenerator extends Generator {
+  protected prologue(scope: Scope, heading: Span): void {
+    const jump = this.emit(heading, Op.Jump);
+    for (const child of scope.children) this.block(child);
+    this.land(jump);
+    this.entries.set(scope, this.emit(heading, Op.Allocate, 0, 0, this.recordSize(scope)));
+  }
+
+  /** Arguments are pushed where the new record will have them, and SP steps back before the call. */
+  protected call(call: Call, slot: number, wantsResult: boolean): void {
+    const header = this.model.header.length;
+    if (call.args.length > 0) {
+      this.emit(call, Op.Allocate, 0, 0, header);
+      for (const argument of call.args) this.expression(argument, slot);
+      this.emit(call, Op.Allocate, 0, 0, -header - call.args.length);
+    }
+    this.emitCall(call);
+    // The result is in FV, the cell just above the caller's operands.
+    if (wantsResult) this.emit(call, Op.Allocate, 0, 0, 1);
+  }
+}
+
+class ThreeCellGenerator extends StackGenerator {
+  protected override prologue(scope: Scope, heading: Span): void {
+    this.emit(heading, Op.Allocate, 0, 0, this.model.header.length);
+    if (scope.variables.length > 0) this.emit(heading, Op.Allocate, 0, 0, scope.variables.length);
+    for (const child of scope.children) {
+      const jump = this.emit(heading, Op.Jump);
+      this.block(child);
+      this.land(jump);
+    }
+  }
+}
+
+class RegisterGenerator extends Generator {
+  protected prologue(scope: Scope, heading: Span): void {
+    const jump = this.emit(heading, Op.Jump);
+    for (const child of scope.children) this.block(child);
+    this.land(jump);
+    this.emit(heading, Op.Allocate, 0, 0, this.recordSize(scope));
+  }
+
+  /** RP moves past the pending operands, and the register below it remembers the way back. */
+  protected call(call: Call, slot: number, wantsResult: boolean): void {
+    if (!wantsResult && call.args.length === 0) {
+      this.emitCall(call);
+      return;
+    }
+    const record = this.recordSize(this.scope);
+    const size = this.model.header.length + call.args.length;
+    this.emit(call, Op.SaveRegisterPointer, slot + 1);
+    this.emit(call, Op.AdvanceRegisters, 0, 0, slot + 2);
+    // All are evaluated before any is stored, since a call among them would overwrite the new record.
+    for (const [index, argument] of call.args.entries()) this.expression(argument, slot + index);
+    if (size > REACH) this.emit(call, Op.Allocate, 0, 0, size);
+    for (const [index, argument] of call.args.entries()) {
+      this.emit(argument, Op.Store, slot + index, 0, record + this.model.header.length + index);
+    }
+    if (size > REACH) this.emit(call, Op.Allocate, 0, 0, -size);
+    this.emitCall(call);
+    this.emit(call, Op.RestoreRegisters, slot + 1);
+    if (wantsResult) this.emit(call, Op.Load, slot, 0, record);
+  }
+}
+
+const GENERATORS: Readonly<Record<MachineName, new (analysis: Analysis) => Generator>> = {
+  pm0: StackGenerator,
+  "pm0-3": ThreeCellGenerator,
+  register: RegisterGenerator,
+};

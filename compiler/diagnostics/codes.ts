@@ -1,0 +1,101 @@
+/** Codes 1 to 29 are the numbers of Dunson's table. Scripts rely on all of them: never renumber. */
+export enum Code {
+  ConstantUsesBecomes = 1,
+  NumberExpected = 2,
+  ConstantNeedsEquals = 3,
+  NameExpected = 4,
+  SeparatorExpected = 5,
+  BadSymbolAfterProcedure = 6,
+  StatementExpected = 7,
+  BadSymbolAfterBlock = 8,
+  PeriodExpected = 9,
+  SemicolonExpected = 10,
+  Undeclared = 11,
+  NotAssignable = 12,
+  BecomesExpected = 13,
+  CallNeedsName = 14,
+  NotCallable = 15,
+  ThenExpected = 16,
+  EndExpected = 17,
+  DoExpected = 18,
+  BadSymbolAfterStatement = 19,
+  ComparisonExpected = 20,
+  ProcedureAsValue = 21,
+  RightParenExpected = 22,
+  OperandExpected = 23,
+  ExpressionExpected = 24,
+  NumberTooLarge = 25,
+  WriteNeedsExpression = 26,
+  ReadNeedsName = 27,
+  Duplicate = 28,
+  DuplicateConstant = 29,
+
+  InvalidCharacter = 100,
+  PastedCharacter = 101,
+  UnclosedComment = 102,
+  NameStartsWithDigit = 103,
+  NameTooLong = 104,
+  ForeignSpelling = 105,
+  NotInDialect = 106,
+  SemicolonBeforeElse = 107,
+  MisplacedDeclaration = 108,
+  CloserExpected = 109,
+  LeftParenExpected = 110,
+  ArgumentCount = 111,
+  TooDeep = 112,
+  SourceTooLarge = 113,
+  TooManyDiagnostics = 114,
+  NoResultCell = 115,
+  CallExpected = 116,
+  ParenthesisedCondition = 117,
+  Unmatched = 118,
+
+  PExpected = 130,
+  PBadVariable = 131,
+  PLoopTest = 132,
+
+  BadInstruction = 150,
+  BadTarget = 151,
+  BadCodeLine = 152,
+
+  BadConfig = 160,
+
+  Unassigned = 200,
+  Unused = 201,
+  EndlessLoop = 202,
+  EndlessRecursion = 203,
+  DivisionByZero = 204,
+  Unreachable = 205,
+  EmptyBody = 206,
+  MissingResult = 207,
+  CaseMismatch = 208,
+  TrailingText = 209,
+  NonZeroLiteral = 210,
+}
+
+/** The switches for warnings, as settings and `pl0.json` name them. Errors cannot be switched off. */
+export const WARNINGS = {
+  unassigned: { codes: [Code.Unassigned], about: "a variable that is read before anything can have assigned it" },
+  unused: { codes: [Code.Unused], about: "a name that is never used" },
+  endlessLoop: { codes: [Code.EndlessLoop], about: "a loop whose condition nothing in it can change" },
+  endlessRecursion: { codes: [Code.EndlessRecursion], about: "a recursion with no way out" },
+  divisionByZero: { codes: [Code.DivisionByZero], about: "a division by a constant zero" },
+  unreachable: { codes: [Code.Unreachable], about: "code that can never run" },
+  emptyBody: { codes: [Code.EmptyBody], about: "a ';' straight after 'do' or 'then', and an empty loop in P" },
+  missingResult: { codes: [Code.MissingResult], about: "a used result that a procedure may not return" },
+  caseMismatch: { codes: [Code.CaseMismatch], about: "a name that matches its declaration only in another case" },
+  trailingText: { codes: [Code.TrailingText], about: "text after the end of the program" },
+  nonZeroLiteral: { codes: [Code.NonZeroLiteral], about: "a number other than 0 in P" },
+  mixedDialect: {
+    codes: [Code.ConstantUsesBecomes, Code.CloserExpected],
+    about: "a constant's ':=', or a missing 'fi', that is right only in a dialect unlike the rest of the file",
+  },
+} as const satisfies Record<string, { codes: readonly Code[]; about: string }>;
+
+export type WarningName = keyof typeof WARNINGS;
+export type WarningSwitches = Readonly<Partial<Record<WarningName, boolean>>>;
+
+export function silencedCodes(switches: WarningSwitches): Set<Code> {
+  const silenced = Object.entries(WARNINGS).filter(([name]) => switches[name as WarningName] === false);
+  return new Set(silenced.flatMap(([, { codes }]): readonly Code[] => codes));
+}

@@ -1,0 +1,72 @@
+import { MAX_DIAGNOSTICS } from "../limits";
+import type { Edit, Span } from "../text/spans";
+import { Code } from "./codes";
+
+export type Severity = "error" | "warning" | "info" | "hint";
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface Details {
+  readonly fix?: Fix | undefined;
+  /** Another place that the message speaks of. */
+  readonly related?: (Span & { readonly message: string }) | undefined;
+}
+
+export interface Diagnostic extends Span, Details {
+  readonly severity: Severity;
+  readonly code: Code;
+  readonly message: string;
+}
+
+export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
+
+export const fix = (title: string, ...edits: Edit[]): Details => ({ fix: { title, edits } });
+
+/** Collects one pass's diagnostics, and no more of them than can be shown. */
+export class Reporter {
+  readonly diagnostics: Diagnostic[] = [];
+  private errors = 0;
+
+  constructor(private readonly silenced: ReadonlySet<Code> = new Set()) {}
+
+  get hasErrors(): boolean {
+    return this.errors > 0;
+  }
+
+  /** Whether further errors would be left out, so that wording them is wasted work. */
+  get isFull(): boolean {
+    return this.errors > MAX_DIAGNOSTICS;
+  }
+
+  error(code: Code, span: Span, message: string, details?: Details): void {
+    this.report("error", code, span, message, details);
+  }
+
+  warn(code: Code, span: Span, message: string, details?: Details): void {
+    this.report("warning", code, span, message, details);
+  }
+
+  report(severity: Severity, code: Code, { start, end }: Span, message: string, details?: Details): void {
+    if (severity === "error") {
+      if (this.isFull) return;
+      this.errors++;
+    } else if (this.silenced.has(code) || this.diagnostics.length - this.errors > 4 * MAX_DIAGNOSTICS) return;
+    this.diagnostics.push({ severity, code, start, end, message, ...details });
+  }
+}
+
+const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2, hint: 3 };
+
+/** Puts diagnostics in source order. Past the limit, the gravest and earliest stay. */
+export function arrange(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const inOrder = (a: Diagnostic, b: Diagnostic) => a.start - b.start;
+  const ranked = diagnostics.toSorted((a, b) => RANK[a.severity] - RANK[b.severity] || inOrder(a, b));
+  const kept = ranked.slice(0, MAX_DIAGNOSTICS).sort(inOrder);
+  const last = kept.at(-1);
+  if (!last || ranked.length === kept.length) return kept;
+  const message = `Only ${MAX_DIAGNOSTICS} problems are shown; more were left out. Fix these to see the rest.`;
+  return [...kept, { severity: "info", code: Code.TooManyDiagnostics, start: last.start, end: last.end, message }];
+}

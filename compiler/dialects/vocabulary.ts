@@ -1,0 +1,83 @@
+import { type Dialect, isWord, SPELLED_ROLES, type SpelledRole } from "./dialect";
+import { AUTO, PL0_PRESETS } from "./presets";
+
+export interface Keyword {
+  readonly role: SpelledRole;
+  /** Another dialect's spelling, recognised so that the error can name the right one. */
+  readonly foreign: boolean;
+  /** Yields to a declaration of the same word. */
+  readonly soft: boolean;
+}
+
+/** A run of punctuation: an operator, the start of a comment or, as `#` can be, both. */
+export interface Mark {
+  readonly text: string;
+  operator?: { readonly role: SpelledRole; readonly foreign: boolean };
+  /** A line comment has nothing to close it. */
+  comment?: { readonly close: string | undefined; readonly foreign: boolean };
+}
+
+const vocabularies = new WeakMap<Dialect, Vocabulary>();
+
+const spells = ({ spellings }: Dialect, word: string) => Object.values(spellings).some((texts) => texts.includes(word));
+
+/** Whether some preset lets a program declare a word that `auto` knows as a keyword. */
+const isOptional = (word: string): boolean => spells(AUTO, word) && PL0_PRESETS.some((preset) => !spells(preset, word));
+
+/** A dialect's spellings, and the other dialects' too, arranged for the lexer. */
+export class Vocabulary {
+  private readonly words = new Map<string, { text: string; role: SpelledRole; foreign: boolean }>();
+  /** By first character, the longest first. */
+  private readonly marks = new Map<number, Mark[]>();
+
+  static of(dialect: Dialect): Vocabulary {
+    const vocabulary = vocabularies.get(dialect) ?? new Vocabulary(dialect);
+    vocabularies.set(dialect, vocabulary);
+    return vocabulary;
+  }
+
+  private constructor(private readonly dialect: Dialect) {
+    this.learn(dialect, false);
+    if (dialect !== AUTO) this.learn(AUTO, !dialect.lenient);
+    for (const marks of this.marks.values()) marks.sort((a, b) => b.text.length - a.text.length);
+  }
+
+  keyword(word: string): Keyword | undefined {
+    const known = this.words.get(word.toLowerCase());
+    if (!known) return undefined;
+    const { lenient, rules } = this.dialect;
+    const exact = word === known.text;
+    const foreign = known.foreign || !(exact || lenient || rules.ignoreCase);
+    const soft = lenient ? !exact || isOptional(word) : foreign;
+    return { role: known.role, foreign, soft };
+  }
+
+  /** The longest mark at an offset. */
+  markAt(text: string, offset: number): Mark | undefined {
+    const candidates = this.marks.get(text.charCodeAt(offset));
+    if (!candidates) return undefined;
+    for (const mark of candidates) if (mark.text.length === 1 || text.startsWith(mark.text, offset)) return mark;
+    return undefined;
+  }
+
+  private learn({ spellings, comments }: Dialect, foreign: boolean): void {
+    for (const role of SPELLED_ROLES) {
+      for (const text of spellings[role]) {
+        if (!isWord(text)) this.mark(text).operator ??= { role, foreign };
+        else if (!this.words.has(text.toLowerCase())) this.words.set(text.toLowerCase(), { text, role, foreign });
+      }
+    }
+    for (const open of comments.line) this.mark(open).comment ??= { close: undefined, foreign };
+    for (const [open, close] of comments.block) this.mark(open).comment ??= { close, foreign };
+  }
+
+  private mark(text: string): Mark {
+    const marks = this.marks.get(text.charCodeAt(0)) ?? [];
+    this.marks.set(text.charCodeAt(0), marks);
+    const known = marks.find((mark) => mark.text === text);
+    if (known) return known;
+    const mark = { text };
+    marks.push(mark);
+    return mark;
+  }
+}

@@ -1,0 +1,68 @@
+// A procedure becomes a C function, and its record a struct whose `up` is the static link.
+import { DEFAULT_STACK_CELLS } from "../../machine/memory";
+import type { Analysis } from "../analysis";
+import type { Declared, Scope } from "../semantics/scopes";
+import { Lines } from "../text/lines";
+import { FunctionWriter, type Naming } from "./function";
+import { P_RUNTIME, PLAIN_MAIN, prelude, recursionRuntime, THREAD_MAIN } from "./runtime";
+
+export function translateToC(analysis: Analysis, fileName: string, stackCells = DEFAULT_STACK_CELLS): string {
+  const { main, scopes, dialect } = analysis;
+  const procedures = scopes.slice(1);
+  const isRecursive = procedures.some((scope) =>
+    scope.callers.some(({ start }) => start >= scope.start && start <= scope.end),
+  );
+  const nameOf = naming();
+  const context = {
+    nameOf,
+    lines: new Lines(analysis.source),
+    isP: dialect.language === "p",
+    isRecursive,
+    header: analysis.model.header.length,
+  };
+  const writers = [...procedures, main].map((scope) => new FunctionWriter(scope, context));
+  const constants = scopes.flatMap(({ symbols }) =>
+    [...symbols.values()].filter((symbol) => symbol.kind === "constant"),
+  );
+  const section = (lines: readonly string[]) => (lines.length > 0 ? `${lines.join("\n")}\n` : "");
+  const parts = [
+    prelude(fileName),
+    context.isP ? P_RUNTIME : "",
+    isRecursive ? recursionRuntime(stackCells) : "",
+    section(constants.map((constant) => `static const int32_t ${nameOf(constant)} = ${constant.value};`)),
+    section(main.variables.map((variable) => `static int32_t ${nameOf(variable)};`)),
+    ...procedures.map((scope) => section(recordType(scope, nameOf))),
+    section(writers.slice(0, -1).map((writer) => `${writer.signature()};`)),
+    ...writers.map((writer) => section(writer.definition())),
+    isRecursive ? THREAD_MAIN : PLAIN_MAIN,
+  ];
+  return parts.filter(Boolean).join("\n");
+}
+
+/** Only a procedure with others inside it needs a struct. A leaf keeps its variables as C locals. */
+function recordType({ owner, parent, children, variables }: Scope, nameOf: Naming): string[] {
+  if (!owner || children.length === 0) return [];
+  const up = parent?.owner ? `struct ${nameOf(parent.owner)}` : "void";
+  return [
+    `struct ${nameOf(owner)} {`,
+    `  ${up} *up;`,
+    ...variables.map((variable) => `  int32_t ${nameOf(variable)};`),
+    "};",
+  ];
+}
+
+/** A prefix keeps names such as `main` and `printf` from C's, and a number keeps equal ones apart. */
+function naming(): Naming {
+  const names = new Map<Declared, string>();
+  const uses = new Map<string, number>();
+  return (symbol) => {
+    const known = names.get(symbol);
+    if (known) return known;
+    const stem = symbol.name.replace(/\W/g, "_");
+    const number = (uses.get(stem) ?? 0) + 1;
+    const name = `${symbol.kind.charAt(0)}${number > 1 ? number : ""}_${stem}`;
+    uses.set(stem, number);
+    names.set(symbol, name);
+    return name;
+  };
+}

@@ -1,0 +1,36 @@
+import type { Code } from "../diagnostics/codes";
+import { type Diagnostic, Reporter } from "../diagnostics/reporter";
+import type { Dialect } from "../dialects/dialect";
+import { program } from "./declarations";
+import { tokenize } from "./lexer";
+import { Parser } from "./parser";
+import { checkSpelling } from "./spelling";
+import { survey } from "./survey";
+import type { Tokens } from "./tokens";
+import type { Block } from "./tree";
+
+export interface Syntax {
+  readonly tokens: Tokens;
+  /** How many tokens belong to the program. The rest follow its end, and are ignored. */
+  readonly programLength: number;
+  readonly tree: Block;
+  readonly diagnostics: readonly Diagnostic[];
+  /** What the file uses that not every dialect has. */
+  readonly features: ReadonlySet<string>;
+  /** False if the parser stopped at the nesting limit. */
+  readonly isWhole: boolean;
+}
+
+/** Parses PL/0. It never fails: any text gives a tree. */
+export function parsePl0(source: string, dialect: Dialect, silenced: ReadonlySet<Code>): Syntax {
+  const lexical = new Reporter();
+  const tokens = tokenize(source, dialect, lexical);
+  const reporter = new Reporter(silenced);
+  const parser = new Parser(tokens, dialect, survey(tokens, dialect), reporter);
+  const tree = program(parser);
+  const programLength = parser.index;
+  checkSpelling(tokens, programLength, dialect, reporter);
+  const end = tokens.role(programLength - 1) === "period" ? parser.previousEnd : source.length;
+  const diagnostics = [...lexical.diagnostics.filter(({ start }) => start < end), ...reporter.diagnostics];
+  return { tokens, programLength, tree, diagnostics, features: parser.features, isWhole: !parser.gaveUp };
+}

@@ -1,0 +1,50 @@
+// Warnings that find real bugs. Where one cannot be sure, it says nothing.
+import { Code } from "../diagnostics/codes";
+import type { Reporter } from "../diagnostics/reporter";
+import { Writers } from "../semantics/effects";
+import type { Resolution } from "../semantics/resolver";
+import { type Declared, kindOf, type Scope } from "../semantics/scopes";
+import type { Tokens } from "../syntax/tokens";
+import { quote } from "../text/words";
+import { ControlFlow } from "./control-flow";
+import { checkRecursion } from "./recursion";
+import { UnassignedReads } from "./unassigned";
+
+export function warn(tokens: Tokens, resolution: Resolution, isP: boolean, reporter: Reporter): void {
+  const writers = new Writers(resolution);
+  const context = { tokens, names: resolution.names, writers, reporter, isP };
+  for (const scope of resolution.scopes) {
+    const flow = new ControlFlow(scope, context);
+    if (flow.mayReturnNothing) checkResultUses(scope, reporter);
+    checkRecursion(scope, writers, reporter);
+  }
+  // P declares nothing, and starts every variable at 0.
+  if (isP) return;
+  new UnassignedReads(writers, reporter).check(resolution.main);
+  for (const scope of resolution.scopes) {
+    for (const symbol of scope.symbols.values()) {
+      if (!isUsed(symbol))
+        reporter.report(
+          "hint",
+          Code.Unused,
+          symbol.declaration,
+          `The ${kindOf(symbol)} ${quote(symbol.name)} is never used.`,
+        );
+    }
+  }
+}
+
+function isUsed(symbol: Declared): boolean {
+  if (symbol.kind !== "procedure") return symbol.references.length > 0;
+  return symbol.references.some(({ start }) => start >= symbol.node.end);
+}
+
+function checkResultUses(scope: Scope, reporter: Reporter): void {
+  for (const { call, usesResult } of scope.callers) {
+    if (!usesResult) continue;
+    const problem = scope.returnsValue
+      ? "can end without returning a value, and then"
+      : "returns no value, so it always";
+    reporter.warn(Code.MissingResult, call.callee, `${quote(scope.name)} ${problem} yields 0.`);
+  }
+}

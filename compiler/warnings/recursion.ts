@@ -1,0 +1,57 @@
+import { Code } from "../diagnostics/codes";
+import type { Reporter } from "../diagnostics/reporter";
+import type { Writers } from "../semantics/effects";
+import type { Scope } from "../semantics/scopes";
+import type { Node } from "../syntax/tree";
+import { childrenOf } from "../syntax/walk";
+import { quote } from "../text/words";
+
+/** How all paths through a node go: each calls the procedure, some may return first, or neither. */
+type Outcome = "recurses" | "mayReturn" | "goesOn";
+
+/** Warns of a procedure that calls itself on every path, directly or through those nested in it. */
+export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporter): void {
+  const { owner } = scope;
+  if (!owner || !scope.callers.some(({ start }) => start >= scope.start && start <= scope.end)) return;
+  const recursing = new Set<Scope>([scope]);
+
+  const inTurn = (nodes: readonly Node[]): Outcome => {
+    for (const node of nodes) {
+      const result = outcome(node);
+      if (result !== "goesOn") return result;
+    }
+    return "goesOn";
+  };
+
+  const outcome = (node: Node): Outcome => {
+    if (!writers.spend(0.25)) return "mayReturn";
+    if (node.kind === "call" && node.callee.symbol?.kind === "procedure" && recursing.has(node.callee.symbol.inner)) {
+      return "recurses";
+    }
+    if (node.kind === "return") return inTurn(childrenOf(node)) === "recurses" ? "recurses" : "mayReturn";
+    if (node.kind === "while") {
+      return outcome(node.condition) === "recurses"
+        ? "recurses"
+        : outcome(node.body) === "mayReturn"
+          ? "mayReturn"
+          : "goesOn";
+    }
+    if (node.kind !== "if") return inTurn(childrenOf(node));
+    let rest = node.otherwise ? outcome(node.otherwise) : "goesOn";
+    for (const { condition, body } of node.branches.toReversed()) {
+      const taken = outcome(body);
+      if (outcome(condition) === "recurses") rest = "recurses";
+      else if (taken !== rest) rest = taken === "mayReturn" || rest === "mayReturn" ? "mayReturn" : "goesOn";
+    }
+    return rest;
+  };
+
+  // A procedure can call only what is declared before its statement, so this order meets callees first.
+  const settle = (inner: Scope): boolean => {
+    for (const child of inner.children) if (settle(child)) recursing.add(child);
+    return outcome(inner.block.body) === "recurses";
+  };
+  if (!settle(scope)) return;
+  const message = `${quote(owner.name)} calls itself on every path, so it never returns. Put the call under a condition.`;
+  reporter.warn(Code.EndlessRecursion, owner.declaration, message);
+}
