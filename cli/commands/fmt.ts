@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { printable, renderDiagnostic } from "../../compiler/diagnostics/render";
+import { isError } from "../../compiler/diagnostics/reporter";
+import { format } from "../../compiler/rewriting/format";
+import { applyEdits } from "../../compiler/text/spans";
+import type { Call } from "../arguments";
+import { forEachFile } from "../each-file";
+import { ExitStatus, Failure } from "../exit";
+import { stderr, stdout } from "../output";
+import { writeAtomically } from "../write-file";
+
+export function fmt(call: Call): Promise<ExitStatus> {
+  return forEachFile(call, (file) => {
+    const { analysis, name, text } = file;
+    if (!analysis) throw new Failure(`${name} is machine code, which is not formatted.`);
+    if (analysis.hasSyntaxErrors) {
+      for (const error of file.diagnostics.filter(isError)) stderr.lines(renderDiagnostic(file, error));
+      throw new Failure(`${name} has syntax errors, so it was left alone.`, ExitStatus.Errors);
+    }
+    const edits = format(analysis);
+    if (edits.length === 0) return ExitStatus.Success;
+    if (call.options.check) {
+      stdout.line(printable(name));
+      return ExitStatus.Errors;
+    }
+    if (!readFileSync(name).equals(file.decoded.encode(text)))
+      throw new Failure(`${name} has bytes that are not text in its encoding, so it was left alone.`);
+    writeAtomically(name, file.decoded.encode(applyEdits(text, edits)));
+    return ExitStatus.Success;
+  });
+}

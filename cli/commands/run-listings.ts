@@ -1,0 +1,61 @@
+// What `-l`, `-a`, `-v`, `-i` and `-debug` add to a run.
+import type { Executable } from "../../compiler/executable";
+import { tokenListing } from "../../compiler/listings/token-listing";
+import { cellOf } from "../../compiler/semantics/records";
+import type { Scope } from "../../compiler/semantics/scopes";
+import type { Span } from "../../compiler/text/spans";
+import { listing } from "../../machine/formats/listing";
+import { TRACE_FORMATS } from "../../machine/formats/trace";
+import type { Machine } from "../../machine/machine";
+import type { Call } from "../arguments";
+import type { SourceFile } from "../files";
+import { stdout } from "../output";
+import type { Runner } from "./run";
+
+export function withListings(
+  file: SourceFile,
+  executable: Executable,
+  machine: Machine,
+  options: Call["options"],
+): Runner {
+  if (options.tokens && file.analysis) stdout.lines([...tokenListing(file.analysis), ""]);
+  if (options.code) stdout.lines([...listing(executable), ""]);
+  const runner: Runner =
+    options.trace || options.marks ? tracing(machine, options.marks === true) : (budget) => machine.run(budget);
+  return options.variables && file.analysis ? showingVariables(runner, file, executable, machine) : runner;
+}
+
+function tracing(machine: Machine, marked: boolean): Runner {
+  const format = TRACE_FORMATS[machine.model.name];
+  stdout.lines(format.head(machine, marked));
+  return () => {
+    const { pc, instruction, steps } = machine;
+    const stop = machine.run(1);
+    if (instruction && machine.steps > steps) stdout.lines(format.row(pc, instruction, machine, marked));
+    return stop;
+  };
+}
+
+/** Prints the visible variables on arriving at each statement, under the line of the one before. */
+function showingVariables(runner: Runner, file: SourceFile, { stops, origins }: Executable, machine: Machine): Runner {
+  machine.breakpoints = new Set(stops.keys());
+  let previous: Span | undefined;
+  let shownAt = -1;
+  return (budget) => {
+    const current = stops.get(machine.pc);
+    const scope = origins[machine.pc]?.scope;
+    if (current && scope && shownAt !== machine.steps) {
+      if (previous)
+        stdout.line(`line ${file.lines.lineAt(previous.start) + 1}: ${variablesOf(scope, machine)}`.trimEnd());
+      [previous, shownAt] = [current, machine.steps];
+    }
+    return runner(budget);
+  };
+}
+
+function variablesOf(scope: Scope, machine: Machine): string {
+  const visible = [...scope.visibleAt(scope.end, false)].filter((symbol) => symbol.kind === "variable");
+  return visible
+    .map((variable) => `${variable.name} = ${machine.cell(cellOf(machine, variable, scope, machine.bp))}`)
+    .join(", ");
+}

@@ -1,0 +1,50 @@
+import { renderFault } from "../../compiler/diagnostics/render";
+import type { Executable } from "../../compiler/executable";
+import { Machine } from "../../machine/machine";
+import { type Fault, type Stop, stepLimitFault } from "../../machine/stops";
+import type { Call } from "../arguments";
+import { ExitStatus } from "../exit";
+import { executableOf, openFile } from "../files";
+import { Input } from "../input";
+import { stderr, stdout } from "../output";
+
+/** Runs some instructions, and may print what they did. */
+export type Runner = (budget: number) => Stop;
+
+/** How many instructions may pass before waiting output is shown. */
+const FLUSH_INTERVAL = 20_000_000;
+
+export async function run({ files, options, choices, maxSteps }: Call): Promise<ExitStatus> {
+  const file = await openFile(files[0] as string, choices);
+  const executable = executableOf(file);
+  const machine = new Machine(executable, { stackCells: file.settings.stackCells });
+  let runner: Runner = (budget) => machine.run(budget);
+  if (options.tokens || options.code || options.trace || options.marks || options.variables) {
+    runner = (await import("./run-listings")).withListings(file, executable, machine, options);
+  }
+  const fault = execute(machine, executable, runner, maxSteps ?? Number.POSITIVE_INFINITY);
+  if (!fault) return ExitStatus.Success;
+  stdout.flush();
+  stderr.lines(renderFault(file, executable, machine, fault));
+  return ExitStatus.Fault;
+}
+
+function execute(machine: Machine, { origins }: Executable, runner: Runner, maxSteps: number): Fault | undefined {
+  const input = new Input();
+  for (let flushAt = FLUSH_INTERVAL; !machine.halted; ) {
+    if (machine.steps >= maxSteps) return stepLimitFault(maxSteps);
+    const stop = runner(Math.min(flushAt, maxSteps) - machine.steps);
+    if (stop.reason === "fault") return stop.fault;
+    if (stop.reason === "output") stdout.write(`${stop.value}\n`);
+    else if (stop.reason === "input") {
+      const value = input.next(origins[machine.pc]?.symbol?.name);
+      if (typeof value !== "number") return value;
+      machine.inputs.push(value);
+    }
+    if (machine.steps >= flushAt) {
+      stdout.flush();
+      flushAt += FLUSH_INTERVAL;
+    }
+  }
+  return undefined;
+}

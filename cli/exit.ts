@@ -1,0 +1,36 @@
+import { printable } from "../compiler/diagnostics/render";
+
+export enum ExitStatus {
+  Success = 0,
+  /** Errors in the program, or a failed check. */
+  Errors = 1,
+  /** A wrong call or an unreadable file. */
+  BadCall = 2,
+  Fault = 3,
+}
+
+/** Ends the command with a message for the user. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly status = ExitStatus.BadCall,
+  ) {
+    super(message.split("\n").map(printable).join("\n"));
+  }
+}
+
+export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+export function fileFailure(action: "read" | "write", path: string, error: unknown): Failure {
+  return new Failure(`cannot ${action} ${path}: ${REASONS[errorCode(error) ?? ""] ?? (error as Error).message}`);
+}

@@ -1,0 +1,85 @@
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { type NamedText, renderDiagnostic } from "../compiler/diagnostics/render";
+import type { Diagnostic } from "../compiler/diagnostics/reporter";
+import type { Executable } from "../compiler/executable";
+import { MAX_SOURCE_SIZE } from "../compiler/limits";
+import { LoadedFile } from "../compiler/load";
+import { findConfig } from "../compiler/settings/find-config";
+import { type Choices, settle } from "../compiler/settings/settings";
+import { type DecodedText, decode } from "../compiler/text/encoding";
+import { Lines } from "../compiler/text/lines";
+import { ExitStatus, Failure, fileFailure } from "./exit";
+import { stderr } from "./output";
+
+/** A file as the user named it, and all that the compiler makes of it. */
+export class SourceFile extends LoadedFile implements NamedText {
+  constructor(
+    readonly name: string,
+    readonly decoded: DecodedText,
+    layers: Parameters<typeof settle>[1],
+  ) {
+    super(decoded.text, settle({ location: name, text: decoded.text }, layers));
+  }
+}
+
+export async function openFile(path: string, explicit: Choices): Promise<SourceFile> {
+  const decoded = readText(path);
+  const config = await findConfig(resolve(path), readIfPresent);
+  if (config && config.errors.length > 0) {
+    const file = { name: config.location, lines: new Lines(config.text) };
+    const report = config.errors.flatMap((error) => renderDiagnostic(file, error));
+    throw new Failure([`the settings for ${path} have errors.`, ...report].join("\n"));
+  }
+  return new SourceFile(path, decoded, { explicit, config: config?.choices });
+}
+
+/** Reads no further than shows that a file is too large. The compiler then refuses it for its length. */
+export function readText(path: string, limit = MAX_SOURCE_SIZE): DecodedText {
+  try {
+    const bytes = readUpTo(path, limit + 1);
+    return bytes.length > limit ? { text: " ".repeat(limit + 1), encode: () => bytes } : decode(bytes);
+  } catch (error) {
+    throw fileFailure("read", path, error);
+  }
+}
+
+function readUpTo(path: string, limit: number): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0; total < limit; ) {
+      const chunk = Buffer.allocUnsafe(Math.max(16 * 1024, total));
+      const length = readSync(descriptor, chunk);
+      if (length === 0) break;
+      chunks.push(chunk.subarray(0, length));
+      total += length;
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export async function readIfPresent(path: string): Promise<Uint8Array | undefined> {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readUpTo(path, 2 * MAX_SOURCE_SIZE) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Hints are for an editor to fade. */
+export const isWorthPrinting = ({ severity }: Diagnostic): boolean => severity !== "hint";
+
+export function printDiagnostics(file: SourceFile): void {
+  for (const diagnostic of file.diagnostics.filter(isWorthPrinting)) stderr.lines(renderDiagnostic(file, diagnostic));
+}
+
+/** Prints a file's diagnostics, and gives its code unless one of them is an error. */
+export function executableOf(file: SourceFile): Executable {
+  printDiagnostics(file);
+  const { executable } = file;
+  if (!executable) throw new Failure(`${file.name} has errors.`, ExitStatus.Errors);
+  return executable;
+}

@@ -1,0 +1,61 @@
+import { readSync } from "node:fs";
+import { printable } from "../compiler/diagnostics/render";
+import { describeBadInteger, parseInteger } from "../machine/arithmetic";
+import { END_OF_INPUT, type Fault } from "../machine/stops";
+import { errorCode } from "./exit";
+import { isTerminal, nap, stderr, stdout } from "./output";
+
+const MAX_WORD_LENGTH = 4096;
+
+/** Integers from standard input, read no sooner than the program asks for them. */
+export class Input {
+  private words: string[] = [];
+  private unfinished = "";
+  private ended = false;
+  private isInteractive: boolean | undefined;
+  private readonly buffer = Buffer.allocUnsafe(16 * 1024);
+
+  /** `name` is the variable to prompt for. */
+  next(name?: string): number | Fault {
+    this.isInteractive ??= isTerminal(0);
+    for (;;) {
+      const word = this.word(name);
+      if (word === undefined) return END_OF_INPUT;
+      const value = parseInteger(word);
+      if (value !== undefined) return value;
+      if (!this.isInteractive) return { kind: "bad-input", message: `The input ${describeBadInteger(word)}.` };
+      stderr.line(`${printable(describeBadInteger(word))}. Try again.`);
+      this.words = [];
+    }
+  }
+
+  private word(name: string | undefined): string | undefined {
+    while (this.words.length === 0 && !this.ended) {
+      stdout.flush();
+      if (this.isInteractive) stderr.write(`${name ?? ""}? `);
+      const text = this.read();
+      this.ended = text === "";
+      const words = (this.unfinished + text).split(/[\s\u001a]+/);
+      this.unfinished = this.ended || (words.at(-1)?.length ?? 0) > MAX_WORD_LENGTH ? "" : (words.pop() ?? "");
+      this.words = words.filter(Boolean).reverse();
+    }
+    return this.words.pop();
+  }
+
+  private read(): string {
+    for (;;) {
+      try {
+        const bytes = this.buffer.subarray(0, readSync(0, this.buffer));
+        // Windows PowerShell redirects as UTF-16. Digits survive dropping its mark and its zero bytes.
+        const isWide = bytes.includes(0);
+        return (
+          (isWide ? bytes.toString("latin1").replace(/^(?:\xff\xfe|\xfe\xff)|\0/g, "") : bytes.toString()) ||
+          (bytes.length > 0 ? " " : "")
+        );
+      } catch (error) {
+        if (errorCode(error) !== "EAGAIN") return "";
+        nap();
+      }
+    }
+  }
+}

@@ -1,0 +1,73 @@
+// Blocking output. A run never returns to the event loop, so a stream would only pile up memory.
+import { fstatSync, writeSync } from "node:fs";
+import { errorCode, fileFailure } from "./exit";
+
+/** The reader has gone, as after `pl0 run ... | head`. */
+export class ClosedPipe extends Error {}
+
+const BUFFER_LENGTH = 32 * 1024;
+
+export function isTerminal(descriptor: number): boolean {
+  try {
+    return fstatSync(descriptor).isCharacterDevice() && require("node:tty").isatty(descriptor);
+  } catch {
+    return false;
+  }
+}
+
+/** Waits a moment, for a descriptor that another process has made non-blocking. */
+export function nap(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}
+
+class Output {
+  private pending = "";
+  private onTerminal: boolean | undefined;
+
+  constructor(
+    private readonly descriptor: 1 | 2,
+    private readonly limit: number,
+  ) {}
+
+  write(text: string): void {
+    this.pending += text;
+    if (this.pending.length > this.limit) this.flush();
+  }
+
+  line(text = ""): void {
+    this.write(`${text}\n`);
+  }
+
+  lines(texts: Iterable<string>): void {
+    for (const text of texts) this.line(text);
+  }
+
+  flush(): void {
+    const text = this.pending;
+    if (text === "") return;
+    this.pending = "";
+    this.onTerminal ??= isTerminal(this.descriptor);
+    // Only the stream knows how to put Unicode on a Windows console.
+    if (this.onTerminal) (this.descriptor === 1 ? process.stdout : process.stderr).write(text);
+    else this.writeAll(Buffer.from(text));
+  }
+
+  private writeAll(bytes: Buffer): void {
+    for (let done = 0; done < bytes.length; ) {
+      try {
+        done += writeSync(this.descriptor, bytes, done);
+      } catch (error) {
+        const code = errorCode(error);
+        if (code === "EAGAIN") nap();
+        else if (this.descriptor === 2) return;
+        else
+          throw code === "EPIPE" || code === "EOF" || code === "ECONNRESET"
+            ? new ClosedPipe()
+            : fileFailure("write", "the output", error);
+      }
+    }
+  }
+}
+
+export const stdout = new Output(1, BUFFER_LENGTH);
+export const stderr = new Output(2, 0);
