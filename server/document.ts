@@ -1,0 +1,52 @@
+import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import type { Analysis } from "../compiler/analysis";
+import { LoadedFile } from "../compiler/load";
+import type { Settings } from "../compiler/settings/settings";
+import type { Name } from "../compiler/syntax/tree";
+import { type Edit, findTouching, type Span } from "../compiler/text/spans";
+
+/** One version of an open file. Features read it and speak in spans; it translates them for the protocol. */
+export class Document extends LoadedFile {
+  constructor(
+    readonly uri: string,
+    text: string,
+    settings: Settings,
+  ) {
+    super(text, settings);
+  }
+
+  /** Whether it is PL/0 or P, and not machine code. */
+  isSource(): this is SourceDocument {
+    return this.analysis !== undefined;
+  }
+
+  offset(position: Position): number {
+    return this.lines.offsetAt(position);
+  }
+
+  span({ start, end }: Range): Span {
+    return { start: this.offset(start), end: this.offset(end) };
+  }
+
+  range({ start, end }: Span): Range {
+    return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
+  }
+
+  location(span: Span): Location {
+    return { uri: this.uri, range: this.range(span) };
+  }
+
+  textEdits(edits: readonly Edit[]): TextEdit[] {
+    return edits.map((edit) => ({ range: this.range(edit), newText: edit.text }));
+  }
+
+  workspaceEdit(edits: readonly Edit[]): WorkspaceEdit {
+    return { changes: { [this.uri]: this.textEdits(edits) } };
+  }
+
+  nameAt(position: Position): Name | undefined {
+    return findTouching(this.analysis?.names ?? [], this.offset(position));
+  }
+}
+
+export type SourceDocument = Document & { readonly analysis: Analysis };

@@ -1,0 +1,129 @@
+// What may come next follows from the token before the cursor, so a half-typed program needs no tree.
+import { type CompletionItem, CompletionItemKind, type CompletionList, type Position } from "vscode-languageserver";
+import type { Analysis } from "../../compiler/analysis";
+import { isWord, type SpelledRole } from "../../compiler/dialects/dialect";
+import { ownSpellings } from "../../compiler/dialects/guess";
+import type { Declared } from "../../compiler/semantics/scopes";
+import { P_SPELLINGS } from "../../compiler/syntax/p-language";
+import { STATEMENT_KEYWORDS } from "../../compiler/syntax/sequences";
+import type { Role, Tokens } from "../../compiler/syntax/tokens";
+import { findTouching } from "../../compiler/text/spans";
+import type { SourceDocument } from "../document";
+import { documentationOf, headingOf } from "./hover";
+
+interface Expectation {
+  readonly keywords: readonly Role[];
+  readonly accepts?: (symbol: Declared) => boolean;
+}
+
+const MAX_NAMES = 200;
+const KINDS = {
+  constant: CompletionItemKind.Constant,
+  variable: CompletionItemKind.Variable,
+  procedure: CompletionItemKind.Function,
+};
+const NOTHING: Expectation = { keywords: [] };
+const isVariable = ({ kind }: Declared) => kind === "variable";
+
+export function completion(document: SourceDocument, position: Position): CompletionList {
+  const { analysis } = document;
+  const { tokens, dialect } = analysis;
+  const offset = document.offset(position);
+  const comment = findTouching(tokens.comments, offset);
+  if (comment && offset > comment.start && (offset < comment.end || comment.close === ""))
+    return { isIncomplete: false, items: [] };
+
+  let before = tokens.indexFrom(offset) - 1;
+  const isTyping = before >= 0 && tokens.end(before) >= offset && /^[\p{L}\d_]/u.test(tokens.text(before));
+  const prefix = isTyping ? analysis.source.slice(tokens.start(before--), offset).toLowerCase() : "";
+  const isP = dialect.language === "p";
+  const { keywords, accepts } = isP ? expectedInP(tokens, before) : expectedAfter(analysis, before);
+
+  const names: Declared[] = [];
+  const scope = analysis.main.at(tokens.end(before));
+  const visible = isP ? scope.symbols.values() : scope.visibleAt(offset - prefix.length, dialect.rules.ignoreCase);
+  // A short list is left for the editor to filter in its own way.
+  const isLong = scope.chain().reduce((sum, { symbols }) => sum + symbols.size, 0) > MAX_NAMES;
+  for (const symbol of accepts ? visible : []) {
+    const isBeingTyped = isP && symbol.references.length === 1 && symbol.declaration.start === offset - prefix.length;
+    if (accepts?.(symbol) && !isBeingTyped && (!isLong || symbol.name.toLowerCase().startsWith(prefix)))
+      names.push(symbol);
+    if (names.length === MAX_NAMES) break;
+  }
+
+  const spell =
+    isP || keywords.length === 0
+      ? (role: Role) => P_SPELLINGS[role as keyof typeof P_SPELLINGS]
+      : ownSpellings(analysis);
+  const words = new Set(keywords.map((role) => spell(role as SpelledRole) ?? "").filter(isWord));
+  const items: CompletionItem[] = [
+    ...names.map((symbol) => ({
+      label: symbol.name,
+      kind: KINDS[symbol.kind],
+      detail: headingOf(symbol),
+      labelDetails: { description: symbol.scope.name },
+      documentation: { kind: "markdown" as const, value: documentationOf(analysis, symbol) },
+      sortText: `${String(scope.level - symbol.scope.level).padStart(3, "0")}${symbol.name}`,
+    })),
+    ...[...words].map((label) => ({ label, kind: CompletionItemKind.Keyword, sortText: `999${label}` })),
+  ];
+  return { isIncomplete: isLong, items };
+}
+
+const STATEMENT_STARTS = new Set<Role>(["eof", "semicolon", "begin", "then", "do", "else", "repeat"]);
+const OPERAND_ENDS = new Set<Role>(["name", "number", "rightParen"]);
+const CONTINUATIONS: readonly Role[] = ["else", "end", "fi", "elihw", "until"];
+// biome-ignore format: a table
+const HEADS = new Set<Role>([
+  ...STATEMENT_STARTS, "const", "var", "procedure", "program", "if", "while", "until", "read", "write", "call", "return", "becomes",
+]);
+
+function expectedAfter(analysis: Analysis, before: number): Expectation {
+  const { tokens, dialect } = analysis;
+  const role = tokens.role(before);
+  const isFunction = (symbol: Declared) =>
+    symbol.kind === "procedure" && dialect.rules.parameters && symbol.inner.returnsValue;
+  if (role === "period") return NOTHING;
+  if (STATEMENT_STARTS.has(role)) {
+    const { body } = analysis.main.at(tokens.end(before)).block;
+    const isInBody = body.end > body.start && body.start < tokens.end(before);
+    const others: readonly Role[] = isInBody
+      ? role === "semicolon" || role === "begin"
+        ? CONTINUATIONS
+        : []
+      : ["const", "var", "procedure"];
+    const callsBare = dialect.rules.parameters && (!dialect.lenient || analysis.usesBareCalls);
+    return {
+      keywords: [...STATEMENT_KEYWORDS, ...others],
+      accepts: (symbol) => isVariable(symbol) || (callsBare && symbol.kind === "procedure"),
+    };
+  }
+  if (role === "end" || role === "fi" || role === "elihw" || role === "skip") return { keywords: CONTINUATIONS };
+
+  let start = before;
+  while (!HEADS.has(tokens.role(start))) start--;
+  const head = tokens.role(start);
+  if (head === "const" || head === "var" || head === "procedure" || head === "program") return NOTHING;
+  if (OPERAND_ENDS.has(role)) {
+    return {
+      keywords: ["modulo", ...(head === "if" ? ["then" as const] : head === "while" ? ["do" as const] : CONTINUATIONS)],
+    };
+  }
+  if (role === "call") return { keywords: [], accepts: ({ kind }) => kind === "procedure" };
+  if (head === "read") return { keywords: [], accepts: isVariable };
+  const startsCondition = role === "if" || role === "while" || role === "until";
+  return {
+    keywords: startsCondition ? ["odd", "even"] : [],
+    accepts: (symbol) => symbol.kind !== "procedure" || isFunction(symbol),
+  };
+}
+
+function expectedInP(tokens: Tokens, before: number): Expectation {
+  const role = tokens.role(before);
+  if (role === "eof") return { keywords: ["program"] };
+  if (role === "becomes") return { keywords: ["succ", "pred"] };
+  if (role === "number" && tokens.role(before - 1) === "notEqual") return { keywords: ["do"] };
+  if (role === "while" || role === "leftParen" || role === "comma") return { keywords: [], accepts: isVariable };
+  const startsStatement = role === "do" || role === "end" || role === "number" || role === "rightParen";
+  return startsStatement ? { keywords: ["while", "end", "result"], accepts: isVariable } : NOTHING;
+}

@@ -1,0 +1,57 @@
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic, type Range } from "vscode-languageserver";
+import { Code } from "../../compiler/diagnostics/codes";
+import { LESSONS } from "../../compiler/diagnostics/lessons";
+import type { Diagnostic } from "../../compiler/diagnostics/reporter";
+import type { Config } from "../../compiler/settings/find-config";
+import { Lines } from "../../compiler/text/lines";
+import type { Document } from "../document";
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function diagnostics(document: Document, config?: Config): LspDiagnostic[] {
+  const own = document.diagnostics.map((diagnostic) => toProtocol(document, diagnostic));
+  const [error] = config ? configDiagnostics(config) : [];
+  if (!config || !error) return own;
+  const message = "The pl0.json above this file has an error, so it is ignored.";
+  const notice = translate(
+    { severity: "warning", code: Code.BadConfig, message, start: 0, end: 0 },
+    document.range({ start: 0, end: 0 }),
+  );
+  const relatedInformation = [
+    { location: { uri: config.location, range: error.range }, message: config.errors[0]?.message ?? "" },
+  ];
+  return [{ ...notice, relatedInformation }, ...own];
+}
+
+export function toProtocol(document: Document, diagnostic: Diagnostic): LspDiagnostic {
+  const { related } = diagnostic;
+  const translated = translate(diagnostic, document.range(diagnostic));
+  return related
+    ? { ...translated, relatedInformation: [{ location: document.location(related), message: related.message }] }
+    : translated;
+}
+
+export function configDiagnostics({ text, errors }: Config): LspDiagnostic[] {
+  const lines = new Lines(text);
+  return errors.map((error) =>
+    translate(error, { start: lines.positionAt(error.start), end: lines.positionAt(error.end) }),
+  );
+}
+
+function translate({ severity, code, message }: Diagnostic, range: Range): LspDiagnostic {
+  const tags = code === Code.Unused || code === Code.Unreachable ? [DiagnosticTag.Unnecessary] : [];
+  return {
+    range,
+    severity: SEVERITIES[severity],
+    code,
+    source: "pl0",
+    message,
+    tags,
+    data: { explanation: LESSONS[code].explanation },
+  };
+}

@@ -1,0 +1,44 @@
+import { type DocumentHighlight, DocumentHighlightKind, type Location, type Position } from "vscode-languageserver";
+import type { Declared } from "../../compiler/semantics/scopes";
+import type { Name } from "../../compiler/syntax/tree";
+import { findTouching } from "../../compiler/text/spans";
+import { hasCodeTarget } from "../../machine/instructions";
+import type { Document } from "../document";
+
+/** A name's declaration, or where a jump or a call in machine code goes. */
+export function definition(document: Document, position: Position): Location | undefined {
+  const { assembly } = document;
+  const row = assembly && findTouching(assembly.rows, document.offset(position));
+  const instruction = row && assembly.code[assembly.rows.indexOf(row)];
+  const target =
+    instruction && hasCodeTarget(instruction.op)
+      ? assembly.rows[instruction.m]
+      : document.nameAt(position)?.symbol?.declaration;
+  return target && document.location(target);
+}
+
+/** The declaration and every use. In P the first use is the declaration. */
+export function mentionsOf({ declaration, references: uses }: Declared): readonly Name[] {
+  return uses[0]?.start === declaration.start ? uses : [declaration, ...uses];
+}
+
+export function references(
+  document: Document,
+  position: Position,
+  includeDeclaration: boolean,
+): Location[] | undefined {
+  const symbol = document.nameAt(position)?.symbol;
+  return symbol && (includeDeclaration ? mentionsOf(symbol) : symbol.references).map((name) => document.location(name));
+}
+
+const KINDS = {
+  declare: DocumentHighlightKind.Text,
+  read: DocumentHighlightKind.Read,
+  call: DocumentHighlightKind.Read,
+  write: DocumentHighlightKind.Write,
+};
+
+export function highlights(document: Document, position: Position): DocumentHighlight[] | undefined {
+  const symbol = document.nameAt(position)?.symbol;
+  return symbol && mentionsOf(symbol).map((name) => ({ range: document.range(name), kind: KINDS[name.use] }));
+}

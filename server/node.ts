@@ -1,0 +1,34 @@
+// The server as a process: over standard streams, or over the channel that VS Code opens.
+import { readdir, readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { createConnection } from "vscode-languageserver/node";
+import { PROGRAM_EXTENSIONS } from "../compiler/settings/languages";
+import { startServer } from "./server";
+
+const MAX_FOLDER_DEPTH = 6;
+
+async function read(uri: string): Promise<Uint8Array | undefined> {
+  try {
+    return await readFile(fileURLToPath(uri));
+  } catch {
+    return undefined;
+  }
+}
+
+async function list(folder: string, depth = 0): Promise<string[]> {
+  const found: string[] = [];
+  try {
+    for (const entry of await readdir(fileURLToPath(folder), { withFileTypes: true })) {
+      const uri = `${folder.replace(/\/$/, "")}/${encodeURIComponent(entry.name)}`;
+      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (entry.isDirectory() && depth < MAX_FOLDER_DEPTH) found.push(...(await list(uri, depth + 1)));
+      else if (entry.isFile() && PROGRAM_EXTENSIONS.some((extension) => entry.name.endsWith(`.${extension}`)))
+        found.push(uri);
+    }
+  } catch {
+    // An unreadable folder has no symbols to offer.
+  }
+  return found;
+}
+
+startServer(createConnection(), { read, list });

@@ -1,0 +1,49 @@
+// The messages beyond LSP that the server and the VS Code client share. No other client needs them.
+import type { Range } from "vscode-languageserver";
+import type { Settings } from "../compiler/settings/settings";
+
+/** Server to client, after each analysis. */
+export const STATUS = "pl0/status";
+
+export interface Status {
+  readonly uri: string;
+  readonly language: Settings["language"];
+  /** The pinned dialect, or the guessed one. */
+  readonly dialect: string;
+  readonly pinnedBy: Settings["pinnedBy"];
+  readonly machine: string;
+  readonly configUri: string | undefined;
+}
+
+/** Server to client, with `{ uri }`, for a file that the server cannot reach. The answer is its bytes, or null. */
+export const READ_FILE = "pl0/readFile";
+
+/** Server to client. The answer is the URIs of the programs in the workspace. */
+export const LIST_FILES = "pl0/listFiles";
+
+/** Client to server, with `{ uri }`. */
+export const COMPILATION = "pl0/compilation";
+
+export interface CompilationRow {
+  readonly cells: readonly string[];
+  readonly range: Range;
+  readonly depth?: number;
+}
+
+export interface CompilationTable {
+  readonly id: "tokens" | "tree" | "symbols" | "code";
+  readonly title: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly CompilationRow[];
+  /** Why rows are missing, if any are. */
+  readonly note?: string | undefined;
+}
+
+/** What a client may pass as `initializationOptions`. */
+export interface ClientFeatures {
+  /** It answers the requests above, wants `pl0/status`, and has the commands `pl0.run` and `pl0.debug`. */
+  readonly isPl0Extension?: boolean;
+}
+
+/** A server command, with the arguments `[uri, dialect name]`. */
+export const CONVERT_COMMAND = "pl0.server.convert";

@@ -1,0 +1,83 @@
+import type { Connection } from "vscode-languageserver";
+import { guessDialect } from "../compiler/dialects/guess";
+import type { Config } from "../compiler/settings/find-config";
+import type { Document } from "./document";
+import { configDiagnostics, diagnostics } from "./features/diagnostics";
+import { STATUS, type Status } from "./protocol";
+import type { Workspace } from "./workspace";
+
+const nextTurn = () => new Promise((resolve) => setTimeout(resolve, 0));
+
+/** Pushes diagnostics and the dialect. A burst of edits is analysed once, and a stale result is never sent. */
+export class Publisher {
+  sendsStatus = false;
+  private readonly waiting = new Set<string>();
+  private readonly guesses = new Map<string, string>();
+  /** For each open file under a faulty `pl0.json`, that file's URI. */
+  private readonly faultyConfigs = new Map<string, string>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+  ) {
+    workspace.texts.onDidChangeContent(({ document }) => this.schedule(document.uri));
+    workspace.texts.onDidClose(({ document: { uri } }) => {
+      this.guesses.delete(uri);
+      this.reportConfig(uri, undefined);
+      void connection.sendDiagnostics({ uri, diagnostics: [] });
+    });
+  }
+
+  refreshAll(): void {
+    for (const uri of this.workspace.texts.keys()) this.schedule(uri);
+  }
+
+  private schedule(uri: string): void {
+    if (this.waiting.has(uri)) return;
+    this.waiting.add(uri);
+    this.publish(uri).catch((error) => this.connection.console.error(`Analysis failed: ${error}`));
+  }
+
+  private async publish(uri: string): Promise<void> {
+    const { workspace, connection } = this;
+    await nextTurn();
+    this.waiting.delete(uri);
+    const { config } = await workspace.surroundingsOf(uri);
+    const document = await workspace.documentAt(uri);
+    // Edits that arrived during the analysis are still unread. They get their turn first.
+    await nextTurn();
+    if (!document || !workspace.isCurrent(document)) return;
+    const version = workspace.texts.get(uri)?.version;
+    void connection.sendDiagnostics({ uri, version, diagnostics: diagnostics(document, config) });
+    this.reportConfig(uri, config);
+    if (this.sendsStatus) void connection.sendNotification(STATUS, this.statusOf(document, config));
+  }
+
+  private statusOf({ uri, analysis, assembly, settings }: Document, config: Config | undefined): Status {
+    // While a line is half typed, the last guess stands.
+    const held = analysis?.hasSyntaxErrors && analysis.dialect.lenient ? this.guesses.get(uri) : undefined;
+    const dialect = held ?? (analysis ? guessDialect(analysis).name : "");
+    if (analysis?.dialect.lenient) this.guesses.set(uri, dialect);
+    const machine = (analysis ?? assembly)?.model.name ?? "";
+    return {
+      uri,
+      language: settings.language,
+      dialect,
+      pinnedBy: settings.pinnedBy,
+      machine,
+      configUri: config?.location,
+    };
+  }
+
+  private reportConfig(uri: string, config: Config | undefined): void {
+    const { faultyConfigs, connection } = this;
+    const before = faultyConfigs.get(uri);
+    faultyConfigs.delete(uri);
+    if (config && config.errors.length > 0) {
+      faultyConfigs.set(uri, config.location);
+      void connection.sendDiagnostics({ uri: config.location, diagnostics: configDiagnostics(config) });
+    }
+    if (before && ![...faultyConfigs.values()].includes(before))
+      void connection.sendDiagnostics({ uri: before, diagnostics: [] });
+  }
+}

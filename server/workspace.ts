@@ -1,0 +1,89 @@
+import { type Connection, TextDocuments } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { type Config, findConfig, type ReadFile } from "../compiler/settings/find-config";
+import { choicesFrom, settle } from "../compiler/settings/settings";
+import { Document } from "./document";
+
+/** The `pl0.` settings. */
+export interface EditorSettings extends Record<string, unknown> {
+  readonly inlayHints?: { readonly addresses?: boolean; readonly mnemonics?: boolean };
+  readonly codeLens?: boolean;
+}
+
+export interface Surroundings {
+  readonly config: Config | undefined;
+  readonly editor: EditorSettings;
+}
+
+interface Entry {
+  readonly surroundings: Promise<Surroundings>;
+  analysed?: { readonly version: number; readonly document: Document };
+}
+
+/** The open files. Each version is analysed once, when something first asks for it. */
+export class Workspace {
+  readonly texts = new TextDocuments(TextDocument);
+  /** Whose `pl0.json` applies to an untitled file. */
+  rootUri: string | undefined;
+  /** For a client that pushes its settings and cannot be asked. */
+  pushedSettings: EditorSettings = {};
+  canAskForSettings = false;
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly readFile: ReadFile,
+  ) {
+    this.texts.onDidClose(({ document }) => this.entries.delete(document.uri));
+    this.texts.listen(connection);
+  }
+
+  /** Drops all that was derived from settings or from a `pl0.json`. */
+  forgetSettings(): void {
+    this.entries.clear();
+  }
+
+  surroundingsOf(uri: string): Promise<Surroundings> {
+    return this.entryOf(uri).surroundings;
+  }
+
+  async documentAt(uri: string): Promise<Document | undefined> {
+    if (!this.texts.get(uri)) return undefined;
+    const entry = this.entryOf(uri);
+    const { config, editor } = await entry.surroundings;
+    const open = this.texts.get(uri);
+    if (!open) return undefined;
+    if (entry.analysed?.version !== open.version) {
+      const text = open.getText();
+      const facts = { location: uri, text, languageId: open.languageId };
+      const settings = settle(facts, { config: config?.choices, editor: choicesFrom(editor) });
+      // Letting go first spares the collector two trees at once.
+      entry.analysed = undefined;
+      entry.analysed = { version: open.version, document: new Document(uri, text, settings) };
+    }
+    return entry.analysed.document;
+  }
+
+  /** Whether nothing has changed since a document was analysed. */
+  isCurrent(document: Document): boolean {
+    const analysed = this.entries.get(document.uri)?.analysed;
+    return analysed?.document === document && analysed.version === this.texts.get(document.uri)?.version;
+  }
+
+  private entryOf(uri: string): Entry {
+    const entry = this.entries.get(uri) ?? { surroundings: this.look(uri) };
+    if (this.texts.get(uri)) this.entries.set(uri, entry);
+    return entry;
+  }
+
+  private async look(uri: string): Promise<Surroundings> {
+    const location = uri.startsWith("untitled:") ? this.rootUri && `${this.rootUri.replace(/\/$/, "")}/untitled` : uri;
+    const [config, editor] = await Promise.all([
+      location ? findConfig(location, this.readFile) : undefined,
+      this.canAskForSettings
+        ? this.connection.workspace.getConfiguration({ scopeUri: uri, section: "pl0" }).catch(() => undefined)
+        : undefined,
+    ]);
+    return { config, editor: editor ?? this.pushedSettings };
+  }
+}
