@@ -1,0 +1,20 @@
+import type { VariableSymbol } from "../compiler/semantics/scopes";
+import type { Debuggee, SourceFrame } from "./debuggee";
+
+export interface RecordCell {
+  readonly index: number;
+  readonly kind: "header" | "variable" | "operand";
+  /** `SL`, a variable's name, or nothing. */
+  readonly label: string;
+  readonly variable: VariableSymbol | undefined;
+}
+
+export const HEADER_MEANINGS = { FV: "function value", SL: "static link", DL: "dynamic link", RA: "return address" };
+
+/** What the cell at an offset of a frame's record is. In machine code, all above the header look alike. */
+export function cellAt({ machine }: Debuggee, { bp, scope }: SourceFrame, offset: number): RecordCell {
+  const { header } = machine.model;
+  const variable = scope?.variables[offset - header.length];
+  const kind = offset < header.length ? "header" : variable || !scope ? "variable" : "operand";
+  return { index: bp + offset, kind, label: header[offset] ?? variable?.name ?? "", variable };
+}

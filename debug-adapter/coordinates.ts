@@ -1,0 +1,37 @@
+import type { DebugProtocol } from "@vscode/debugprotocol";
+import type { Span } from "../compiler/text/spans";
+import type { Debuggee } from "./debuggee";
+
+/** VS Code's Disassembly view ignores address 0, and pads with addresses before the first. */
+const CODE_BASE = 0x100000;
+
+export const referenceOf = (address: number): string => `0x${Math.max(1, CODE_BASE + address).toString(16)}`;
+
+export const addressOf = (reference: string): number => Number(reference) - CODE_BASE;
+
+/** Translates places for one client, which counts lines and columns from 0 or from 1. */
+export class Coordinates {
+  readonly firstLine: number;
+  readonly firstColumn: number;
+
+  constructor({ linesStartAt1, columnsStartAt1 }: Partial<DebugProtocol.InitializeRequestArguments> = {}) {
+    this.firstLine = linesStartAt1 === false ? 0 : 1;
+    this.firstColumn = columnsStartAt1 === false ? 0 : 1;
+  }
+
+  offsetOf({ file }: Debuggee, line: number, column = this.firstColumn): number {
+    return file.lines.offsetAt({ line: line - this.firstLine, character: column - this.firstColumn });
+  }
+
+  placeOf(debuggee: Debuggee, span: Span) {
+    const { start, end } = debuggee.rangeOf(span);
+    return {
+      line: start.line + this.firstLine,
+      column: start.character + this.firstColumn,
+      endLine: end.line + this.firstLine,
+      endColumn: end.character + this.firstColumn,
+    };
+  }
+}
+
+export const sourceOf = ({ name, location }: Debuggee): DebugProtocol.Source => ({ name, path: location });

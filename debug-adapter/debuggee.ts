@@ -1,0 +1,91 @@
+import type { Executable } from "../compiler/executable";
+import type { LoadedFile } from "../compiler/load";
+import type { Scope, VariableSymbol } from "../compiler/semantics/scopes";
+import type { Span } from "../compiler/text/spans";
+import { CallChain, type Frame } from "../machine/frames";
+import { History } from "../machine/history";
+import { Machine } from "../machine/machine";
+import { Refusal } from "./host";
+import { baseName } from "./locations";
+import type { SourceRange } from "./protocol";
+
+/** A record, and the block that it is an activation of. Machine code has no blocks. */
+export interface Activation {
+  readonly bp: number;
+  readonly scope: Scope | undefined;
+}
+
+export interface SourceFrame extends Frame, Activation {
+  readonly name: string;
+  readonly span: Span;
+}
+
+/** A program on its machine, seen in the terms of its source. */
+export class Debuggee {
+  readonly machine: Machine;
+  readonly history: History;
+  readonly name: string;
+  /** The store that a data breakpoint has just let happen. The top frame is shown there, not after it. */
+  justStored: number | undefined;
+  private cached: { readonly steps: number; readonly chain: CallChain } | undefined;
+
+  constructor(
+    readonly location: string,
+    readonly file: LoadedFile,
+    readonly executable: Executable,
+    historyBytes?: number,
+  ) {
+    this.name = baseName(location);
+    this.machine = new Machine(executable, { stackCells: file.settings.stackCells, tracked: historyBytes !== 0 });
+    this.history = new History(this.machine, { budgetBytes: historyBytes });
+  }
+
+  get chain(): CallChain {
+    const { machine } = this;
+    if (this.cached?.steps !== machine.steps) this.cached = { steps: machine.steps, chain: new CallChain(machine) };
+    return this.cached.chain;
+  }
+
+  /** The innermost frame, without the cost of walking the stack. */
+  get current(): Activation {
+    return { bp: this.machine.bp, scope: this.executable.origins[this.machine.pc]?.scope };
+  }
+
+  /** Whether the next instruction is the first of a statement. */
+  get isAtStop(): boolean {
+    return this.executable.stops.has(this.machine.pc);
+  }
+
+  frameAt(depth: number): SourceFrame {
+    const frame = this.chain.at(depth);
+    if (!frame) throw new Refusal("That frame has returned.");
+    const { origins, stops, code } = this.executable;
+    const pc = depth === 0 ? (this.justStored ?? frame.pc) : frame.pc;
+    const origin = origins[pc] ?? origins.at(-1);
+    const span = (depth === 0 && stops.get(pc)) || (origin?.span ?? { start: 0, end: 0 });
+    const call = code[this.chain.at(depth + 1)?.pc ?? -1];
+    const name = origin?.scope?.name ?? (depth === this.chain.length - 1 ? "main" : `procedure at ${call?.m ?? "?"}`);
+    return { ...frame, scope: origin?.scope, name, span };
+  }
+
+  /** The activations whose variables a frame can see, found along the static links in memory. */
+  staticChain({ bp, scope }: Activation): { bp: number; scope: Scope }[] {
+    return (scope?.chain() ?? []).map((outer, links) => ({ bp: this.machine.base(links, bp), scope: outer }));
+  }
+
+  /** Arguments arrive without a store, and P starts every variable at 0. */
+  isAssigned(variable: VariableSymbol, cell: number): boolean {
+    if (variable.isParameter || this.file.settings.language === "plang" || !this.machine.memory.tracked) return true;
+    return cell <= this.machine.sp && this.machine.isAssigned(cell);
+  }
+
+  assign(cell: number, value: number): void {
+    this.history.assign(cell, value);
+    this.cached = undefined;
+  }
+
+  rangeOf({ start, end }: Span): SourceRange {
+    const { lines } = this.file;
+    return { start: lines.positionAt(start), end: lines.positionAt(end) };
+  }
+}

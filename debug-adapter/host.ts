@@ -1,0 +1,38 @@
+import type { ReadFile } from "../compiler/settings/find-config";
+import type { Choices } from "../compiler/settings/settings";
+
+/** What the adapter needs from the place it runs in. A location is a path or a URI, as the launch gave it. */
+export interface Host {
+  readonly readFile: ReadFile;
+  /** Completes a relative path. */
+  absolute?(location: string): string;
+  /** What an editor knows of a program, which may be unsaved or untitled. */
+  lookAt?(location: string): Promise<EditorView | undefined>;
+  /** Without one, output goes out as events and input comes from the debug console. */
+  openTerminal?(listener: TerminalListener): Terminal;
+}
+
+export interface EditorView {
+  readonly text: string;
+  readonly languageId: string | undefined;
+  readonly choices: Choices;
+  /** The file above which to look for a `pl0.json`. */
+  readonly configAnchor: string | undefined;
+}
+
+export interface Terminal {
+  /** Lines that each end in a line feed. */
+  write(text: string, kind: "output" | "notice" | "error"): void;
+  /** The program is waiting for a line. */
+  prompt(label: string): void;
+  close(): void;
+}
+
+export interface TerminalListener {
+  line(text: string): void;
+  endOfInput(): void;
+  interrupt(): void;
+}
+
+/** A request that cannot be met, with a message for the user. */
+export class Refusal extends Error {}

@@ -1,0 +1,83 @@
+// The requests beyond DAP that the adapter and the VS Code client share.
+
+/** Answers with a `Picture`. */
+export const PICTURE = "pl0/picture";
+/** With `{ steps }`: goes to the point after that many instructions. */
+export const SEEK = "pl0/seek";
+/** With `{ variablesReference, name }`: goes back to what gave that variable its value. */
+export const WHO_WROTE = "pl0/whoWrote";
+
+export const THREAD_ID = 1;
+
+export interface LaunchAttributes {
+  readonly program?: unknown;
+  readonly input?: unknown;
+  readonly stopOnEntry?: boolean;
+  readonly noDebug?: boolean;
+  readonly dialect?: unknown;
+  readonly machine?: unknown;
+  readonly io?: unknown;
+  readonly stackCells?: unknown;
+  readonly historyMiB?: unknown;
+}
+
+/** Lines and characters count from 0. */
+export interface SourceRange {
+  readonly start: { readonly line: number; readonly character: number };
+  readonly end: { readonly line: number; readonly character: number };
+}
+
+export interface PictureCell {
+  readonly index: number;
+  readonly label: string;
+  readonly value: number;
+  readonly kind: "header" | "variable" | "operand";
+  readonly isUnassigned: boolean;
+  /** Since the stop before this one. */
+  readonly isChanged: boolean;
+}
+
+export interface PictureRecord {
+  readonly bp: number;
+  readonly name: string;
+  readonly level: number | undefined;
+  /** The BPs that its links point at, or 0. */
+  readonly staticLink: number;
+  readonly dynamicLink: number;
+  /** In order. A long record has gaps. */
+  readonly cells: readonly PictureCell[];
+  /** Where it is running or waiting. */
+  readonly range: SourceRange;
+  /** How many records are folded away between this one and the next. */
+  readonly foldedBelow: number;
+}
+
+export interface PictureInstruction {
+  readonly address: number;
+  readonly text: string;
+  readonly note: string;
+  readonly range: SourceRange;
+}
+
+/** What the Machine view draws. */
+export interface Picture {
+  readonly program: string;
+  readonly machine: string;
+  readonly steps: number;
+  /** The furthest that the run has been. */
+  readonly frontier: number;
+  readonly pc: number;
+  readonly bp: number;
+  readonly sp: number;
+  /** Only on the register machine: RP, and the registers from it on. */
+  readonly registers: { readonly rp: number; readonly values: readonly number[] } | undefined;
+  /** Innermost first. */
+  readonly records: readonly PictureRecord[];
+  readonly code: readonly PictureInstruction[];
+  readonly explanation: string;
+  readonly fault: string | undefined;
+  /** For a LOD, STO or CAL: the records that its level leads through, from the current one. */
+  readonly route: readonly number[];
+  /** The cell that a LOD or STO is about to use, or 0. */
+  readonly targetCell: number;
+}

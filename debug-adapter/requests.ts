@@ -1,0 +1,144 @@
+// The requests that need a launched program. Each returns its response's body, or throws a `Refusal`.
+import type { DebugProtocol as P } from "@vscode/debugprotocol";
+import { Breakpoints } from "./breakpoints";
+import type { Coordinates } from "./coordinates";
+import { Refusal } from "./host";
+import { completions, depthOf, disassembly, evaluate, stackTrace, stepInTargets } from "./inspection";
+import { isSameFile } from "./locations";
+import { Painter } from "./picture";
+import { PICTURE, SEEK, WHO_WROTE } from "./protocol";
+import type { Run } from "./run";
+import { Variables } from "./variables";
+import { dataIdOf } from "./watchpoints";
+
+type Stepping = { readonly granularity?: P.SteppingGranularity };
+type Handler = (args: never) => unknown;
+
+const byInstruction = ({ granularity }: Stepping) => granularity === "instruction";
+
+export class Requests {
+  readonly variables: Variables;
+  readonly painter: Painter;
+  readonly breakpoints: Breakpoints;
+  private readonly handlers: ReadonlyMap<string, Handler>;
+
+  constructor(
+    readonly run: Run,
+    private readonly coordinates: Coordinates,
+  ) {
+    this.variables = new Variables(run);
+    this.painter = new Painter(run);
+    this.breakpoints = new Breakpoints(run.debuggee, run.traps, coordinates);
+    this.handlers = new Map(Object.entries({ ...this.movements(), ...this.questions(), ...this.changes() }));
+  }
+
+  answer(command: string, args: unknown): unknown {
+    const handler = this.handlers.get(command);
+    if (!handler) throw new Refusal(`The request '${command}' is not supported.`);
+    return handler(args as never);
+  }
+
+  isOwnSource({ path }: P.Source): boolean {
+    return path !== undefined && isSameFile(path, this.run.debuggee.location);
+  }
+
+  private movements(): Record<string, Handler> {
+    const { run } = this;
+    const stopped =
+      <Args>(move: (args: Args) => unknown) =>
+      (args: Args) => {
+        if (run.isRunning) throw new Refusal("The program is running. Pause it first.");
+        return move(args);
+      };
+    return {
+      continue: () => {
+        if (!run.isRunning) run.resume();
+        return { allThreadsContinued: true };
+      },
+      pause: () => run.pause(),
+      next: stopped((args: Stepping) => run.step("over", byInstruction(args))),
+      stepIn: stopped((args: P.StepInArguments) =>
+        run.step("in", byInstruction(args), args.targetId ? args.targetId - 1 : undefined),
+      ),
+      stepOut: stopped((args: Stepping) => run.step("out", byInstruction(args))),
+      stepBack: stopped((args: Stepping) => run.stepBack(byInstruction(args))),
+      reverseContinue: stopped(() => run.reverse()),
+      restartFrame: stopped(({ frameId }: P.RestartFrameArguments) => run.restartFrame(depthOf(frameId))),
+      [SEEK]: ({ steps }: { steps: unknown }) => {
+        if (!Number.isInteger(steps)) throw new Refusal("'steps' must be a whole number.");
+        run.seek(steps as number);
+      },
+      [WHO_WROTE]: stopped(({ variablesReference, name, frameId }: P.DataBreakpointInfoArguments) =>
+        run.goToLastWrite(this.variables.datumNamed(variablesReference, name, depthOf(frameId))),
+      ),
+    };
+  }
+
+  private questions(): Record<string, Handler> {
+    const { run, coordinates, variables } = this;
+    const { debuggee } = run;
+    return {
+      stackTrace: (args: P.StackTraceArguments) => stackTrace(debuggee, coordinates, args),
+      scopes: ({ frameId }: P.ScopesArguments) => ({ scopes: variables.scopes(depthOf(frameId)) }),
+      variables: (args: P.VariablesArguments) => ({ variables: variables.list(args) }),
+      evaluate: (args: P.EvaluateArguments) => ({ result: this.evaluate(args), variablesReference: 0 }),
+      completions: (args: P.CompletionsArguments) => ({ targets: completions(debuggee, coordinates, args) }),
+      stepInTargets: ({ frameId }: P.StepInTargetsArguments) => ({
+        targets: depthOf(frameId) > 0 ? [] : stepInTargets(debuggee, coordinates, debuggee.frameAt(0)),
+      }),
+      disassemble: (args: P.DisassembleArguments) => ({ instructions: disassembly(debuggee, coordinates, args) }),
+      breakpointLocations: (args: P.BreakpointLocationsArguments) => ({
+        breakpoints: this.isOwnSource(args.source) ? this.breakpoints.locations(args) : [],
+      }),
+      source: () => ({ content: debuggee.file.text }),
+      exceptionInfo: () => this.exceptionInfo(),
+      dataBreakpointInfo: (args: P.DataBreakpointInfoArguments) => this.dataBreakpointInfo(args),
+      [PICTURE]: () => this.painter.picture(),
+    };
+  }
+
+  private changes(): Record<string, Handler> {
+    const { variables } = this;
+    return {
+      setVariable: ({ variablesReference, name, value }: P.SetVariableArguments) => ({
+        value: variables.set(variablesReference, name, value),
+      }),
+      setExpression: ({ frameId, expression, value }: P.SetExpressionArguments) => ({
+        value: variables.setExpression(depthOf(frameId), expression, value),
+      }),
+    };
+  }
+
+  /** While the program runs, what is typed in the debug console is its input. */
+  private evaluate(args: P.EvaluateArguments): string {
+    const { run } = this;
+    if (!run.isRunning) return evaluate(run.debuggee, this.coordinates, args);
+    const problem = args.context === "repl" ? run.provide(args.expression) : "The program is running.";
+    if (problem) throw new Refusal(problem);
+    return "";
+  }
+
+  private exceptionInfo(): P.ExceptionInfoResponse["body"] {
+    const { outcome } = this.run;
+    if (outcome.reason === "fault")
+      return { exceptionId: outcome.fault.kind, description: outcome.fault.message, breakMode: "unhandled" };
+    if (outcome.reason !== "hit" || outcome.hit.kind !== "exception")
+      throw new Refusal("The program has not stopped on a fault.");
+    return { exceptionId: "check", description: outcome.hit.text, breakMode: "always" };
+  }
+
+  private dataBreakpointInfo({
+    variablesReference,
+    name,
+    frameId,
+  }: P.DataBreakpointInfoArguments): P.DataBreakpointInfoResponse["body"] {
+    try {
+      const datum = this.variables.datumNamed(variablesReference, name, depthOf(frameId));
+      const description = `${datum.name} in the record at ${datum.bp}`;
+      return { dataId: dataIdOf(datum), description, accessTypes: ["write", "read", "readWrite"], canPersist: false };
+    } catch (error) {
+      if (error instanceof Refusal) return { dataId: null, description: error.message };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,176 @@
+// The life of a debug session: launch, configuration, restart and end. The rest is in `requests.ts`.
+import {
+  BreakpointEvent,
+  ContinuedEvent,
+  DebugSession,
+  Event,
+  ExitedEvent,
+  InitializedEvent,
+  OutputEvent,
+  Response,
+  TerminatedEvent,
+} from "@vscode/debugadapter";
+import type { DebugProtocol as P } from "@vscode/debugprotocol";
+import { printable } from "../compiler/diagnostics/render";
+import { CAPABILITIES } from "./capabilities";
+import { type OutputCategory, ProgramConsole } from "./console";
+import { Coordinates } from "./coordinates";
+import type { Outcome } from "./forward";
+import { type Host, Refusal, type Terminal } from "./host";
+import { launch } from "./launch";
+import { type LaunchAttributes, SEEK, THREAD_ID, WHO_WROTE } from "./protocol";
+import { Requests } from "./requests";
+import { Run } from "./run";
+import { Wishes } from "./wishes";
+
+export class Pl0DebugSession extends DebugSession {
+  private coordinates = new Coordinates();
+  private attributes: LaunchAttributes = {};
+  private requests: Requests | undefined;
+  private terminal: Terminal | undefined;
+  private readonly wishes = new Wishes();
+  private isConfigured = false;
+  private hasEnded = false;
+  /** Requests are answered in order, so that those sent during a launch find the program. */
+  private queue: Promise<void> = Promise.resolve();
+
+  constructor(private readonly host: Host) {
+    super();
+  }
+
+  override dispose(): void {
+    this.requests?.run.end();
+    this.terminal?.close();
+    super.dispose();
+  }
+
+  protected override dispatchRequest(request: P.Request): void {
+    this.queue = this.queue.then(() => this.respond(request));
+  }
+
+  private async respond(request: P.Request): Promise<void> {
+    const { command } = request;
+    const response: P.Response = new Response(request);
+    try {
+      response.body = await this.answer(command, request.arguments ?? {});
+    } catch (error) {
+      response.success = false;
+      response.message =
+        error instanceof Refusal ? error.message : `The request '${command}' failed: ${(error as Error).message}`;
+      // As a variable, the text cannot be taken for a format.
+      response.body = {
+        error: {
+          id: 1,
+          format: "{_text}",
+          variables: { _text: response.message },
+          showUser: command === "launch" || command === "restart",
+        },
+      };
+    }
+    this.sendResponse(response);
+    if (command === "initialize") this.sendEvent(new InitializedEvent());
+    else if (command === "terminate") this.end();
+    else if (command === "disconnect") this.shutdown();
+    // The client knows that its own standard requests set the program going, but not that these do.
+    else if (response.success && (command === SEEK || command === WHO_WROTE || command === "restart"))
+      this.sendEvent(new ContinuedEvent(THREAD_ID, true));
+  }
+
+  private async answer(command: string, args: Record<string, unknown>): Promise<unknown> {
+    switch (command) {
+      case "initialize":
+        this.coordinates = new Coordinates(args);
+        return CAPABILITIES;
+      case "launch":
+        return this.load(args);
+      case "restart":
+        return this.load((args.arguments as LaunchAttributes | undefined) ?? this.attributes);
+      case "configurationDone":
+        if (!this.isConfigured) this.requests?.run.begin(this.attributes.stopOnEntry === true);
+        this.isConfigured = true;
+        return undefined;
+      case "threads":
+        return { threads: [{ id: THREAD_ID, name: "PM/0" }] };
+      case "terminate":
+      case "disconnect":
+        this.requests?.run.end();
+        if (!this.hasEnded) this.terminal?.write("The program was stopped.\n", "notice");
+        this.terminal?.close();
+        this.terminal = undefined;
+        return undefined;
+    }
+    const breakpoints = this.wishes.take(command, args, this.attributes.noDebug ? undefined : this.requests);
+    if (breakpoints) return { breakpoints };
+    if (!this.requests) throw new Refusal("No program is running.");
+    return this.requests.answer(command, args);
+  }
+
+  /** Loads the program. It runs only once the client has set its breakpoints. */
+  private async load(given: LaunchAttributes): Promise<undefined> {
+    const { program } = given;
+    const attributes = {
+      ...given,
+      program: (program && typeof program === "string" && this.host.absolute?.(program)) || program,
+    };
+    const send = (text: string, category: OutputCategory) => this.sendEvent(new OutputEvent(text, category));
+    const debuggee = await launch(attributes, this.host, (text) => send(text, "stderr"));
+    this.requests?.run.end();
+    this.attributes = attributes;
+    this.hasEnded = false;
+    this.terminal ??= this.host.openTerminal?.({
+      line: (text) => {
+        const problem = this.requests?.run.provide(text);
+        if (problem) this.terminal?.write(`${problem}\n`, "error");
+      },
+      endOfInput: () => this.requests?.run.endInput(),
+      interrupt: () => this.end(),
+    });
+    this.terminal?.write(`Running ${printable(debuggee.name)}\n`, "notice");
+
+    const listener = {
+      stopped: (outcome: Outcome) => this.stopped(outcome),
+      exited: (status: number) => this.exited(status),
+    };
+    const run = new Run(debuggee, new ProgramConsole(send, this.terminal), listener, !attributes.noDebug);
+    this.requests = new Requests(run, this.coordinates);
+    for (const breakpoint of attributes.noDebug ? [] : this.wishes.grant(this.requests))
+      this.sendEvent(new BreakpointEvent("changed", breakpoint));
+    if (this.isConfigured) run.begin(attributes.stopOnEntry === true);
+    return undefined;
+  }
+
+  private stopped(outcome: Outcome): void {
+    this.requests?.variables.forget();
+    this.requests?.painter.stopped();
+    const text =
+      outcome.reason === "fault"
+        ? outcome.fault.message
+        : outcome.reason === "hit"
+          ? outcome.hit.text
+          : "text" in outcome
+            ? outcome.text
+            : undefined;
+    const body: P.StoppedEvent["body"] = {
+      reason: outcome.reason === "fault" ? "exception" : outcome.reason === "hit" ? outcome.hit.kind : outcome.reason,
+      threadId: THREAD_ID,
+      allThreadsStopped: true,
+      hitBreakpointIds: outcome.reason === "hit" ? [...outcome.hit.ids] : undefined,
+      description: text,
+      text,
+    };
+    if (text && body.reason !== "exception") this.sendEvent(new OutputEvent(`${text}\n`, "console"));
+    this.sendEvent(new Event("stopped", body));
+  }
+
+  private exited(status: number): void {
+    this.terminal?.write(status === 0 ? "The program ended.\n" : "The program ended in a fault.\n", "notice");
+    this.hasEnded = true;
+    this.sendEvent(new ExitedEvent(status));
+    this.end();
+  }
+
+  private end(): void {
+    this.requests?.run.end();
+    this.sendEvent(new TerminatedEvent());
+  }
+}
