@@ -30,9 +30,22 @@ export const TOO_LARGE: Diagnostic = {
 
 /** Reads a program. Any text gives an analysis. */
 export function analyse(source: string, settings: Partial<Settings> = {}): Analysis {
-  if (source.length > MAX_SOURCE_SIZE) {
-    return { ...analyse("", settings), diagnostics: [TOO_LARGE], hasErrors: true, hasSyntaxErrors: true };
+  const refuse = (diagnostic: Diagnostic) => ({
+    ...analyse("", settings),
+    diagnostics: [diagnostic],
+    hasErrors: true,
+    hasSyntaxErrors: true,
+  });
+  try {
+    return source.length > MAX_SOURCE_SIZE ? refuse(TOO_LARGE) : runPasses(source, settings);
+  } catch (error) {
+    // The nesting limits fit Node's stack. A browser's worker may have a smaller one.
+    if (!/call stack|recursion/i.test((error as Error).message)) throw error;
+    return refuse({ ...TOO_LARGE, code: Code.TooDeep, message: "This program is nested too deep to be read here." });
   }
+}
+
+function runPasses(source: string, settings: Partial<Settings>): Analysis {
   const { dialect = AUTO, machine = dialect.machine ?? "pm0", warnings = {} } = settings;
   const model = MODELS[machine];
   const silenced = silencedCodes(warnings);

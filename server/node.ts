@@ -2,7 +2,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { createConnection } from "vscode-languageserver/node";
-import { PROGRAM_EXTENSIONS } from "../compiler/settings/languages";
+import { hasProgramExtension, isIgnoredName } from "../compiler/settings/languages";
 import { startServer } from "./server";
 
 const MAX_FOLDER_DEPTH = 6;
@@ -20,10 +20,9 @@ async function list(folder: string, depth = 0): Promise<string[]> {
   try {
     for (const entry of await readdir(fileURLToPath(folder), { withFileTypes: true })) {
       const uri = `${folder.replace(/\/$/, "")}/${encodeURIComponent(entry.name)}`;
-      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (isIgnoredName(entry.name)) continue;
       if (entry.isDirectory() && depth < MAX_FOLDER_DEPTH) found.push(...(await list(uri, depth + 1)));
-      else if (entry.isFile() && PROGRAM_EXTENSIONS.some((extension) => entry.name.endsWith(`.${extension}`)))
-        found.push(uri);
+      else if (entry.isFile() && hasProgramExtension(entry.name)) found.push(uri);
     }
   } catch {
     // An unreadable folder has no symbols to offer.

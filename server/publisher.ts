@@ -6,12 +6,15 @@ import { configDiagnostics, diagnostics } from "./features/diagnostics";
 import { STATUS, type Status } from "./protocol";
 import type { Workspace } from "./workspace";
 
+const MAX_PAUSE = 30;
+const CHARACTERS_PER_MILLISECOND = 30_000;
+
 const nextTurn = () => new Promise((resolve) => setTimeout(resolve, 0));
 
 /** Pushes diagnostics and the dialect. A burst of edits is analysed once, and a stale result is never sent. */
 export class Publisher {
   sendsStatus = false;
-  private readonly waiting = new Set<string>();
+  private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
   private readonly guesses = new Map<string, string>();
   /** For each open file under a faulty `pl0.json`, that file's URI. */
   private readonly faultyConfigs = new Map<string, string>();
@@ -32,16 +35,18 @@ export class Publisher {
     for (const uri of this.workspace.texts.keys()) this.schedule(uri);
   }
 
+  /** Waits for a pause in the edits: next to none for a small file, and longer where analysis is dear. */
   private schedule(uri: string): void {
-    if (this.waiting.has(uri)) return;
-    this.waiting.add(uri);
-    this.publish(uri).catch((error) => this.connection.console.error(`Analysis failed: ${error}`));
+    clearTimeout(this.timers.get(uri));
+    const publish = () =>
+      this.publish(uri).catch((error) => this.connection.console.error(`Analysis failed: ${error}`));
+    const length = this.workspace.texts.get(uri)?.getText().length ?? 0;
+    this.timers.set(uri, setTimeout(publish, Math.min(MAX_PAUSE, length / CHARACTERS_PER_MILLISECOND)));
   }
 
   private async publish(uri: string): Promise<void> {
     const { workspace, connection } = this;
-    await nextTurn();
-    this.waiting.delete(uri);
+    this.timers.delete(uri);
     const { config } = await workspace.surroundingsOf(uri);
     const document = await workspace.documentAt(uri);
     // Edits that arrived during the analysis are still unread. They get their turn first.

@@ -4,6 +4,7 @@ import { diffArrays } from "diff";
 import { printable } from "../../compiler/diagnostics/render";
 import { casesInText, casesOf, type TestCase } from "../../compiler/grading/cases";
 import { complete, judge, type Verdict } from "../../compiler/grading/judge";
+import { hasProgramExtension, isIgnoredName } from "../../compiler/settings/languages";
 import { Lines } from "../../compiler/text/lines";
 import { count } from "../../compiler/text/words";
 import type { Call } from "../arguments";
@@ -13,7 +14,6 @@ import { type CaseResult, type FileResult, junitXml } from "../junit";
 import { isTerminal, stderr, stdout } from "../output";
 import { refuseToOverwrite, writeAtomically } from "../write-file";
 
-const PROGRAM_NAME = /\.(?:pl0|plc|p|pm0|plmc|txt)$/i;
 const CONTEXT = 2;
 const MAX_CHANGED = 10;
 
@@ -64,16 +64,16 @@ function readSharedCases(path: string): TestCase[] {
 function candidatesAt(path: string): Candidate[] {
   try {
     if (!statSync(path).isDirectory()) return [{ path, isDoubtful: false }];
-    const entries = readdirSync(path, { withFileTypes: true }).filter(
-      ({ name }) => !/^(?:\.|node_modules$|__MACOSX$)/.test(name),
-    );
+    const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !isIgnoredName(name));
     return entries
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) => {
         const inner = join(path, entry.name);
         if (entry.isDirectory()) return candidatesAt(inner);
-        const isProgram = PROGRAM_NAME.test(entry.name) && statSync(inner, { throwIfNoEntry: false })?.isFile();
-        return isProgram ? [{ path: inner, isDoubtful: /\.txt$/i.test(entry.name) }] : [];
+        const isDoubtful = /\.txt$/i.test(entry.name);
+        const isProgram =
+          (isDoubtful || hasProgramExtension(entry.name)) && statSync(inner, { throwIfNoEntry: false })?.isFile();
+        return isProgram ? [{ path: inner, isDoubtful }] : [];
       });
   } catch (error) {
     throw error instanceof Failure ? error : fileFailure("read", path, error);

@@ -5,6 +5,7 @@ import { generate } from "../codegen";
 import { Code } from "../diagnostics/codes";
 import { type Diagnostic, isError } from "../diagnostics/reporter";
 import { type Dialect, has, type SpelledRole } from "../dialects/dialect";
+import { isWordPart } from "../syntax/characters";
 import { respell, respellComment, spells } from "../syntax/spelling";
 import type { Tokens } from "../syntax/tokens";
 import type { If, Loop, Read, Statement, Write } from "../syntax/tree";
@@ -151,10 +152,7 @@ class Converter {
       put(open, gap(open - 1));
       for (const comma of items.slice(0, -1).map(({ end }) => tokens.indexFrom(end)))
         put(comma, `${target.spellings.semicolon[0]} ${keyword}${gap(comma)}`);
-      put(
-        tokens.indexFrom(node.end) - 1,
-        tokens.role(tokens.indexFrom(node.end)) === "semicolon" ? "" : gap(tokens.indexFrom(node.end) - 1),
-      );
+      put(tokens.indexFrom(node.end) - 1, isWordPart(tokens.source.charCodeAt(node.end)) ? " " : "");
     });
   }
 

@@ -4,7 +4,7 @@ import { fix, type Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import { isDigit } from "../syntax/characters";
 import type { Block, Call, Declaration, Name, Node } from "../syntax/tree";
-import { forEachChild } from "../syntax/walk";
+import { forEachChild, forEachOperand } from "../syntax/walk";
 import { insert, replace, spanOf } from "../text/spans";
 import { count, quote } from "../text/words";
 import { type Declared, kindOf, type ProcedureSymbol, Scope } from "./scopes";
@@ -120,6 +120,10 @@ class Resolver {
     switch (node.kind) {
       case "name":
         this.value(node);
+        break;
+      case "chain":
+      case "group":
+        forEachOperand(node, this.visit);
         break;
       case "assignment":
         this.target(node.target);

@@ -37,19 +37,24 @@ export function languageOf({ location, text, languageId }: FileFacts, prefersP =
 
 const isListing = (text: string): boolean => LISTING_HEAD.test(text) || /^Generated Machine Code:/m.test(text);
 
+/** A declaration, or a `begin` and the start of a statement. Prose may open with the same words, but not so. */
+const CLEAR_OPENING =
+  /^(?:(?:var|int|procedure|program)\s+\w+\s*[,;(]|const\s+\w+\s*:?=\s*\d|begin\s+(?:write|out|print|if|while|begin|!))/i;
+
 /** The language of a plain-text file that is clearly a program, for the offer to treat it as one. */
 export function recognise(text: string): Language | undefined {
   const head = opening(text);
   if (opensAsP(head)) return "plang";
   const isWhole = text.length > SAMPLE_LENGTH || /\bend\s*\./i.test(head);
-  return opensAsPl0(head) &&
-    /\bbegin\b/i.test(head) &&
-    head.includes(";") &&
-    isWhole &&
-    !/\bwriteln\b|:\s*integer\b/i.test(head)
-    ? "pl0"
-    : undefined;
+  const isPascal = /\bwriteln\b|:\s*integer\b/i.test(head);
+  return CLEAR_OPENING.test(head) && /\bbegin\b/i.test(head) && isWhole && !isPascal ? "pl0" : undefined;
 }
 
 /** The extensions that mean a program without a look inside. */
 export const PROGRAM_EXTENSIONS = ["pl0", "plc", "p", "pm0", "plmc"];
+
+export const hasProgramExtension = (name: string): boolean =>
+  PROGRAM_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
+
+/** What a search of a folder for programs passes over. */
+export const isIgnoredName = (name: string): boolean => /^(?:\.|node_modules$|__MACOSX$)/.test(name);

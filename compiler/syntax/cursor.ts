@@ -1,6 +1,6 @@
 import { Code } from "../diagnostics/codes";
-import type { Details, Reporter } from "../diagnostics/reporter";
-import { MAX_NESTING } from "../limits";
+import type { Details, Diagnostic, Reporter } from "../diagnostics/reporter";
+import { MAX_NESTING, MAX_TOTAL_NESTING } from "../limits";
 import { blanksBefore } from "../text/lines";
 import type { Span } from "../text/spans";
 import { quote } from "../text/words";
@@ -106,6 +106,14 @@ export class Cursor {
     return Math.max(start, this.previousEnd);
   }
 
+  /** The lexer's and the parser's diagnostics. The lexer's do not count past the end of a program that has one. */
+  diagnosticsWith(lexical: Reporter, hasEnded: boolean): Diagnostic[] {
+    // An error that was kept quiet as an echo needs the one that it echoed.
+    const isSilentlyWrong = this.lastError >= 0 && !this.reporter.hasErrors;
+    const end = hasEnded && !isSilentlyWrong ? this.previousEnd : Number.POSITIVE_INFINITY;
+    return [...lexical.diagnostics.filter(({ start }) => start < end), ...this.reporter.diagnostics];
+  }
+
   /** Reports a syntax error at the current token. */
   error(code: Code, message: string, details?: Details, span = this.span): void {
     const isEcho = this.recovering || this.index === this.lastError || this.tokens.damaged.has(this.index);
@@ -135,8 +143,13 @@ export class Cursor {
 
   /** Goes one level deeper; `leave` must follow. At the limit the rest of the file is dropped. */
   enter(nesting: Nesting): void {
-    if (++this.depths[nesting] <= MAX_NESTING || this.gaveUp) return;
-    this.reporter.error(Code.TooDeep, this.span, `The ${nesting} here are nested more than ${MAX_NESTING} deep.`);
+    const isTooDeep = ++this.depths[nesting] > MAX_NESTING;
+    const { parentheses, blocks, statements, procedures } = this.depths;
+    if ((2 * parentheses + blocks + statements + procedures <= MAX_TOTAL_NESTING && !isTooDeep) || this.gaveUp) return;
+    const message = isTooDeep
+      ? `The ${nesting} here are nested more than ${MAX_NESTING} deep.`
+      : "Procedures, statements and parentheses here are together nested too deep.";
+    this.reporter.error(Code.TooDeep, this.span, message);
     this.gaveUp = this.muted = true;
     this.skipUntil(() => false);
   }

@@ -45,7 +45,7 @@ function block(p: Parser, terminator: "period" | "semicolon"): Block {
   if (terminator === "period") body = withLeftovers(p, body);
   p.declarations = outer;
   const closer = body.kind === "compound" ? p.tokens.span(p.index - 1) : p.span;
-  return { kind: "block", start: Math.min(start, body.start), end: p.previousEnd, declarations, body, closer };
+  return { kind: "block", start: Math.min(start, body.start), end: p.endFrom(body.end), declarations, body, closer };
 }
 
 function declarationPart(p: Parser): void {

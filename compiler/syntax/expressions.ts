@@ -8,7 +8,7 @@ import { replace } from "../text/spans";
 import { isDigit } from "./characters";
 import type { Parser } from "./parser";
 import type { Role } from "./tokens";
-import type { ArithmeticOperator, Call, Chain, Condition, Expression, Name, Relation } from "./tree";
+import type { ArithmeticOperator, Call, Chain, Condition, Expression, Link, Name, Relation } from "./tree";
 
 const RELATIONS = new Set<Role>(["equal", "notEqual", "less", "lessEqual", "greater", "greaterEqual"]);
 
@@ -107,7 +107,7 @@ function term(p: Parser): Expression {
 type Rule = (p: Parser) => Expression;
 
 function chain(p: Parser, first: Expression, joins: (role: Role) => role is ArithmeticOperator, rule: Rule): Chain {
-  const links: Chain["links"][number][] = [];
+  const links: Link[] = [];
   for (let operator = p.role; joins(operator); operator = p.role) {
     p.advance();
     links.push({ operator, operand: rule(p) });

@@ -36,8 +36,7 @@ export function parseP(source: string, silenced: ReadonlySet<Code>): Syntax {
   const tokens = new PLexer(source, lexical).scan();
   const parser = new PParser(tokens, new Reporter(silenced));
   const tree = parser.program();
-  const end = parser.at("eof") ? source.length : parser.previousEnd;
-  const diagnostics = [...lexical.diagnostics.filter(({ start }) => start < end), ...parser.reporter.diagnostics];
+  const diagnostics = parser.diagnosticsWith(lexical, !parser.at("eof"));
   return { tokens, programLength: parser.index, tree, diagnostics, features: new Set(), isWhole: !parser.gaveUp };
 }
 

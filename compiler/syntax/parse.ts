@@ -30,7 +30,6 @@ export function parsePl0(source: string, dialect: Dialect, silenced: ReadonlySet
   const tree = program(parser);
   const programLength = parser.index;
   checkSpelling(tokens, programLength, dialect, reporter);
-  const end = tokens.role(programLength - 1) === "period" ? parser.previousEnd : source.length;
-  const diagnostics = [...lexical.diagnostics.filter(({ start }) => start < end), ...reporter.diagnostics];
+  const diagnostics = parser.diagnosticsWith(lexical, tokens.role(programLength - 1) === "period");
   return { tokens, programLength, tree, diagnostics, features: parser.features, isWhole: !parser.gaveUp };
 }

@@ -63,6 +63,8 @@ function nameStatement(p: Parser): Statement {
 }
 
 function becomes(p: Parser): boolean {
+  // Where only constants take `:=`, it is still plainly an assignment, in a foreign spelling.
+  if (p.at("defines")) p.retag("becomes");
   if (p.acceptAs("becomes")) return true;
   if (!p.at("equal")) return false;
   if (p.dialect.lenient && p.text === "=" && !p.survey.assignsWithBecomes) {

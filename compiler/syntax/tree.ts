@@ -34,7 +34,12 @@ export type ArithmeticOperator = "plus" | "minus" | "times" | "divide" | "modulo
 export interface Chain extends Span {
   readonly kind: "chain";
   readonly first: Expression;
-  readonly links: readonly { readonly operator: ArithmeticOperator; readonly operand: Expression }[];
+  readonly links: readonly Link[];
+}
+
+export interface Link {
+  readonly operator: ArithmeticOperator;
+  readonly operand: Expression;
 }
 
 export interface Group extends Span {

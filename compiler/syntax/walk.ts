@@ -1,5 +1,5 @@
 import { findTouching } from "../text/spans";
-import type { Node } from "./tree";
+import type { Chain, Expression, Link, Node } from "./tree";
 
 /** Calls `visit` on each child of a node, in source order. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
@@ -81,6 +81,23 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       for (const declaration of node.declarations) visit(declaration);
       visit(node.body);
   }
+}
+
+/** Calls `visit` on what an expression computes with. It takes little of the host's stack for each parenthesis. */
+export function forEachOperand(
+  root: Expression,
+  visit: (operand: Expression) => void,
+  visitChain?: (chain: Chain) => void,
+): void {
+  let node = root;
+  while (node.kind === "group" || node.kind === "signed") node = node.operand;
+  if (node.kind !== "chain") {
+    visit(node);
+    return;
+  }
+  visitChain?.(node);
+  for (let index = -1; index < node.links.length; index++)
+    forEachOperand(index < 0 ? node.first : (node.links[index] as Link).operand, visit, visitChain);
 }
 
 export function childrenOf(node: Node): Node[] {

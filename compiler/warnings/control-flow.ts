@@ -5,8 +5,8 @@ import type { Writers } from "../semantics/effects";
 import { constantValue, literalValue } from "../semantics/evaluate";
 import type { Scope, VariableSymbol } from "../semantics/scopes";
 import type { Tokens } from "../syntax/tokens";
-import type { Condition, If, Loop, Name, Node, Statement } from "../syntax/tree";
-import { forEachChild } from "../syntax/walk";
+import type { Chain, Condition, If, Loop, Name, Node, Statement } from "../syntax/tree";
+import { forEachChild, forEachOperand } from "../syntax/walk";
 import { firstIndex, indexFrom, replace, type Span, within } from "../text/spans";
 import { listOf, quote } from "../text/words";
 
@@ -106,7 +106,6 @@ export class ControlFlow {
       if (symbol?.kind === "variable" && !this.mayAssign(loop, symbol)) variables.add(symbol);
       else if (symbol?.kind !== "constant") return;
     }
-    if (isP && within(names, loop).length === 0) return;
     const shown = listOf(
       [...variables].map(({ name }) => quote(name)),
       "or",
@@ -147,16 +146,14 @@ export class ControlFlow {
   }
 
   private readonly divisions = (node: Node): void => {
-    if (node.kind === "chain") {
-      for (const { operator, operand } of node.links) {
-        if ((operator !== "divide" && operator !== "modulo") || constantValue(operand) !== 0) continue;
-        this.context.reporter.warn(
-          Code.DivisionByZero,
-          operand,
-          "This divisor is always 0, so the program stops here.",
-        );
-      }
+    if (node.kind === "chain" || node.kind === "group") forEachOperand(node, this.divisions, this.divisors);
+    else forEachChild(node, this.divisions);
+  };
+
+  private readonly divisors = ({ links }: Chain): void => {
+    for (const { operator, operand } of links) {
+      if ((operator !== "divide" && operator !== "modulo") || constantValue(operand) !== 0) continue;
+      this.context.reporter.warn(Code.DivisionByZero, operand, "This divisor is always 0, so the program stops here.");
     }
-    forEachChild(node, this.divisions);
   };
 }

@@ -3,7 +3,7 @@ import type { Reporter } from "../diagnostics/reporter";
 import type { Writers } from "../semantics/effects";
 import type { Scope } from "../semantics/scopes";
 import type { Node } from "../syntax/tree";
-import { childrenOf } from "../syntax/walk";
+import { childrenOf, walk } from "../syntax/walk";
 import { quote } from "../text/words";
 
 /** How all paths through a node go: each calls the procedure, some may return first, or neither. */
@@ -15,6 +15,15 @@ export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporte
   if (!owner || !scope.callers.some(({ start }) => start >= scope.start && start <= scope.end)) return;
   const recursing = new Set<Scope>([scope]);
 
+  /** For a node without branches, in which every call is made. */
+  const callsIn = (root: Node): boolean => {
+    let found = false;
+    walk(root, (node) => {
+      found ||= node.kind === "name" && node.symbol?.kind === "procedure" && recursing.has(node.symbol.inner);
+    });
+    return found;
+  };
+
   const inTurn = (nodes: readonly Node[]): Outcome => {
     for (const node of nodes) {
       const result = outcome(node);
@@ -25,9 +34,6 @@ export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporte
 
   const outcome = (node: Node): Outcome => {
     if (!writers.spend(0.25)) return "mayReturn";
-    if (node.kind === "call" && node.callee.symbol?.kind === "procedure" && recursing.has(node.callee.symbol.inner)) {
-      return "recurses";
-    }
     if (node.kind === "return") return inTurn(childrenOf(node)) === "recurses" ? "recurses" : "mayReturn";
     if (node.kind === "while") {
       return outcome(node.condition) === "recurses"
@@ -36,7 +42,8 @@ export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporte
           ? "mayReturn"
           : "goesOn";
     }
-    if (node.kind !== "if") return inTurn(childrenOf(node));
+    if (node.kind === "compound" || node.kind === "list" || node.kind === "repeat") return inTurn(childrenOf(node));
+    if (node.kind !== "if") return callsIn(node) ? "recurses" : "goesOn";
     let rest = node.otherwise ? outcome(node.otherwise) : "goesOn";
     for (const { condition, body } of node.branches.toReversed()) {
       const taken = outcome(body);

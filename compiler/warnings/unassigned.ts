@@ -5,7 +5,7 @@ import type { Reporter } from "../diagnostics/reporter";
 import type { Writers } from "../semantics/effects";
 import type { Scope, VariableSymbol } from "../semantics/scopes";
 import type { Name, Node } from "../syntax/tree";
-import { forEachChild } from "../syntax/walk";
+import { forEachChild, forEachOperand } from "../syntax/walk";
 import { indexFrom, spanOf } from "../text/spans";
 import { quote } from "../text/words";
 
@@ -49,6 +49,10 @@ export class UnassignedReads {
         if (node.symbol?.kind !== "variable") break;
         if (node.use === "write") this.assigned(node.symbol);
         else this.read(node.symbol, node, node);
+        break;
+      case "chain":
+      case "group":
+        forEachOperand(node, this.visit);
         break;
       case "assignment":
         this.visit(node.value);

@@ -115,13 +115,14 @@ function pointerDifference({ pc, bp, sp }: State, { pointers }: TraceRow): strin
     : `${["PC", "BP", "SP"][wrong]} is ${pointers[wrong]}, but should be ${expected[wrong]}.`;
 }
 
-/** Cells above SP are not compared: machines differ in whether they print a new record before its INC. */
+/** Machines differ in whether they print a new record's header before its INC, so it counts only if shown. */
 function stackDifference(state: State, shown: readonly number[]): string | undefined {
   if (shown.length < state.sp) return `The row shows ${shown.length} cells of the stack, but SP is ${state.sp}.`;
-  for (let cell = 1; cell <= state.sp; cell++) {
+  const headerTop = state.bp > 1 ? state.bp + state.model.header.length - 1 : 0;
+  for (let cell = 1; cell <= Math.max(state.sp, Math.min(headerTop, shown.length)); cell++) {
     if (shown[cell - 1] === state.cell(cell)) continue;
     const role = state.model.header[cell - state.bp];
-    return `Stack cell ${cell}${role ? ` (${role})` : ""} is ${shown[cell - 1]}, but should be ${state.cell(cell)}.`;
+    return `Stack cell ${cell}${role ? ` (${role}, which CAL writes)` : ""} is ${shown[cell - 1]}, but should be ${state.cell(cell)}.`;
   }
   return undefined;
 }

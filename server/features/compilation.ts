@@ -20,7 +20,7 @@ export function compilation(document: SourceDocument): CompilationTable[] {
   return [
     table("tokens", "Tokens", ["Text", "Token", "No."], tokenRows(document)),
     table("tree", "Syntax tree", [], syntaxRows(document)),
-    table("symbols", "Symbol table", ["Name", "Kind", "In", "Level", "Value or address"], symbolRows(document)),
+    table("symbols", "Symbol table", ["Name", "Kind", "Level", "M"], symbolRows(document)),
     document.hasErrors ? { ...code, note: "There is no code while the program has errors." } : code,
   ];
 }
@@ -57,14 +57,14 @@ function* symbolRows(document: SourceDocument): Generator<CompilationRow> {
   const { analysis, executable } = document;
   for (const scope of analysis.scopes) {
     for (const symbol of scope.symbols.values()) {
-      const place =
+      const m =
         symbol.kind === "constant"
-          ? `= ${symbol.value}`
+          ? symbol.value
           : symbol.kind === "variable"
-            ? `offset ${offsetOf(symbol, analysis.model)}`
-            : `address ${executable?.routines.get(symbol.inner)?.entry ?? "?"}`;
+            ? offsetOf(symbol, analysis.model)
+            : (executable?.routines.get(symbol.inner)?.entry ?? "");
       yield {
-        cells: [symbol.name, kindOf(symbol), scope.name, `${scope.level}`, place],
+        cells: [symbol.name, kindOf(symbol), `${scope.level} (${scope.name})`, `${m}`],
         range: document.range(symbol.declaration),
       };
     }

@@ -1,0 +1,135 @@
+import * as vscode from "vscode";
+import { isError } from "../compiler/diagnostics/reporter";
+import { count } from "../compiler/text/words";
+import { openProgram } from "../debug-adapter/launch";
+import { type LaunchAttributes, WHO_WROTE } from "../debug-adapter/protocol";
+import { EDITOR_FILES, inert, locationOf, rangeOf, reveal, targetOf, uriOf } from "./documents";
+import { openTerminal } from "./terminal";
+
+export const DEBUG_TYPE = "pl0";
+
+/** What VS Code passes to a command in the Variables view's menu. */
+interface VariableContext {
+  readonly container?: { readonly variablesReference?: number };
+  readonly variable?: { readonly name: string };
+}
+
+export function registerDebugging(context: vscode.ExtensionContext): void {
+  const { debug, commands } = vscode;
+  context.subscriptions.push(
+    debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
+      resolveDebugConfiguration,
+      resolveDebugConfigurationWithSubstitutedVariables: vet,
+    }),
+    debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
+      // The adapter runs in this process, so it can see unsaved text and own a terminal.
+      async createDebugAdapterDescriptor() {
+        const { Pl0DebugSession } = await import("../debug-adapter/session");
+        return new vscode.DebugAdapterInlineImplementation(new Pl0DebugSession({ ...EDITOR_FILES, openTerminal }));
+      },
+    }),
+    debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, { createDebugAdapterTracker: showVariablesOnFirstStop }),
+    commands.registerCommand("pl0.run", (target) => start(target, true)),
+    commands.registerCommand("pl0.debug", (target) => start(target, false)),
+    commands.registerCommand("pl0.whoWrote", whoWrote),
+  );
+}
+
+export const launchOf = (uri: vscode.Uri, attributes: LaunchAttributes = {}): vscode.DebugConfiguration => ({
+  type: DEBUG_TYPE,
+  request: "launch",
+  name: uri.path.split("/").at(-1) || "PL/0",
+  program: locationOf(uri),
+  ...attributes,
+});
+
+async function start(target: unknown, noDebug: boolean): Promise<boolean> {
+  const document = await programToRun(target);
+  if (!document) return false;
+  const options = { noDebug, suppressSaveBeforeStart: document.isUntitled };
+  return vscode.debug.startDebugging(
+    vscode.workspace.getWorkspaceFolder(document.uri),
+    launchOf(document.uri),
+    options,
+  );
+}
+
+async function programToRun(target?: unknown): Promise<vscode.TextDocument | undefined> {
+  const document = await targetOf(target);
+  if (!document) void vscode.window.showInformationMessage("Open a PL/0 program first.");
+  else if (document.languageId === "plaintext") await vscode.commands.executeCommand("pl0.treatAsPl0", document.uri);
+  return document;
+}
+
+/** F5 with no `launch.json` arrives as an empty configuration, and means the current file. */
+async function resolveDebugConfiguration(
+  _folder: unknown,
+  given: vscode.DebugConfiguration,
+): Promise<vscode.DebugConfiguration | undefined> {
+  const defaults = { internalConsoleOptions: "neverOpen" };
+  // VS Code cannot resolve this variable for an untitled file, or while a view has the focus.
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: a launch variable
+  if (given.program !== undefined && given.program !== "${file}") return { ...defaults, ...given };
+  const document = await programToRun();
+  return document && { ...defaults, ...launchOf(document.uri), ...given, program: locationOf(document.uri) };
+}
+
+/** Shows a program's errors in the editor, where the adapter's refusal would be a dialog about `launch.json`. */
+async function vet(_folder: unknown, given: vscode.DebugConfiguration): Promise<vscode.DebugConfiguration | undefined> {
+  const uri = uriOf(String(given.program));
+  const configuration = { ...given, program: locationOf(uri) };
+  try {
+    const { diagnostics, lines } = await openProgram(configuration, EDITOR_FILES);
+    const errors = diagnostics.filter(isError);
+    const [first] = errors;
+    if (!first) return configuration;
+    const start = lines.positionAt(first.start);
+    await vscode.commands.executeCommand("workbench.actions.view.problems");
+    await reveal(uri, rangeOf({ start, end: start }), false);
+    void vscode.window.showErrorMessage(
+      inert(
+        `The program has ${count(errors.length, "error")}, so it did not start. Line ${start.line + 1}: ${first.message}`,
+      ),
+    );
+  } catch (error) {
+    void vscode.window.showErrorMessage(inert((error as Error).message));
+  }
+  return undefined;
+}
+
+/** VS Code opens its debug view at a breakpoint, but not at a fault or a pause, where a beginner needs it most. */
+function showVariablesOnFirstStop(): vscode.DebugAdapterTracker {
+  let hasStopped = false;
+  return {
+    onDidSendMessage({ event }) {
+      if (event !== "stopped" || hasStopped) return;
+      hasStopped = true;
+      if (vscode.workspace.getConfiguration("debug").get("openDebug") !== "openOnDebugBreak") return;
+      void vscode.commands.executeCommand("workbench.debug.action.focusVariablesView", { preserveFocus: true });
+    },
+  };
+}
+
+/** From the Variables view, or on the name under the cursor. */
+async function whoWrote(context?: VariableContext): Promise<void> {
+  const { activeDebugSession: session, activeStackItem } = vscode.debug;
+  const editor = vscode.window.activeTextEditor;
+  const word = editor?.document.getWordRangeAtPosition(editor.selection.active);
+  const name = context?.variable?.name ?? (word && editor?.document.getText(word));
+  if (session?.type !== DEBUG_TYPE || !name) {
+    void vscode.window.showInformationMessage(
+      "While the program is stopped, right-click a variable and choose Who Wrote This Value?",
+    );
+    return;
+  }
+  const frameId = activeStackItem && "frameId" in activeStackItem ? activeStackItem.frameId : undefined;
+  try {
+    await session.customRequest(WHO_WROTE, {
+      variablesReference: context?.container?.variablesReference,
+      name,
+      frameId,
+    });
+  } catch (error) {
+    void vscode.window.showInformationMessage(inert((error as Error).message));
+  }
+}

@@ -1,0 +1,96 @@
+// Programs as the editor has them: by URI, and perhaps unsaved.
+import * as vscode from "vscode";
+import { hasProgramExtension, isIgnoredName, LANGUAGES, PROGRAM_EXTENSIONS } from "../compiler/settings/languages";
+import { choicesFrom } from "../compiler/settings/settings";
+import { decode } from "../compiler/text/encoding";
+import type { EditorView, Host } from "../debug-adapter/host";
+import type { SourceRange } from "../debug-adapter/protocol";
+
+export const PROGRAM_GLOB = `**/*.{${PROGRAM_EXTENSIONS.join(",")}}`;
+
+export const isProgram = ({ languageId }: vscode.TextDocument): boolean => LANGUAGES.some((id) => id === languageId);
+
+/** A launch names a local file by its path, and any other by its URI, as VS Code does for breakpoints. */
+export const locationOf = (uri: vscode.Uri): string => (uri.scheme === "file" ? uri.fsPath : uri.toString());
+
+export function uriOf(location: string): vscode.Uri {
+  if (/^[a-z][\w+.-]+:/i.test(location)) return vscode.Uri.parse(location);
+  const root = vscode.workspace.workspaceFolders?.[0]?.uri;
+  const path = location.replaceAll("\\", "/");
+  if (root && !/^(?:\/|[a-z]:)/i.test(path)) return vscode.Uri.joinPath(root, path);
+  // In a virtual workspace, `${file}` is a bare path, which belongs to the workspace's own scheme.
+  return root && root.scheme !== "file" ? root.with({ path }) : vscode.Uri.file(location);
+}
+
+export const rangeOf = ({ start, end }: SourceRange): vscode.Range =>
+  new vscode.Range(start.line, start.character, end.line, end.character);
+
+export async function readFile(location: string): Promise<Uint8Array | undefined> {
+  try {
+    return await vscode.workspace.fs.readFile(uriOf(location));
+  } catch {
+    return undefined;
+  }
+}
+
+const MAX_FOLDERS = 2000;
+
+/** The programs in the workspace. It walks the folders itself, since not every host has a file search. */
+export async function findPrograms(): Promise<vscode.Uri[]> {
+  const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
+  const programs: vscode.Uri[] = [];
+  for (const folder of folders) {
+    for (const [name, type] of await vscode.workspace.fs.readDirectory(folder).then(undefined, () => [])) {
+      const uri = vscode.Uri.joinPath(folder, name);
+      if (isIgnoredName(name)) continue;
+      if (type === vscode.FileType.Directory && folders.length < MAX_FOLDERS) folders.push(uri);
+      else if (type & vscode.FileType.File && hasProgramExtension(name)) programs.push(uri);
+    }
+  }
+  return programs;
+}
+
+export const openDocumentAt = (uri: vscode.Uri): vscode.TextDocument | undefined =>
+  vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+
+async function lookAt(location: string): Promise<EditorView | undefined> {
+  const uri = uriOf(location);
+  const open = openDocumentAt(uri);
+  const bytes = open ? undefined : await readFile(location);
+  const text = open?.getText() ?? (bytes && decode(bytes).text);
+  if (text === undefined) return undefined;
+  const root = vscode.workspace.workspaceFolders?.[0]?.uri;
+  const anchor = uri.scheme === "untitled" ? root && vscode.Uri.joinPath(root, "untitled") : uri;
+  return {
+    text,
+    languageId: open && isProgram(open) ? open.languageId : undefined,
+    choices: choicesFrom({ ...vscode.workspace.getConfiguration("pl0", uri) }),
+    configAnchor: anchor?.toString(),
+  };
+}
+
+export const EDITOR_FILES: Host = { readFile, lookAt };
+
+/** The program that a command means: its argument, or the one being edited, also while a view beside it has the focus. */
+export async function targetOf(argument?: unknown): Promise<vscode.TextDocument | undefined> {
+  const uri =
+    typeof argument === "string" ? vscode.Uri.parse(argument) : argument instanceof vscode.Uri ? argument : undefined;
+  if (uri) return vscode.workspace.openTextDocument(uri);
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const active = activeTextEditor?.document;
+  if (active && (isProgram(active) || active.languageId === "plaintext")) return active;
+  return visibleTextEditors.map(({ document }) => document).find(isProgram);
+}
+
+/** Selects a range in the editor that already shows a file, if one does. */
+export async function reveal(uri: vscode.Uri, range: vscode.Range, preserveFocus: boolean): Promise<void> {
+  const shown = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
+  await vscode.window.showTextDocument(uri, {
+    viewColumn: shown?.viewColumn ?? vscode.ViewColumn.One,
+    selection: range,
+    preserveFocus,
+  });
+}
+
+/** A notification turns `[text](command:...)` into a link, which a user's text must not become. */
+export const inert = (text: string): string => text.replaceAll("](", "] (");

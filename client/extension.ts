@@ -1,0 +1,25 @@
+import type * as vscode from "vscode";
+import { registerCompilationPanel } from "./compilation-panel";
+import { registerDebugging } from "./debugging";
+import { type ClientFactory, LanguageService } from "./language-service";
+import { registerMachinePanel } from "./machine-panel";
+import { registerNewFile } from "./new-file";
+import { registerPlainText } from "./plain-text";
+import { registerStatusBar } from "./status-bar";
+import { registerTesting } from "./testing";
+
+let service: LanguageService | undefined;
+
+/** Activation only registers things. The server starts with the first program that is opened. */
+export function activateWith(context: vscode.ExtensionContext, makeClient: ClientFactory): void {
+  service = new LanguageService(context, makeClient);
+  registerStatusBar(context, service);
+  registerCompilationPanel(context, service);
+  registerPlainText(context);
+  registerNewFile(context);
+  registerDebugging(context);
+  registerMachinePanel(context);
+  registerTesting(context);
+}
+
+export const deactivate = (): Promise<void> | undefined => service?.stop();

@@ -1,0 +1,45 @@
+import * as vscode from "vscode";
+
+const STARTER = `/* Press F5 to run. Click left of a line number to set a breakpoint. */
+var n;
+begin
+  read n;
+  write n * n
+end.
+`;
+
+/** The walkthrough's program. Its one error and its one bug are there to be found. */
+const TOUR = `/* Shares 12 sweets among some children. */
+var sweets, children;
+
+procedure party;
+  var guests;
+
+  procedure share;
+    write sweets / guests;
+
+  begin
+    guests := children - 1;
+    call share
+  end;
+
+begin
+  sweets := 12
+  read children;
+  call party
+end.
+`;
+
+export function registerNewFile(context: vscode.ExtensionContext): void {
+  const open = async (content: string, viewColumn?: vscode.ViewColumn) =>
+    vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "pl0", content }), {
+      viewColumn,
+    });
+  context.subscriptions.push(
+    vscode.commands.registerCommand("pl0.newFile", () => open(STARTER)),
+    vscode.commands.registerCommand("pl0.openTour", () => open(TOUR, vscode.ViewColumn.Beside)),
+    vscode.commands.registerCommand("pl0.getStarted", () =>
+      vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`, false),
+    ),
+  );
+}

@@ -1,0 +1,17 @@
+// The entry point on a desktop or a remote machine.
+import type * as vscode from "vscode";
+import { activateWith } from "./extension";
+
+export { deactivate } from "./extension";
+
+export function activate(context: vscode.ExtensionContext): void {
+  activateWith(context, async (id, name, options) => {
+    const { LanguageClient, TransportKind } = await import("vscode-languageclient/node");
+    return new LanguageClient(
+      id,
+      name,
+      { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc },
+      options,
+    );
+  });
+}

@@ -1,0 +1,91 @@
+import * as vscode from "vscode";
+import type { Terminal, TerminalListener } from "../debug-adapter/host";
+import { LineEditor } from "./line-editor";
+
+const STYLES = { output: "", notice: "\u001b[2m", error: "\u001b[31m" };
+const RESET = "\u001b[0m";
+const CLEAR_LINE = "\r\u001b[K";
+
+const terminals = new Set<ProgramTerminal>();
+
+/** Gives a run the PL/0 terminal, or a new one if another run is using it. */
+export function openTerminal(listener: TerminalListener): Terminal {
+  const terminal = [...terminals].find(({ isFree }) => isFree) ?? new ProgramTerminal();
+  terminal.attach(listener);
+  return terminal;
+}
+
+/** A pseudoterminal, which works in a browser too and starts no process. */
+class ProgramTerminal implements Terminal {
+  private readonly written = new vscode.EventEmitter<string>();
+  private readonly view: vscode.Terminal;
+  /** What was written before VS Code opened the terminal, which it would drop. */
+  private early: string[] | undefined = [];
+  private listener: TerminalListener | undefined;
+  private editor: LineEditor | undefined;
+  private promptLabel = "";
+  private hasBeenUsed = false;
+
+  constructor() {
+    const pty: vscode.Pseudoterminal = {
+      onDidWrite: this.written.event,
+      open: () => {
+        this.written.fire(this.early?.join("") ?? "");
+        this.early = undefined;
+      },
+      close: () => {
+        terminals.delete(this);
+        this.listener?.interrupt();
+      },
+      handleInput: (data) => this.editor?.take(data),
+    };
+    this.view = vscode.window.createTerminal({
+      name: "PL/0",
+      pty,
+      iconPath: new vscode.ThemeIcon("play"),
+      isTransient: true,
+    });
+    terminals.add(this);
+  }
+
+  get isFree(): boolean {
+    return this.listener === undefined;
+  }
+
+  attach(listener: TerminalListener): void {
+    this.listener = listener;
+    const line = (text: string) => {
+      this.promptLabel = "";
+      listener.line(text);
+    };
+    this.editor = new LineEditor((text) => this.send(text), { ...listener, line });
+    if (this.hasBeenUsed) this.send("\r\n");
+    this.hasBeenUsed = true;
+    this.view.show(true);
+  }
+
+  write(text: string, kind: keyof typeof STYLES): void {
+    // A line that is being typed moves down, below the output.
+    const typed = this.editor?.pending ?? "";
+    this.send(
+      `${typed || this.promptLabel ? CLEAR_LINE : ""}${STYLES[kind]}${text.replaceAll("\n", "\r\n")}${RESET}${typed}`,
+    );
+    this.promptLabel = "";
+  }
+
+  prompt(label: string): void {
+    this.promptLabel = label;
+    this.send(CLEAR_LINE + label + (this.editor?.pending ?? ""));
+    if (terminals.has(this)) this.view.show(false);
+  }
+
+  close(): void {
+    this.listener = undefined;
+    this.editor = undefined;
+  }
+
+  private send(text: string): void {
+    if (this.early) this.early.push(text);
+    else this.written.fire(text);
+  }
+}

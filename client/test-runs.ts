@@ -1,0 +1,100 @@
+import * as vscode from "vscode";
+import { judge, type Verdict } from "../compiler/grading/judge";
+import type { Span } from "../compiler/text/spans";
+import type { Work } from "../machine/history";
+import { launchOf } from "./debugging";
+import { rangeOf } from "./documents";
+import type { FoundCase, FoundFile } from "./testing";
+
+const SLICE_MILLISECONDS = 20;
+
+export async function runTests(
+  controller: vscode.TestController,
+  request: vscode.TestRunRequest,
+  token: vscode.CancellationToken,
+  discover: (uri: vscode.Uri) => Promise<FoundFile | undefined>,
+): Promise<void> {
+  const run = controller.createTestRun(request);
+  const { include = [...controller.items].map(([, item]) => item), exclude = [], profile } = request;
+  const holds = (items: readonly vscode.TestItem[], item: vscode.TestItem) =>
+    items.includes(item) || items.includes(item.parent ?? item);
+  try {
+    for (const uri of new Map(include.map((item) => [String(item.uri), item.uri])).values()) {
+      const found = uri && (await discover(uri));
+      if (!found) continue;
+      const covered = profile?.kind === vscode.TestRunProfileKind.Coverage ? new Set<number>() : undefined;
+      for (const each of found.cases.filter(({ item }) => holds(include, item) && !holds(exclude, item))) {
+        if (token.isCancellationRequested) return;
+        run.started(each.item);
+        if (profile?.kind === vscode.TestRunProfileKind.Debug && !found.file.hasErrors)
+          await debugCase(found, each, run, token);
+        const began = performance.now();
+        const maxSteps = vscode.workspace.getConfiguration("pl0", uri).get<number>("tests.maxSteps");
+        const verdict = await inSlices(judge(found.file, each.test, { covered, maxSteps }), token);
+        if (verdict?.failure) run.failed(each.item, messageOf(found, each, verdict), performance.now() - began);
+        else if (verdict) run.passed(each.item, performance.now() - began);
+      }
+      if (covered) run.addCoverage(coverageOf(found, covered));
+    }
+  } finally {
+    run.end();
+  }
+}
+
+async function inSlices<Result>(work: Work<Result>, token: vscode.CancellationToken): Promise<Result | undefined> {
+  for (let deadline = performance.now() + SLICE_MILLISECONDS; !token.isCancellationRequested; ) {
+    const { done, value } = work.next();
+    if (done) return value;
+    if (performance.now() < deadline) continue;
+    await new Promise((resolve) => setTimeout(resolve, 0));
+    deadline = performance.now() + SLICE_MILLISECONDS;
+  }
+  return undefined;
+}
+
+/** Lets the user go through a case. Its verdict comes from a plain run afterwards, which no set variable can sway. */
+async function debugCase(
+  { uri }: FoundFile,
+  { test }: FoundCase,
+  testRun: vscode.TestRun,
+  token: vscode.CancellationToken,
+): Promise<void> {
+  const configuration: vscode.DebugConfiguration = { ...launchOf(uri, { input: test.input }), name: test.name };
+  const isOurs = (session: vscode.DebugSession | undefined) =>
+    session?.configuration.program === configuration.program && session?.name === test.name;
+  const listeners: vscode.Disposable[] = [];
+  const ended = new Promise((resolve) =>
+    listeners.push(vscode.debug.onDidTerminateDebugSession((session) => isOurs(session) && resolve(session))),
+  );
+  listeners.push(
+    token.onCancellationRequested(
+      () => isOurs(vscode.debug.activeDebugSession) && vscode.debug.stopDebugging(vscode.debug.activeDebugSession),
+    ),
+  );
+  if (await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uri), configuration, { testRun }))
+    await ended;
+  vscode.Disposable.from(...listeners).dispose();
+}
+
+const rangeIn = ({ file: { lines } }: FoundFile, { start, end }: Span) =>
+  rangeOf({ start: lines.positionAt(start), end: lines.positionAt(end) });
+
+function messageOf(
+  found: FoundFile,
+  { test }: FoundCase,
+  { failure = "", expected, actual, span }: Verdict,
+): vscode.TestMessage {
+  const message = vscode.TestMessage.diff(failure, expected.join("\n"), actual.join("\n"));
+  message.location = new vscode.Location(found.uri, rangeIn(found, span ?? test));
+  return message;
+}
+
+/** A block's end is a place to stop, but not a statement to cover. */
+function coverageOf(found: FoundFile, covered: ReadonlySet<number>): vscode.FileCoverage {
+  const closers = new Set(found.file.analysis?.scopes.map(({ block }) => block.closer));
+  const stops = [...(found.file.executable?.stops ?? [])].filter(([, span]) => !closers.has(span));
+  const statements = stops.map(
+    ([address, span]) => new vscode.StatementCoverage(covered.has(address), rangeIn(found, span)),
+  );
+  return Object.assign(vscode.FileCoverage.fromDetails(found.uri, statements), { statements });
+}

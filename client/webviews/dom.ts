@@ -1,0 +1,64 @@
+// Builds pages from nodes, never from markup, so that a user's text stays text.
+
+declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
+
+export const host = acquireVsCodeApi();
+
+type Child = Node | string | false | undefined;
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  classes: string | readonly Child[],
+  ...children: readonly Child[]
+): HTMLElementTagNameMap[Tag] {
+  const node = document.createElement(tag);
+  node.className = [classes].flat().filter(Boolean).join(" ");
+  node.append(...children.filter((child) => child !== false && child !== undefined));
+  return node;
+}
+
+export function labelled<Target extends HTMLElement>(node: Target, label: string): Target {
+  node.title = label;
+  node.setAttribute("aria-label", label);
+  return node;
+}
+
+export function shape(
+  tag: "svg" | "path",
+  attributes: Readonly<Record<string, string>>,
+  ...children: readonly Node[]
+): SVGElement {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+/** Makes a node do the same for a click, Enter and Space. */
+export function activatable<Target extends HTMLElement>(node: Target, activate: () => void, tabIndex = 0): Target {
+  node.tabIndex = tabIndex;
+  node.addEventListener("click", activate);
+  node.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    activate();
+  });
+  return node;
+}
+
+/** Lets the up and down keys move the focus among a container's rows. */
+export function withArrowKeys<Target extends HTMLElement>(container: Target, selector: string): Target {
+  container.addEventListener("keydown", (event) => {
+    const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
+    if (step === 0) return;
+    const rows = [...container.querySelectorAll<HTMLElement>(selector)];
+    event.preventDefault();
+    rows[rows.indexOf(document.activeElement as HTMLElement) + step]?.focus();
+  });
+  return container;
+}
+
+export function listen<Message>(receive: (message: Message) => void): void {
+  window.addEventListener("message", ({ data }) => receive(data));
+  host.postMessage({ type: "ready" });
+}

@@ -1,0 +1,81 @@
+// The stack as cards, the newest on top.
+import type { Picture, PictureCell, PictureRecord } from "../../debug-adapter/protocol";
+import { activatable, element, host, labelled } from "./dom";
+
+const MEANINGS: Readonly<Record<string, string>> = {
+  FV: "function value",
+  SL: "static link",
+  DL: "dynamic link",
+  RA: "return address",
+};
+
+export function recordCards(picture: Picture): HTMLElement[] {
+  return picture.records.flatMap((record, position) => [
+    card(picture, record, position === 0),
+    ...(record.foldedBelow > 0
+      ? [
+          element(
+            "div",
+            "fold",
+            `${record.foldedBelow.toLocaleString("en")} more record${record.foldedBelow > 1 ? "s" : ""}`,
+          ),
+        ]
+      : []),
+  ]);
+}
+
+function card(picture: Picture, record: PictureRecord, isCurrent: boolean): HTMLElement {
+  const { bp, name, level, cells, range, staticLink, dynamicLink } = record;
+  const boxes = (wanted: readonly PictureCell[]) =>
+    wanted.flatMap((cell, at) => [
+      ...(cell.index > (wanted[at - 1]?.index ?? cell.index) + 1 ? [element("div", "gap", "…")] : []),
+      box(picture, cell),
+    ]);
+  const place = `${level === undefined ? "" : `level ${level} · `}line ${range.start.line + 1}`;
+  const node = element(
+    "div",
+    ["record", isCurrent && "current", picture.route.length > 1 && picture.route.includes(bp) && "on-route"],
+    element("div", "title", element("span", "name", name), element("span", "place", place)),
+    element(
+      "div",
+      "cells",
+      element("div", "header-cells", ...boxes(cells.filter(({ kind }) => kind === "header"))),
+      element("div", "other-cells", ...boxes(cells.filter(({ kind }) => kind !== "header"))),
+    ),
+  );
+  const variables = cells
+    .filter(({ kind }) => kind === "variable")
+    .map(({ label, value, isUnassigned }) => `${label} ${isUnassigned ? "unassigned" : value}`);
+  const links = dynamicLink > 0 ? [`static link to ${staticLink}`, `dynamic link to ${dynamicLink}`] : [];
+  node.dataset.key = `${bp}`;
+  node.setAttribute("role", "button");
+  node.setAttribute("aria-label", [`${name} at ${bp}`, ...links, ...variables].join(", "));
+  return activatable(node, () => host.postMessage({ type: "reveal", range }));
+}
+
+function box(
+  { bp, sp, targetCell }: Picture,
+  { index, kind, label, value, isUnassigned, isChanged }: PictureCell,
+): HTMLElement {
+  const pointers = [index === bp && "BP", index === sp && "SP"].filter(Boolean).join(" ");
+  const meaning = kind === "header" ? MEANINGS[label] : kind === "operand" ? "operand" : label;
+  return labelled(
+    element(
+      "div",
+      [
+        "cell",
+        kind,
+        kind === "header" && label,
+        isUnassigned && "unassigned",
+        isChanged && "changed",
+        index === targetCell && "target",
+      ],
+      element("span", "index", pointers && element("b", "pointer", pointers), `${index}`),
+      element("span", "label", label || "\u00a0"),
+      element("span", "value", `${value}${isUnassigned ? "?" : ""}`),
+    ),
+    [`Cell ${index}`, meaning, isUnassigned && "not assigned yet", isChanged && "just changed"]
+      .filter(Boolean)
+      .join(", "),
+  );
+}

@@ -1,0 +1,122 @@
+// A real VS Code in the browser (code-server), installed from npm alone. It needs make and a C++ compiler.
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { findOnPath, npm, ROOT, run } from "./commands.mjs";
+
+/** Each release of code-server runs on one major version of Node. */
+const RELEASES = new Map([
+  [20, "4.100.3"],
+  [22, "4.103.2"],
+  [24, "4.139.1"],
+]);
+
+/** Built-in extensions that look up a telemetry host even when telemetry is off. */
+// biome-ignore format: a table
+const CHATTY = [
+  "git", "github", "github-authentication", "microsoft-authentication", "merge-conflict", "html-language-features",
+  "json-language-features", "markdown-language-features", "typescript-language-features",
+];
+
+/** Installs it once, and returns its entry script. */
+export function install() {
+  const major = Number(process.versions.node.split(".")[0]);
+  const version = RELEASES.get(major);
+  if (!version || process.platform === "win32") {
+    throw new Error(
+      `The embedded VS Code needs Linux or macOS, and Node ${[...RELEASES.keys()].join(" or ")}. Or put VS Code's 'code' on PATH.`,
+    );
+  }
+  const folder = join(ROOT, ".cache", `code-server-${version}`);
+  const [home, ready] = [join(folder, "package"), join(folder, "ready")];
+  if (!existsSync(ready)) {
+    if (!findOnPath("make") || !findOnPath("g++", "c++"))
+      throw new Error("The embedded VS Code needs make and a C++ compiler. On Debian: sudo apt install make g++");
+    console.log("Installing the embedded VS Code. This takes a minute or two, once.");
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    const tarball = npm(["pack", "--silent", `code-server@${version}`], { cwd: folder, stdio: "pipe" });
+    run("tar", ["xzf", tarball], { cwd: folder });
+    rmSync(join(folder, tarball));
+    finishInstalling(home);
+    writeFileSync(ready, "");
+  }
+  return join(home, "out", "node", "entry.js");
+}
+
+/**
+ * Its own install script downloads ripgrep from outside the registry, so the other steps are done here.
+ * @param {string} home
+ */
+function finishInstalling(home) {
+  const vscode = join(home, "lib", "vscode");
+  for (const cwd of [home, vscode, join(vscode, "extensions")]) {
+    npm(["install", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd, stdio: "pipe" });
+  }
+  npm(["rebuild", "argon2"], { cwd: home, stdio: "pipe" });
+  npm(["rebuild", "@vscode/spdlog", "native-watchdog"], { cwd: vscode, stdio: "pipe" });
+  try {
+    npm(["rebuild", "--foreground-scripts", "node-pty"], { cwd: vscode, stdio: "pipe" });
+  } catch (error) {
+    // It builds, and then fails in a script that it does not need.
+    if (!existsSync(join(vscode, "node_modules/node-pty/build/Release/pty.node"))) throw error;
+  }
+  for (const name of CHATTY) rmSync(join(vscode, "extensions", name), { recursive: true, force: true });
+}
+
+/**
+ * Starts it on a free loopback port behind a random password.
+ * @param {{ profile: string, vsix?: string, trustsAll?: boolean }} options `profile` is a folder for its settings and extensions.
+ * @returns {Promise<{ url: string, password: string, stop: () => Promise<void> }>}
+ */
+export function start({ profile, vsix, trustsAll = true }) {
+  const password = randomBytes(12).toString("hex");
+  const config = join(profile, "config.yaml");
+  mkdirSync(profile, { recursive: true });
+  writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\npassword: "${password}"\n`, { mode: 0o600 });
+  const args = [
+    install(),
+    "--config",
+    config,
+    "--user-data-dir",
+    join(profile, "data"),
+    "--extensions-dir",
+    join(profile, "extensions"),
+  ];
+  // These would override the file above, or hand the call to a VS Code that is already running.
+  const unwanted = /^(?:PORT|PASSWORD|HASHED_PASSWORD|CODE_SERVER_.*|VSCODE_.*)$/;
+  const env = {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !unwanted.test(name))),
+    EXTENSIONS_GALLERY: "{}",
+  };
+  if (vsix) run(process.execPath, [...args, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
+
+  const quiet = [
+    "--disable-telemetry",
+    "--disable-update-check",
+    "--disable-getting-started-override",
+    "--disable-proxy",
+  ];
+  const server = spawn(process.execPath, [...args, ...quiet, ...(trustsAll ? ["--disable-workspace-trust"] : [])], {
+    env,
+    detached: true,
+  });
+  const exited = new Promise((resolve) => server.once("exit", resolve));
+  const stop = async () => {
+    // The server leads a process group of its own, which holds its extension hosts too.
+    if (server.pid && server.exitCode === null && server.signalCode === null) process.kill(-server.pid);
+    await exited;
+  };
+  return new Promise((resolve, reject) => {
+    let log = "";
+    const read = (/** @type {Buffer} */ chunk) => {
+      log = (log + chunk).slice(-8000);
+      const url = /listening on (http:\/\/127\.0\.0\.1:\d+)/.exec(log)?.[1];
+      if (url) resolve({ url, password, stop });
+    };
+    server.stdout.on("data", read);
+    server.stderr.on("data", read);
+    void exited.then(() => reject(new Error(`The embedded VS Code did not start.\n${log}`)));
+  });
+}

@@ -1,0 +1,3 @@
+import { packVsix } from "./vsix.mjs";
+
+packVsix("pl0.vsix", "inherit");

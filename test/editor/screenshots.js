@@ -1,0 +1,49 @@
+// Takes the pictures in the README and the docs, from the installed VSIX.
+import { join } from "node:path";
+import { ROOT } from "../../scripts/commands.mjs";
+import { Workbench } from "./workbench.js";
+
+async function main(folder = join(ROOT, "docs", "images")) {
+  const settings = {
+    "workbench.colorTheme": "Default Light Modern",
+    "workbench.activityBar.location": "top",
+    "editor.codeLens": false,
+  };
+  const editor = await Workbench.open({ settings, viewport: { width: 1500, height: 860 } });
+  const { page } = editor;
+  const take = async (name) => {
+    await page.mouse.move(0, 0);
+    await page.waitForTimeout(1000);
+    await page.screenshot({ path: join(folder, `${name}.png`) });
+  };
+  try {
+    await editor.openFile("static-links.pl0");
+    await editor.breakAt(11);
+    await editor.press("F5");
+    await editor.answer("amount?", "25");
+    await editor.stoppedOn(11);
+    await editor.command("View: Toggle Panel Visibility");
+    await editor.expandScope("Globals");
+    await editor.expandScope("deposit");
+    await editor.view.locator(".line.lit").first().waitFor({ state: "attached" });
+    await take("machine-light");
+
+    await editor.command("Preferences: Toggle between Light/Dark Themes");
+    await editor.see(".monaco-workbench.vs-dark");
+    await take("machine-dark");
+
+    await editor.stopDebugging();
+    await editor.openFile("gcd.pl0");
+    await editor.command("PL/0: Show Compilation");
+    await editor.goTo(9, 22);
+    await editor.view.locator(".code .exact").waitFor();
+    await take("compilation");
+  } catch (error) {
+    await page.screenshot({ path: join(ROOT, ".cache", "failure.png") });
+    throw error;
+  } finally {
+    await editor.close();
+  }
+}
+
+main(process.argv[2]);

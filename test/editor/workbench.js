@@ -1,0 +1,175 @@
+// Drives the embedded VS Code in Chromium, as a user would.
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { chromium } from "playwright-core";
+import manifest from "../../package.json";
+import { findOnPath, ROOT } from "../../scripts/commands.mjs";
+import { start } from "../../scripts/embedded-vscode.mjs";
+import { packVsix } from "../../scripts/vsix.mjs";
+
+export const EXTENSION_ID = `${manifest.publisher}.${manifest.name}`;
+export const IN_BROWSER_HOST = { "remote.extensionKind": { [EXTENSION_ID]: ["ui"] } };
+
+const SETTINGS = {
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.quickSuggestions": { other: false },
+  "files.autoSave": "off",
+  "terminal.integrated.gpuAcceleration": "off",
+  "terminal.integrated.hideOnStartup": "always",
+  "window.menuBarVisibility": "hidden",
+  "security.workspace.trust.startupPrompt": "never",
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+};
+
+export function launchChromium() {
+  const executablePath = process.env.CHROMIUM ?? findOnPath("chromium", "chromium-browser", "google-chrome");
+  if (!executablePath) throw new Error("These tests need Chromium on PATH, or its path in CHROMIUM.");
+  const offline = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+  return chromium.launch({
+    executablePath,
+    args: [...offline, "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1"],
+  });
+}
+
+/** A copy of the examples, with some more files. */
+export function makeWorkspace(files = {}) {
+  const home = realpathSync(mkdtempSync(join(tmpdir(), "pl0-")));
+  const folder = join(home, "course work");
+  cpSync(join(ROOT, "examples"), folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  return { home, folder };
+}
+
+export class Workbench {
+  /** With `suite`, the extension runs from the checkout under that test module. Otherwise its VSIX is installed. */
+  static async open({
+    settings = {},
+    files,
+    suite,
+    trustsAll,
+    viewport = { width: 1440, height: 900 },
+    scale = 1,
+  } = {}) {
+    const workbench = Object.assign(new Workbench(), makeWorkspace(files), { requests: [] });
+    try {
+      const { home, folder } = workbench;
+      mkdirSync(join(home, "data", "User"), { recursive: true });
+      writeFileSync(join(home, "data", "User", "settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+      workbench.server = await start({
+        profile: home,
+        trustsAll,
+        vsix: suite ? undefined : packVsix(join(home, "pl0.vsix")),
+      });
+      workbench.browser = await launchChromium();
+      const context = await workbench.browser.newContext({ viewport, deviceScaleFactor: scale });
+      context.on("request", (request) => workbench.requests.push(request.url()));
+      const { url, password } = workbench.server;
+      await context.request.post(`${url}/login`, { form: { password } });
+      workbench.page = await context.newPage();
+      workbench.page.setDefaultTimeout(Number(process.env.EDITOR_TIMEOUT ?? 90_000));
+      const remote = (path) => `vscode-remote://${new URL(url).host}${path}`;
+      const payload = suite
+        ? [
+            ["extensionDevelopmentPath", remote(ROOT)],
+            ["extensionTestsPath", remote(suite)],
+          ]
+        : [];
+      await workbench.page.goto(
+        `${url}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(JSON.stringify(payload))}`,
+      );
+      await workbench.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+      return workbench;
+    } catch (error) {
+      await workbench.close();
+      throw error;
+    }
+  }
+
+  async close() {
+    await this.browser?.close();
+    await this.server?.stop();
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  press(key) {
+    return this.page.keyboard.press(key);
+  }
+
+  /** Waits for an element that holds some text, and returns it. */
+  async see(selector, hasText) {
+    const found = this.page.locator(selector, { hasText }).filter({ visible: true }).first();
+    await found.waitFor();
+    return found;
+  }
+
+  async command(title) {
+    await this.press("F1");
+    await (await this.see(".quick-input-box input")).fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  async pick(label) {
+    await (await this.see(".quick-input-list .monaco-list-row", label)).click();
+  }
+
+  async openFile(...path) {
+    await this.command("View: Close All Editor Groups");
+    await this.command("File: Focus on Files Explorer");
+    for (const name of path) {
+      const row = await this.see(".explorer-folders-view .monaco-list-row", name);
+      await row.click({ clickCount: name === path.at(-1) ? 2 : 1 });
+    }
+    await this.see(".tab.active", path.at(-1));
+    await this.see(".editor-instance .view-line");
+    if (!path.at(-1).endsWith(".txt")) await this.see(".statusbar-item", /guessed|pinned|pm0/);
+  }
+
+  async goTo(line, column = 1) {
+    await this.command("View: Focus First Editor Group");
+    await this.press("Control+g");
+    await (await this.see(".quick-input-box input")).fill(`:${line}:${column}`);
+    await this.press("Enter");
+    await this.see(".statusbar-item", `Ln ${line}, Col ${column}`);
+  }
+
+  async breakAt(line) {
+    await this.goTo(line);
+    await this.press("F9");
+    await this.see(".codicon-debug-breakpoint");
+  }
+
+  async answer(prompt, text) {
+    await this.see(".xterm-rows", prompt);
+    await this.see(".terminal.xterm.focus");
+    await this.page.keyboard.type(`${text}\n`);
+  }
+
+  /** The page of the webview that is open. */
+  get view() {
+    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  }
+
+  variable(name, value) {
+    return this.see(".debug-variables .monaco-list-row", new RegExp(`^\\s*${name}\\s*[:=]?\\s*${value}\\s*$`));
+  }
+
+  async expandScope(name) {
+    await (await this.see(".debug-variables .scope", name)).click();
+  }
+
+  stoppedOn(line) {
+    return this.see('.debug-call-stack .monaco-list-row[data-index="0"] .line-number', new RegExp(`^${line}:`));
+  }
+
+  async stopDebugging() {
+    await this.command("Debug: Stop");
+    await this.page.locator(".debug-toolbar").waitFor({ state: "hidden" });
+    await this.command("Remove All Breakpoints");
+  }
+}

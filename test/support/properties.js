@@ -1,0 +1,278 @@
+// The properties that `npm test` samples with a fixed seed, and `npm run fuzz` tries at length.
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { generate } from "../../compiler/codegen";
+import { guessDialect } from "../../compiler/dialects/guess";
+import { AUTO, PL0_PRESETS, PRESETS, presetNamed } from "../../compiler/dialects/presets";
+import { assemble } from "../../compiler/machine-code/assemble";
+import { convert } from "../../compiler/rewriting/convert";
+import { format } from "../../compiler/rewriting/format";
+import { settle } from "../../compiler/settings/settings";
+import { walk } from "../../compiler/syntax/walk";
+import { applyEdits } from "../../compiler/text/spans";
+import { codeLines } from "../../machine/formats/listing";
+import { Machine } from "../../machine/machine";
+import { MACHINE_NAMES } from "../../machine/models";
+import { Document } from "../../server/document";
+import { codeActions } from "../../server/features/code-actions";
+import { compilation } from "../../server/features/compilation";
+import { completion } from "../../server/features/completion";
+import { foldingRanges } from "../../server/features/folding";
+import { hover } from "../../server/features/hover";
+import { selectionRange } from "../../server/features/selection-ranges";
+import { semanticTokens } from "../../server/features/semantic-tokens";
+import { signatureHelp } from "../../server/features/signature-help";
+import { documentSymbols } from "../../server/features/symbols";
+import { evaluateProgram, generateProgram, INPUT, printProgram, randomFrom, seeds } from "./generated.js";
+import { compile, execute, read, stateOf } from "./programs.js";
+
+const presets = fc.constantFrom(...PL0_PRESETS);
+const machines = fc.constantFrom(...MACHINE_NAMES);
+const P_SAMPLE =
+  "PROGRAM (X1, X2) # adds\nWHILE X2 != 0 DO\n X1 := SUCC(X1)\n WHILE X3 != 0 DO X3 := 0 END X2 := PRED(X2)\nEND\nRESULT (X1)\n";
+const ODD_PIECES = [
+  ...":#{}\"'$\n\r\0\u001a–（“é😀",
+  "/*",
+  "*/",
+  "(*",
+  "//",
+  "x",
+  "X1",
+  "7",
+  "2x",
+  "99999999999",
+  "begn",
+  "RESULT",
+  "SUCC",
+];
+const PIECES = [...Object.values(AUTO.spellings).flat(), ...ODD_PIECES];
+
+const sourceOf = (seed, dialect, options) => printProgram(generateProgram(seed, dialect, options), dialect, seed);
+
+function mutate(text, seed) {
+  const { below, pick } = randomFrom(seed);
+  const parts = text.split(/(?<=[\s()])/);
+  for (let left = 1 + below(4); left > 0; left--)
+    parts.splice(below(parts.length + 1), below(3), ...(below(2) ? [`${pick(PIECES)} `] : []));
+  const mutated = parts.join("");
+  return below(3) === 0 ? mutated.slice(0, below(mutated.length + 1)) : mutated;
+}
+
+/** Every stage and every editor feature takes the text, and all that they point at is inside it. */
+function survives(text, dialect, seed) {
+  const document = new Document("file:///a", text, {
+    ...settle({ location: "a", text: "" }, { explicit: { dialect } }),
+  });
+  const { analysis } = document;
+  const isInside = ({ start, end }) =>
+    assert.ok(start >= 0 && start <= end && end <= text.length, `span ${start}..${end}`);
+  walk(analysis.tree, isInside);
+  for (const diagnostic of analysis.diagnostics) [diagnostic, ...(diagnostic.fix?.edits ?? [])].forEach(isInside);
+  if (!analysis.hasErrors) execute(generate(analysis), INPUT, { maxSteps: 2000 });
+  if (!analysis.hasSyntaxErrors) holdsFormat(text, dialect);
+
+  guessDialect(analysis);
+  for (const feature of [foldingRanges, semanticTokens, compilation]) feature(document);
+  const isOrdered = (a, b) => document.offset(a) <= document.offset(b);
+  for (const { range, selectionRange: name } of documentSymbols(document))
+    assert.ok(isOrdered(range.start, name.start) && isOrdered(name.end, range.end));
+  for (const { edit } of codeActions(document, document.range({ start: 0, end: text.length }), ["quickfix"])) {
+    const spans = edit.changes[document.uri]
+      .map(({ range }) => document.span(range))
+      .sort((a, b) => a.start - b.start || a.end - b.end);
+    assert.ok(
+      spans.every((span, index) => span.start >= (spans[index - 1]?.end ?? 0)),
+      "a fix's edits overlap",
+    );
+  }
+  const { below } = randomFrom(seed);
+  for (const offset of [0, text.length, below(text.length + 1), below(text.length + 1)]) {
+    for (const feature of [hover, completion, signatureHelp, selectionRange])
+      feature(document, document.lines.positionAt(offset));
+  }
+}
+
+export function holdsFormat(text, dialect) {
+  const before = read(text, { dialect });
+  const formatted = applyEdits(text, format(before));
+  const after = read(formatted, { dialect });
+  const visible = (source) => source.replace(/[\s\u200b\u001a]/g, "");
+  const commentsOf = ({ tokens, source }) => tokens.comments.map(({ start, end }) => source.slice(start, end));
+  assert.equal(visible(formatted), visible(text));
+  assert.deepEqual(commentsOf(after), commentsOf(before));
+  assert.equal(applyEdits(formatted, format(after)), formatted);
+  assert.equal(after.hasErrors, before.hasErrors);
+  if (!before.hasErrors) assert.deepEqual(codeLines(generate(after)), codeLines(generate(before)));
+}
+
+/** Mostly plausible instructions, since pure noise would fault at once. */
+function randomCode(seed, hasRegisters) {
+  const { below, pick } = randomFrom(seed);
+  const length = 4 + below(40);
+  const rarely = (usual) => (below(30) === 0 ? pick([-1, 0, 1, 2, 3, 33, 40, 600, 2147483647, -2147483648]) : usual);
+  const row = () => {
+    const opcode = pick([
+      1,
+      1,
+      1,
+      1,
+      3,
+      3,
+      3,
+      4,
+      4,
+      5,
+      6,
+      7,
+      8,
+      8,
+      9,
+      2,
+      ...(hasRegisters ? [12, 13, 14, 15, 16, 17, 18, 19, 21, 24, 25, 26, 27, 10] : [2, 2, 2, 10]),
+    ]);
+    const m = [5, 7, 8].includes(opcode)
+      ? below(length)
+      : opcode === 2
+        ? below(14)
+        : opcode === 9
+          ? 1
+          : below(9) - (opcode === 1 ? 2 : 0);
+    return [
+      opcode,
+      ...(hasRegisters ? [rarely(below(4))] : []),
+      below(4) === 0 ? below(3) : 0,
+      opcode === 2 || opcode === 9 ? m : rarely(m),
+    ].join(" ");
+  };
+  return [
+    `6 ${hasRegisters ? "0 " : ""}0 ${pick([0, 3, 4, 8, 8, 12])}`,
+    ...Array.from({ length: length - 1 }, row),
+  ].join("\n");
+}
+
+/** Runs both ways with the same random budgets, breakpoints and return floors, and returns the steps translated. */
+export function holdsFastPath(executable, seed) {
+  const { below, pick, times } = randomFrom(seed);
+  const options = { tracked: below(2) === 0, stackCells: pick([40, 300, 5000]) };
+  const [slow, fast] = ["never", "atOnce"].map((translate) => new Machine(executable, { ...options, translate }));
+  for (let round = 0; round < 60; round++) {
+    const budget = pick([1, 7, 40, 300, 2000, 2000]);
+    const changes = { returnFloor: below(6) === 0 ? slow.bp : 0 };
+    if (below(12) === 0) changes.breakpoints = new Set(times(3, () => below(executable.code.length)));
+    const [expected, actual] = [slow, fast].map((machine) => Object.assign(machine, changes).run(budget));
+    assert.deepEqual([actual, stateOf(fast)], [expected, stateOf(slow)]);
+    if (expected.reason === "halt" || expected.reason === "fault") break;
+    if (expected.reason === "input")
+      for (const machine of [slow, fast]) machine.inputs.push(INPUT[round % INPUT.length]);
+  }
+  return fast.fastPath.steps;
+}
+
+export const staleProgram = (seed, machine) =>
+  compile(sourceOf(seed, presetNamed("matias"), { stale: true, results: machine !== "pm0-3" }), { machine });
+
+export const PROPERTIES = {
+  "any text is analysed": fc.property(
+    fc.oneof(
+      fc.string({ unit: "binary" }),
+      fc.array(fc.constantFrom(...PIECES), { size: "medium" }).map((pieces) => pieces.join(" ")),
+    ),
+    fc.constantFrom(...PRESETS),
+    seeds,
+    survives,
+  ),
+
+  "any truncation or mutation of a PL/0 program is analysed": fc.property(
+    seeds,
+    presets,
+    fc.boolean(),
+    (seed, dialect, isPinned) => survives(mutate(sourceOf(seed, dialect), seed), isPinned ? dialect : AUTO, seed),
+  ),
+
+  "any truncation or mutation of a P program is analysed": fc.property(seeds, (seed) =>
+    survives(mutate(P_SAMPLE, seed), presetNamed("p"), seed),
+  ),
+
+  "a program prints what the evaluator says, in any spelling and on any machine": fc.property(
+    seeds,
+    presets,
+    machines,
+    (seed, dialect, machine) => {
+      const program = generateProgram(seed, dialect, { results: dialect.rules.parameters && machine !== "pm0-3" });
+      const text = printProgram(program, dialect, seed);
+      for (const reading of [dialect, AUTO])
+        assert.deepEqual(execute(compile(text, { dialect: reading, machine }), INPUT), evaluateProgram(program), text);
+    },
+  ),
+
+  "a program whose variables are all assigned first gets no warning of one unassigned": fc.property(
+    seeds,
+    presets,
+    (seed, dialect) => {
+      const text = sourceOf(seed, dialect);
+      const alarms = read(text, { dialect }).diagnostics.filter(
+        ({ code }) => code === 200 || code === 202 || code === 203,
+      );
+      assert.deepEqual(alarms, [], text);
+    },
+  ),
+
+  "formatting keeps the comments and the code, and settles at once": fc.property(
+    seeds,
+    presets,
+    fc.constantFrom("\n", "\r\n", "\r"),
+    (seed, dialect, lineEnd) => {
+      const text = `${sourceOf(seed, dialect)}\n`.replaceAll("\n", lineEnd);
+      holdsFormat(text, dialect);
+      assert.ok(!/[\r\n]/.test(applyEdits(text, format(read(text))).replaceAll(lineEnd, "")));
+    },
+  ),
+
+  "a program converts to any dialect that has its constructs": fc.property(
+    seeds,
+    presets,
+    presets,
+    (seed, from, to) => {
+      const shared = Object.fromEntries(
+        Object.entries(from.spellings).map(([role, texts]) => [role, to.spellings[role].length > 0 ? texts : []]),
+      );
+      const program = generateProgram(seed, {
+        spellings: shared,
+        rules: { parameters: from.rules.parameters && to.rules.parameters },
+      });
+      const source = printProgram(program, from, seed);
+      const { text, refusal } = convert(read(source, { dialect: from, machine: "pm0" }), to);
+      assert.equal(refusal, undefined, source);
+      assert.deepEqual(execute(compile(text, { dialect: to, machine: "pm0" }), INPUT), evaluateProgram(program));
+      assert.equal(text.match(/naïve|note/g)?.length, source.match(/naïve|note/g)?.length);
+    },
+  ),
+
+  "any integers end in a result, a located error or the step limit": fc.property(
+    fc.array(fc.array(fc.oneof(fc.nat(12), fc.nat(3), fc.nat(30), fc.integer()), { minLength: 3, maxLength: 4 })),
+    (rows) => {
+      const text = rows.map((row) => row.slice(0, rows[0].length).join(" ")).join("\n");
+      const assembly = assemble(text);
+      assert.ok(assembly.diagnostics.every(({ start, end }) => start >= 0 && end <= text.length));
+      assert.ok(
+        execute(assembly, INPUT, { maxSteps: 5000 }).every((item) => typeof item === "string" || item === (item | 0)),
+      );
+    },
+  ),
+
+  "the fast path equals the interpreter on generated programs": fc.property(seeds, machines, (seed, machine) => {
+    holdsFastPath(staleProgram(seed, machine), seed);
+  }),
+
+  "the fast path equals the interpreter on damaged programs": fc.property(seeds, machines, (seed, machine) => {
+    const { below } = randomFrom(seed);
+    const rows = codeLines(staleProgram(seed, machine)).map((line) => line.split(" ").map(Number));
+    for (let left = 1 + (rows.length >> 6); left > 0; left--)
+      rows[below(rows.length)][below(rows[0].length)] += below(5) - 2;
+    holdsFastPath(assemble(rows.map((row) => row.join(" ")).join("\n"), { machine }), seed);
+  }),
+
+  "the fast path equals the interpreter on random machine code": fc.property(seeds, machines, (seed, machine) => {
+    holdsFastPath(assemble(randomCode(seed, machine === "register"), { machine }), seed);
+  }),
+};
