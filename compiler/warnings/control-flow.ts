@@ -99,7 +99,7 @@ export class ControlFlow {
   }
 
   private checkEnds(loop: Loop): void {
-    const { names, reporter, isP } = this.context;
+    const { names, reporter } = this.context;
     const { condition } = loop;
     const variables = new Set<VariableSymbol>();
     for (const { symbol } of within(names, condition)) {

@@ -55,7 +55,7 @@ test("an instructor's cases grade a class, whatever the students wrote", () => {
   ]);
   const xml = readFileSync(join(folder, "out.xml"), "utf8");
   expect(xml).toMatch(/<testsuites name="pl0" tests="7" failures="4"/);
-  expect(xml).toMatch(/name="class.b&#38;c.hw.pl0"[^]*found '&#60;'/);
+  expect(xml).toMatch(/name="class.b&#38;c.hw.pl0"[\s\S]*found '&#60;'/);
 });
 
 test("a run with nothing to test is a wrong call", () => {

@@ -39,7 +39,7 @@ test("a fault keeps the output before it, and shortens a long call chain", () =>
   );
   expect([status, stdout]).toEqual([3, "1\n"]);
   expect(stderr).toMatch(
-    /a.pl0:2:8: fault: The stack is full[^]*in p \(a.pl0:2:8\)\n {2}\.\.\. 92 more calls[^]*in main \(a.pl0:3:21\)\n$/,
+    /a.pl0:2:8: fault: The stack is full[\s\S]*in p \(a.pl0:2:8\)\n {2}\.\.\. 92 more calls[\s\S]*in main \(a.pl0:3:21\)\n$/,
   );
 });
 

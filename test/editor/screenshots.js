@@ -9,7 +9,7 @@ async function main(folder = join(ROOT, "docs", "images")) {
     "workbench.activityBar.location": "top",
     "editor.codeLens": false,
   };
-  const editor = await Workbench.open({ settings, viewport: { width: 1500, height: 860 } });
+  const editor = await Workbench.open({ settings, viewport: { width: 1500, height: 740 } });
   const { page } = editor;
   const take = async (name) => {
     await page.mouse.move(0, 0);

@@ -1,3 +1,6 @@
+// The browser test needs the embedded VS Code, which is tested on Linux. Elsewhere the host suite runs alone.
+const include = [process.platform === "linux" ? "test/editor/*.test.js" : "test/editor/host.test.js"];
+
 export default {
-  test: { include: ["test/editor/*.test.js"], fileParallelism: false, testTimeout: 300_000, hookTimeout: 900_000 },
+  test: { include, fileParallelism: false, testTimeout: 400_000, hookTimeout: 900_000 },
 };

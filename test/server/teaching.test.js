@@ -17,7 +17,7 @@ describe("hover", () => {
       /Variable of the main block: level 0, offset 5.*2 static links away: `\(L, M\) = \(2, 5\)`/,
     ],
     ["procedure p(n); write |n; p(1).", /Parameter of procedure `p`: level 1, offset 4/],
-    ["/* Doubles it. */\nprocedure p(a, b); ; |p(1, 2).", /procedure p\(a, b\)[^]*Doubles it[^]*6 cells/],
+    ["/* Doubles it. */\nprocedure p(a, b); ; |p(1, 2).", /procedure p\(a, b\)[\s\S]*Doubles it[\s\S]*6 cells/],
     [
       "var r, w, n; procedure a; w := r; procedure |b; var n; begin n := 1; call a end; .",
       /Reads: `r`\n- Writes: `w`\n/,
@@ -27,7 +27,7 @@ describe("hover", () => {
     ["|if 1 = 1 then write 1 fi.", /"then" statement \["else" statement\] "fi"/],
     ["write |n.", /An undeclared name.*visible from its declaration/],
     ["PROGRAM (X1) X1 := |PRED(X1) RESULT (X1)", /never less than 0/],
-    ["6 0 4\n3 |1 4", /1: LOD 1 4[^]*offset 4 of the record 1 static link away/],
+    ["6 0 4\n3 |1 4", /1: LOD 1 4[\s\S]*offset 4 of the record 1 static link away/],
   ])("%j", (text, expected) => {
     const { document, position } = open(text);
     expect(hover(document, position).contents.value).toMatch(expected);

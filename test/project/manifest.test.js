@@ -1,0 +1,50 @@
+// The manifest repeats what the code defines, because VS Code reads it without running any.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { WARNINGS } from "../../compiler/diagnostics/codes";
+import { DIALECT_NAMES } from "../../compiler/dialects/presets";
+import { DEFAULT_TEST_STEPS } from "../../compiler/grading/judge";
+import { PROGRAM_EXTENSIONS } from "../../compiler/settings/languages";
+import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
+import { contributes } from "../../package.json";
+import { ROOT } from "../../scripts/commands.mjs";
+
+const settings = contributes.configuration.properties;
+const attributes = contributes.debuggers[0].configurationAttributes.launch.properties;
+
+test("settings and launch attributes offer what the code has", () => {
+  for (const choices of [settings["pl0.dialect"], attributes.dialect]) expect(choices.enum).toEqual(DIALECT_NAMES);
+  for (const choices of [settings["pl0.machine"], attributes.machine])
+    expect(choices.enum).toEqual(["auto", ...MACHINE_NAMES]);
+  expect([attributes.io.enum, settings["pl0.tests.maxSteps"].default]).toEqual([IO_ENCODINGS, DEFAULT_TEST_STEPS]);
+  expect(Object.keys(settings).flatMap((key) => key.split("pl0.warnings.")[1] ?? [])).toEqual(Object.keys(WARNINGS));
+  expect(contributes.languages.flatMap(({ extensions }) => extensions)).toEqual(
+    PROGRAM_EXTENSIONS.map((extension) => `.${extension}`),
+  );
+});
+
+test("every setting and attribute has a description", () => {
+  const entries = Object.entries({ ...settings, ...attributes });
+  expect(entries.filter(([, { description, markdownDescription }]) => !(description ?? markdownDescription))).toEqual(
+    [],
+  );
+});
+
+test("the commands in the manifest are those that the client registers", () => {
+  const sources = readdirSync(join(ROOT, "client")).filter((name) => name.endsWith(".ts"));
+  const code = sources.map((name) => readFileSync(join(ROOT, "client", name), "utf8")).join("");
+  const registered = [...code.matchAll(/registerCommand\("(.+?)"/g)].map(([, id]) => id);
+  expect(registered.sort()).toEqual(contributes.commands.map(({ command }) => command).sort());
+});
+
+test("the extension's code names no way to reach a network or to start a program", () => {
+  const own = ["client", "server", "debug-adapter", "compiler", "machine"].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
+      name.endsWith(".ts") ? join(folder, name) : [],
+    ),
+  );
+  const forbidden = /\bfetch\(|XMLHttpRequest|WebSocket|node:(?:child_process|https?|net)\b|shellPath|runInTerminal/;
+  expect(own.length).toBeGreaterThan(50);
+  expect(own.filter((path) => forbidden.test(readFileSync(join(ROOT, path), "utf8")))).toEqual([]);
+});
