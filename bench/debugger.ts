@@ -5,13 +5,13 @@ import { analyse } from "../compiler/analysis";
 import { generate } from "../compiler/codegen";
 import { DEFAULT_HISTORY_BYTES, History } from "../machine/history";
 import { Machine } from "../machine/machine";
-import { heapInUse, PL0, pl0, printTable, race, scratchFile, timed, timeProcess } from "./measure";
+import { heapInUse, median, PL0, pl0, printTable, race, scratchFile, timed, timeProcess } from "./measure";
 import { WORKLOADS } from "./programs";
 
 const COUNTING = "var i, n;\nbegin\n  read n;\n  i := 0;\n  while i < n do\n    i := i + 1;\n  write i\nend.";
 const STEPS_PER_COUNT = 9;
 const DEEP =
-  "var i;\nprocedure down(n);\n  if n > 0 then down(n - 1)\n  else while i < 1100000000 do i := i + 1;\ndown(1000000).";
+  "var i;\nprocedure down(n);\n  if n > 0 then down(n - 1)\n  else while i < 2000000000 do i := i + 1;\ndown(1000000).";
 
 export async function benchDebugger(): Promise<void> {
   const rows: (string | number)[][] = [];
@@ -28,27 +28,24 @@ export async function benchDebugger(): Promise<void> {
   }
   printTable("Continue, with history and a breakpoint", ["Workload", "pl0 run (ms)", "Continue (ms)", "Ratio"], rows);
 
-  const [there, back] = await inSession(
-    scratchFile("counting.pl0", COUNTING),
-    Math.ceil(1e9 / STEPS_PER_COUNT),
-    7,
-    async (client) => [
-      await moveUntil(client, "configurationDone", "stopped"),
-      await moveUntil(client, "stepBack", "stopped"),
-    ],
-  );
+  const counting = scratchFile("counting.pl0", COUNTING);
+  const trips: (readonly [number, number])[] = [];
+  while (trips.length < 7) {
+    const times = async (client: DebugClient) =>
+      [
+        await moveUntil(client, "configurationDone", "stopped"),
+        await moveUntil(client, "stepBack", "stopped"),
+      ] as const;
+    trips.push(await inSession(counting, Math.ceil(1e9 / STEPS_PER_COUNT), 7, times));
+  }
+  const [there, back] = [median(trips.map(([time]) => time)), median(trips.map(([, time]) => time))];
   printTable(
     "One step back, a billion instructions in",
     ["Getting there (ms)", "Step back (ms)", "Times as fast"],
     [[there, back, there / back]],
   );
 
-  const head = [
-    "Run",
-    "Checkpoints at their peak (MiB)",
-    "All memory at the end, with the machine's (MiB)",
-    "Budget (MiB)",
-  ];
+  const head = ["Run", "Checkpoints at their peak (MiB)", "Heap and buffers at the end (MiB)", "Budget (MiB)"];
   printTable("History", head, [
     ["Ten billion instructions", ...historyMemory(COUNTING)],
     ["The same, a million frames deep", ...historyMemory(DEEP)],
@@ -94,7 +91,7 @@ function historyMemory(text: string): number[] {
   let peak = 0;
   while (machine.steps < 1e10 && history.run(1e10 - machine.steps).reason === "budget")
     peak = Math.max(peak, history.bytes);
-  heapInUse();
-  const held = heapInUse() - before + history.machine.memory.byteLength / 2 ** 20;
+  const held = heapInUse() - before;
+  if (history.frontier < 1e10) throw new Error("The run ended early.");
   return [peak / 2 ** 20, held, DEFAULT_HISTORY_BYTES / 2 ** 20];
 }

@@ -74,7 +74,7 @@ async function latencies(text: string): Promise<number[]> {
 function memoryOf(text: string): number {
   analyse(text);
   const before = heapInUse();
-  const kept = [analyse(text), analyse(text), analyse(text)];
+  const kept = Array.from({ length: Math.ceil(5e6 / text.length) }, () => analyse(text));
   return (heapInUse() - before) / kept.length;
 }
 

@@ -1,8 +1,5 @@
 import { join } from "node:path";
-import { analyse } from "../compiler/analysis";
-import { generate } from "../compiler/codegen";
-import { Machine, type MachineOptions } from "../machine/machine";
-import { geometricMean, pl0, printTable, race, SCRATCH, scratchFile, timed, timeProcess } from "./measure";
+import { geometricMean, pl0, printTable, race, SCRATCH, scratchFile, timeProcess } from "./measure";
 import { programOf, WORKLOADS } from "./programs";
 
 export async function benchMachine(): Promise<void> {
@@ -16,19 +13,9 @@ export async function benchMachine(): Promise<void> {
   printTable("Starting up", ["pl0 run (ms)", "node -e 0 (ms)", "Ratio"], [[ours, node, ours / node]]);
 
   const rows: (string | number)[][] = [];
-  for (const rounds of [1, 20, 100, 1000]) rows.push([`${rounds}`, ...(await largePrograms(rounds))]);
-  printTable(
-    "Large programs",
-    [
-      "Runs of each procedure",
-      "10,000 lines (ms)",
-      "100,000 lines (ms)",
-      "Ratio",
-      "100,000 interpreted (ms)",
-      "Against interpreting",
-    ],
-    rows,
-  );
+  for (const rounds of [1, 100, 400, 2000]) rows.push([`${rounds}`, ...(await largePrograms(rounds))]);
+  const head = ["10,000 lines (ms)", "100,000 lines (ms)", "Ratio", "100,000 interpreted (ms)", "Against interpreting"];
+  printTable("Large programs, as whole processes", ["Runs of each procedure", ...head], rows);
 }
 
 async function workloads(): Promise<void> {
@@ -61,18 +48,15 @@ async function workloads(): Promise<void> {
   );
 }
 
-/** Translating and running, without compiling. */
+/** Without WebAssembly, the same command falls back on the interpreter. */
 async function largePrograms(rounds: number): Promise<number[]> {
-  const contender = (lines: number, translate: MachineOptions["translate"]) => {
-    const executable = generate(analyse(programOf(lines)));
-    return () =>
-      timed(() => {
-        const machine = new Machine(executable, { translate });
-        machine.inputs.push(rounds);
-        while (!machine.halted) machine.run(Number.POSITIVE_INFINITY);
-      });
-  };
-  const contenders = [contender(10_000, "whenHot"), contender(100_000, "whenHot"), contender(100_000, "never")];
-  const [small = 0, large = 0, interpreted = 0] = await race(rounds > 100 ? 1 : 5, contenders);
-  return [small, large, large / small, interpreted, large / interpreted];
+  const [small, large] = [scratchFile("small.pl0", programOf(10_000)), scratchFile("large.pl0", programOf(100_000))];
+  const commands = [
+    pl0("run", small),
+    pl0("run", large),
+    pl0("run", large).toSpliced(1, 0, "--require", scratchFile("no-wasm.cjs", "delete globalThis.WebAssembly;")),
+  ];
+  const contenders = commands.map((command) => () => timeProcess(command, `${rounds}`));
+  const [medium = 0, translated = 0, interpreted = 0] = await race(rounds > 100 ? 1 : 3, contenders);
+  return [medium, translated, translated / medium, interpreted, translated / interpreted];
 }

@@ -4,6 +4,9 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
 export const PL0 = resolve("dist", "pl0.js");
+// With this set, every Node process first loads certificates, which would flatter the ratio against `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const SCRATCH = mkdtempSync(join(tmpdir(), "pl0-bench-"));
 
 export function scratchFile(name: string, text: string): string {
@@ -49,6 +52,8 @@ export function timeProcess([command = "", ...args]: readonly string[], input = 
 export const pl0 = (...args: string[]): string[] => [process.execPath, PL0, ...args];
 
 export function heapInUse(): number {
+  // The second collection frees the array buffers that the first found dead.
+  globalThis.gc?.();
   globalThis.gc?.();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return (heapUsed + arrayBuffers) / 2 ** 20;

@@ -31,7 +31,7 @@ procedure step${n};
 export function programOf(lines: number): string {
   const numbers = Array.from({ length: Math.round(lines / 19) }, (_, n) => n);
   const calls = numbers.map((n) => `      call step${n};\n`).join("");
-  return `var total, rounds;\n${numbers.map(procedure).join("")}begin
+  const text = `var total, rounds;\n${numbers.map(procedure).join("")}begin
   total := 1;
   read rounds;
   while rounds > 0 do
@@ -41,6 +41,8 @@ ${calls}      rounds := rounds - 1
   write total
 end.
 `;
+  // One flat string, as from a file, and not a rope of its parts.
+  return Buffer.from(text).toString();
 }
 
 /** Indented JSON of about this many characters. */

@@ -21,10 +21,7 @@ async function dispatch(call: Call): Promise<ExitStatus> {
       return (await import("./commands/test")).test(call);
     case "lsp":
     case "dap":
-      // Their protocol libraries are in bundles of their own, beside this one.
-      process.argv.push("--stdio");
-      require(`${__dirname}/${call.command === "lsp" ? "server" : "debug-adapter"}.js`);
-      return ExitStatus.Success;
+      return (await import("./commands/serve"))[call.command]();
     default:
       return (await import("./commands/help")).help(call);
   }
@@ -43,6 +40,5 @@ async function main(): Promise<ExitStatus> {
   }
 }
 
-void main().then((status) => {
-  process.exitCode = status;
-});
+// Node would otherwise wait for the engine to finish optimising code that has already run.
+void main().then((status) => process.exit(status));

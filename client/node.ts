@@ -1,5 +1,6 @@
 // The entry point on a desktop or a remote machine.
 import type * as vscode from "vscode";
+import { SEMI_SPACE_MIB } from "../server/heap";
 import { activateWith } from "./extension";
 
 export { deactivate } from "./extension";
@@ -10,7 +11,11 @@ export function activate(context: vscode.ExtensionContext): void {
     return new LanguageClient(
       id,
       name,
-      { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc },
+      {
+        module: context.asAbsolutePath("dist/server.js"),
+        transport: TransportKind.ipc,
+        options: { execArgv: [`--max-semi-space-size=${SEMI_SPACE_MIB}`] },
+      },
       options,
     );
   });

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { isProgram } from "./documents";
 
 export interface PanelOptions<Incoming> {
   /** Names the view type, and its script and style sheet in `dist/webviews`. */
@@ -28,7 +29,7 @@ export class Panel<Incoming, Outgoing> implements vscode.Disposable {
     const view = vscode.window.createWebviewPanel(
       `pl0.${name}`,
       title,
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus },
+      { viewColumn: besideProgram(), preserveFocus },
       { enableScripts: true, localResourceRoots: [] },
     );
     this.view = view;
@@ -54,6 +55,15 @@ export class Panel<Incoming, Outgoing> implements vscode.Disposable {
       await vscode.workspace.fs.readFile(vscode.Uri.joinPath(this.extensionUri, "dist", "webviews", file)),
     );
   }
+}
+
+/** The active group may be a walkthrough's, and beside that is the program itself. */
+function besideProgram(): vscode.ViewColumn {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const column = [activeTextEditor, ...visibleTextEditors].find(
+    (editor) => editor && isProgram(editor.document),
+  )?.viewColumn;
+  return column === undefined ? vscode.ViewColumn.Beside : column + 1;
 }
 
 /** The script and the style are inline, so that the policy can forbid every request. */

@@ -1,4 +1,4 @@
-export const MAX_SOURCE_SIZE = 16 * 1100 * 1100;
+export const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
 
 /** For each of parentheses, blocks, control statements and procedures. */
 export const MAX_NESTING = 500;

@@ -35,6 +35,8 @@ const STEPS_PER_BYTE = 8;
 const MAX_CHECKPOINTS = 2048;
 /** How far before a distant target to leave a checkpoint, for the small steps back that tend to follow. */
 const NEARBY = 1 << 16;
+/** In slices or stops. */
+const SHORT_WAY = 4;
 const NO_BREAKPOINTS: ReadonlySet<number> = new Set();
 
 export class History {
@@ -43,6 +45,7 @@ export class History {
   private checkpoints: Checkpoint[] = [];
   private nearby: Checkpoint | undefined;
   private edits: Edit[] = [];
+  private frontierBreakpoints = NO_BREAKPOINTS;
   private checkpointBytes = 0;
   private spacing: number;
   private readonly budgetBytes: number;
@@ -68,7 +71,10 @@ export class History {
     const untilDue = Math.max(1, this.checkpointDue() - machine.steps);
     const stop = machine.run(Math.min(budget, untilDue, (edit?.steps ?? Number.POSITIVE_INFINITY) - machine.steps));
     const isNew = machine.steps > this.frontier;
-    this.frontier = Math.max(this.frontier, machine.steps);
+    if (isNew) {
+      this.frontier = machine.steps;
+      this.frontierBreakpoints = machine.breakpoints;
+    }
     if (edit?.steps === machine.steps) this.applyEdits();
     if (machine.steps >= this.checkpointDue()) this.checkpoint();
     return stop.reason === "output" && !isNew ? { reason: "budget" } : stop;
@@ -95,9 +101,20 @@ export class History {
       this.applyEdits();
     }
     if (goal - machine.steps > 4 * NEARBY) {
-      yield* this.replay(goal - NEARBY, NO_BREAKPOINTS);
+      yield* this.skipTo(goal - NEARBY);
       this.nearby = undefined;
       if (this.makeRoom()) this.nearby = this.capture();
+    }
+    yield* this.skipTo(goal);
+  }
+
+  /** The code is already translated for the breakpoints that the run had, so a short way is run with those. */
+  private *skipTo(goal: number): Work {
+    const { machine } = this;
+    for (let tries = 0; tries < SHORT_WAY && machine.steps < goal; tries++) {
+      machine.breakpoints = this.frontierBreakpoints;
+      machine.returnFloor = 0;
+      this.run(Math.min(SLICE, goal - machine.steps));
     }
     yield* this.replay(goal, NO_BREAKPOINTS);
   }

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { run } from "./commands.mjs";
 
 /** @type {import("esbuild").BuildOptions} */
 const common = {
@@ -21,7 +22,8 @@ const browser = { ...common, platform: "browser", target: "es2022" };
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 const results = await Promise.all([
-  build({ ...node, entryPoints: { pl0: "cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
+  build({ ...node, entryPoints: { cli: "cli/main.ts" } }),
+  build({ ...node, entryPoints: { pl0: "cli/launcher.ts" }, banner: { js: "#!/usr/bin/env node" } }),
   build({
     ...node,
     entryPoints: { extension: "client/node.ts", server: "server/node.ts", "debug-adapter": "debug-adapter/node.ts" },
@@ -43,8 +45,15 @@ const results = await Promise.all([
     outdir: "dist/webviews",
   }),
 ]);
+writeCodeCache();
 await writeSchema();
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
+
+/** One run compiles the functions that most runs need, and the launcher keeps their bytecode. */
+function writeCodeCache() {
+  const env = { ...process.env, PL0_WRITE_CODE_CACHE: "1" };
+  run(process.execPath, ["dist/pl0.js", "bench/workloads/fibonacci.pl0"], { env, input: "22", stdio: "pipe" });
+}
 
 async function writeSchema() {
   const outfile = join(process.cwd(), "dist", "schema.cjs");

@@ -1,3 +1,4 @@
+import { isAt } from "../text/spans";
 import { type Dialect, isWord, SPELLED_ROLES, type SpelledRole } from "./dialect";
 import { AUTO, PL0_PRESETS } from "./presets";
 
@@ -27,8 +28,8 @@ const isOptional = (word: string): boolean => spells(AUTO, word) && PL0_PRESETS.
 /** A dialect's spellings, and the other dialects' too, arranged for the lexer. */
 export class Vocabulary {
   private readonly words = new Map<string, { text: string; role: SpelledRole; foreign: boolean }>();
-  /** By first character, the longest first. */
-  private readonly marks = new Map<number, Mark[]>();
+  /** By the low bits of the first character, the longest first. */
+  private readonly marks: (Mark[] | undefined)[] = Array.from({ length: 128 }, () => undefined);
 
   static of(dialect: Dialect): Vocabulary {
     const vocabulary = vocabularies.get(dialect) ?? new Vocabulary(dialect);
@@ -39,7 +40,7 @@ export class Vocabulary {
   private constructor(private readonly dialect: Dialect) {
     this.learn(dialect, false);
     if (dialect !== AUTO) this.learn(AUTO, !dialect.lenient);
-    for (const marks of this.marks.values()) marks.sort((a, b) => b.text.length - a.text.length);
+    for (const marks of this.marks) marks?.sort((a, b) => b.text.length - a.text.length);
   }
 
   keyword(word: string): Keyword | undefined {
@@ -54,9 +55,9 @@ export class Vocabulary {
 
   /** The longest mark at an offset. */
   markAt(text: string, offset: number): Mark | undefined {
-    const candidates = this.marks.get(text.charCodeAt(offset));
+    const candidates = this.marks[text.charCodeAt(offset) % 128];
     if (!candidates) return undefined;
-    for (const mark of candidates) if (mark.text.length === 1 || text.startsWith(mark.text, offset)) return mark;
+    for (const mark of candidates) if (isAt(text, offset, mark.text)) return mark;
     return undefined;
   }
 
@@ -72,11 +73,11 @@ export class Vocabulary {
   }
 
   private mark(text: string): Mark {
-    const marks = this.marks.get(text.charCodeAt(0)) ?? [];
-    this.marks.set(text.charCodeAt(0), marks);
+    const marks = this.marks[text.charCodeAt(0) % 128] ?? [];
+    this.marks[text.charCodeAt(0) % 128] = marks;
     const known = marks.find((mark) => mark.text === text);
     if (known) return known;
-    const mark = { text };
+    const mark = { text, operator: undefined, comment: undefined };
     marks.push(mark);
     return mark;
   }

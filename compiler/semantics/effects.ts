@@ -1,5 +1,4 @@
 // What procedures read and write, through everything that they call.
-import type { Name } from "../syntax/tree";
 import { within } from "../text/spans";
 import type { Resolution } from "./resolver";
 import type { Scope, VariableSymbol } from "./scopes";
@@ -35,7 +34,6 @@ export function outerAccess({ names }: Resolution, procedure: Scope): OuterAcces
 /** Answers who can write a variable, within a budget that keeps the whole analysis linear. */
 export class Writers {
   private readonly known = new Map<VariableSymbol, ReadonlySet<Scope> | undefined>();
-  private readonly stores = new Map<VariableSymbol, readonly Name[]>();
   private budget: number;
 
   constructor(resolution: Resolution) {
@@ -48,13 +46,6 @@ export class Writers {
     return this.budget > 0;
   }
 
-  /** The assignments and reads into a variable, in source order. */
-  storesTo(variable: VariableSymbol): readonly Name[] {
-    const stores = this.stores.get(variable) ?? variable.references.filter(({ use }) => use === "write");
-    this.stores.set(variable, stores);
-    return stores;
-  }
-
   /** The procedures whose call can write a variable of a running activation, or nothing past the budget. */
   of(variable: VariableSymbol): ReadonlySet<Scope> | undefined {
     if (!this.known.has(variable)) this.known.set(variable, this.search(variable));
@@ -65,7 +56,7 @@ export class Writers {
     const writers = new Set<Scope>();
     // A call of the variable's own procedure makes a new variable, so the search stops there.
     const add = (scope: Scope) => scope !== variable.scope && writers.add(scope);
-    for (const store of this.storesTo(variable)) add(variable.scope.at(store.start));
+    for (const store of variable.stores) add(variable.scope.at(store.start));
     for (const scope of writers) {
       if (!this.spend(1 + scope.callers.length)) return undefined;
       for (const { caller } of scope.callers) add(caller);

@@ -31,8 +31,10 @@ export function evaluate(node: Expression | Condition, lookup: Lookup): number |
     case "call":
     case "missing":
       return undefined;
-    case "comparison":
-      return apply(OPERATIONS[node.relation], evaluate(node.left, lookup), evaluate(node.right, lookup));
+    case "comparison": {
+      const left = evaluate(node.left, lookup);
+      return left === undefined ? left : apply(OPERATIONS[node.relation], left, evaluate(node.right, lookup));
+    }
     case "chain": {
       let value = evaluate(node.first, lookup);
       for (const { operator, operand } of node.links) {
@@ -56,10 +58,11 @@ function apply(op: Op, first: number | undefined, second: number | undefined): n
     : compute(op, first, second);
 }
 
+const noValue: Lookup = () => undefined;
 const constantOf: Lookup = ({ symbol }) => (symbol?.kind === "constant" ? symbol.value : undefined);
 
 /** The value of an expression of numbers and constants. */
 export const constantValue = (node: Expression | Condition): number | undefined => evaluate(node, constantOf);
 
 /** The value of an expression of numbers alone. */
-export const literalValue = (node: Expression | Condition): number | undefined => evaluate(node, () => undefined);
+export const literalValue = (node: Expression | Condition): number | undefined => evaluate(node, noValue);

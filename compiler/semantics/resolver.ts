@@ -3,8 +3,9 @@ import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import { isDigit } from "../syntax/characters";
-import type { Block, Call, Declaration, Name, Node } from "../syntax/tree";
+import type { Block, Call, Chain, Declaration, Expression, Name, Node } from "../syntax/tree";
 import { forEachChild, forEachOperand } from "../syntax/walk";
+import { appended, none } from "../text/lists";
 import { insert, replace, spanOf } from "../text/spans";
 import { count, quote } from "../text/words";
 import { type Declared, kindOf, type ProcedureSymbol, Scope } from "./scopes";
@@ -16,31 +17,33 @@ export interface Resolution {
   readonly scopes: readonly Scope[];
   /** Every name in the tree, in source order. */
   readonly names: readonly Name[];
+  /** The divisors that are not plain numbers other than 0. */
+  readonly divisors: readonly Expression[];
   readonly usesBareCalls: boolean;
 }
 
 export function resolve(tree: Block, length: number, dialect: Dialect, reporter: Reporter): Resolution {
   const resolver = new Resolver(new Scope(tree, 0, length), dialect, reporter);
   resolver.block(resolver.main);
-  const { main, scopes, names, usesBareCalls } = resolver;
+  const { main, scopes, names, divisors, usesBareCalls } = resolver;
   // A misplaced declaration is visited before the statements around it.
-  sortIfNeeded(names);
-  return { main, scopes, names, usesBareCalls };
+  if (hasStrayDeclarations(scopes)) names.sort((a, b) => a.start - b.start);
+  return { main, scopes, names, divisors, usesBareCalls };
 }
 
-function sortIfNeeded(names: Name[]): void {
-  if (names.some((name, index) => name.start < (names[index - 1]?.start ?? 0))) names.sort((a, b) => a.start - b.start);
-}
+const hasStrayDeclarations = (scopes: readonly Scope[]): boolean =>
+  scopes.some(({ block }) => (block.declarations.at(-1)?.end ?? 0) > block.body.start);
 
 class Resolver {
   readonly scopes: Scope[] = [];
   readonly names: Name[] = [];
+  readonly divisors: Expression[] = [];
   usesBareCalls = false;
   private scope: Scope;
   /** An undeclared name is one mistake in each block, however often it is used there. */
   private readonly undeclared = new Set<string>();
   /** Names declared twice. A use may mean either declaration, so its kind is not held against it. */
-  private readonly ambiguous = new Set<Declared | undefined>();
+  private readonly ambiguous = new Set<Declared>();
 
   constructor(
     readonly main: Scope,
@@ -67,7 +70,7 @@ class Resolver {
       else for (const { name } of declaration.constants) this.names.push(name);
     }
     this.scope = scope;
-    this.undeclared.clear();
+    if (this.undeclared.size > 0) this.undeclared.clear();
     this.visit(scope.block.body);
   }
 
@@ -75,7 +78,7 @@ class Resolver {
     if (node.kind === "var") for (const name of node.names) this.declareVariable(scope, name, false);
     else if (node.kind === "const") {
       for (const { name, value } of node.constants) {
-        this.declare({ kind: "constant", name: name.text, declaration: name, scope, references: [], value });
+        this.declare({ kind: "constant", name: name.text, declaration: name, scope, references: none(), value });
       }
     } else {
       const { name } = node;
@@ -84,7 +87,7 @@ class Resolver {
         name: name.text,
         declaration: name,
         scope,
-        references: [],
+        references: none(),
         node,
         inner: scope,
       };
@@ -96,7 +99,16 @@ class Resolver {
 
   private declareVariable(scope: Scope, name: Name, isParameter: boolean): void {
     const slot = scope.variables.length;
-    this.declare({ kind: "variable", name: name.text, declaration: name, scope, references: [], isParameter, slot });
+    this.declare({
+      kind: "variable",
+      name: name.text,
+      declaration: name,
+      scope,
+      references: none(),
+      stores: none(),
+      isParameter,
+      slot,
+    });
   }
 
   private declare(symbol: Declared): void {
@@ -121,13 +133,18 @@ class Resolver {
       case "name":
         this.value(node);
         break;
+      case "number":
+        break;
       case "chain":
       case "group":
-        forEachOperand(node, this.visit);
+        forEachOperand(node, this.visit, this.noteDivisors);
         break;
       case "assignment":
         this.target(node.target);
-        this.visit(node.value);
+        forEachOperand(node.value, this.visit, this.noteDivisors);
+        break;
+      case "compound":
+        node.statements.forEach(this.visit);
         break;
       case "read":
         for (const target of node.targets) this.target(target);
@@ -147,6 +164,13 @@ class Resolver {
         break;
       default:
         forEachChild(node, this.visit);
+    }
+  };
+
+  private readonly noteDivisors = ({ links }: Chain): void => {
+    for (const { operator, operand } of links) {
+      const divides = operator === "divide" || operator === "modulo";
+      if (divides && !(operand.kind === "number" && operand.value !== 0)) this.divisors.push(operand);
     }
   };
 
@@ -183,8 +207,8 @@ class Resolver {
       return;
     }
     const site = { start: call.start, end: call.end, call, caller: this.scope, callee: symbol, usesResult };
-    this.scope.calls.push(site);
-    symbol.inner.callers.push(site);
+    this.scope.calls = appended(this.scope.calls, site);
+    symbol.inner.callers = appended(symbol.inner.callers, site);
     const expected = symbol.node.parameters.length;
     const usesParameters = isBare || call.end > callee.end;
     this.usesBareCalls ||= usesParameters;
@@ -223,9 +247,12 @@ class Resolver {
     if (!name.text) return undefined;
     this.names.push(name);
     name.use = use;
-    name.symbol = this.dialect.language === "p" ? this.implicit(name) : this.find(name);
-    name.symbol?.references.push(name);
-    return this.ambiguous.size > 0 && this.ambiguous.has(name.symbol) ? undefined : name.symbol;
+    const symbol = this.dialect.language === "p" ? this.implicit(name) : this.find(name);
+    if (!symbol) return undefined;
+    name.symbol = symbol;
+    symbol.references = appended(symbol.references, name);
+    if (use === "write" && symbol.kind === "variable") symbol.stores = appended(symbol.stores, name);
+    return this.ambiguous.size > 0 && this.ambiguous.has(symbol) ? undefined : symbol;
   }
 
   /** Every variable of P exists. The record holds those that the program mentions. */

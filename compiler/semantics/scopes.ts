@@ -1,4 +1,5 @@
 import type { Block, Call, Name, Procedure } from "../syntax/tree";
+import { appended, none } from "../text/lists";
 import { findTouching, type Span } from "../text/spans";
 
 interface Common {
@@ -7,7 +8,7 @@ interface Common {
   readonly declaration: Name;
   readonly scope: Scope;
   /** Every other mention, in source order. */
-  readonly references: Name[];
+  references: Name[];
 }
 
 export interface ConstantSymbol extends Common {
@@ -18,6 +19,8 @@ export interface ConstantSymbol extends Common {
 export interface VariableSymbol extends Common {
   readonly kind: "variable";
   readonly isParameter: boolean;
+  /** The references that assign it or read into it. */
+  stores: Name[];
   /** Its place among the record's variables, which follow the header. */
   readonly slot: number;
 }
@@ -38,17 +41,19 @@ export interface CallSite extends Span {
   readonly usesResult: boolean;
 }
 
+const NO_SYMBOLS: ReadonlyMap<string, Declared> = new Map();
+
 /** The names of one block. At run time, each activation of it is one record. */
 export class Scope implements Span {
   readonly level: number;
-  readonly symbols = new Map<string, Declared>();
+  private named: Map<string, Declared> | undefined;
   /** In record order: parameters first. */
-  readonly variables: VariableSymbol[] = [];
-  readonly children: Scope[] = [];
+  variables: VariableSymbol[] = none();
+  children: Scope[] = none();
   /** The calls in this block's own statement, in the order in which they end. */
-  readonly calls: CallSite[] = [];
+  calls: CallSite[] = none();
   /** The calls of this block, from anywhere. */
-  readonly callers: CallSite[] = [];
+  callers: CallSite[] = none();
   returnsValue = false;
   private folded: Map<string, Declared[]> | undefined;
 
@@ -60,7 +65,12 @@ export class Scope implements Span {
     readonly owner?: ProcedureSymbol,
   ) {
     this.level = parent ? parent.level + 1 : 0;
-    parent?.children.push(this);
+    if (parent) parent.children = appended(parent.children, this);
+  }
+
+  /** Many blocks declare nothing, and a map is their largest part. */
+  get symbols(): ReadonlyMap<string, Declared> {
+    return this.named ?? NO_SYMBOLS;
   }
 
   /** The procedure's name, or `main`. */
@@ -76,8 +86,9 @@ export class Scope implements Span {
   }
 
   add(symbol: Declared): void {
-    this.symbols.set(symbol.name, symbol);
-    if (symbol.kind === "variable") this.variables.push(symbol);
+    this.named ??= new Map();
+    this.named.set(symbol.name, symbol);
+    if (symbol.kind === "variable") this.variables = appended(this.variables, symbol);
     if (this.folded) this.fold(this.folded, symbol);
   }
 
@@ -93,7 +104,7 @@ export class Scope implements Span {
   /** What a name means at an offset in this scope. A name is visible from its declaration on. */
   lookup(text: string, offset: number, ignoreCase: boolean): Declared | undefined {
     for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
-      const symbol = ignoreCase ? scope.inAnyCase(text)[0] : scope.symbols.get(text);
+      const symbol = ignoreCase ? scope.inAnyCase(text)[0] : scope.named?.get(text);
       if (symbol && symbol.declaration.start <= offset) return symbol;
     }
     return undefined;

@@ -6,6 +6,7 @@
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
 import { isWord } from "../dialects/dialect";
+import { appended, none } from "../text/lists";
 import { replace, type Span } from "../text/spans";
 import { quote } from "../text/words";
 import { closeParenthesis } from "./expressions";
@@ -37,12 +38,12 @@ export function program(p: Parser): Block {
 
 function block(p: Parser, terminator: "period" | "semicolon"): Block {
   const { start } = p;
-  const declarations: Declaration[] = [];
   const outer = p.declarations;
-  p.declarations = declarations;
+  p.declarations = none();
   declarationPart(p);
   let body = blockBody(p);
   if (terminator === "period") body = withLeftovers(p, body);
+  const { declarations } = p;
   p.declarations = outer;
   const closer = body.kind === "compound" ? p.tokens.span(p.index - 1) : p.span;
   return { kind: "block", start: Math.min(start, body.start), end: p.endFrom(body.end), declarations, body, closer };
@@ -57,7 +58,7 @@ function declarationPart(p: Parser): void {
     if (rank >= 0) {
       checkOrder(p, rank, latest, span);
       latest = Math.max(latest, rank);
-      p.declarations.push(declaration(p));
+      p.declare(declaration(p));
     } else if (role === "semicolon" && latest >= 0 && (startsDeclaration(p.peek()) || isMainBegin(p))) {
       p.reject(Code.BadSymbolAfterProcedure, "This ';' is one too many.", fix("Remove the ';'", replace(span, "")));
     } else if (startsStatement(role) || ["semicolon", "period", "end", "eof"].includes(role)) return;
@@ -94,20 +95,20 @@ export function strayDeclaration(p: Parser): void {
   if (p.peek() !== "name") p.reject(Code.StatementExpected, `A statement cannot start with ${p.found}.`);
   else {
     p.error(Code.MisplacedDeclaration, `Declarations come before the block's '${p.spell("begin")}'. Move this one up.`);
-    p.declarations.push(declaration(p));
+    p.declare(declaration(p));
   }
 }
 
 function constants(p: Parser): ConstSection {
   const { start } = p;
-  const list: Constant[] = [];
+  let list: Constant[] = none();
   p.advance();
   do {
     const name = declaredName(p);
     if (name || p.at("equal") || p.at("becomes")) {
       defines(p);
       const value = constantValue(p);
-      if (name) list.push({ kind: "constant", start: name.start, end: p.previousEnd, name, value });
+      if (name) list = appended(list, { kind: "constant", start: name.start, end: p.previousEnd, name, value });
     }
   } while (acceptComma(p, "equal"));
   endDeclaration(p, "the constants");
@@ -162,10 +163,10 @@ function variables(p: Parser): VarSection {
 }
 
 function nameList(p: Parser): Name[] {
-  const names: Name[] = [];
+  let names: Name[] = none();
   do {
     const name = declaredName(p);
-    if (name) names.push(name);
+    if (name) names = appended(names, name);
     if (name && (p.at("equal") || p.at("becomes"))) {
       p.error(Code.SeparatorExpected, "A variable has no first value. Assign to it in the block's statement.");
       skipItem(p);
@@ -183,7 +184,7 @@ function procedure(p: Parser): Procedure {
   }
   p.advance();
   const name = declaredName(p) ?? newName("", p.previousEnd, p.previousEnd);
-  let parameters: Name[] = [];
+  let parameters: Name[] = none();
   if (p.at("leftParen")) {
     p.uses("parameters", p.span, "parameters");
     p.advance();
@@ -203,7 +204,8 @@ function procedure(p: Parser): Procedure {
       Code.SeparatorExpected,
       `Procedure ${quote(name.text)} must end with ';', and the main block must follow it.`,
     );
-  } else p.expect("semicolon", Code.SeparatorExpected, `after procedure ${quote(name.text)}`);
+  } else if (!p.accept("semicolon"))
+    p.expect("semicolon", Code.SeparatorExpected, `after procedure ${quote(name.text)}`);
   p.leave("procedures");
   return { kind: "procedure", start, end: p.endFrom(start), name, parameters, block: body };
 }
@@ -222,9 +224,10 @@ function declaredName(p: Parser): Name | undefined {
 /** A comma, or the lack of one before a name that `follower` shows to be the next of the list. */
 function acceptComma(p: Parser, follower: "equal" | "comma"): boolean {
   if (p.accept("comma")) return true;
+  if (!p.at("name")) return false;
   const next = p.peek();
   const continues = !p.startsLine || next === follower || (follower === "comma" && next === "semicolon");
-  if (!p.at("name") || !continues) return false;
+  if (!continues) return false;
   p.lacks(Code.SeparatorExpected, `Expected ',' before ${p.found}.`, p.insertion("comma"));
   return true;
 }
@@ -276,7 +279,7 @@ function withLeftovers(p: Parser, body: Statement): Statement {
   const statements = [body];
   p.muted = true;
   while (!p.at("period") && !p.at("eof")) {
-    if (p.at("procedure")) p.declarations.push(procedure(p));
+    if (p.at("procedure")) p.declare(procedure(p));
     else for (const leftover of statementList(p, "period").statements) statements.push(leftover);
   }
   return { kind: "list", start: body.start, end: p.endFrom(body.start), statements };

@@ -4,6 +4,7 @@
 // factor     = name [arguments] | number | "(" expression ")" | sign factor
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
+import { appended, none } from "../text/lists";
 import { replace } from "../text/spans";
 import { isDigit } from "./characters";
 import type { Parser } from "./parser";
@@ -107,13 +108,12 @@ function term(p: Parser): Expression {
 type Rule = (p: Parser) => Expression;
 
 function chain(p: Parser, first: Expression, joins: (role: Role) => role is ArithmeticOperator, rule: Rule): Chain {
-  const links: Link[] = [];
+  let links: Link[] = none();
   for (let operator = p.role; joins(operator); operator = p.role) {
     p.advance();
-    links.push({ operator, operand: rule(p) });
+    links = appended(links, { operator, operand: rule(p) });
   }
-  // A copy has no spare room, which a list that was pushed to has plenty of.
-  return { kind: "chain", start: first.start, end: p.previousEnd, first, links: links.slice() };
+  return { kind: "chain", start: first.start, end: p.previousEnd, first, links };
 }
 
 /** A run of signs is one node, so that it adds no depth. */
@@ -131,9 +131,8 @@ function signed(p: Parser, rule: Rule): Expression {
 function factor(p: Parser): Expression {
   const { start } = p;
   if (p.role === "name" && startsExpression(p)) {
-    const isMalformed = isDigit(p.text.charCodeAt(0));
     const name = p.name();
-    return p.at("leftParen") && !isMalformed ? call(p, name) : name;
+    return p.at("leftParen") && !isDigit(name.text.charCodeAt(0)) ? call(p, name) : name;
   }
   if (p.role === "number") {
     const value = Number(p.text) | 0;
@@ -167,7 +166,7 @@ function factor(p: Parser): Expression {
 
 /** A call, after its name. */
 export function call(p: Parser, callee: Name): Call {
-  const args = p.at("leftParen") ? expressionList(p) : [];
+  const args = p.at("leftParen") ? expressionList(p) : none();
   return { kind: "call", start: callee.start, end: p.previousEnd, callee, args };
 }
 

@@ -3,6 +3,7 @@ import { type Details, fix, type Reporter } from "../diagnostics/reporter";
 import { type Dialect, type Feature, isWord, type SpelledRole } from "../dialects/dialect";
 import { AUTO } from "../dialects/presets";
 import { Lines } from "../text/lines";
+import { appended } from "../text/lists";
 import { insert, replace, type Span } from "../text/spans";
 import { closest, quote } from "../text/words";
 import { Cursor, widthOf } from "./cursor";
@@ -34,6 +35,10 @@ export class Parser extends Cursor {
   get lines(): Lines {
     this.lineTable ??= new Lines(this.tokens.source);
     return this.lineTable;
+  }
+
+  declare(declaration: Declaration): void {
+    this.declarations = appended(this.declarations, declaration);
   }
 
   /** The width of the indentation of the line that holds `offset`. */

@@ -1,15 +1,20 @@
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
 import { isLineBreak } from "../text/lines";
-import { replace } from "../text/spans";
+import { isAt, replace } from "../text/spans";
 import { describeCharacter, isBlank, isWordPart, lookalikeOf } from "./characters";
 import { type Role, Tokens } from "./tokens";
+
+const RECENT_MASK = 1023;
 
 /** What the lexers of PL/0 and P share: blanks, words, comments, and characters that belong to neither. */
 export abstract class Scanner {
   protected readonly tokens: Tokens;
   protected offset = 0;
   private readonly kinds = new Map<string, number>();
+  /** A cache before `kinds`, by a hash, so that a word that was just seen is not cut out and looked up again. */
+  private readonly recentTexts: string[] = new Array(RECENT_MASK + 1).fill("");
+  private readonly recentKinds = new Int32Array(RECENT_MASK + 1);
 
   constructor(
     protected readonly source: string,
@@ -29,23 +34,35 @@ export abstract class Scanner {
 
   scan(): Tokens {
     const { source } = this;
-    while (this.offset < source.length) {
-      const code = source.charCodeAt(this.offset);
-      if (isBlank(code)) this.offset++;
-      else if (isWordPart(code)) this.word();
-      else if (!this.punctuation()) this.stranger();
+    for (let offset = 0; offset < source.length; ) {
+      const code = source.charCodeAt(offset);
+      if (code === 32 || isBlank(code)) offset++;
+      else {
+        this.offset = offset;
+        if (isWordPart(code)) this.word();
+        else if (!this.punctuation()) this.stranger();
+        offset = this.offset;
+      }
     }
     this.tokens.push(this.tokens.define("eof", ""), source.length, source.length);
     return this.tokens;
   }
 
   protected push(text: string, end = this.offset + text.length): void {
-    let kind = this.kinds.get(text);
-    if (kind === undefined) {
-      kind = this.tokens.define(this.roleOf(text), text);
-      this.kinds.set(text, kind);
-    }
-    this.tokens.push(kind, this.offset, end);
+    const slot = (text.charCodeAt(0) * 31 + text.length) & RECENT_MASK;
+    if (this.recentTexts[slot] !== text) this.remember(slot, text);
+    this.pushRecent(slot, end);
+  }
+
+  private remember(slot: number, text: string): void {
+    const kind = this.kinds.get(text) ?? this.tokens.define(this.roleOf(text), text);
+    this.kinds.set(text, kind);
+    this.recentTexts[slot] = text;
+    this.recentKinds[slot] = kind;
+  }
+
+  private pushRecent(slot: number, end: number): void {
+    this.tokens.push(this.recentKinds[slot] as number, this.offset, end);
     this.offset = end;
   }
 
@@ -69,10 +86,19 @@ export abstract class Scanner {
   }
 
   private word(): void {
-    const { source } = this;
-    let end = this.offset + 1;
-    while (end < source.length && isWordPart(source.charCodeAt(end))) end++;
-    this.push(source.slice(this.offset, end));
+    const { source, offset: start } = this;
+    let end = start;
+    let slot = 0;
+    for (
+      let code = source.charCodeAt(end);
+      isWordPart(code);
+      code = ++end < source.length ? source.charCodeAt(end) : 0
+    ) {
+      slot = (slot * 31 + code) & RECENT_MASK;
+    }
+    const recent = this.recentTexts[slot] as string;
+    if (recent.length !== end - start || !isAt(source, start, recent)) this.remember(slot, source.slice(start, end));
+    this.pushRecent(slot, end);
   }
 
   /** Reports what is no token, and reads it as what was meant where that is plain. */
@@ -93,7 +119,7 @@ export abstract class Scanner {
   }
 
   private quotedText(): boolean {
-    const quoted = /["'“‘]([^"'”’\r\n]{0,200})["'”’]/y;
+    const quoted = /["'\u201c\u2018]([^"'\u201d\u2019\r\n]{0,200})["'\u201d\u2019]/y;
     quoted.lastIndex = this.offset;
     const [text, inside = ""] = quoted.exec(this.source) ?? [];
     if (!text) return false;

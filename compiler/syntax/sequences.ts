@@ -4,6 +4,7 @@ import { Code } from "../diagnostics/codes";
 import { type Details, fix } from "../diagnostics/reporter";
 import type { SpelledRole } from "../dialects/dialect";
 import { lineEndOf } from "../text/lines";
+import { appended, none } from "../text/lists";
 import { insert, replace, type Span } from "../text/spans";
 import { strayDeclaration } from "./declarations";
 import type { Parser } from "./parser";
@@ -46,7 +47,7 @@ export function compound(p: Parser): Sequence {
 /** Reads statements up to a closer, and leaves that to the caller. */
 export function statementList(p: Parser, closer: Closer, begin?: Span): Sequence {
   const start = p.previousEnd;
-  const statements: Statement[] = [];
+  let statements: Statement[] = none();
   const ends = () => endsList(p, closer, begin, statements);
   while (!ends()) {
     if (p.accept("semicolon")) continue;
@@ -54,7 +55,7 @@ export function statementList(p: Parser, closer: Closer, begin?: Span): Sequence
       skipStray(p, Code.StatementExpected);
       continue;
     }
-    statements.push(statement(p));
+    statements = appended(statements, statement(p));
     if (p.at("semicolon") || ends()) continue;
     if (!startsStatement(p.role) || continuesExpression(p)) skipStray(p, Code.BadSymbolAfterStatement);
     else
@@ -69,7 +70,7 @@ export function statementList(p: Parser, closer: Closer, begin?: Span): Sequence
     kind: "list",
     start: first?.start ?? start,
     end: statements.at(-1)?.end ?? start,
-    statements: statements.slice(),
+    statements,
   };
 }
 

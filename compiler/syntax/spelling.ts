@@ -11,6 +11,10 @@ import { type Comment, commentBody, type Tokens } from "./tokens";
 
 /** Checks the tokens before `end`, once the parser has settled their roles. */
 export function checkSpelling(tokens: Tokens, end: number, dialect: Dialect, reporter: Reporter): void {
+  const mayBeMalformed =
+    tokens.has("name", (text) => isDigit(text.charCodeAt(0))) || tokens.has("number", ({ length }) => length > 9);
+  const limitsSpelling = !dialect.rules.extendedNames || Object.values(dialect.limits).some(Boolean);
+  if (dialect.lenient && !limitsSpelling && !mayBeMalformed) return;
   const seenNames = new Set<string>();
   for (let index = 0; index < end && !reporter.isFull; index++) {
     const role = tokens.role(index);
@@ -18,7 +22,7 @@ export function checkSpelling(tokens: Tokens, end: number, dialect: Dialect, rep
     else if (role === "name") {
       const text = tokens.text(index);
       // A bad name is one mistake, however often it is used.
-      if ((dialect.lenient && !isDigit(text.charCodeAt(0))) || seenNames.has(text)) continue;
+      if (seenNames.has(text)) continue;
       seenNames.add(text);
       checkName(tokens, index, dialect, reporter);
     } else if (!dialect.lenient && role in dialect.spellings) checkKeyword(tokens, index, dialect, reporter);

@@ -5,6 +5,7 @@
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
 import { has } from "../dialects/dialect";
+import { appended, none } from "../text/lists";
 import { replace } from "../text/spans";
 import { call, condition, expression, startsExpression } from "./expressions";
 import { readStatement, writeStatement } from "./input-output";
@@ -94,22 +95,28 @@ function controlStatement(p: Parser): Statement {
 
 function ifStatement(p: Parser): If {
   const { start } = p;
-  const branches: Branch[] = [];
-  const openers: number[] = [];
+  let branches: Branch[] = none();
+  let openers: number[] = none();
   let otherwise: Statement | undefined;
   do {
     const { index: opener, start: branchStart } = p;
-    openers.push(opener);
+    openers = appended(openers, opener);
     p.advance();
     const test = condition(p);
     afterCondition(p, "then");
     const consequence = body(p, opener);
-    branches.push({ kind: "branch", start: branchStart, end: p.previousEnd, condition: test, body: consequence });
+    branches = appended(branches, {
+      kind: "branch",
+      start: branchStart,
+      end: p.previousEnd,
+      condition: test,
+      body: consequence,
+    });
     if (!acceptElse(p)) break;
     if (!continuesChain(p, opener)) otherwise = body(p, opener);
   } while (!otherwise);
   for (const opener of openers.reverse()) close(p, opener, "fi");
-  return { kind: "if", start, end: p.previousEnd, branches: branches.slice(), otherwise };
+  return { kind: "if", start, end: p.previousEnd, branches, otherwise };
 }
 
 /** Whether the `if` at the cursor is all that the `else` before it holds. */
@@ -200,6 +207,7 @@ function body(p: Parser, opener: number): Statement {
 }
 
 function close(p: Parser, opener: number, role: "fi" | "elihw"): void {
+  if (p.survey.closers.size === 0 && p.dialect.lenient) return;
   const isClosed = p.survey.closers.has(opener);
   if (isClosed && p.at("semicolon") && p.peek() === role) p.advance();
   const context = () => `to close the '${p.tokens.text(opener)}' of line ${p.lines.lineAt(p.tokens.start(opener)) + 1}`;

@@ -1,5 +1,5 @@
 // One look over the tokens before parsing, for what no single place in a file can tell.
-import { type Dialect, isWord } from "../dialects/dialect";
+import type { Dialect } from "../dialects/dialect";
 import { Vocabulary } from "../dialects/vocabulary";
 import type { Role, Tokens } from "./tokens";
 
@@ -22,22 +22,27 @@ export interface Survey {
 }
 
 export function survey(tokens: Tokens, dialect: Dialect): Survey {
-  const end = programEnd(tokens);
-  const declared = declaredWords(tokens, dialect, end);
-  releaseDeclaredKeywords(tokens, dialect, declared);
-  return { declared, ...matchClosers(tokens, end), ...weighSpellings(tokens, end) };
+  const { end, ...blocks } = countBlocks(tokens);
+  const declared = settleNames(tokens, dialect, end);
+  const hasClosers = tokens.has("fi") || tokens.has("elihw");
+  return { declared, ...blocks, ...matchClosers(tokens, hasClosers ? end : 0), ...weighSpellings(tokens, end) };
 }
 
-/** The token after the final period, as far as counting `begin` and `end` can tell. */
-function programEnd(tokens: Tokens): number {
-  let depth = 0;
+/** `end` is the token after the final period, as far as counting `begin` and `end` can tell. */
+function countBlocks(tokens: Tokens) {
+  let unclosedBegins = 0;
+  let lastEndPeriod = -1;
   for (let index = 0; index < tokens.count; index++) {
     const role = tokens.role(index);
-    if (role === "begin") depth++;
-    else if (role === "end") depth--;
-    else if (role === "period" && depth <= 0 && !continuesAfter(tokens, index)) return index + 1;
+    if (role === "begin") unclosedBegins++;
+    else if (role === "end") unclosedBegins--;
+    else if (role === "period") {
+      if (tokens.role(index - 1) === "end") lastEndPeriod = index;
+      if (unclosedBegins <= 0 && !continuesAfter(tokens, index))
+        return { end: index + 1, unclosedBegins, lastEndPeriod };
+    }
   }
-  return tokens.count;
+  return { end: tokens.count, unclosedBegins, lastEndPeriod };
 }
 
 /** Whether a period stands where a procedure's `;` belongs. */
@@ -46,51 +51,45 @@ export const continuesAfter = (tokens: Tokens, period: number): boolean =>
 
 const AFTER_DECLARED = new Set<Role>(["comma", "semicolon", "equal", "becomes", "leftParen", "rightParen"]);
 
-function declaredWords(tokens: Tokens, dialect: Dialect, end: number): Set<string> {
+/** Collects the declared words. A soft keyword becomes a name if the file declares it, or assigns to it and forgot to. */
+function settleNames(tokens: Tokens, dialect: Dialect, end: number): Set<string> {
   const vocabulary = Vocabulary.of(dialect);
   const declared = new Set<string>();
+  const released = new Set<string>();
+  const isSoft = (index: number) => vocabulary.keyword(tokens.text(index))?.soft === true;
   let inDeclaration = false;
-  let awaitsName = false;
+  let previous: Role = "eof";
   for (let index = 0; index < end; index++) {
-    const role = tokens.role(index);
+    let role = tokens.role(index);
     if (inDeclaration) {
-      const text = tokens.text(index);
-      const mayBeName = awaitsName && AFTER_DECLARED.has(tokens.role(index + 1)) && vocabulary.keyword(text)?.soft;
-      if (role === "name" || mayBeName) {
-        declared.add(text);
-        awaitsName = false;
-        continue;
+      const awaitsName = previous === "comma" || previous === "leftParen" || opensDeclaration(previous);
+      if (role !== "name" && awaitsName && AFTER_DECLARED.has(tokens.role(index + 1)) && isSoft(index)) {
+        released.add(tokens.text(index));
+        role = "name";
       }
-    }
-    const opens = role === "const" || role === "var" || role === "procedure" || role === "program";
-    if (opens) inDeclaration = !declared.has(tokens.text(index));
-    else if (role === "semicolon" || role === "begin") inDeclaration = false;
-    awaitsName = opens || role === "comma" || role === "leftParen";
+      if (role === "name") declared.add(tokens.text(index));
+      inDeclaration = role !== "semicolon" && role !== "begin";
+    } else if (role === "becomes" && previous !== "name" && isSoft(index - 1)) released.add(tokens.text(index - 1));
+    else
+      inDeclaration =
+        opensDeclaration(role) && !released.has(tokens.text(index)) && tokens.role(index + 1) !== "becomes";
+    previous = role;
+  }
+  for (let index = 0; released.size > 0 && index < tokens.count; index++) {
+    if (released.has(tokens.text(index))) tokens.retag(index, "name");
   }
   return declared;
 }
 
-/** A soft keyword is a name if the file declares it, or assigns to it and forgot to. */
-function releaseDeclaredKeywords(tokens: Tokens, dialect: Dialect, declared: ReadonlySet<string>): void {
-  const vocabulary = Vocabulary.of(dialect);
-  const names = new Set([...declared].filter((word) => vocabulary.keyword(word)?.soft));
-  for (let index = 1; index < tokens.count; index++) {
-    if (tokens.role(index) !== "becomes" || tokens.role(index - 1) === "name") continue;
-    const word = tokens.text(index - 1);
-    if (isWord(word) && tokens.role(index - 1) !== "const" && vocabulary.keyword(word)?.soft) names.add(word);
-  }
-  if (names.size === 0) return;
-  for (let index = 0; index < tokens.count; index++) if (names.has(tokens.text(index))) tokens.retag(index, "name");
-}
+const opensDeclaration = (role: Role): boolean =>
+  role === "var" || role === "procedure" || role === "const" || role === "program";
 
 function matchClosers(tokens: Tokens, end: number) {
   const closers = new Map<number, number>();
   const open = { if: [] as number[], while: [] as number[] };
   const blocks: number[] = [];
-  let unclosedBegins = 0;
   let unclosedIfs = 0;
   let closedIfs = 0;
-  let lastEndPeriod = -1;
   const abandonAfter = (index: number) => {
     while ((open.if.at(-1) ?? -1) > index) open.if.pop();
     while ((open.while.at(-1) ?? -1) > index) open.while.pop();
@@ -102,11 +101,8 @@ function matchClosers(tokens: Tokens, end: number) {
       if (role === "if") unclosedIfs++;
     } else if (role === "begin" || role === "repeat") {
       blocks.push(index);
-      if (role === "begin") unclosedBegins++;
     } else if (role === "end" || role === "until") {
       abandonAfter(blocks.pop() ?? -1);
-      if (role === "end") unclosedBegins--;
-      if (tokens.role(index + 1) === "period") lastEndPeriod = index + 1;
     } else if (role === "fi" || role === "elihw") {
       const opener = open[role === "fi" ? "if" : "while"].at(-1) ?? -1;
       if (opener <= (blocks.at(-1) ?? -1)) continue;
@@ -115,7 +111,7 @@ function matchClosers(tokens: Tokens, end: number) {
       if (role === "fi") [closedIfs, unclosedIfs] = [closedIfs + 1, unclosedIfs - 1];
     }
   }
-  return { closers, unclosedBegins, lastEndPeriod, mostIfsAreClosed: closedIfs > unclosedIfs };
+  return { closers, mostIfsAreClosed: closedIfs > unclosedIfs };
 }
 
 const OPERAND_STARTS = new Set<Role>(["name", "number", "leftParen", "minus", "plus"]);
@@ -125,24 +121,27 @@ function weighSpellings(tokens: Tokens, end: number) {
   let inCondition = false;
   let assignsWithBecomes = false;
   let assignsWithEquals = false;
-  let hasElihw = false;
-  let borrowsFromC = tokens.comments.some(({ open }) => open === "//");
-  for (let index = 0; index < end; index++) {
+  for (let index = 0; index < end && !assignsWithBecomes; index++) {
     const role = tokens.role(index);
-    if (role === "name" || role === "number") continue;
     if (role === "const") inConstants = true;
     else if (role === "if" || role === "while" || role === "until") inCondition = true;
     else if (role === "then" || role === "do") inCondition = false;
     else if (role === "semicolon" || role === "begin") inConstants = inCondition = false;
-    else if (role === "elihw") hasElihw = true;
-    else if (role === "becomes" && !assignsWithBecomes && !inConstants && !inCondition) {
+    else if (role === "equal") assignsWithEquals ||= !inConstants && !inCondition;
+    else if (role === "becomes" && !inConstants && !inCondition) {
       const next = tokens.role(index + 2);
       const startsNextStatement = next === "becomes" || next === "equal";
       assignsWithBecomes = OPERAND_STARTS.has(tokens.role(index + 1)) && !startsNextStatement;
-    } else if (role === "equal" || role === "notEqual" || role === "modulo") {
-      borrowsFromC ||= ["==", "!=", "%"].includes(tokens.text(index));
-      assignsWithEquals ||= role === "equal" && !inConstants && !inCondition;
     }
   }
-  return { assignsWithBecomes, assignsWithEquals: assignsWithEquals && !assignsWithBecomes, hasElihw, borrowsFromC };
+  const isFromC = (text: string) => text === "==" || text === "!=" || text === "%";
+  const borrowsFromC =
+    (["equal", "notEqual", "modulo"] as const).some((role) => tokens.has(role, isFromC)) ||
+    tokens.comments.some(({ open }) => open === "//");
+  return {
+    assignsWithBecomes,
+    assignsWithEquals: assignsWithEquals && !assignsWithBecomes,
+    hasElihw: tokens.has("elihw"),
+    borrowsFromC,
+  };
 }

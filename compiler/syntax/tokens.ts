@@ -31,6 +31,11 @@ export class Tokens {
     return this.spellings.push(spelling) - 1;
   }
 
+  /** Whether any token of a role has a spelling that passes a test. It looks at each spelling once. */
+  has(role: Role, test: (spelling: string) => boolean = () => true): boolean {
+    return this.spellings.some((spelling, kind) => this.roles[kind] === role && test(spelling));
+  }
+
   push(kind: number, start: number, end: number): void {
     const row = 3 * this.count++;
     if (row === this.rows.length) {

@@ -54,3 +54,11 @@ export function findTouching<T extends Span>(spans: readonly T[], offset: number
 export function within<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
   return spans.slice(indexFrom(spans, start), indexFrom(spans, end));
 }
+
+/** As `startsWith`, which costs several times as much on the short words of a program. */
+export function isAt(text: string, offset: number, word: string): boolean {
+  for (let index = 0; index < word.length; index++) {
+    if (text.charCodeAt(offset + index) !== word.charCodeAt(index)) return false;
+  }
+  return true;
+}

@@ -5,9 +5,8 @@ import type { Writers } from "../semantics/effects";
 import { constantValue, literalValue } from "../semantics/evaluate";
 import type { Scope, VariableSymbol } from "../semantics/scopes";
 import type { Tokens } from "../syntax/tokens";
-import type { Chain, Condition, If, Loop, Name, Node, Statement } from "../syntax/tree";
-import { forEachChild, forEachOperand } from "../syntax/walk";
-import { firstIndex, indexFrom, replace, type Span, within } from "../text/spans";
+import type { Condition, If, Loop, Name, Statement } from "../syntax/tree";
+import { firstIndex, indexFrom, replace, type Span } from "../text/spans";
 import { listOf, quote } from "../text/words";
 
 export interface FlowContext {
@@ -46,10 +45,8 @@ export class ControlFlow {
       case "return":
         this.returns++;
         this.hasBareReturn ||= !node.value;
-        forEachChild(node, this.divisions);
         return false;
       default:
-        forEachChild(node, this.divisions);
         return true;
     }
   }
@@ -69,7 +66,6 @@ export class ControlFlow {
     let completes = false;
     let isDecided = false;
     for (const { condition, body } of branches) {
-      this.divisions(condition);
       this.emptyBody(body);
       // A constant may be a switch that its author flips, so only plain numbers make code unreachable.
       const value = literalValue(condition);
@@ -86,7 +82,6 @@ export class ControlFlow {
     const { condition, body } = node;
     const goesOn = node.kind === "while" ? 1 : 0;
     const value = constantValue(condition);
-    this.divisions(condition);
     if (node.kind === "while" && literalValue(condition) === 0) {
       this.unreachable(body, "its condition is never true");
       return true;
@@ -101,17 +96,18 @@ export class ControlFlow {
   private checkEnds(loop: Loop): void {
     const { names, reporter } = this.context;
     const { condition } = loop;
-    const variables = new Set<VariableSymbol>();
-    for (const { symbol } of within(names, condition)) {
-      if (symbol?.kind === "variable" && !this.mayAssign(loop, symbol)) variables.add(symbol);
+    const variables: VariableSymbol[] = [];
+    for (let at = indexFrom(names, condition.start); (names[at]?.start ?? condition.end) < condition.end; at++) {
+      const symbol = names[at]?.symbol;
+      if (symbol?.kind === "variable" && !this.mayAssign(loop, symbol)) variables.push(symbol);
       else if (symbol?.kind !== "constant") return;
     }
     const shown = listOf(
-      [...variables].map(({ name }) => quote(name)),
+      [...new Set(variables)].map(({ name }) => quote(name)),
       "or",
     );
     const message =
-      variables.size === 0
+      variables.length === 0
         ? "This loop never ends: its condition is constant."
         : `Nothing in this loop assigns ${shown}, so once it repeats, it never ends.`;
     reporter.warn(Code.EndlessLoop, condition, message);
@@ -119,7 +115,7 @@ export class ControlFlow {
 
   private mayAssign(loop: Loop, variable: VariableSymbol): boolean {
     const { writers } = this.context;
-    const stores = writers.storesTo(variable);
+    const { stores } = variable;
     if ((stores[indexFrom(stores, loop.start)]?.start ?? loop.end) < loop.end) return true;
     const { calls } = this.scope;
     for (let at = firstIndex(calls.length, (index) => (calls[index]?.end ?? 0) > loop.start); ; at++) {
@@ -144,16 +140,4 @@ export class ControlFlow {
   private unreachable(span: Span, why: string): void {
     if (span.end > span.start) this.context.reporter.warn(Code.Unreachable, span, `This can never run: ${why}.`);
   }
-
-  private readonly divisions = (node: Node): void => {
-    if (node.kind === "chain" || node.kind === "group") forEachOperand(node, this.divisions, this.divisors);
-    else forEachChild(node, this.divisions);
-  };
-
-  private readonly divisors = ({ links }: Chain): void => {
-    for (const { operator, operand } of links) {
-      if ((operator !== "divide" && operator !== "modulo") || constantValue(operand) !== 0) continue;
-      this.context.reporter.warn(Code.DivisionByZero, operand, "This divisor is always 0, so the program stops here.");
-    }
-  };
 }

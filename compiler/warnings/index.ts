@@ -2,6 +2,7 @@
 import { Code } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
 import { Writers } from "../semantics/effects";
+import { constantValue } from "../semantics/evaluate";
 import type { Resolution } from "../semantics/resolver";
 import { type Declared, kindOf, type Scope } from "../semantics/scopes";
 import type { Tokens } from "../syntax/tokens";
@@ -20,8 +21,13 @@ export function warn(tokens: Tokens, resolution: Resolution, isP: boolean, repor
   }
   // P declares nothing, and starts every variable at 0.
   if (isP) return;
-  new UnassignedReads(writers, reporter).check(resolution.main);
+  const unassigned = new UnassignedReads(writers, reporter);
+  for (const divisor of resolution.divisors) {
+    if (constantValue(divisor) === 0)
+      reporter.warn(Code.DivisionByZero, divisor, "This divisor is always 0, so the program stops here.");
+  }
   for (const scope of resolution.scopes) {
+    unassigned.check(scope);
     for (const symbol of scope.symbols.values()) {
       if (!isUsed(symbol))
         reporter.report(
@@ -36,7 +42,7 @@ export function warn(tokens: Tokens, resolution: Resolution, isP: boolean, repor
 
 function isUsed(symbol: Declared): boolean {
   if (symbol.kind !== "procedure") return symbol.references.length > 0;
-  return symbol.references.some(({ start }) => start >= symbol.node.end);
+  return (symbol.references.at(-1)?.start ?? 0) >= symbol.node.end;
 }
 
 function checkResultUses(scope: Scope, reporter: Reporter): void {

@@ -6,9 +6,11 @@ import { Plan } from "./plan";
 import { makeDecliner, makeTrampoline, type RegionFunction, translateRegion } from "./region";
 import type { Imports } from "./wasm";
 
-/** Translating an instruction costs about as much as interpreting this many. */
-const STEPS_PER_TRANSLATED = 100;
-const LEAST_WARM_UP = 30_000;
+/**
+ * Code is translated once it has been interpreted for about as long as translating it will take. The
+ * engine's cost grows faster than the code: about 1000 interpreted steps an instruction in a full region.
+ */
+const warmUpFor = (length: number): number => 10_000 + (length * length) / 2;
 /** The engine swaps in optimised code only between calls, so no call may last long. */
 const MAX_FUEL = 1 << 21;
 /** Room to keep above SP and RP, so that few guards fail for lack of it. */
@@ -66,7 +68,7 @@ export class FastPath {
 
   private warmUp(region: number): number {
     const length = Math.min(REGION_SIZE, this.state.code.length - region * REGION_SIZE);
-    return this.isEager ? 0 : LEAST_WARM_UP + STEPS_PER_TRANSLATED * length;
+    return this.isEager ? 0 : warmUpFor(length);
   }
 
   private keyOf(region: number): string {

@@ -49,7 +49,7 @@ export function makeTrampoline(imports: Imports): () => number {
     .constant(0)
     .load(4 * Control.Pc)
     .constant(REGION_BITS)
-    .op(Wasm.ShrU, Wasm.CallIndirect, 0, 0);
+    .append([Wasm.ShrU, Wasm.CallIndirect, 0, 0]);
   body.branch(DISPATCH, Wasm.BrIf).close().constant(0);
   return instantiate(body, 0, imports);
 }

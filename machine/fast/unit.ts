@@ -72,7 +72,8 @@ export class UnitTranslator {
   private guard(): void {
     const { body, unit } = this;
     const { model } = this.plan.state;
-    const refuse = () => body.when(() => body.constant(unit.start).set(Control.Pc).branch(EXIT));
+    const refuse = () => body.branch(EXIT, Wasm.BrIf);
+    body.constant(unit.start).set(Control.Pc);
     body
       .get(Control.Sp)
       .get(Control.Bp)
@@ -105,8 +106,8 @@ export class UnitTranslator {
     body
       .get(Control.Fuel)
       .constant(end - start)
-      .op(Wasm.LtS);
-    this.sideExit();
+      .op(Wasm.LtS)
+      .branch(EXIT, Wasm.BrIf);
     for (const join of [...joins].sort((a, b) => b - a)) body.open(Wasm.Block, join);
 
     for (; this.pc < end; this.pc++) {
@@ -131,7 +132,7 @@ export class UnitTranslator {
   private instruction(instruction: Instruction): boolean {
     const { body, places } = this;
     const { op, l, m } = instruction;
-    if (op === Op.Divide || op === Op.Modulo) {
+    if ((op === Op.Divide || op === Op.Modulo) && !this.hasSafeDivisor(instruction)) {
       // WebAssembly traps on a divisor of 0, and on the one overflow that a divisor of -1 can cause.
       places.read(this.operand(instruction, 1));
       body.plus(1).constant(2).op(Wasm.LtU);
@@ -166,6 +167,13 @@ export class UnitTranslator {
         : places.at(0, this.depth - operandCount(op)),
     );
     return true;
+  }
+
+  /** Whether the divisor is a literal, just loaded, that cannot trap. */
+  private hasSafeDivisor({ m }: Instruction): boolean {
+    const { code, model } = this.plan.state;
+    const before = this.pc > this.unit.start && !this.joins.has(this.pc) ? code[this.pc - 1] : undefined;
+    return before?.op === Op.Literal && before.m > 0 && (!model.hasRegisters || before.r === m);
   }
 
   private value(instruction: Instruction): void {
@@ -245,13 +253,12 @@ export class UnitTranslator {
     const { body, places } = this;
     const { model, code } = this.plan.state;
     const [caller, target] = [places.at(0, model.dynamicLink), places.at(0, model.returnAddress)];
+    // Three reasons to leave it to the interpreter: the caller asked, a bad dynamic link, a bad return address.
     body.get(Control.Bp).get(Control.ReturnFloor).op(Wasm.LeS);
-    this.sideExit();
     places.read(caller);
-    body.plus(-1).get(Control.Bp).op(Wasm.GeU);
-    this.sideExit();
+    body.plus(-1).get(Control.Bp).op(Wasm.GeU).op(Wasm.Or);
     places.read(target);
-    body.constant(code.length).op(Wasm.GeU);
+    body.constant(code.length).op(Wasm.GeU).op(Wasm.Or);
     this.sideExit();
     this.uncharged++;
     this.endBlock();

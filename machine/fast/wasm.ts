@@ -8,6 +8,7 @@ export enum Wasm {
   Add = 0x6a, Sub = 0x6b, Mul = 0x6c, DivS = 0x6d, RemS = 0x6f, And = 0x71, Or = 0x72, Shl = 0x74, ShrU = 0x76,
 }
 
+const ALIGNED = 2;
 const I32 = 0x7f;
 const NO_RESULT = 0x40;
 
@@ -16,11 +17,19 @@ export type Label = string | number;
 
 /** A function body under construction. */
 export class Body {
-  bytes: number[] = [];
-  private readonly labels: Label[] = [];
+  private buffer = new Uint8Array(4096);
+  private length = 0;
+  /** For each open block, how many are open outside it. */
+  private readonly depths = new Map<Label, number>();
+  private depth = 0;
 
-  op(...opcodes: number[]): this {
-    for (const opcode of opcodes) this.bytes.push(opcode);
+  get bytes(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  op(byte: number): this {
+    if (this.length === this.buffer.length) this.reserve(1);
+    this.buffer[this.length++] = byte;
     return this;
   }
 
@@ -33,10 +42,10 @@ export class Body {
   }
 
   constant(value: number): this {
-    this.bytes.push(Wasm.Const);
+    this.op(Wasm.Const);
     for (let rest = value | 0; ; rest >>= 7) {
       const isLast = rest >> 6 === 0 || rest >> 6 === -1;
-      this.bytes.push((rest & 0x7f) | (isLast ? 0 : 0x80));
+      this.op((rest & 0x7f) | (isLast ? 0 : 0x80));
       if (isLast) return this;
     }
   }
@@ -47,25 +56,26 @@ export class Body {
   }
 
   load(byteOffset: number): this {
-    return this.op(Wasm.Load, 2).unsigned(byteOffset);
+    return this.op(Wasm.Load).op(ALIGNED).unsigned(byteOffset);
   }
 
   store(byteOffset: number): this {
-    return this.op(Wasm.Store, 2).unsigned(byteOffset);
+    return this.op(Wasm.Store).op(ALIGNED).unsigned(byteOffset);
   }
 
   /** `memory.fill`, of address, byte and length. */
   fill(): this {
-    return this.op(0xfc, 0x0b, 0);
+    return this.append([0xfc, 0x0b, 0]);
   }
 
-  open(kind: Wasm.Block | Wasm.Loop | Wasm.If, label: Label = ""): this {
-    this.labels.push(label);
-    return this.op(kind, NO_RESULT);
+  open(kind: Wasm.Block | Wasm.Loop | Wasm.If, label?: Label): this {
+    if (label !== undefined) this.depths.set(label, this.depth);
+    this.depth++;
+    return this.op(kind).op(NO_RESULT);
   }
 
   close(): this {
-    this.labels.pop();
+    this.depth--;
     return this.op(Wasm.End);
   }
 
@@ -87,58 +97,68 @@ export class Body {
   }
 
   /** Builds some code now, to be placed later among the same open blocks. */
-  aside(build: () => void): number[] {
-    const { bytes } = this;
-    this.bytes = [];
+  aside(build: () => void): Uint8Array {
+    const start = this.length;
     build();
-    const built = this.bytes;
-    this.bytes = bytes;
+    const built = this.buffer.slice(start, this.length);
+    this.length = start;
     return built;
   }
 
-  append(bytes: readonly number[]): this {
-    for (const byte of bytes) this.bytes.push(byte);
+  append(bytes: ArrayLike<number>): this {
+    this.reserve(bytes.length);
+    this.buffer.set(bytes, this.length);
+    this.length += bytes.length;
     return this;
+  }
+
+  /** Appends some bytes after their count. */
+  sized(bytes: ArrayLike<number>): this {
+    return this.unsigned(bytes.length).append(bytes);
+  }
+
+  unsigned(value: number): this {
+    let rest = value;
+    for (; rest > 0x7f; rest >>>= 7) this.op((rest & 0x7f) | 0x80);
+    return this.op(rest);
   }
 
   private depthOf(label: Label): number {
-    return this.labels.length - 1 - this.labels.lastIndexOf(label);
+    return this.depth - 1 - (this.depths.get(label) as number);
   }
 
-  private unsigned(value: number): this {
-    pushUnsigned(this.bytes, value);
-    return this;
+  private reserve(count: number): void {
+    if (this.length + count <= this.buffer.length) return;
+    const { buffer } = this;
+    this.buffer = new Uint8Array(2 * (this.length + count));
+    this.buffer.set(buffer);
   }
 }
 
-function pushUnsigned(bytes: number[], value: number): number[] {
-  let rest = value;
-  for (; rest > 0x7f; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
-  bytes.push(rest);
-  return bytes;
-}
+const nameOf = (text: string): number[] => [text.length, ...[...text].map((character) => character.charCodeAt(0))];
+const section = (id: number, ...bytes: number[]): number[] => [id, bytes.length, ...bytes];
 
-const sized = (bytes: readonly number[]): number[] => pushUnsigned([], bytes.length).concat(bytes);
-const nameOf = (text: string): number[] => sized([...text].map((character) => character.charCodeAt(0)));
-const section = (id: number, bytes: readonly number[]): number[] => [id].concat(sized(bytes));
+/** All of a module but its code: one function of no arguments and one result, over an imported memory and table. */
+// biome-ignore format: one section a line
+const MODULE_HEAD = [
+  0, 0x61, 0x73, 0x6d, 1, 0, 0, 0,
+  ...section(1, 1, 0x60, 0, 1, I32),
+  ...section(2, 2, ...nameOf("pm0"), ...nameOf("memory"), 2, 0, 0, ...nameOf("pm0"), ...nameOf("table"), 1, 0x70, 0, 0),
+  ...section(3, 1, 0),
+  ...section(7, 1, ...nameOf("run"), 0, 0),
+];
+const CODE_SECTION = 10;
 
 export interface Imports {
   readonly memory: WebAssembly.Memory;
   readonly table: WebAssembly.Table;
 }
 
-/** Makes a function of no arguments and one result from a body, over a shared memory and table. */
 export function instantiate(body: Body, locals: number, imports: Imports): () => number {
-  const definition = pushUnsigned([1], locals).concat(I32, body.bytes, Wasm.End);
-  const memory = [...nameOf("pm0"), ...nameOf("memory"), 2, 0, 0];
-  const table = [...nameOf("pm0"), ...nameOf("table"), 1, 0x70, 0, 0];
-  const bytes = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-    section(1, [1, 0x60, 0, 1, I32]),
-    section(2, [2, ...memory, ...table]),
-    section(3, [1, 0]),
-    section(7, [1, ...nameOf("run"), 0, 0]),
-    section(10, [1].concat(sized(definition))),
+  const definition = new Body().op(1).unsigned(locals).op(I32).append(body.bytes).op(Wasm.End);
+  const code = new Body().op(1).sized(definition.bytes);
+  const module = new WebAssembly.Module(
+    new Body().append(MODULE_HEAD).op(CODE_SECTION).sized(code.bytes).bytes.slice(),
   );
-  const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), { pm0: { ...imports } });
-  return instance.exports.run as () => number;
+  return new WebAssembly.Instance(module, { pm0: { ...imports } }).exports.run as () => number;
 }

@@ -186,15 +186,3 @@ describe.each([
     expect(foreign).toEqual([]);
   });
 });
-
-test("an untrusted workspace still gets squiggles, from an empty profile and the walkthrough", async () => {
-  const editor = await Workbench.open({ trustsAll: false });
-  try {
-    await editor.see(".statusbar-item", "Restricted Mode");
-    await editor.command("PL/0: Get Started");
-    await (await editor.see(".getting-started-step .monaco-button", "Open the Program")).click();
-    await editor.see(".squiggly-error");
-  } finally {
-    await editor.close();
-  }
-});

@@ -106,6 +106,30 @@ const TESTS = {
     await run("workbench.action.files.revert");
   },
 
+  async "a virtual file system has diagnostics, a pl0.json and a debugger"() {
+    const files = {
+      "/pl0.json": '{ "keywords": { "write": "show" } }',
+      "/a.pl0": "var n, unused;\nbegin\n  n := 6;\n  show n\nend.",
+    };
+    const readFile = (uri) => {
+      if (!files[uri.path]) throw vscode.FileSystemError.FileNotFound(uri);
+      return Buffer.from(files[uri.path]);
+    };
+    const stat = (uri) => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: readFile(uri).length });
+    const provider = {
+      readFile,
+      stat,
+      watch: () => new vscode.Disposable(() => {}),
+      onDidChangeFile: new vscode.EventEmitter().event,
+    };
+    vscode.workspace.registerFileSystemProvider("memory", provider, { isReadonly: true });
+    const document = await show(vscode.Uri.parse("memory:/a.pl0"));
+    await eventually(() => codesOf(document) === "201");
+    const session = await debugTo(document, 4, []);
+    assert.equal(await session.value("n"), "6");
+    await session.stop();
+  },
+
   async "P is debugged with its variables by name"() {
     const session = await debugTo(await show(inFolder("triangle.p")), 14, [4]);
     assert.equal(await session.value("x03"), "10");

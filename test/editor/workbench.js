@@ -130,8 +130,8 @@ export class Workbench {
     if (!path.at(-1).endsWith(".txt")) await this.see(".statusbar-item", /guessed|pinned|pm0/);
   }
 
-  async goTo(line, column = 1) {
-    await this.command("View: Focus First Editor Group");
+  async goTo(line, column = 1, group = "First") {
+    await this.command(`View: Focus ${group} Editor Group`);
     await this.press("Control+g");
     await (await this.see(".quick-input-box input")).fill(`:${line}:${column}`);
     await this.press("Enter");

@@ -1,0 +1,62 @@
+// The first five minutes, from an empty profile.
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { ROOT } from "../../scripts/commands.mjs";
+import { Workbench } from "./workbench.js";
+
+async function openWalkthrough(options) {
+  const editor = await Workbench.open(options);
+  onTestFinished(async () => {
+    mkdirSync(join(ROOT, ".cache"), { recursive: true });
+    await editor.page.screenshot({ path: join(ROOT, ".cache", "first-use.png") });
+    await editor.close();
+  });
+  await editor.see(".activitybar .codicon-test-view-icon");
+  await editor.command("PL/0: Get Started");
+  await clickButton(editor, "Open the Program");
+  return editor;
+}
+
+const clickButton = async (editor, label) =>
+  (await editor.see(".getting-started-step.expanded .monaco-button", label)).click();
+
+test("an untrusted workspace still gets squiggles", async () => {
+  const editor = await openWalkthrough({ trustsAll: false });
+  await editor.see(".squiggly-error");
+  expect(await editor.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).count()).toBe(1);
+});
+
+test("each step of the walkthrough does what it says", async () => {
+  const editor = await openWalkthrough();
+  const step = async (title, button) => {
+    const heading = await editor.see(".getting-started-step .step-title", new RegExp(`^${title}$`));
+    if ((await editor.page.locator(".getting-started-step.expanded .step-title").textContent()) !== title)
+      await heading.click();
+    await clickButton(editor, button);
+  };
+  await editor.see(".squiggly-error");
+  await editor.goTo(16, 14, "Second");
+  await editor.press("Control+.");
+  await editor.see(".action-widget", "Insert ';'");
+  await editor.press("Enter");
+
+  await step("Run", "Run");
+  await editor.answer("children?", "4");
+  await editor.see(".xterm-rows", /4\s*4\s*The program ended/);
+
+  await editor.goTo(8, 1, "Second");
+  await editor.press("F9");
+  await step("Break", "Debug");
+  await editor.answer(/ended\.\s*Running Untitled-1\s*children\?/, "1");
+  await editor.stoppedOn(8);
+  await editor.view.locator(".explanation", { hasText: "Follow 2 static links" }).waitFor();
+
+  await editor.press("F5");
+  await editor.view.locator(".explanation.fault").waitFor();
+  await editor.expandScope("party");
+  await (await editor.variable("guests", "0")).click({ button: "right" });
+  await (await editor.see(".monaco-menu .action-item", "Who Wrote This Value?")).click({ delay: 200 });
+  await editor.stoppedOn(11);
+  expect(await editor.page.locator(".tab", { hasText: "Untitled-1" }).count()).toBe(1);
+});
