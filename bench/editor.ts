@@ -6,7 +6,7 @@ import { heapInUse, median, PL0, percentile, printTable, race, timed } from "./m
 import { jsonOf, programOf } from "./programs";
 
 const SIZES = [1000, 10_000, 100_000];
-const WARM_UP = 10;
+const WARM_UP = 20;
 const SAMPLES = 40;
 
 export async function benchEditor(): Promise<void> {

@@ -31,10 +31,13 @@ end.
 `;
 
 export function registerNewFile(context: vscode.ExtensionContext): void {
-  const open = async (content: string, viewColumn?: vscode.ViewColumn) =>
-    vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "pl0", content }), {
+  // A document that is born with text is dirty at once, and VS Code gives it a second tab.
+  const open = async (content: string, viewColumn?: vscode.ViewColumn) => {
+    const editor = await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "pl0" }), {
       viewColumn,
     });
+    await editor.edit((builder) => builder.insert(new vscode.Position(0, 0), content));
+  };
   context.subscriptions.push(
     vscode.commands.registerCommand("pl0.newFile", () => open(STARTER)),
     vscode.commands.registerCommand("pl0.openTour", () => open(TOUR, vscode.ViewColumn.Beside)),

@@ -1,6 +1,7 @@
 // The server as a process: over standard streams, or over the channel that VS Code opens.
 import { readdir, readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { createConnection } from "vscode-languageserver/node";
 import { hasProgramExtension, isIgnoredName } from "../compiler/settings/languages";
 import { startServer } from "./server";
@@ -30,4 +31,6 @@ async function list(folder: string, depth = 0): Promise<string[]> {
   return found;
 }
 
+// A tree lives only until the next edit, but looks long-lived to V8 while it is being built.
+setFlagsFromString("--no-allocation-site-pretenuring");
 startServer(createConnection(), { read, list });

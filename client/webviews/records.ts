@@ -70,7 +70,7 @@ function box(
         isChanged && "changed",
         index === targetCell && "target",
       ],
-      element("span", "index", pointers && element("b", "pointer", pointers), `${index}`),
+      element("span", "index", pointers && element("b", "pointer", pointers), !(pointers && index > 999) && `${index}`),
       element("span", "label", label || "\u00a0"),
       element("span", "value", `${value}${isUnassigned ? "?" : ""}`),
     ),

@@ -42,6 +42,12 @@ class Formatter {
     // Text after the program is not ours to arrange, and a final Ctrl-Z must stay final.
     if (this.tokens.role(programLength) !== "eof" || source.includes("\u001a", this.offset)) return this.edits;
     this.commentsBefore(source.length, 0);
+    const last = this.tokens.comments.at(-1);
+    const isUnclosed =
+      last?.close === "" &&
+      this.analysis.dialect.language === "pl0" &&
+      Vocabulary.of(this.analysis.dialect).markAt(source, last.start)?.comment?.close;
+    if (isUnclosed) return this.edits;
     this.setGap(source.length, this.gap(source.length).match(LINE_BREAK)?.[0] ?? this.lineEnd);
     return this.edits;
   }

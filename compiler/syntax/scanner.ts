@@ -105,7 +105,7 @@ export abstract class Scanner {
   private stranger(): void {
     const { source, offset: start } = this;
     const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
-    if (this.quotedText() || this.pasted()) return;
+    if (!this.reporter.isFull && (this.quotedText() || this.pasted())) return;
     this.offset += character.length;
     while (source.startsWith(character, this.offset)) this.offset += character.length;
     const span = { start, end: this.offset };

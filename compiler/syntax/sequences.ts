@@ -5,7 +5,7 @@ import { type Details, fix } from "../diagnostics/reporter";
 import type { SpelledRole } from "../dialects/dialect";
 import { lineEndOf } from "../text/lines";
 import { appended, none } from "../text/lists";
-import { insert, replace, type Span } from "../text/spans";
+import { findTouching, insert, replace, type Span } from "../text/spans";
 import { strayDeclaration } from "./declarations";
 import type { Parser } from "./parser";
 import { statement } from "./statements";
@@ -129,7 +129,7 @@ function endInsertion(p: Parser, begin: Span): Details {
   const text = lineEndOf(p.tokens.source) + p.lines.indentAt(begin.start) + p.spell("end") + separator;
   // After a comment that ends the line, but not inside one that goes on.
   const lineEnd = p.lines.endOf(line);
-  const inComment = p.tokens.comments.some(({ start, end }) => start < lineEnd && lineEnd < end);
+  const inComment = (findTouching(p.tokens.comments, lineEnd - 1)?.end ?? 0) > lineEnd;
   return fix(`Insert '${p.spell("end")}'`, insert(inComment ? p.previousEnd : lineEnd, text));
 }
 

@@ -76,7 +76,7 @@ function describeSymbol(analysis: Analysis, symbol: Declared, from: Scope | unde
   const kind = kindOf(symbol);
   const owner = scope.owner ? `procedure ${inlineCode(scope.name)}` : "the main block";
   const place = symbol.kind === "variable" ? `, offset ${offsetOf(symbol, analysis.model)}` : "";
-  const summary = `${kind.charAt(0).toUpperCase()}${kind.slice(1)} of ${owner}: level ${scope.level}${place}.`;
+  const summary = `${kind.charAt(0).toUpperCase()}${kind.slice(1)} ${symbol.kind === "procedure" ? "declared in" : "of"} ${owner}: level ${scope.level}${place}.`;
   return [
     codeBlock(headingOf(symbol)),
     documentationOf(analysis, symbol),

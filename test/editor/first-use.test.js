@@ -12,7 +12,6 @@ async function openWalkthrough(options) {
     await editor.page.screenshot({ path: join(ROOT, ".cache", "first-use.png") });
     await editor.close();
   });
-  await editor.see(".activitybar .codicon-test-view-icon");
   await editor.command("PL/0: Get Started");
   await clickButton(editor, "Open the Program");
   return editor;
@@ -36,7 +35,7 @@ test("each step of the walkthrough does what it says", async () => {
     await clickButton(editor, button);
   };
   await editor.see(".squiggly-error");
-  await editor.goTo(16, 14, "Second");
+  await editor.goTo(16, 14, "Last");
   await editor.press("Control+.");
   await editor.see(".action-widget", "Insert ';'");
   await editor.press("Enter");
@@ -45,7 +44,7 @@ test("each step of the walkthrough does what it says", async () => {
   await editor.answer("children?", "4");
   await editor.see(".xterm-rows", /4\s*4\s*The program ended/);
 
-  await editor.goTo(8, 1, "Second");
+  await editor.goTo(8, 1, "Last");
   await editor.press("F9");
   await step("Break", "Debug");
   await editor.answer(/ended\.\s*Running Untitled-1\s*children\?/, "1");

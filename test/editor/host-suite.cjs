@@ -119,6 +119,8 @@ const TESTS = {
     const provider = {
       readFile,
       stat,
+      readDirectory: () => [],
+      ...Object.fromEntries(["createDirectory", "writeFile", "delete", "rename"].map((name) => [name, assert.fail])),
       watch: () => new vscode.Disposable(() => {}),
       onDidChangeFile: new vscode.EventEmitter().event,
     };

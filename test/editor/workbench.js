@@ -109,9 +109,19 @@ export class Workbench {
   }
 
   async command(title) {
-    await this.press("F1");
-    await (await this.see(".quick-input-box input")).fill(`>${title}`);
-    await this.pick(title);
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+    // The list does not refresh when an extension's commands arrive, so it is opened anew.
+    for (let tries = 0; tries < 20; tries++) {
+      await this.press("F1");
+      await (await this.see(".quick-input-box input")).fill(`>${title}`);
+      const isListed = await row.waitFor({ timeout: 4000 }).then(
+        () => true,
+        () => false,
+      );
+      if (isListed) break;
+      await this.press("Escape");
+    }
+    await row.click();
   }
 
   async pick(label) {
