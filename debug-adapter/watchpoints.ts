@@ -54,9 +54,9 @@ export function watchpoint(debuggee: Debuggee, datum: Datum, access: DebugProtoc
     },
     describe: (): string => {
       const store = pending();
-      return store
-        ? `${datum.name} went from ${machine.cell(cell)} to ${store.value} here.`
-        : `${datum.name} is read here.`;
+      if (!store) return `${datum.name} is read here.`;
+      const isChange = machine.isAssigned(cell) && machine.cell(cell) !== store.value;
+      return `${datum.name} is set to ${store.value} here${isChange ? `, from ${machine.cell(cell)}` : ""}.`;
     },
   };
 }

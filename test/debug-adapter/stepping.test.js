@@ -127,7 +127,7 @@ describe("time travel", () => {
     expect([await client.repeat(2, "stepBack"), await client.value("i")]).toEqual([["step 4", "step 5"], "11999999"]);
     expect([await client.go("pl0/whoWrote", { name: "mark" }), client.stop.text]).toEqual([
       "data breakpoint 3",
-      "mark went from 0 to 7 here.",
+      "mark is set to 7 here.",
     ]);
   });
 

@@ -162,7 +162,9 @@ export class Workbench {
 
   /** The page of the webview that is open. */
   get view() {
-    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    return this.page
+      .frameLocator(`iframe.webview.ready[src*="extensionId=${EXTENSION_ID}"]`)
+      .frameLocator("#active-frame");
   }
 
   variable(name, value) {
