@@ -56,7 +56,7 @@ const ucfVar = extend(COMMON, {
 });
 
 /** In the order that the guess prefers them when a file fits several. */
-const PINNED_PL0: readonly Dialect[] = [
+export const PL0_PRESETS: readonly Dialect[] = [
   ucfVar,
   extend(ucfVar, {
     name: "ucf-int",
@@ -135,7 +135,7 @@ export const P = extend(COMMON, {
 function unambiguousSpellings(): Spellings {
   const common = Object.values(COMMON.spellings).flat();
   const entries = SPELLED_ROLES.map((role) => {
-    const others = PINNED_PL0.flatMap(({ spellings }) => spellings[role]).filter((text) => !common.includes(text));
+    const others = PL0_PRESETS.flatMap(({ spellings }) => spellings[role]).filter((text) => !common.includes(text));
     return [role, [...new Set([...COMMON.spellings[role], ...others])]];
   });
   return Object.fromEntries(entries);
@@ -161,8 +161,7 @@ export const AUTO = extend(COMMON, {
   },
 });
 
-export const PL0_PRESETS = PINNED_PL0;
-export const PRESETS: readonly Dialect[] = [AUTO, ...PINNED_PL0, P];
+export const PRESETS: readonly Dialect[] = [AUTO, ...PL0_PRESETS, P];
 export const DIALECT_NAMES = PRESETS.map(({ name }) => name);
 
 export const presetNamed = (name: unknown): Dialect | undefined => PRESETS.find((preset) => preset.name === name);

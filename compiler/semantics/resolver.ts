@@ -2,10 +2,10 @@
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
+import { appended, none } from "../lists";
 import { isDigit } from "../syntax/characters";
 import type { Block, Call, Chain, Declaration, Expression, Name, Node } from "../syntax/tree";
 import { forEachChild, forEachOperand } from "../syntax/walk";
-import { appended, none } from "../text/lists";
 import { insert, replace, spanOf } from "../text/spans";
 import { count, quote } from "../text/words";
 import { type Declared, kindOf, type ProcedureSymbol, Scope } from "./scopes";

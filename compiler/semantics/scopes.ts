@@ -1,5 +1,5 @@
+import { appended, none } from "../lists";
 import type { Block, Call, Name, Procedure } from "../syntax/tree";
-import { appended, none } from "../text/lists";
 import { findTouching, type Span } from "../text/spans";
 
 interface Common {

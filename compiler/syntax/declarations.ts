@@ -6,7 +6,7 @@
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
 import { isWord } from "../dialects/dialect";
-import { appended, none } from "../text/lists";
+import { appended, none } from "../lists";
 import { replace, type Span } from "../text/spans";
 import { quote } from "../text/words";
 import { closeParenthesis } from "./expressions";

@@ -4,7 +4,7 @@
 // factor     = name [arguments] | number | "(" expression ")" | sign factor
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
-import { appended, none } from "../text/lists";
+import { appended, none } from "../lists";
 import { replace } from "../text/spans";
 import { isDigit } from "./characters";
 import type { Parser } from "./parser";

@@ -3,8 +3,8 @@
 import { Code } from "../diagnostics/codes";
 import { type Details, fix } from "../diagnostics/reporter";
 import type { SpelledRole } from "../dialects/dialect";
+import { appended, none } from "../lists";
 import { lineEndOf } from "../text/lines";
-import { appended, none } from "../text/lists";
 import { findTouching, insert, replace, type Span } from "../text/spans";
 import { strayDeclaration } from "./declarations";
 import type { Parser } from "./parser";

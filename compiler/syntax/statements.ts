@@ -5,7 +5,7 @@
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
 import { has } from "../dialects/dialect";
-import { appended, none } from "../text/lists";
+import { appended, none } from "../lists";
 import { replace } from "../text/spans";
 import { call, condition, expression, startsExpression } from "./expressions";
 import { readStatement, writeStatement } from "./input-output";
