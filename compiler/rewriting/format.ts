@@ -2,7 +2,7 @@
 import type { Analysis } from "../analysis";
 import { isWord } from "../dialects/dialect";
 import { Vocabulary } from "../dialects/vocabulary";
-import { isWordPart } from "../syntax/characters";
+import { isBlank, isWordPart } from "../syntax/characters";
 import type { Role, Tokens } from "../syntax/tokens";
 import { LINE_BREAK, lineEndOf } from "../text/lines";
 import type { Edit } from "../text/spans";
@@ -118,6 +118,9 @@ class Formatter {
   }
 
   private setGap(end: number, text: string): void {
-    if (this.gap(end) !== text) this.edits.push({ start: this.offset, end, text });
+    const gap = this.gap(end);
+    // After the period a gap may hold characters that are no token, and draw no error.
+    if (gap !== text && [...gap].every((character) => isBlank(character.charCodeAt(0))))
+      this.edits.push({ start: this.offset, end, text });
   }
 }

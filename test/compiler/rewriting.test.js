@@ -26,6 +26,7 @@ describe("the formatter", () => {
     ["VAR x;BEGIN ?x;!x END.  keep   this", "VAR x;\nBEGIN\n  ?x;\n  !x\nEND.  keep   this"],
     ["begin\r\nwrite 1 end.\r\n\u001a", "begin\r\n  write 1\r\nend.\r\n\u001a"],
     ["write 1. { never closed", "write 1. { never closed"],
+    ["write 1. $ /* a */ ~", "write 1. $ /* a */ ~"],
     ["begin   write   1", "begin   write   1"],
   ])("%j", (before, after) => expect(applyEdits(before, format(read(before)))).toBe(after));
 
