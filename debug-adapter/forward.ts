@@ -34,7 +34,7 @@ export class Forward {
   /** The result of the procedure that the last move stepped out of. */
   returned: Returned | undefined;
   /** Where the user really is while hits are being recounted in the past. */
-  private present: number | undefined;
+  present: number | undefined;
 
   constructor(
     private readonly debuggee: Debuggee,

@@ -94,7 +94,9 @@ export class Run {
     this.move(this.backward.resume(this.hitTime()));
   }
 
+  /** It may interrupt any move, a recount of hits too, whose place is then no longer to be returned to. */
   seek(steps: number): void {
+    this.forward.present = undefined;
     this.move(this.backward.to(steps, "goto"));
   }
 
