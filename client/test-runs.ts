@@ -76,8 +76,7 @@ async function debugCase(
   vscode.Disposable.from(...listeners).dispose();
 }
 
-const rangeIn = ({ file: { lines } }: FoundFile, { start, end }: Span) =>
-  rangeOf({ start: lines.positionAt(start), end: lines.positionAt(end) });
+const rangeIn = ({ file }: FoundFile, span: Span) => rangeOf(file.lines.rangeOf(span));
 
 function messageOf(
   found: FoundFile,

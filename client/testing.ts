@@ -94,7 +94,7 @@ async function discover(controller: vscode.TestController, uri: vscode.Uri): Pro
   const cases = tests.map((test, index) => {
     const item = parent.children.get(`${index}`) ?? controller.createTestItem(`${index}`, test.name, uri);
     item.label = test.name;
-    item.range = rangeOf({ start: file.lines.positionAt(test.start), end: file.lines.positionAt(test.end) });
+    item.range = rangeOf(file.lines.rangeOf(test));
     return { item, test };
   });
   parent.children.replace(cases.map(({ item }) => item));

@@ -9,8 +9,6 @@ export interface RecordCell {
   readonly variable: VariableSymbol | undefined;
 }
 
-export const HEADER_MEANINGS = { FV: "function value", SL: "static link", DL: "dynamic link", RA: "return address" };
-
 /** What the cell at an offset of a frame's record is. In machine code, all above the header look alike. */
 export function cellAt({ machine }: Debuggee, { bp, scope }: SourceFrame, offset: number): RecordCell {
   const { header } = machine.model;

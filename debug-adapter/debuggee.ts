@@ -84,8 +84,7 @@ export class Debuggee {
     this.cached = undefined;
   }
 
-  rangeOf({ start, end }: Span): SourceRange {
-    const { lines } = this.file;
-    return { start: lines.positionAt(start), end: lines.positionAt(end) };
+  rangeOf(span: Span): SourceRange {
+    return this.file.lines.rangeOf(span);
   }
 }

@@ -5,7 +5,8 @@ import type { Scope, VariableSymbol } from "../compiler/semantics/scopes";
 import { lookUpWatched, watchNameOf } from "../compiler/semantics/watch";
 import { quote } from "../compiler/text/words";
 import { TRACED_REGISTERS } from "../machine/formats/trace";
-import { cellAt, HEADER_MEANINGS } from "./cells";
+import { HEADER_MEANINGS, type HeaderCell } from "../machine/models";
+import { cellAt } from "./cells";
 import type { Debuggee, SourceFrame } from "./debuggee";
 import { BoundWatch, UNASSIGNED } from "./expressions";
 import { Refusal } from "./host";
@@ -151,7 +152,7 @@ export class Variables {
         name,
         value: `${debuggee.machine.cell(index)}`,
         evaluateName: `cell${index}`,
-        type: kind === "header" ? HEADER_MEANINGS[label as keyof typeof HEADER_MEANINGS] : undefined,
+        type: kind === "header" ? HEADER_MEANINGS[label as HeaderCell] : undefined,
         datum: this.datum(name, frame.bp, offset, frame.scope),
         isReadOnly: kind === "header" && label !== "FV",
       };

@@ -21,6 +21,13 @@ export interface Model {
 
 export type HeaderCell = "FV" | "SL" | "DL" | "RA";
 
+export const HEADER_MEANINGS: Readonly<Record<HeaderCell, string>> = {
+  FV: "function value",
+  SL: "static link",
+  DL: "dynamic link",
+  RA: "return address",
+};
+
 export interface Program {
   readonly model: Model;
   readonly code: readonly Instruction[];

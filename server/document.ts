@@ -28,8 +28,8 @@ export class Document extends LoadedFile {
     return { start: this.offset(start), end: this.offset(end) };
   }
 
-  range({ start, end }: Span): Range {
-    return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
+  range(span: Span): Range {
+    return this.lines.rangeOf(span);
   }
 
   location(span: Span): Location {

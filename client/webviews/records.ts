@@ -1,13 +1,7 @@
 // The stack as cards, the newest on top.
 import type { Picture, PictureCell, PictureRecord } from "../../debug-adapter/protocol";
+import { HEADER_MEANINGS, type HeaderCell } from "../../machine/models";
 import { activatable, element, host, labelled } from "./dom";
-
-const MEANINGS: Readonly<Record<string, string>> = {
-  FV: "function value",
-  SL: "static link",
-  DL: "dynamic link",
-  RA: "return address",
-};
 
 export function recordCards(picture: Picture): HTMLElement[] {
   return picture.records.flatMap((record, position) => [
@@ -58,7 +52,7 @@ function box(
   { index, kind, label, value, isUnassigned, isChanged }: PictureCell,
 ): HTMLElement {
   const pointers = [index === bp && "BP", index === sp && "SP"].filter(Boolean).join(" ");
-  const meaning = kind === "header" ? MEANINGS[label] : kind === "operand" ? "operand" : label;
+  const meaning = kind === "header" ? HEADER_MEANINGS[label as HeaderCell] : kind === "operand" ? "operand" : label;
   return labelled(
     element(
       "div",

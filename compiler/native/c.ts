@@ -9,9 +9,7 @@ import { P_RUNTIME, PLAIN_MAIN, prelude, recursionRuntime, THREAD_MAIN } from ".
 export function translateToC(analysis: Analysis, fileName: string, stackCells = DEFAULT_STACK_CELLS): string {
   const { main, scopes, dialect } = analysis;
   const procedures = scopes.slice(1);
-  const isRecursive = procedures.some((scope) =>
-    scope.callers.some(({ start }) => start >= scope.start && start <= scope.end),
-  );
+  const isRecursive = procedures.some((scope) => scope.isRecursive);
   const nameOf = naming();
   const context = {
     nameOf,

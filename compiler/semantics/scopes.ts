@@ -78,6 +78,11 @@ export class Scope implements Span {
     return this.owner?.name ?? "main";
   }
 
+  /** Whether it is called from inside itself. Every cycle of calls has one such procedure, its outermost. */
+  get isRecursive(): boolean {
+    return this.callers.some(({ start }) => start >= this.start && start <= this.end);
+  }
+
   /** This scope and those around it, innermost first. */
   chain(): Scope[] {
     const scopes: Scope[] = [];

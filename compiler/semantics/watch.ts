@@ -10,7 +10,7 @@ import { Parser } from "../syntax/parser";
 import { checkNumber } from "../syntax/spelling";
 import { survey } from "../syntax/survey";
 import type { Condition, Expression } from "../syntax/tree";
-import { walk } from "../syntax/walk";
+import { someNode } from "../syntax/walk";
 import type { Declared, Scope } from "./scopes";
 
 export type Watch = Expression | Condition;
@@ -44,10 +44,7 @@ export function parseWatch(text: string, scope: Scope | undefined, own: Dialect 
   if (error) return error.message.replace("the end of the file", "nothing");
   if (parser.at("becomes")) return "An expression cannot assign. Set the variable in the Variables view.";
   if (!parser.at("eof")) return `Expected an operator, but found ${parser.found}.`;
-  let calls = false;
-  walk(tree, ({ kind }) => {
-    calls ||= kind === "call";
-  });
+  const calls = someNode(tree, ({ kind }) => kind === "call");
   return calls ? "An expression here cannot call a procedure, since that could change the program." : tree;
 }
 

@@ -4,6 +4,7 @@ import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
 import { type Dialect, isWord, type SpelledRole } from "../dialects/dialect";
 import { Vocabulary } from "../dialects/vocabulary";
+import { lineEndOf } from "../text/lines";
 import { type Edit, replace } from "../text/spans";
 import { count, quote } from "../text/words";
 import { isDigit, isWordPart } from "./characters";
@@ -110,7 +111,7 @@ export function respellComment(source: string, comment: Comment, dialect: Dialec
   // A line comment would swallow the code after it.
   const restOfLine = /[ \t]*(?:$|[\r\n])/y;
   restOfLine.lastIndex = comment.end;
-  return restOfLine.test(source) ? respelled : respelled + (/\r\n|\r|\n/.exec(source)?.[0] ?? "\n");
+  return restOfLine.test(source) ? respelled : respelled + lineEndOf(source);
 }
 
 function writeComment(body: string, { comments }: Dialect): string | undefined {

@@ -115,6 +115,15 @@ export function walk(root: Node, visit: (node: Node) => void): void {
   }
 }
 
+/** Whether a node, or any below it, passes a test. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= test(node);
+  });
+  return found;
+}
+
 /** The nodes around an offset, outermost first. */
 export function pathTo(root: Node, offset: number): Node[] {
   const path: Node[] = [];

@@ -1,4 +1,4 @@
-import { firstIndex } from "./spans";
+import { firstIndex, type Span } from "./spans";
 
 /** Both count from 0, the character in UTF-16 units, as the editor protocols do. */
 export interface Position {
@@ -42,6 +42,10 @@ export class Lines {
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
     return { line, character: offset - this.startOf(line) };
+  }
+
+  rangeOf({ start, end }: Span): { start: Position; end: Position } {
+    return { start: this.positionAt(start), end: this.positionAt(end) };
   }
 
   offsetAt({ line, character }: Position): number {

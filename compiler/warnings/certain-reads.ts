@@ -1,7 +1,7 @@
 import type { Writers } from "../semantics/effects";
 import type { Scope, VariableSymbol } from "../semantics/scopes";
 import type { Name, Node } from "../syntax/tree";
-import { childrenOf, walk } from "../syntax/walk";
+import { childrenOf, someNode } from "../syntax/walk";
 
 type Reads = ReadonlyMap<VariableSymbol, Name>;
 
@@ -46,10 +46,4 @@ export class CertainReads {
   }
 }
 
-function holdsReturn(root: Node): boolean {
-  let found = false;
-  walk(root, ({ kind }) => {
-    found ||= kind === "return";
-  });
-  return found;
-}
+const holdsReturn = (root: Node): boolean => someNode(root, ({ kind }) => kind === "return");

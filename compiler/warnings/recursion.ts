@@ -3,7 +3,7 @@ import type { Reporter } from "../diagnostics/reporter";
 import type { Writers } from "../semantics/effects";
 import type { Scope } from "../semantics/scopes";
 import type { Node } from "../syntax/tree";
-import { childrenOf, walk } from "../syntax/walk";
+import { childrenOf, someNode } from "../syntax/walk";
 import { quote } from "../text/words";
 
 /** How all paths through a node go: each calls the procedure, some may return first, or neither. */
@@ -12,17 +12,15 @@ type Outcome = "recurses" | "mayReturn" | "goesOn";
 /** Warns of a procedure that calls itself on every path, directly or through those nested in it. */
 export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporter): void {
   const { owner } = scope;
-  if (!owner || !scope.callers.some(({ start }) => start >= scope.start && start <= scope.end)) return;
+  if (!owner || !scope.isRecursive) return;
   const recursing = new Set<Scope>([scope]);
 
   /** For a node without branches, in which every call is made. */
-  const callsIn = (root: Node): boolean => {
-    let found = false;
-    walk(root, (node) => {
-      found ||= node.kind === "name" && node.symbol?.kind === "procedure" && recursing.has(node.symbol.inner);
-    });
-    return found;
-  };
+  const callsIn = (root: Node): boolean =>
+    someNode(
+      root,
+      (node) => node.kind === "name" && node.symbol?.kind === "procedure" && recursing.has(node.symbol.inner),
+    );
 
   const inTurn = (nodes: readonly Node[]): Outcome => {
     for (const node of nodes) {

@@ -38,9 +38,7 @@ export function toProtocol(document: Document, diagnostic: Diagnostic): LspDiagn
 
 export function configDiagnostics({ text, errors }: Config): LspDiagnostic[] {
   const lines = new Lines(text);
-  return errors.map((error) =>
-    translate(error, { start: lines.positionAt(error.start), end: lines.positionAt(error.end) }),
-  );
+  return errors.map((error) => translate(error, lines.rangeOf(error)));
 }
 
 function translate({ severity, code, message }: Diagnostic, range: Range): LspDiagnostic {
