@@ -19,6 +19,8 @@ export const CAPABILITIES: ServerCapabilities = {
   semanticTokensProvider: { legend: LEGEND, full: true, range: true },
   documentFormattingProvider: true,
   documentRangeFormattingProvider: true,
+  // Only the character after a word shows whether it is `end`, or the start of a name.
+  documentOnTypeFormattingProvider: { firstTriggerCharacter: "\n", moreTriggerCharacter: [" ", ";", ".", "("] },
   codeLensProvider: {},
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Source] },
   executeCommandProvider: { commands: [CONVERT_COMMAND] },

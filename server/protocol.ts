@@ -1,5 +1,6 @@
 // The messages beyond LSP that the server and the VS Code client share. No other client needs them.
 import type { Range } from "vscode-languageserver";
+import type { OwnComments } from "../compiler/dialects/guess";
 import type { Settings } from "../compiler/settings/settings";
 
 /** Server to client, after each analysis. */
@@ -13,6 +14,7 @@ export interface Status {
   readonly pinnedBy: Settings["pinnedBy"];
   readonly machine: string;
   readonly configUri: string | undefined;
+  readonly comments: OwnComments;
 }
 
 /** Server to client, with `{ uri }`, for a file that the server cannot reach. The answer is its bytes, or null. */

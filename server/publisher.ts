@@ -1,13 +1,16 @@
 import type { Connection } from "vscode-languageserver";
-import { guessDialect } from "../compiler/dialects/guess";
+import type { Diagnostic } from "../compiler/diagnostics/reporter";
+import { guessDialect, ownComments } from "../compiler/dialects/guess";
 import type { Config } from "../compiler/settings/find-config";
 import type { Document } from "./document";
 import { configDiagnostics, diagnostics } from "./features/diagnostics";
 import { STATUS, type Status } from "./protocol";
-import type { Workspace } from "./workspace";
+import { isRevision, type Workspace } from "./workspace";
 
 const MAX_PAUSE = 30;
 const CHARACTERS_PER_MILLISECOND = 30_000;
+/** How long after a keystroke the line counts as still being typed, in milliseconds. */
+const TYPING_PAUSE = 1000;
 
 const nextTurn = () => new Promise((resolve) => setTimeout(resolve, 0));
 
@@ -16,6 +19,8 @@ export class Publisher {
   sendsStatus = false;
   private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
   private readonly guesses = new Map<string, string>();
+  /** What each file last showed. */
+  private readonly shown = new Map<string, Set<string>>();
   /** For each open file under a faulty `pl0.json`, that file's URI. */
   private readonly faultyConfigs = new Map<string, string>();
 
@@ -25,7 +30,8 @@ export class Publisher {
   ) {
     workspace.texts.onDidChangeContent(({ document }) => this.schedule(document.uri));
     workspace.texts.onDidClose(({ document: { uri } }) => {
-      this.guesses.delete(uri);
+      clearTimeout(this.timers.get(uri));
+      for (const known of [this.timers, this.guesses, this.shown]) known.delete(uri);
       this.reportConfig(uri, undefined);
       void connection.sendDiagnostics({ uri, diagnostics: [] });
     });
@@ -37,25 +43,43 @@ export class Publisher {
 
   /** Waits for a pause in the edits: next to none for a small file, and longer where analysis is dear. */
   private schedule(uri: string): void {
-    clearTimeout(this.timers.get(uri));
+    const length = this.workspace.texts.get(uri)?.getText().length ?? 0;
+    this.publishIn(Math.min(MAX_PAUSE, length / CHARACTERS_PER_MILLISECOND), uri);
+  }
+
+  private publishIn(milliseconds: number, uri: string): void {
     const publish = () =>
       this.publish(uri).catch((error) => this.connection.console.error(`Analysis failed: ${error}`));
-    const length = this.workspace.texts.get(uri)?.getText().length ?? 0;
-    this.timers.set(uri, setTimeout(publish, Math.min(MAX_PAUSE, length / CHARACTERS_PER_MILLISECOND)));
+    clearTimeout(this.timers.get(uri));
+    this.timers.set(uri, setTimeout(publish, milliseconds));
   }
 
   private async publish(uri: string): Promise<void> {
     const { workspace, connection } = this;
-    this.timers.delete(uri);
     const { config } = await workspace.surroundingsOf(uri);
     const document = await workspace.documentAt(uri);
     // Edits that arrived during the analysis are still unread. They get their turn first.
     await nextTurn();
     if (!document || !workspace.isCurrent(document)) return;
     const version = workspace.texts.get(uri)?.version;
-    void connection.sendDiagnostics({ uri, version, diagnostics: diagnostics(document, config) });
+    const isJudged = !isRevision(uri) && /\S/.test(document.text);
+    const found = isJudged ? diagnostics(document, config, this.dueIn(document)) : [];
+    void connection.sendDiagnostics({ uri, version, diagnostics: found });
     this.reportConfig(uri, config);
     if (this.sendsStatus) void connection.sendNotification(STATUS, this.statusOf(document, config));
+  }
+
+  /** During typing, what is fixed goes at once. What is new, or on the cursor's line, waits for a pause. */
+  private dueIn({ uri, text, lines, diagnostics: all }: Document): readonly Diagnostic[] {
+    const typing = this.workspace.typingIn(uri);
+    const line = typing.cursorLine;
+    const wait = line === undefined ? 0 : typing.lastKeyAt + TYPING_PAUSE - performance.now();
+    const keyOf = ({ code, start, end }: Diagnostic) => `${code} ${text.slice(start, Math.min(end, start + 40))}`;
+    const isSettled = (each: Diagnostic) => lines.lineAt(each.start) !== line && this.shown.get(uri)?.has(keyOf(each));
+    const due = wait > 0 ? all.filter(isSettled) : all;
+    if (due.length < all.length) this.publishIn(wait + 1, uri);
+    this.shown.set(uri, new Set(due.map(keyOf)));
+    return due;
   }
 
   private statusOf({ uri, analysis, assembly, settings }: Document, config: Config | undefined): Status {
@@ -71,6 +95,7 @@ export class Publisher {
       pinnedBy: settings.pinnedBy,
       machine,
       configUri: config?.location,
+      comments: analysis ? ownComments(analysis) : { line: "#", block: undefined },
     };
   }
 

@@ -15,7 +15,7 @@ import { codeLenses } from "./features/code-lens";
 import { compilation } from "./features/compilation";
 import { completion } from "./features/completion";
 import { foldingRanges } from "./features/folding";
-import { formatting } from "./features/formatting";
+import { formatting, indentTyped } from "./features/formatting";
 import { hover } from "./features/hover";
 import { inlayHints } from "./features/inlay-hints";
 import { inlineValues } from "./features/inline-values";
@@ -94,7 +94,13 @@ export function startServer(connection: Connection, local?: LocalFiles): void {
     reconsider();
   });
 
-  serveFeatures(connection, workspace, files, () => isOurClient);
+  serveFeatures(
+    connection,
+    workspace,
+    files,
+    () => isOurClient,
+    () => client.textDocument?.completion?.completionItem?.snippetSupport === true,
+  );
   connection.listen();
 }
 
@@ -107,6 +113,7 @@ function serveFeatures(
   workspace: Workspace,
   files: FolderAccess,
   isOurClient: () => boolean,
+  takesSnippets: () => boolean,
 ): void {
   const any =
     <Params extends Addressed, Result>(
@@ -130,7 +137,7 @@ function serveFeatures(
     source((document, { position, context }) => references(document, position, context.includeDeclaration)),
   );
   connection.onDocumentHighlight(source((document, { position }) => highlights(document, position)));
-  connection.onCompletion(source((document, { position }) => completion(document, position)));
+  connection.onCompletion(source((document, { position }) => completion(document, position, takesSnippets())));
   connection.onSignatureHelp(source((document, { position }) => signatureHelp(document, position)));
   connection.onDocumentSymbol(source(documentSymbols));
   connection.onWorkspaceSymbol(({ query }, cancellation) => workspaceSymbols(workspace, files, query, cancellation));
@@ -142,6 +149,9 @@ function serveFeatures(
   );
   connection.onDocumentFormatting(source((document, { options }) => formatting(document, options)));
   connection.onDocumentRangeFormatting(source((document, { options, range }) => formatting(document, options, range)));
+  connection.onDocumentOnTypeFormatting(
+    source((document, params) => indentTyped(document, params, workspace.typingIn(document.uri))),
+  );
   connection.onCodeAction(source((document, { range, context }) => codeActions(document, range, context.only)));
   connection.onCodeLens(
     any(async (document) =>

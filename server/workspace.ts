@@ -3,6 +3,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { type Config, findConfig, type ReadFile } from "../compiler/settings/find-config";
 import { choicesFrom, settle } from "../compiler/settings/settings";
 import { Document } from "./document";
+import { Typing } from "./typing";
 
 /** The `pl0.` settings. */
 export interface EditorSettings extends Record<string, unknown> {
@@ -20,27 +21,49 @@ interface Entry {
   analysed?: { readonly version: number; readonly document: Document };
 }
 
+/** The old side of a diff is the file's own URI with the revision as a query, under a scheme such as `git`. */
+export const isRevision = (uri: string): boolean => /^(?!file:|untitled:)[^?]*\?./.test(uri);
+
+const workingFileOf = (uri: string): string =>
+  isRevision(uri) ? uri.replace(/^[^:]+:(?:\/\/[^/]*)?([^?]*).*/, "file://$1") : uri;
+
 /** The open files. Each version is analysed once, when something first asks for it. */
 export class Workspace {
-  readonly texts = new TextDocuments(TextDocument);
+  readonly texts = new TextDocuments<TextDocument>({
+    create: TextDocument.create,
+    update: (document, changes, version) => {
+      this.typingIn(document.uri).notice(document, changes);
+      return TextDocument.update(document, changes, version);
+    },
+  });
   /** Whose `pl0.json` applies to an untitled file. */
   rootUri: string | undefined;
   /** For a client that pushes its settings and cannot be asked. */
   pushedSettings: EditorSettings = {};
   canAskForSettings = false;
   private readonly entries = new Map<string, Entry>();
+  private readonly typings = new Map<string, Typing>();
 
   constructor(
     private readonly connection: Connection,
     private readonly readFile: ReadFile,
   ) {
-    this.texts.onDidClose(({ document }) => this.entries.delete(document.uri));
+    this.texts.onDidClose(({ document: { uri } }) => {
+      this.entries.delete(uri);
+      this.typings.delete(uri);
+    });
     this.texts.listen(connection);
   }
 
   /** Drops all that was derived from settings or from a `pl0.json`. */
   forgetSettings(): void {
     this.entries.clear();
+  }
+
+  typingIn(uri: string): Typing {
+    const typing = this.typings.get(uri) ?? new Typing();
+    this.typings.set(uri, typing);
+    return typing;
   }
 
   surroundingsOf(uri: string): Promise<Surroundings> {
@@ -77,11 +100,15 @@ export class Workspace {
   }
 
   private async look(uri: string): Promise<Surroundings> {
-    const location = uri.startsWith("untitled:") ? this.rootUri && `${this.rootUri.replace(/\/$/, "")}/untitled` : uri;
+    const location = uri.startsWith("untitled:")
+      ? this.rootUri && `${this.rootUri.replace(/\/$/, "")}/untitled`
+      : workingFileOf(uri);
     const [config, editor] = await Promise.all([
       location ? findConfig(location, this.readFile) : undefined,
       this.canAskForSettings
-        ? this.connection.workspace.getConfiguration({ scopeUri: uri, section: "pl0" }).catch(() => undefined)
+        ? this.connection.workspace
+            .getConfiguration({ scopeUri: workingFileOf(uri), section: "pl0" })
+            .catch(() => undefined)
         : undefined,
     ]);
     return { config, editor: editor ?? this.pushedSettings };

@@ -1,7 +1,9 @@
 import type { Analysis } from "../analysis";
 import { spells } from "../syntax/spelling";
+import type { Comment } from "../syntax/tokens";
 import { type Dialect, type Feature, has, isWord, type SpelledRole } from "./dialect";
 import { AUTO, PL0_PRESETS } from "./presets";
+import { Vocabulary } from "./vocabulary";
 
 /** The spellings that a file uses for each role, in order of first use. */
 function usedSpellings({ tokens, programLength }: Analysis): Map<SpelledRole, Set<string>> {
@@ -53,5 +55,22 @@ export function ownSpellings(analysis: Analysis): (role: SpelledRole) => string 
     const written = [...(used.get(role) ?? [])].find((text) => dialect.lenient || spells(dialect, role, text));
     const text = written ?? guess.spellings[role][0];
     return shouts && text && spells(dialect, role, text.toUpperCase()) ? text.toUpperCase() : text;
+  };
+}
+
+export interface OwnComments {
+  readonly line: string | undefined;
+  readonly block: readonly [open: string, close: string] | undefined;
+}
+
+/** The marks with which to write a comment in this file: those that it uses, or else its dialect's. */
+export function ownComments(analysis: Analysis): OwnComments {
+  const { dialect, tokens, source } = analysis;
+  const isAllowed = ({ start }: Comment) => !Vocabulary.of(dialect).markAt(source, start)?.comment?.foreign;
+  const used = new Set(tokens.comments.filter(isAllowed).map(({ open }) => open));
+  const { comments } = guessDialect(analysis);
+  return {
+    line: dialect.comments.line.find((open) => used.has(open)) ?? comments.line[0],
+    block: dialect.comments.block.find(([open]) => used.has(open)) ?? comments.block[0],
   };
 }

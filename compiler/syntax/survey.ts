@@ -84,7 +84,7 @@ function settleNames(tokens: Tokens, dialect: Dialect, end: number): Set<string>
 const opensDeclaration = (role: Role): boolean =>
   role === "var" || role === "procedure" || role === "const" || role === "program";
 
-function matchClosers(tokens: Tokens, end: number) {
+export function matchClosers(tokens: Tokens, end: number) {
   const closers = new Map<number, number>();
   const open = { if: [] as number[], while: [] as number[] };
   const blocks: number[] = [];

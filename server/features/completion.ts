@@ -10,6 +10,7 @@ import type { Role, Tokens } from "../../compiler/syntax/tokens";
 import { findTouching } from "../../compiler/text/spans";
 import type { SourceDocument } from "../document";
 import { documentationOf, headingOf } from "./hover";
+import { caseSnippet, snippetsFor } from "./snippets";
 
 interface Expectation {
   readonly keywords: readonly Role[];
@@ -25,7 +26,7 @@ const KINDS = {
 const NOTHING: Expectation = { keywords: [] };
 const isVariable = ({ kind }: Declared) => kind === "variable";
 
-export function completion(document: SourceDocument, position: Position): CompletionList {
+export function completion(document: SourceDocument, position: Position, takesSnippets = false): CompletionList {
   const { analysis } = document;
   const { tokens, dialect } = analysis;
   const offset = document.offset(position);
@@ -35,7 +36,8 @@ export function completion(document: SourceDocument, position: Position): Comple
 
   let before = tokens.indexFrom(offset) - 1;
   const isTyping = before >= 0 && tokens.end(before) >= offset && /^[\p{L}\d_]/u.test(tokens.text(before));
-  const prefix = isTyping ? analysis.source.slice(tokens.start(before--), offset).toLowerCase() : "";
+  const typed = isTyping ? analysis.source.slice(tokens.start(before--), offset) : "";
+  const prefix = typed.toLowerCase();
   const isP = dialect.language === "p";
   const { keywords, accepts } = isP ? expectedInP(tokens, before) : expectedAfter(analysis, before);
 
@@ -51,11 +53,12 @@ export function completion(document: SourceDocument, position: Position): Comple
     if (names.length === MAX_NAMES) break;
   }
 
-  const spell =
-    isP || keywords.length === 0
-      ? (role: Role) => P_SPELLINGS[role as keyof typeof P_SPELLINGS]
-      : ownSpellings(analysis);
-  const words = new Set(keywords.map((role) => spell(role as SpelledRole) ?? "").filter(isWord));
+  const words = keywordsFor(analysis, keywords, typed);
+  const isBetweenItems = ["eof", "semicolon", "period"].includes(tokens.role(before));
+  const snippets = takesSnippets
+    ? [...snippetsFor(analysis, keywords), ...(isBetweenItems ? caseSnippet(analysis) : [])]
+    : [];
+  const offered = [...names.map(({ name }) => name), ...words, ...snippets.map(({ filterText = "" }) => filterText)];
   const items: CompletionItem[] = [
     ...names.map((symbol) => ({
       label: symbol.name,
@@ -65,9 +68,48 @@ export function completion(document: SourceDocument, position: Position): Comple
       documentation: { kind: "markdown" as const, value: documentationOf(analysis, symbol) },
       sortText: `${String(scope.level - symbol.scope.level).padStart(3, "0")}${symbol.name}`,
     })),
-    ...[...words].map((label) => ({ label, kind: CompletionItemKind.Keyword, sortText: `999${label}` })),
+    ...[...words, ...endangeredKeywords(analysis, offered, typed)].map((label) => ({
+      label,
+      kind: CompletionItemKind.Keyword,
+      sortText: `999${label}`,
+    })),
+    ...snippets,
   ];
   return { isIncomplete: isLong, items };
+}
+
+/** Some roles in the file's own words, and in the case that the user has begun to type where any will do. */
+function keywordsFor(analysis: Analysis, roles: readonly Role[], typed: string): string[] {
+  if (roles.length === 0) return [];
+  const spell =
+    analysis.dialect.language === "p"
+      ? (role: Role) => P_SPELLINGS[role as keyof typeof P_SPELLINGS]
+      : ownSpellings(analysis);
+  const words = roles.map((role) => spell(role as SpelledRole) ?? "").filter(isWord);
+  return [...new Set(words.flatMap((word) => inTypedCase(analysis, word, typed)))];
+}
+
+function inTypedCase({ dialect }: Analysis, word: string, typed: string): string[] {
+  if (word.startsWith(typed) || !(dialect.lenient || dialect.rules.ignoreCase)) return [word];
+  const lower = word.toLowerCase();
+  const forms = [lower, word.toUpperCase(), lower.charAt(0).toUpperCase() + lower.slice(1)];
+  const fitting = forms.filter((form) => form.startsWith(typed));
+  return fitting.length > 0 ? fitting : [word];
+}
+
+/**
+ * An editor filters one list for the whole word, and Enter accepts the best match unless that is the word itself.
+ * So a keyword that is not expected here is listed too if it would match another item, as `fi` matches `first`.
+ */
+function endangeredKeywords(analysis: Analysis, offered: readonly string[], typed: string): string[] {
+  if (typed === "" || analysis.dialect.language === "p") return [];
+  const all = Object.values(analysis.dialect.spellings).flat().filter(isWord);
+  const candidates = all.flatMap((word) => inTypedCase(analysis, word, typed)).filter((word) => word.startsWith(typed));
+  const matchesOther = (word: string) => {
+    const scattered = new RegExp([...word].join(".*"), "iu");
+    return !offered.includes(word) && offered.some((label) => scattered.test(label));
+  };
+  return [...new Set(candidates)].filter(matchesOther);
 }
 
 const STATEMENT_STARTS = new Set<Role>(["eof", "semicolon", "begin", "then", "do", "else", "repeat"]);

@@ -13,8 +13,8 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function diagnostics(document: Document, config?: Config): LspDiagnostic[] {
-  const own = document.diagnostics.map((diagnostic) => toProtocol(document, diagnostic));
+export function diagnostics(document: Document, config?: Config, due = document.diagnostics): LspDiagnostic[] {
+  const own = due.map((diagnostic) => toProtocol(document, diagnostic));
   const [error] = config ? configDiagnostics(config) : [];
   if (!config || !error) return own;
   const message = "The pl0.json above this file has an error, so it is ignored.";

@@ -1,15 +1,15 @@
-import type { FormattingOptions, Range, TextEdit } from "vscode-languageserver";
+import type { DocumentOnTypeFormattingParams, FormattingOptions, Range, TextEdit } from "vscode-languageserver";
 import { format } from "../../compiler/rewriting/format";
+import { indent } from "../../compiler/rewriting/indentation";
 import { LINE_BREAK } from "../../compiler/text/lines";
 import type { SourceDocument } from "../document";
+import type { Typing } from "../typing";
 
-export function formatting(
-  document: SourceDocument,
-  { insertSpaces, tabSize }: FormattingOptions,
-  range?: Range,
-): TextEdit[] {
+const unitOf = ({ insertSpaces, tabSize }: FormattingOptions): string => (insertSpaces ? " ".repeat(tabSize) : "\t");
+
+export function formatting(document: SourceDocument, options: FormattingOptions, range?: Range): TextEdit[] {
   const { analysis, lines, text } = document;
-  const edits = format(analysis, insertSpaces ? " ".repeat(tabSize) : "\t");
+  const edits = format(analysis, unitOf(options));
   if (!range) return document.textEdits(edits);
   // Whole lines are formatted. An edit that indents a line begins on the one before, so its end decides.
   const lastLine = range.end.character === 0 && range.end.line > range.start.line ? range.end.line - 1 : range.end.line;
@@ -18,8 +18,20 @@ export function formatting(
   return document.textEdits(
     inRange.map((edit) => {
       if (edit.start >= start) return edit;
-      const indent = edit.text.split(LINE_BREAK).at(-1) ?? "";
-      return { start, end: edit.end, text: /[\r\n]/.test(edit.text) ? indent : text.slice(start, edit.end) };
+      const blanks = edit.text.split(LINE_BREAK).at(-1) ?? "";
+      return { start, end: edit.end, text: /[\r\n]/.test(edit.text) ? blanks : text.slice(start, edit.end) };
     }),
   );
+}
+
+export function indentTyped(
+  document: SourceDocument,
+  { position, ch, options }: Omit<DocumentOnTypeFormattingParams, "textDocument">,
+  typing: Typing,
+): TextEdit[] {
+  const range = typing.linesToIndent(position.line, ch === "\n");
+  if (range.first > range.last) return [];
+  const edits = document.textEdits(indent(document.analysis, document.lines, range, unitOf(options)));
+  for (const { range: edited, newText } of edits) typing.propose(edited.start.line, newText);
+  return edits;
 }

@@ -1,9 +1,11 @@
 import type { InlayHint, Range } from "vscode-languageserver";
 import { offsetOf } from "../../compiler/codegen/generator";
-import { indexFrom, within } from "../../compiler/text/spans";
+import { indexFrom, type Span, within } from "../../compiler/text/spans";
 import { disassemble, variantOf } from "../../machine/models";
 import type { Document } from "../document";
 import type { EditorSettings } from "../workspace";
+
+const MAX_ALIGNMENT = 8;
 
 export function inlayHints(document: Document, range: Range, switches: EditorSettings["inlayHints"] = {}): InlayHint[] {
   const { analysis, assembly, lines } = document;
@@ -17,17 +19,17 @@ export function inlayHints(document: Document, range: Range, switches: EditorSet
   if (assembly && switches.mnemonics !== false) {
     const { model, code, rows } = assembly;
     const first = indexFrom(rows, span.start);
-    return within(rows, span).flatMap(({ end, words }, index) => {
+    const shown = within(rows, span);
+    const endColumnOf = ({ end }: Span) => lines.positionAt(end).character;
+    const column = shown.reduce((widest, row) => Math.max(widest, endColumnOf(row)), 0);
+    return shown.flatMap((row, index) => {
       const instruction = code[first + index];
       if (!instruction?.op) return [];
-      const isNumeric = /^\d/.test(words[0]?.text ?? "");
-      return after(
-        end,
-        `${first + index}: ${isNumeric ? disassemble(model, instruction) : (variantOf(model, instruction) ?? "")}`.replace(
-          /: $/,
-          "",
-        ),
-      );
+      const isNumeric = /^\d/.test(row.words[0]?.text ?? "");
+      const meaning = isNumeric ? disassemble(model, instruction) : variantOf(model, instruction);
+      // It is set off as a comment would be, or its address would read as more digits of the last field.
+      const gap = " ".repeat(1 + Math.min(MAX_ALIGNMENT, column - endColumnOf(row)));
+      return after(row.end, `${gap}# ${first + index}${meaning ? `: ${meaning}` : ""}`);
     });
   }
   if (!analysis || !switches.addresses) return [];
@@ -36,6 +38,6 @@ export function inlayHints(document: Document, range: Range, switches: EditorSet
     if (symbol?.kind === "variable")
       return after(end, `(${main.at(start).level - symbol.scope.level}, ${offsetOf(symbol, model)})`);
     if (symbol?.kind !== "procedure" || use !== "declare") return [];
-    return after(end, `${model.header.length + symbol.inner.variables.length} cells`);
+    return after(end, `(${model.header.length + symbol.inner.variables.length} cells)`);
   });
 }

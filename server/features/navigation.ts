@@ -1,7 +1,9 @@
 import { type DocumentHighlight, DocumentHighlightKind, type Location, type Position } from "vscode-languageserver";
+import type { Analysis } from "../../compiler/analysis";
 import type { Declared } from "../../compiler/semantics/scopes";
 import type { Name } from "../../compiler/syntax/tree";
-import { findTouching } from "../../compiler/text/spans";
+import { pathTo } from "../../compiler/syntax/walk";
+import { findTouching, type Span, touches } from "../../compiler/text/spans";
 import { hasCodeTarget } from "../../machine/instructions";
 import type { Document } from "../document";
 
@@ -40,5 +42,17 @@ const KINDS = {
 
 export function highlights(document: Document, position: Position): DocumentHighlight[] | undefined {
   const symbol = document.nameAt(position)?.symbol;
-  return symbol && mentionsOf(symbol).map((name) => ({ range: document.range(name), kind: KINDS[name.use] }));
+  if (symbol) return mentionsOf(symbol).map((name) => ({ range: document.range(name), kind: KINDS[name.use] }));
+  const pair = document.analysis && bracketsAt(document.analysis, document.offset(position));
+  return pair?.map((span) => ({ range: document.range(span), kind: DocumentHighlightKind.Text }));
+}
+
+/** The `begin` or `end` at an offset with its partner, in whatever words. */
+function bracketsAt({ tree, tokens }: Analysis, offset: number): Span[] | undefined {
+  const block = pathTo(tree, offset).findLast(({ kind }) => kind === "compound");
+  if (!block) return undefined;
+  const [begin, end] = [tokens.indexFrom(block.start), tokens.indexFrom(block.end) - 1];
+  const pair = [tokens.span(begin), tokens.span(end)];
+  const isWhole = tokens.role(begin) === "begin" && tokens.role(end) === "end";
+  return isWhole && pair.some((span) => touches(span, offset)) ? pair : undefined;
 }

@@ -12,9 +12,7 @@ import { folderWith } from "../support/command.js";
 
 test("the VSIX holds all that the manifest names, nothing else of the checkout, and is under 1 MB", async () => {
   const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
-  const named = JSON.stringify({ ...manifest, scripts: 0, bin: 0 }).match(
-    /(?:dist|media|snippets|syntaxes)\/[\w./-]+/g,
-  );
+  const named = JSON.stringify({ ...manifest, scripts: 0, bin: 0 }).match(/(?:dist|media|syntaxes)\/[\w./-]+/g);
   expect(named.filter((path) => !files.includes(path))).toEqual([]);
   expect(files.filter((path) => /\.(?:ts|map|svg|pl0)$|^(?:test|docs|node_modules)\//.test(path))).toEqual([]);
   expect(statSync(packVsix(join(folderWith(), "pl0.vsix"))).size).toBeLessThan(1_000_000);

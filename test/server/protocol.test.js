@@ -184,3 +184,28 @@ test.each([
   await client.connection.sendNotification("exit");
   expect(await exited).toBe(0);
 });
+
+test("a line that is being typed is judged after a pause, while the rest keep their diagnostics", async () => {
+  const client = await connect();
+  await client.open("a.pl0", "begin\nwrite n;\nwrite 1\nend.");
+  await client.expectCodes("a.pl0", [11]);
+  await client.change("a.pl0", "+", { start: at(2, 7), end: at(2, 7) });
+  await vi.waitFor(() => expect(client.published("a.pl0").diagnostics).toHaveLength(2), 30_000);
+  const ofEdit = client.heard.filter(({ version }) => version === 2);
+  expect(ofEdit.map(({ diagnostics }) => diagnostics.length)).toEqual([1, 2]);
+});
+
+test("the old side of a diff is read under the file's pl0.json, and has no diagnostics", async () => {
+  const client = await connect({ files: { "pl0.json": '{ "keywords": { "write": "show" } }' } });
+  const old = `${client.uriOf("a.pl0").replace("file://", "git:")}?${encodeURIComponent('{"ref":"~"}')}`;
+  await client.open(old, "show n.");
+  await client.expectCodes(old, []);
+  const { contents } = await client.ask("hover", old, { position: at(0, 1) });
+  expect(contents.value).toContain('"show" expression');
+});
+
+test("an empty file has no error yet", async () => {
+  const client = await connect();
+  await client.open("a.pl0", "\n");
+  await client.expectCodes("a.pl0", []);
+});

@@ -121,13 +121,13 @@ test("inlay hints give addresses when asked, and mnemonics unless refused", () =
     inlayHints(open(text).document, open(text).all, switches).map(({ label }) => label);
   expect(labels("var g; procedure p(a); g := a; .", { addresses: true })).toEqual([
     "(0, 4)",
-    "5 cells",
+    "(5 cells)",
     "(0, 4)",
     "(1, 4)",
     "(0, 4)",
   ]);
   expect(labels("var g; read g.")).toEqual([]);
-  expect(labels("6 0 4\n2 0 0")).toEqual(["0: INC 0 4", "1: OPR 0 0 (RET)"]);
+  expect(labels("6 0 10\n2 0 0")).toEqual([" # 0: INC 0 10", "  # 1: OPR 0 0 (RET)"]);
 });
 
 test("inline values name a shadowed variable by its block, and skip other procedures", () => {

@@ -7,8 +7,10 @@ import { AUTO, PL0_PRESETS, PRESETS, presetNamed } from "../../compiler/dialects
 import { assemble } from "../../compiler/machine-code/assemble";
 import { convert } from "../../compiler/rewriting/convert";
 import { format } from "../../compiler/rewriting/format";
+import { indent } from "../../compiler/rewriting/indentation";
 import { settle } from "../../compiler/settings/settings";
 import { walk } from "../../compiler/syntax/walk";
+import { Lines } from "../../compiler/text/lines";
 import { applyEdits } from "../../compiler/text/spans";
 import { codeLines } from "../../machine/formats/listing";
 import { Machine } from "../../machine/machine";
@@ -103,6 +105,14 @@ export function holdsFormat(text, dialect) {
   assert.equal(applyEdits(formatted, format(after)), formatted);
   assert.equal(after.hasErrors, before.hasErrors);
   if (!before.hasErrors) assert.deepEqual(codeLines(generate(after)), codeLines(generate(before)));
+}
+
+/** Indenting while typing agrees with the formatter. */
+function holdsIndentation(formatted, dialect) {
+  const flush = formatted.replace(/^ +/gm, "");
+  const lines = new Lines(flush);
+  const edits = indent(read(flush, { dialect }), lines, { first: 0, last: lines.count - 1 }, "  ");
+  assert.equal(applyEdits(flush, edits), formatted);
 }
 
 /** Mostly plausible instructions, since pure noise would fault at once. */
@@ -224,6 +234,7 @@ export const PROPERTIES = {
     (seed, dialect, lineEnd) => {
       const text = `${sourceOf(seed, dialect)}\n`.replaceAll("\n", lineEnd);
       holdsFormat(text, dialect);
+      holdsIndentation(applyEdits(text, format(read(text, { dialect }))), dialect);
       assert.ok(!/[\r\n]/.test(applyEdits(text, format(read(text))).replaceAll(lineEnd, "")));
     },
   ),
