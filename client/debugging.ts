@@ -75,8 +75,11 @@ async function resolveDebugConfiguration(
 }
 
 /** Shows a program's errors in the editor, where the adapter's refusal would be a dialog about `launch.json`. */
-async function vet(_folder: unknown, given: vscode.DebugConfiguration): Promise<vscode.DebugConfiguration | undefined> {
-  const uri = uriOf(String(given.program));
+async function vet(
+  folder: vscode.WorkspaceFolder | undefined,
+  given: vscode.DebugConfiguration,
+): Promise<vscode.DebugConfiguration | undefined> {
+  const uri = uriOf(String(given.program), folder);
   const configuration = { ...given, program: locationOf(uri) };
   try {
     const { diagnostics, lines } = await openProgram(configuration, EDITOR_FILES);

@@ -13,9 +13,10 @@ export const isProgram = ({ languageId }: vscode.TextDocument): boolean => LANGU
 /** A launch names a local file by its path, and any other by its URI, as VS Code does for breakpoints. */
 export const locationOf = (uri: vscode.Uri): string => (uri.scheme === "file" ? uri.fsPath : uri.toString());
 
-export function uriOf(location: string): vscode.Uri {
+/** A relative path belongs to `folder`. */
+export function uriOf(location: string, folder = vscode.workspace.workspaceFolders?.[0]): vscode.Uri {
   if (/^[a-z][\w+.-]+:/i.test(location)) return vscode.Uri.parse(location);
-  const root = vscode.workspace.workspaceFolders?.[0]?.uri;
+  const root = folder?.uri;
   const path = location.replaceAll("\\", "/");
   if (root && !/^(?:\/|[a-z]:)/i.test(path)) return vscode.Uri.joinPath(root, path);
   // In a virtual workspace, `${file}` is a bare path, which belongs to the workspace's own scheme.
@@ -80,6 +81,12 @@ export async function targetOf(argument?: unknown): Promise<vscode.TextDocument 
   const active = activeTextEditor?.document;
   if (active && (isProgram(active) || active.languageId === "plaintext")) return active;
   return visibleTextEditors.map(({ document }) => document).find(isProgram);
+}
+
+/** The editor group that shows a program, the active one first. */
+export function programColumn(): vscode.ViewColumn | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  return [activeTextEditor, ...visibleTextEditors].find((editor) => editor && isProgram(editor.document))?.viewColumn;
 }
 
 /** Selects a range in the editor that already shows a file, if one does. */

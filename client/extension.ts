@@ -1,10 +1,12 @@
 import type * as vscode from "vscode";
+import { registerComments } from "./comments";
 import { registerCompilationPanel } from "./compilation-panel";
 import { registerDebugging } from "./debugging";
 import { type ClientFactory, LanguageService } from "./language-service";
 import { registerMachinePanel } from "./machine-panel";
 import { registerNewFile } from "./new-file";
 import { registerPlainText } from "./plain-text";
+import { registerSessionEdits } from "./session-edits";
 import { registerStatusBar } from "./status-bar";
 import { registerTesting } from "./testing";
 
@@ -14,10 +16,12 @@ let service: LanguageService | undefined;
 export function activateWith(context: vscode.ExtensionContext, makeClient: ClientFactory): void {
   service = new LanguageService(context, makeClient);
   registerStatusBar(context, service);
+  registerComments(context, service);
   registerCompilationPanel(context, service);
   registerPlainText(context);
   registerNewFile(context);
   registerDebugging(context);
+  registerSessionEdits(context);
   registerMachinePanel(context);
   registerTesting(context);
 }

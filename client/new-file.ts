@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { programColumn } from "./documents";
 
 const STARTER = `/* Press F5 to run. Click left of a line number to set a breakpoint. */
 var n;
@@ -40,9 +41,23 @@ export function registerNewFile(context: vscode.ExtensionContext): void {
   };
   context.subscriptions.push(
     vscode.commands.registerCommand("pl0.newFile", () => open(STARTER)),
-    vscode.commands.registerCommand("pl0.openTour", () => open(TOUR, vscode.ViewColumn.Beside)),
-    vscode.commands.registerCommand("pl0.getStarted", () =>
-      vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`, false),
-    ),
+    vscode.commands.registerCommand("pl0.openTour", () => open(TOUR, programColumn() ?? vscode.ViewColumn.Beside)),
+    vscode.commands.registerCommand("pl0.getStarted", () => openWalkthrough(context)),
   );
+}
+
+const openWalkthrough = ({ extension }: vscode.ExtensionContext, toSide = false) =>
+  vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extension.id}#start`, toSide);
+
+/** What `npm start` lands on: a program of the folder, and the walkthrough beside it. */
+export async function welcome(context: vscode.ExtensionContext, name: string): Promise<void> {
+  const folder = vscode.workspace.workspaceFolders?.[0];
+  const { tabGroups } = vscode.window;
+  const tabs = tabGroups.all.flatMap((group) => group.tabs);
+  // A window that comes back with the user's own files is left as it is.
+  if (!folder || tabs.some(({ input }) => input instanceof vscode.TabInputText)) return;
+  await tabGroups.close(tabs);
+  await vscode.window.showTextDocument(vscode.Uri.joinPath(folder.uri, name), { preview: false });
+  await openWalkthrough(context, true);
+  await vscode.commands.executeCommand("workbench.action.focusFirstEditorGroup");
 }

@@ -2,6 +2,7 @@
 import type * as vscode from "vscode";
 import { SEMI_SPACE_MIB } from "../server/heap";
 import { activateWith } from "./extension";
+import { welcome } from "./new-file";
 
 export { deactivate } from "./extension";
 
@@ -19,4 +20,5 @@ export function activate(context: vscode.ExtensionContext): void {
       options,
     );
   });
+  if (process.env.PL0_START_WITH) void welcome(context, process.env.PL0_START_WITH);
 }

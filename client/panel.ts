@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { isProgram } from "./documents";
+import { programColumn } from "./documents";
 
 export interface PanelOptions<Incoming> {
   /** Names the view type, and its script and style sheet in `dist/webviews`. */
@@ -21,6 +21,14 @@ export class Panel<Incoming, Outgoing> implements vscode.Disposable {
 
   get isOpen(): boolean {
     return this.view !== undefined;
+  }
+
+  get isVisible(): boolean {
+    return this.view?.visible === true;
+  }
+
+  get isActive(): boolean {
+    return this.view?.active === true;
   }
 
   async show(preserveFocus: boolean): Promise<void> {
@@ -59,10 +67,7 @@ export class Panel<Incoming, Outgoing> implements vscode.Disposable {
 
 /** The active group may be a walkthrough's, and beside that is the program itself. */
 function besideProgram(): vscode.ViewColumn {
-  const { activeTextEditor, visibleTextEditors } = vscode.window;
-  const column = [activeTextEditor, ...visibleTextEditors].find(
-    (editor) => editor && isProgram(editor.document),
-  )?.viewColumn;
+  const column = programColumn();
   return column === undefined ? vscode.ViewColumn.Beside : column + 1;
 }
 

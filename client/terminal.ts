@@ -1,23 +1,28 @@
 import * as vscode from "vscode";
 import type { Terminal, TerminalListener } from "../debug-adapter/host";
+import { KeyboardLoan } from "./keyboard";
 import { LineEditor } from "./line-editor";
 
 const STYLES = { output: "", notice: "\u001b[2m", error: "\u001b[31m" };
 const RESET = "\u001b[0m";
 const CLEAR_LINE = "\r\u001b[K";
+/** No API says whether a terminal has the keyboard. It is taken to, this long after a key. */
+const STILL_TYPING_MILLISECONDS = 2000;
 
 const terminals = new Set<ProgramTerminal>();
 
-/** Gives a run the PL/0 terminal, or a new one if another run is using it. */
-export function openTerminal(listener: TerminalListener): Terminal {
-  const terminal = [...terminals].find(({ isFree }) => isFree) ?? new ProgramTerminal();
-  terminal.attach(listener);
+/** Gives a run a terminal that no other is using, under its program's name. */
+export function openTerminal(name: string, listener: TerminalListener): Terminal {
+  const terminal = [...terminals].find(({ isFree }) => isFree) ?? new ProgramTerminal(name);
+  terminal.attach(name, listener);
   return terminal;
 }
 
 /** A pseudoterminal, which works in a browser too and starts no process. */
 class ProgramTerminal implements Terminal {
   private readonly written = new vscode.EventEmitter<string>();
+  private readonly renamed = new vscode.EventEmitter<string>();
+  private readonly loan = new KeyboardLoan(() => this.view.show(false));
   private readonly view: vscode.Terminal;
   /** What was written before VS Code opened the terminal, which it would drop. */
   private early: string[] | undefined = [];
@@ -25,10 +30,12 @@ class ProgramTerminal implements Terminal {
   private editor: LineEditor | undefined;
   private promptLabel = "";
   private hasBeenUsed = false;
+  private lastKeyAt = Number.NEGATIVE_INFINITY;
 
-  constructor() {
+  constructor(name: string) {
     const pty: vscode.Pseudoterminal = {
       onDidWrite: this.written.event,
+      onDidChangeName: this.renamed.event,
       open: () => {
         this.written.fire(this.early?.join("") ?? "");
         this.early = undefined;
@@ -37,10 +44,13 @@ class ProgramTerminal implements Terminal {
         terminals.delete(this);
         this.listener?.interrupt();
       },
-      handleInput: (data) => this.editor?.take(data),
+      handleInput: (data) => {
+        this.lastKeyAt = performance.now();
+        this.editor?.take(data);
+      },
     };
     this.view = vscode.window.createTerminal({
-      name: "PL/0",
+      name,
       pty,
       iconPath: new vscode.ThemeIcon("play"),
       isTransient: true,
@@ -52,7 +62,8 @@ class ProgramTerminal implements Terminal {
     return this.listener === undefined;
   }
 
-  attach(listener: TerminalListener): void {
+  attach(name: string, listener: TerminalListener): void {
+    if (this.hasBeenUsed) this.renamed.fire(name);
     this.listener = listener;
     const line = (text: string) => {
       this.promptLabel = "";
@@ -77,6 +88,11 @@ class ProgramTerminal implements Terminal {
     this.promptLabel = label;
     this.send(CLEAR_LINE + label + (this.editor?.pending ?? ""));
     if (terminals.has(this)) this.view.show(false);
+  }
+
+  stopped(): void {
+    if (performance.now() - this.lastKeyAt < STILL_TYPING_MILLISECONDS) this.loan.lend();
+    this.lastKeyAt = Number.NEGATIVE_INFINITY;
   }
 
   close(): void {

@@ -1,10 +1,10 @@
 // The ways to move backwards. Each is a search of the past for the last time that something held.
-import type { Scope } from "../compiler/semantics/scopes";
 import { Op } from "../machine/instructions";
+import type { Datum } from "./data";
 import type { Debuggee } from "./debuggee";
 import type { Forward, Move, Sink } from "./forward";
 import type { Hit, Traps } from "./traps";
-import { type Datum, watchpoint } from "./watchpoints";
+import { watchpoint } from "./watchpoints";
 
 /** The most log messages that one stretch of a reverse run prints. */
 const MAX_LOGS = 1000;
@@ -66,9 +66,13 @@ export class Backward {
     return outcome.reason === "entry" ? { reason: "step" } : outcome;
   }
 
-  /** Goes back to just after the last store into a cell, or for an argument, to the call that passed it. */
-  *lastWrite(datum: Datum, scope: Scope | undefined, steps: number): Move {
+  /**
+   * Goes back to just after the last store into a cell before `steps`, or to the last time up to `setBy` that the
+   * user set it, or for an argument, to the call that passed it.
+   */
+  *lastWrite(datum: Datum, steps: number, setBy: number): Move {
     const { history, machine, executable } = this.debuggee;
+    const { scope } = datum;
     const { addresses, test, describe } = watchpoint(this.debuggee, datum, "write");
     const now = machine.steps;
     const calls = executable.code.flatMap(({ op }, address) =>
@@ -79,6 +83,11 @@ export class Backward {
     const found = yield* history.back(new Set([...addresses, ...calls]), () =>
       isCall() ? this.starts(datum.bp, datum.activation) : test(),
     );
+    const edit = history.lastEditOf(datum.bp + datum.offset, setBy);
+    if (edit && (!found || edit.steps > machine.steps)) {
+      yield* history.seek(edit.steps);
+      return { reason: "goto", text: `You set ${datum.name} to ${edit.value} here.`, setCell: edit.cell };
+    }
     if (found && !isCall()) return yield* this.forward.arrive({ kind: "data breakpoint", ids: [], text: describe() });
     if (found && scope?.variables[datum.offset - machine.model.header.length]?.isParameter) {
       return { reason: "goto", text: `${datum.name} is an argument of this call.` };

@@ -4,12 +4,13 @@ import type { Scope } from "../compiler/semantics/scopes";
 import { findTouching, indexFrom, type Span, within } from "../compiler/text/spans";
 import { quote } from "../compiler/text/words";
 import { addressOf, type Coordinates, referenceOf, sourceOf } from "./coordinates";
+import { pathOf, watchedBy } from "./data";
 import type { Debuggee } from "./debuggee";
 import { BoundWatch, type PendingStore } from "./expressions";
 import { HitCounter } from "./hit-counter";
 import { Refusal } from "./host";
 import type { Trap, TrapKind, Traps } from "./traps";
-import { datumOf, exceptionTrap, watchpoint } from "./watchpoints";
+import { exceptionTrap, watchpoint } from "./watchpoints";
 
 type Breakpoint = DebugProtocol.Breakpoint;
 
@@ -23,7 +24,7 @@ interface Conditions {
 interface Site extends Pick<Trap, "addresses" | "test" | "describe"> {
   readonly span?: Span | undefined;
   /** Overrides the scope of each address, and the current record. */
-  readonly home?: { readonly scope: Scope | undefined; readonly bp: number };
+  readonly home?: { readonly scope: Scope | undefined; readonly record: () => number };
   readonly pending?: () => PendingStore | undefined;
 }
 
@@ -47,11 +48,10 @@ export class Breakpoints {
     endColumn,
   }: DebugProtocol.BreakpointLocationsArguments): DebugProtocol.BreakpointLocation[] {
     const { debuggee, coordinates } = this;
-    const span = {
-      start: coordinates.offsetOf(debuggee, line, column),
-      end: coordinates.offsetOf(debuggee, endLine, endColumn ?? Infinity) + 1,
-    };
-    return within(this.stops, span)
+    const start = coordinates.offsetOf(debuggee, line, column);
+    const last = coordinates.offsetOf(debuggee, endLine, endColumn ?? Infinity);
+    if (start === undefined || last === undefined) return [];
+    return within(this.stops, { start, end: last + 1 })
       .filter((stop) => !this.isTrailingCloser(stop))
       .map((stop) => coordinates.placeOf(debuggee, stop));
   }
@@ -59,6 +59,7 @@ export class Breakpoints {
   setLines(requests: readonly DebugProtocol.SourceBreakpoint[], ids: readonly number[]): Breakpoint[] {
     return this.set("breakpoint", requests, ids, ({ line, column }) => {
       const offset = this.coordinates.offsetOf(this.debuggee, line, column);
+      if (offset === undefined) throw new Refusal("This line is newer than the running program. Restart to run it.");
       const around = findTouching(this.stops, offset);
       const stop = around && offset < around.end ? around : this.stops[indexFrom(this.stops, offset)];
       if (!stop) throw new Refusal("There is no code on or after this line.");
@@ -71,12 +72,6 @@ export class Breakpoints {
     const { ignoreCase } = this.debuggee.file.settings.dialect.rules;
     const fold = (text: string) => `.${ignoreCase ? text.toLowerCase() : text}`;
     return this.set("function breakpoint", requests, ids, ({ name }) => {
-      const pathOf = (scope: Scope) =>
-        scope
-          .chain()
-          .map((each) => each.name)
-          .reverse()
-          .join(".");
       const matches = [...routines].filter(([scope]) => fold(pathOf(scope)).endsWith(fold(name.trim())));
       if (matches.length === 0) throw new Refusal(`There is no procedure ${quote(name)}.`);
       return { addresses: matches.map(([, { entry }]) => entry), span: matches[0]?.[0].owner?.declaration };
@@ -96,12 +91,9 @@ export class Breakpoints {
   }
 
   setData(requests: readonly DebugProtocol.DataBreakpoint[], ids: readonly number[]): Breakpoint[] {
-    return this.set("data breakpoint", requests, ids, ({ dataId, accessType = "write" }) => {
-      const datum = datumOf(dataId);
-      if (!datum) throw new Refusal("This is not a variable of the running program.");
-      const home = { scope: this.debuggee.file.analysis?.scopes[datum.scope], bp: datum.bp };
-      return { ...watchpoint(this.debuggee, datum, accessType), home };
-    });
+    return this.set("data breakpoint", requests, ids, ({ dataId, accessType = "write" }) =>
+      watchpoint(this.debuggee, watchedBy(this.debuggee, dataId), accessType),
+    );
   }
 
   setExceptions(filters: readonly string[], ids: readonly number[]): Breakpoint[] {
@@ -153,7 +145,7 @@ export class Breakpoints {
   ): Pick<Trap, "test" | "counter" | "log"> {
     const { debuggee } = this;
     const { machine, executable } = debuggee;
-    const bp = () => site.home?.bp ?? machine.bp;
+    const bp = () => site.home?.record() ?? machine.bp;
     const bind = (text: string): (() => BoundWatch) => {
       const scopes = site.home
         ? [site.home.scope]

@@ -13,14 +13,17 @@ export const addressOf = (reference: string): number => Number(reference) - CODE
 export class Coordinates {
   readonly firstLine: number;
   readonly firstColumn: number;
+  /** It departs from the protocol in a few places, each named where this is read. */
+  readonly isVsCode: boolean;
 
-  constructor({ linesStartAt1, columnsStartAt1 }: Partial<DebugProtocol.InitializeRequestArguments> = {}) {
+  constructor({ clientID, linesStartAt1, columnsStartAt1 }: Partial<DebugProtocol.InitializeRequestArguments> = {}) {
+    this.isVsCode = clientID === "vscode";
     this.firstLine = linesStartAt1 === false ? 0 : 1;
     this.firstColumn = columnsStartAt1 === false ? 0 : 1;
   }
 
-  offsetOf({ file }: Debuggee, line: number, column = this.firstColumn): number {
-    return file.lines.offsetAt({ line: line - this.firstLine, character: column - this.firstColumn });
+  offsetOf(debuggee: Debuggee, line: number, column = this.firstColumn): number | undefined {
+    return debuggee.offsetAt({ line: line - this.firstLine, character: column - this.firstColumn });
   }
 
   placeOf(debuggee: Debuggee, span: Span) {

@@ -1,10 +1,12 @@
 import type { Executable } from "../compiler/executable";
 import type { LoadedFile } from "../compiler/load";
 import type { Scope, VariableSymbol } from "../compiler/semantics/scopes";
+import type { Position } from "../compiler/text/lines";
 import type { Span } from "../compiler/text/spans";
 import { CallChain, type Frame } from "../machine/frames";
 import { History } from "../machine/history";
 import { Machine } from "../machine/machine";
+import { EditedText } from "./edited-text";
 import { Refusal } from "./host";
 import { baseName } from "./locations";
 import type { SourceRange } from "./protocol";
@@ -20,13 +22,18 @@ export interface SourceFrame extends Frame, Activation {
   readonly span: Span;
 }
 
+let launches = 0;
+
 /** A program on its machine, seen in the terms of its source. */
 export class Debuggee {
   readonly machine: Machine;
   readonly history: History;
   readonly name: string;
+  /** Tells this run from the others of a session. */
+  readonly serial = ++launches;
   /** The store that a data breakpoint has just let happen. The top frame is shown there, not after it. */
   justStored: number | undefined;
+  private edited: EditedText | undefined;
   private cached: { readonly steps: number; readonly chain: CallChain } | undefined;
 
   constructor(
@@ -84,7 +91,25 @@ export class Debuggee {
     this.cached = undefined;
   }
 
+  /** Takes the file's present text. From then on, places are given and taken as they are in that. */
+  follow(text: string): void {
+    if (text === (this.edited ?? this.file).text) return;
+    this.edited = text === this.file.text ? undefined : new EditedText(this.file.lines, text);
+  }
+
   rangeOf(span: Span): SourceRange {
-    return this.file.lines.rangeOf(span);
+    const range = this.file.lines.rangeOf(span);
+    const { edited } = this;
+    return edited ? { start: edited.toEdited(range.start), end: edited.toEdited(range.end) } : range;
+  }
+
+  /** There is none on a line that was added after the launch. */
+  offsetAt(position: Position): number | undefined {
+    const running = this.edited ? this.edited.toRunning(position) : position;
+    return running && this.file.lines.offsetAt(running);
+  }
+
+  isDeleted({ start }: Span): boolean {
+    return this.edited?.isDeleted(this.file.lines.lineAt(start)) === true;
   }
 }

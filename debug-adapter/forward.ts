@@ -8,10 +8,17 @@ import type { Debuggee } from "./debuggee";
 import type { Hit, Traps } from "./traps";
 
 export type Outcome =
-  | { readonly reason: "step" | "entry" | "pause" | "goto"; readonly text?: string | undefined }
-  | { readonly reason: "exit" }
+  | { readonly reason: "step" | "entry" | "pause" | "exit" }
+  /** `setCell` is one that the user set at this moment. */
+  | { readonly reason: "goto"; readonly text?: string; readonly setCell?: number }
   | { readonly reason: "hit"; readonly hit: Hit; readonly firedAt: number }
   | { readonly reason: "fault"; readonly fault: Fault };
+
+/** What there is to say of a stop. */
+export function textOf(outcome: Outcome): string | undefined {
+  if (outcome.reason === "fault") return outcome.fault.message;
+  return outcome.reason === "hit" ? outcome.hit.text : outcome.reason === "goto" ? outcome.text : undefined;
+}
 
 /** Yields `input` to wait for some, and nothing to let other work in. */
 export type Move<Result = Outcome> = Generator<"input" | undefined, Result, void>;

@@ -9,7 +9,7 @@ export interface Host {
   /** What an editor knows of a program, which may be unsaved or untitled. */
   lookAt?(location: string): Promise<EditorView | undefined>;
   /** Without one, output goes out as events and input comes from the debug console. */
-  openTerminal?(listener: TerminalListener): Terminal;
+  openTerminal?(name: string, listener: TerminalListener): Terminal;
 }
 
 export interface EditorView {
@@ -25,6 +25,8 @@ export interface Terminal {
   write(text: string, kind: "output" | "notice" | "error"): void;
   /** The program is waiting for a line. */
   prompt(label: string): void;
+  /** The program has stopped, perhaps on a line that was just typed here. */
+  stopped(): void;
   close(): void;
 }
 

@@ -25,11 +25,14 @@ export function stackTrace(
   const length = Math.max(0, Math.min(levels || MAX_FRAMES_AT_ONCE, MAX_FRAMES_AT_ONCE, totalFrames - startFrame));
   const stackFrames = Array.from({ length }, (_, index): DebugProtocol.StackFrame => {
     const frame = debuggee.frameAt(startFrame + index);
+    // Given an end too, an editor selects the statement, and the next key replaces it.
+    const { line, column } = coordinates.placeOf(debuggee, frame.span);
     return {
       id: startFrame + index + 1,
-      name: frame.name,
+      name: debuggee.isDeleted(frame.span) ? `${frame.name} (on a deleted line)` : frame.name,
       source: sourceOf(debuggee),
-      ...coordinates.placeOf(debuggee, frame.span),
+      line,
+      column,
       instructionPointerReference: referenceOf(frame.pc),
       canRestart: true,
     };
@@ -43,7 +46,7 @@ export function evaluate(debuggee: Debuggee, coordinates: Coordinates, args: Deb
   const frame = debuggee.frameAt(depthOf(args.frameId));
   const isPlaced = args.context === "hover" && args.line !== undefined && analysis && frame.scope;
   const name = isPlaced
-    ? findTouching(analysis.names, coordinates.offsetOf(debuggee, args.line ?? 0, args.column))
+    ? findTouching(analysis.names, coordinates.offsetOf(debuggee, args.line ?? 0, args.column) ?? -1)
     : undefined;
   const symbol = name?.text.toLowerCase() === args.expression.toLowerCase() ? name.symbol : undefined;
   const expression = symbol && frame.scope ? watchNameOf(symbol, frame.scope, settings.dialect) : args.expression;
@@ -57,12 +60,14 @@ export function completions(
   args: DebugProtocol.CompletionsArguments,
 ): DebugProtocol.CompletionItem[] {
   const chain = debuggee.frameAt(depthOf(args.frameId)).scope?.chain() ?? [];
-  const [, qualifier] =
-    /([\p{L}\d_]+)\.[\p{L}\d_]*$/u.exec(args.text.slice(0, args.column - coordinates.firstColumn)) ?? [];
+  const [, qualifier, typed = ""] =
+    /(?:([\p{L}\d_]+)\.)?([\p{L}\d_]*)$/u.exec(args.text.slice(0, args.column - coordinates.firstColumn)) ?? [];
+  // VS Code counts `length` back from the cursor, and takes `start` to count from 0.
+  const replaced = { start: coordinates.isVsCode ? undefined : args.column - typed.length, length: typed.length };
   const scopes = qualifier === undefined ? chain : chain.filter(({ name }) => name === qualifier).slice(0, 1);
   const symbols = scopes.flatMap((scope) => [...scope.symbols.values()]).filter(({ kind }) => kind !== "procedure");
   const items = (labels: readonly string[], type: DebugProtocol.CompletionItemType) =>
-    [...new Set(labels)].map((label) => ({ label, type }));
+    [...new Set(labels)].map((label) => ({ label, type, ...replaced }));
   const names = items(
     symbols.map(({ name }) => name),
     "variable",

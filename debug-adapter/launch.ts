@@ -10,9 +10,16 @@ import { count, listOf } from "../compiler/text/words";
 import { MAX_STACK_CELLS } from "../machine/memory";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../machine/models";
 import { Debuggee } from "./debuggee";
-import { type Host, Refusal } from "./host";
+import { type EditorView, type Host, Refusal } from "./host";
 import { baseName } from "./locations";
 import type { LaunchAttributes } from "./protocol";
+
+/** A file's present text: the editor's, or else that on the disk. */
+export async function lookAt(location: string, host: Host): Promise<{ view?: EditorView; text?: string }> {
+  const view = await host.lookAt?.(location);
+  const bytes = view ? undefined : await host.readFile(location);
+  return { view, text: view?.text ?? (bytes && decode(bytes).text) };
+}
 
 /** Reads the program that a launch names, under the same settings as the editor and the command line. */
 export async function openProgram(attributes: LaunchAttributes, host: Host): Promise<LoadedFile> {
@@ -20,9 +27,7 @@ export async function openProgram(attributes: LaunchAttributes, host: Host): Pro
   if (typeof program !== "string" || program === "")
     throw new Refusal("The launch needs a 'program': the file to run.");
   const explicit = checkedChoices(attributes);
-  const view = await host.lookAt?.(program);
-  const bytes = view ? undefined : await host.readFile(program);
-  const text = view?.text ?? (bytes && decode(bytes).text);
+  const { view, text } = await lookAt(program, host);
   if (text === undefined) throw new Refusal(`Cannot read ${program}.`);
 
   const anchor = view ? view.configAnchor : program;

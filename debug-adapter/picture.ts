@@ -1,9 +1,10 @@
 // Chooses what the Machine view shows. However deep the stack, a picture stays small.
-import { explain } from "../machine/explain";
+import { explain, explainStored } from "../machine/explain";
 import { Op } from "../machine/instructions";
 import { mnemonicOf, operandsOf, variantOf } from "../machine/models";
 import { cellAt } from "./cells";
 import type { Debuggee, SourceFrame } from "./debuggee";
+import { textOf } from "./forward";
 import type { Picture, PictureCell, PictureInstruction, PictureRecord } from "./protocol";
 import type { Run } from "./run";
 
@@ -34,13 +35,18 @@ export class Painter {
   }
 
   picture(): Picture {
-    const { machine, history, executable, location } = this.debuggee;
-    const { pc, bp, sp, rp, steps, model, instruction } = machine;
+    const { machine, history, executable, location, justStored } = this.debuggee;
+    const { pc, bp, sp, rp, steps, model } = machine;
+    const shownAddress = justStored ?? pc;
+    const instruction = justStored === undefined ? machine.instruction : executable.code[justStored];
+    const name = executable.origins[shownAddress]?.symbol?.name;
     const { outcome } = this.run;
     const isAccess = instruction?.op === Op.Load || instruction?.op === Op.Store;
     const levels =
       instruction && (isAccess || instruction.op === Op.Call) ? Math.min(instruction.l, MAX_STATIC_CHAIN) + 1 : 0;
-    const targetCell = isAccess && machine.base(instruction.l) > 0 ? machine.base(instruction.l) + instruction.m : 0;
+    const usedCell = isAccess && machine.base(instruction.l) > 0 ? machine.base(instruction.l) + instruction.m : 0;
+    const setCell = outcome.reason === "goto" ? outcome.setCell : undefined;
+    const targetCell = setCell ?? usedCell;
     return {
       program: location,
       machine: model.name,
@@ -53,10 +59,13 @@ export class Painter {
         ? { rp, values: Array.from({ length: REGISTERS_SHOWN }, (_, index) => machine.register(index)) }
         : undefined,
       records: this.records(targetCell),
-      code: this.code(),
-      explanation: explain(machine, executable.origins[pc]?.symbol?.name),
+      code: this.code(shownAddress),
+      shownAddress,
+      explanation:
+        instruction && justStored !== undefined ? explainStored(machine, instruction, name) : explain(machine, name),
+      answer: outcome.reason === "fault" ? undefined : textOf(outcome),
       fault: outcome.reason === "fault" ? outcome.fault.message : undefined,
-      route: Array.from({ length: levels }, (_, links) => machine.base(links)),
+      route: Array.from({ length: setCell ? 0 : levels }, (_, links) => machine.base(links)),
       targetCell,
     };
   }
@@ -109,9 +118,9 @@ export class Painter {
     });
   }
 
-  private code(): PictureInstruction[] {
+  private code(around: number): PictureInstruction[] {
     const { model, code, origins } = this.debuggee.executable;
-    const first = Math.max(0, Math.min(this.debuggee.machine.pc - CODE_BEFORE, code.length - CODE_LENGTH));
+    const first = Math.max(0, Math.min(around - CODE_BEFORE, code.length - CODE_LENGTH));
     return code.slice(first, first + CODE_LENGTH).map((instruction, index) => {
       const origin = origins[first + index];
       return {

@@ -74,10 +74,14 @@ export interface Picture {
   /** Innermost first. */
   readonly records: readonly PictureRecord[];
   readonly code: readonly PictureInstruction[];
+  /** The instruction that is explained: the next one, or a watched store that has just run. */
+  readonly shownAddress: number;
   readonly explanation: string;
+  /** Why the program stopped here, where that needs saying: the answer to Who Wrote This Value?, for one. */
+  readonly answer: string | undefined;
   readonly fault: string | undefined;
   /** For a LOD, STO or CAL: the records that its level leads through, from the current one. */
   readonly route: readonly number[];
-  /** The cell that a LOD or STO is about to use, or 0. */
+  /** The cell that a LOD or STO uses, or 0. */
   readonly targetCell: number;
 }

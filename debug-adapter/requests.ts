@@ -2,6 +2,7 @@
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { Breakpoints } from "./breakpoints";
 import type { Coordinates } from "./coordinates";
+import { dataIdOf } from "./data";
 import { Refusal } from "./host";
 import { completions, depthOf, disassembly, evaluate, stackTrace, stepInTargets } from "./inspection";
 import { isSameFile } from "./locations";
@@ -9,7 +10,6 @@ import { Painter } from "./picture";
 import { PICTURE, SEEK, WHO_WROTE } from "./protocol";
 import type { Run } from "./run";
 import { Variables } from "./variables";
-import { dataIdOf } from "./watchpoints";
 
 type Stepping = { readonly granularity?: P.SteppingGranularity };
 type Handler = (args: never) => unknown;
@@ -134,8 +134,13 @@ export class Requests {
   }: P.DataBreakpointInfoArguments): P.DataBreakpointInfoResponse["body"] {
     try {
       const datum = this.variables.datumNamed(variablesReference, name, depthOf(frameId));
-      const description = `${datum.name} in the record at ${datum.bp}`;
-      return { dataId: dataIdOf(datum), description, accessTypes: ["write", "read", "readWrite"], canPersist: false };
+      const description = datum.scope ? `${datum.name} of ${datum.scope.name}` : datum.name;
+      return {
+        dataId: dataIdOf(this.run.debuggee, datum),
+        description,
+        accessTypes: ["write", "read", "readWrite"],
+        canPersist: false,
+      };
     } catch (error) {
       if (error instanceof Refusal) return { dataId: null, description: error.message };
       throw error;

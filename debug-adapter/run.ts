@@ -2,12 +2,12 @@ import { renderFault } from "../compiler/diagnostics/render";
 import { END_OF_INPUT, type Fault } from "../machine/stops";
 import { Backward } from "./backward";
 import { integersIn, type ProgramConsole } from "./console";
+import type { Datum } from "./data";
 import type { Debuggee } from "./debuggee";
 import { Driver } from "./driver";
 import { Forward, type Move, type Outcome } from "./forward";
 import { Refusal } from "./host";
 import { Traps } from "./traps";
-import type { Datum } from "./watchpoints";
 
 export interface RunListener {
   stopped(outcome: Outcome): void;
@@ -105,14 +105,12 @@ export class Run {
   }
 
   goToLastWrite(datum: Datum): void {
-    const { file, machine, justStored } = this.debuggee;
-    this.move(
-      this.backward.lastWrite(
-        datum,
-        file.analysis?.scopes[datum.scope],
-        machine.steps - (justStored === undefined ? 0 : 1),
-      ),
-    );
+    const { machine, justStored } = this.debuggee;
+    const { outcome } = this;
+    // Asked again at its own answer, it looks further back.
+    const isAtOwnEdit = outcome.reason === "goto" && outcome.setCell === datum.bp + datum.offset;
+    const steps = machine.steps - (justStored === undefined ? 0 : 1);
+    this.move(this.backward.lastWrite(datum, steps, machine.steps - (isAtOwnEdit ? 1 : 0)));
   }
 
   pause(): void {
@@ -126,6 +124,7 @@ export class Run {
   assign(cell: number, value: number): void {
     if (this.isRunning) throw new Refusal("Pause the program first.");
     this.debuggee.assign(cell, value);
+    if (this.outcome.reason === "goto") this.outcome = { reason: "goto" };
     this.reportedFaultAt = -1;
     for (const counter of this.traps.counters) counter.reset();
   }

@@ -6,6 +6,7 @@ import {
   Event,
   ExitedEvent,
   InitializedEvent,
+  InvalidatedEvent,
   OutputEvent,
   Response,
   TerminatedEvent,
@@ -15,16 +16,20 @@ import { printable } from "../compiler/diagnostics/render";
 import { CAPABILITIES } from "./capabilities";
 import { type OutputCategory, ProgramConsole } from "./console";
 import { Coordinates } from "./coordinates";
-import type { Outcome } from "./forward";
+import { type Outcome, textOf } from "./forward";
 import { type Host, Refusal, type Terminal } from "./host";
-import { launch } from "./launch";
-import { type LaunchAttributes, SEEK, THREAD_ID, WHO_WROTE } from "./protocol";
+import { launch, lookAt } from "./launch";
+import { type LaunchAttributes, PICTURE, SEEK, THREAD_ID, WHO_WROTE } from "./protocol";
 import { Requests } from "./requests";
 import { Run } from "./run";
 import { Wishes } from "./wishes";
 
+/** The requests that give or take places in the source. */
+const PLACED = new Set(["setBreakpoints", "breakpointLocations", "stackTrace", "stepInTargets", "evaluate", PICTURE]);
+
 export class Pl0DebugSession extends DebugSession {
   private coordinates = new Coordinates();
+  private takesInvalidation = false;
   private attributes: LaunchAttributes = {};
   private requests: Requests | undefined;
   private terminal: Terminal | undefined;
@@ -68,23 +73,37 @@ export class Pl0DebugSession extends DebugSession {
       };
     }
     this.sendResponse(response);
-    if (command === "initialize") this.sendEvent(new InitializedEvent());
-    else if (command === "terminate") this.end();
+    if (response.success) this.announce(command);
+  }
+
+  /** Sends the events that follow a response. */
+  private announce(command: string): void {
+    if (command === "initialize" || (command === "restart" && this.coordinates.isVsCode))
+      this.sendEvent(new InitializedEvent());
+    if (command === "terminate") this.end();
     else if (command === "disconnect") this.shutdown();
     // The client knows that its own standard requests set the program going, but not that these do.
-    else if (response.success && (command === SEEK || command === WHO_WROTE || command === "restart"))
+    else if (command === SEEK || command === WHO_WROTE || command === "restart")
       this.sendEvent(new ContinuedEvent(THREAD_ID, true));
+    else if ((command === "setVariable" || command === "setExpression") && this.takesInvalidation)
+      this.sendEvent(new InvalidatedEvent(["variables"]));
   }
 
   private async answer(command: string, args: Record<string, unknown>): Promise<unknown> {
     switch (command) {
       case "initialize":
         this.coordinates = new Coordinates(args);
-        return CAPABILITIES;
+        this.takesInvalidation = args.supportsInvalidatedEvent === true;
+        // While VS Code delays the lower frames, it shows those of the stop before.
+        return { ...CAPABILITIES, supportsDelayedStackTraceLoading: !this.coordinates.isVsCode };
       case "launch":
         return this.load(args);
       case "restart":
-        return this.load((args.arguments as LaunchAttributes | undefined) ?? this.attributes);
+        // VS Code moves breakpoints with an edit, but sends them only on a save or when it is asked to configure.
+        return this.load(
+          (args.arguments as LaunchAttributes | undefined) ?? this.attributes,
+          this.coordinates.isVsCode,
+        );
       case "configurationDone":
         if (!this.isConfigured) this.requests?.run.begin(this.attributes.stopOnEntry === true);
         this.isConfigured = true;
@@ -99,14 +118,22 @@ export class Pl0DebugSession extends DebugSession {
         this.terminal = undefined;
         return undefined;
     }
+    if (this.host.lookAt ? PLACED.has(command) : command === "setBreakpoints") await this.followEdits();
     const breakpoints = this.wishes.take(command, args, this.attributes.noDebug ? undefined : this.requests);
     if (breakpoints) return { breakpoints };
     if (!this.requests) throw new Refusal("No program is running.");
     return this.requests.answer(command, args);
   }
 
+  /** Breakpoints come in the lines of the file as it is now, whether or not the client says `sourceModified`. */
+  private async followEdits(): Promise<void> {
+    const debuggee = this.requests?.run.debuggee;
+    const { text } = debuggee ? await lookAt(debuggee.location, this.host) : {};
+    if (text !== undefined) debuggee?.follow(text);
+  }
+
   /** Loads the program. It runs only once the client has set its breakpoints. */
-  private async load(given: LaunchAttributes): Promise<undefined> {
+  private async load(given: LaunchAttributes, reconfigures = false): Promise<undefined> {
     const { program } = given;
     const attributes = {
       ...given,
@@ -117,7 +144,7 @@ export class Pl0DebugSession extends DebugSession {
     this.requests?.run.end();
     this.attributes = attributes;
     this.hasEnded = false;
-    this.terminal ??= this.host.openTerminal?.({
+    this.terminal ??= this.host.openTerminal?.(printable(debuggee.name), {
       line: (text) => {
         const problem = this.requests?.run.provide(text);
         if (problem) this.terminal?.write(`${problem}\n`, "error");
@@ -133,7 +160,8 @@ export class Pl0DebugSession extends DebugSession {
     };
     const run = new Run(debuggee, new ProgramConsole(send, this.terminal), listener, !attributes.noDebug);
     this.requests = new Requests(run, this.coordinates);
-    for (const breakpoint of attributes.noDebug ? [] : this.wishes.grant(this.requests))
+    if (reconfigures) this.isConfigured = false;
+    for (const breakpoint of attributes.noDebug || reconfigures ? [] : this.wishes.grant(this.requests))
       this.sendEvent(new BreakpointEvent("changed", breakpoint));
     if (this.isConfigured) run.begin(attributes.stopOnEntry === true);
     return undefined;
@@ -142,14 +170,7 @@ export class Pl0DebugSession extends DebugSession {
   private stopped(outcome: Outcome): void {
     this.requests?.variables.forget();
     this.requests?.painter.stopped();
-    const text =
-      outcome.reason === "fault"
-        ? outcome.fault.message
-        : outcome.reason === "hit"
-          ? outcome.hit.text
-          : "text" in outcome
-            ? outcome.text
-            : undefined;
+    const text = textOf(outcome);
     const body: P.StoppedEvent["body"] = {
       reason: outcome.reason === "fault" ? "exception" : outcome.reason === "hit" ? outcome.hit.kind : outcome.reason,
       threadId: THREAD_ID,
@@ -159,6 +180,7 @@ export class Pl0DebugSession extends DebugSession {
       text,
     };
     if (text && body.reason !== "exception") this.sendEvent(new OutputEvent(`${text}\n`, "console"));
+    this.terminal?.stopped();
     this.sendEvent(new Event("stopped", body));
   }
 

@@ -1,17 +1,17 @@
-// The Variables view: a frame's scopes follow its static links, then come its raw cells and the registers.
+// The Variables view: all that a frame can see, the same by static link, its raw cells, and the registers.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { offsetOf } from "../compiler/codegen/generator";
-import type { Scope, VariableSymbol } from "../compiler/semantics/scopes";
+import { describeScope, kindOf, type Scope, type VariableSymbol } from "../compiler/semantics/scopes";
 import { lookUpWatched, watchNameOf } from "../compiler/semantics/watch";
 import { quote } from "../compiler/text/words";
 import { TRACED_REGISTERS } from "../machine/formats/trace";
 import { HEADER_MEANINGS, type HeaderCell } from "../machine/models";
 import { cellAt } from "./cells";
+import type { Datum } from "./data";
 import type { Debuggee, SourceFrame } from "./debuggee";
 import { BoundWatch, UNASSIGNED } from "./expressions";
 import { Refusal } from "./host";
 import type { Run } from "./run";
-import type { Datum } from "./watchpoints";
 
 interface Row {
   readonly name: string;
@@ -21,6 +21,7 @@ interface Row {
   /** Unset for what is not a cell of the stack. */
   readonly datum?: Datum | undefined;
   readonly isReadOnly?: boolean;
+  readonly isShadowed?: boolean;
 }
 
 interface Container {
@@ -31,7 +32,8 @@ interface Container {
 const MAX_RECORD_ROWS = 1000;
 
 export class Variables {
-  private containers: Container[] = [];
+  private readonly containers = new Map<number, Container>();
+  private lastReference = 0;
   private readonly debuggee: Debuggee;
 
   constructor(private readonly run: Run) {
@@ -40,27 +42,34 @@ export class Variables {
 
   /** References last only while the program stands still. */
   forget(): void {
-    this.containers = [];
+    this.containers.clear();
   }
 
   scopes(depth: number): DebugProtocol.Scope[] {
     const frame = this.debuggee.frameAt(depth);
     const scope = (name: string, rows: () => Row[], presentationHint?: string): DebugProtocol.Scope => ({
       name,
-      variablesReference: this.containers.push({ frame, rows }),
+      variablesReference: this.remember({ frame, rows }),
       expensive: false,
       presentationHint,
     });
-    const named = this.debuggee.staticChain(frame).map((outer, links) => {
+    const chain = this.debuggee.staticChain(frame);
+    const result = () => (depth === 0 ? this.returnedRows() : []);
+    const rowsOf = (outer: (typeof chain)[number]) =>
+      outer.scope.variables.map((variable) => this.variableRow(variable, outer.bp, frame));
+    const visible = () => [...result(), ...chain.flatMap(rowsOf).filter(({ isShadowed }) => !isShadowed)];
+    // An editor opens the first scope and no other, so that one must have the values.
+    const hasValues = result().length > 0 || chain.some((outer) => outer.scope.variables.length > 0);
+    const named = (hasValues ? chain : []).map((outer, links) => {
       const name = !outer.scope.parent ? "Globals" : links === 0 ? "Locals" : outer.scope.name;
-      const result = () => (depth === 0 && links === 0 ? this.returnedRows() : []);
-      const rows = () => [
-        ...result(),
-        ...outer.scope.variables.map((variable) => this.variableRow(variable, outer.bp, frame)),
-      ];
-      return scope(name, rows, links === 0 ? "locals" : undefined);
+      return scope(
+        name,
+        () => [...(links === 0 ? result() : []), ...rowsOf(outer)],
+        links === 0 ? "locals" : undefined,
+      );
     });
     return [
+      ...(named.length > 1 ? [scope("In scope", visible)] : []),
       ...named,
       scope("Record", () => this.recordRows(frame)),
       scope("Registers", () => this.registerRows(), "registers"),
@@ -68,7 +77,7 @@ export class Variables {
   }
 
   list({ variablesReference, start = 0, count }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
-    const rows = this.containers[variablesReference - 1]?.rows() ?? [];
+    const rows = this.containers.get(variablesReference)?.rows() ?? [];
     return rows
       .slice(start, count ? start + count : undefined)
       .map(({ name, value, evaluateName, type, datum, isReadOnly }) => ({
@@ -91,10 +100,10 @@ export class Variables {
     return this.assign(this.datumNamed(undefined, expression, depth), text, this.debuggee.frameAt(depth));
   }
 
-  /** The cell behind a row, or, with no container, behind a name in a frame. */
+  /** The cell behind a row, or else behind a name in a frame. An editor's rows outlast their stop for a moment. */
   datumNamed(reference: number | undefined, name: string, depth = 0): Datum {
     let datum: Datum | undefined;
-    if (reference) datum = this.find(reference, name).row.datum;
+    if (reference && this.containers.has(reference)) datum = this.find(reference, name).row.datum;
     else {
       const frame = this.debuggee.frameAt(depth);
       const { symbol } = new BoundWatch(this.debuggee, name, frame.scope);
@@ -105,6 +114,11 @@ export class Variables {
     return datum;
   }
 
+  private remember(container: Container): number {
+    this.containers.set(++this.lastReference, container);
+    return this.lastReference;
+  }
+
   private assign({ bp, offset }: Datum, text: string, frame: SourceFrame): string {
     const value = new BoundWatch(this.debuggee, text.replace(`(${UNASSIGNED})`, ""), frame.scope).valueAt(frame.bp);
     if (value < 0 && this.debuggee.file.settings.language === "plang") throw new Refusal("P has only natural numbers.");
@@ -113,7 +127,7 @@ export class Variables {
   }
 
   private find(reference: number, name: string): { row: Row; frame: SourceFrame } {
-    const container = this.containers[reference - 1];
+    const container = this.containers.get(reference);
     const row = container?.rows().find((each) => each.name === name || each.datum?.name === name);
     if (!container || !row) throw new Refusal(`There is no ${quote(name)} here.`);
     return { row, frame: container.frame };
@@ -135,6 +149,8 @@ export class Variables {
       name: isShadowed ? `${variable.name} (shadowed)` : variable.name,
       value: debuggee.isAssigned(variable, bp + offset) ? `${value}` : `${value} (${UNASSIGNED})`,
       evaluateName: watchNameOf(variable, from, dialect),
+      type: `${kindOf(variable)} of ${describeScope(variable.scope)}`,
+      isShadowed,
       datum: this.datum(variable.name, bp, offset, variable.scope),
     };
   }
@@ -177,13 +193,6 @@ export class Variables {
   }
 
   private datum(name: string, bp: number, offset: number, scope: Scope | undefined): Datum {
-    const { machine, file } = this.debuggee;
-    return {
-      name,
-      bp,
-      offset,
-      activation: machine.activationAt(bp),
-      scope: scope ? (file.analysis?.scopes.indexOf(scope) ?? -1) : -1,
-    };
+    return { name, bp, offset, activation: this.debuggee.machine.activationAt(bp), scope };
   }
 }

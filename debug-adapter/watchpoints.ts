@@ -2,29 +2,10 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { canOverflow, compute, dividesByZero, overflows } from "../machine/arithmetic";
 import { type Instruction, Op } from "../machine/instructions";
+import type { Watched } from "./data";
 import type { Debuggee } from "./debuggee";
 import type { PendingStore } from "./expressions";
 import type { Trap } from "./traps";
-
-/** A cell of one activation. A later record in the same place is another one. */
-export interface Datum {
-  readonly name: string;
-  readonly bp: number;
-  readonly activation: number;
-  readonly offset: number;
-  /** Its block's index among the scopes, or -1. */
-  readonly scope: number;
-}
-
-export const dataIdOf = ({ bp, activation, offset, scope, name }: Datum): string =>
-  [bp, activation, offset, scope, name].join(" ");
-
-export function datumOf(dataId: string): Datum | undefined {
-  const [, bp, activation, offset, scope, name] = /^(\d+) (-?\d+) (\d+) (-?\d+) (.*)$/.exec(dataId) ?? [];
-  return name === undefined
-    ? undefined
-    : { name, bp: Number(bp), activation: Number(activation), offset: Number(offset), scope: Number(scope) };
-}
 
 function addressesWhere(
   { executable }: Debuggee,
@@ -33,30 +14,35 @@ function addressesWhere(
   return executable.code.flatMap((instruction, address) => (matches(instruction, address) ? address : []));
 }
 
-export function watchpoint(debuggee: Debuggee, datum: Datum, access: DebugProtocol.DataBreakpointAccessType) {
-  const { machine, executable, file } = debuggee;
-  const scope = file.analysis?.scopes[datum.scope];
-  const cell = datum.bp + datum.offset;
+export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugProtocol.DataBreakpointAccessType) {
+  const { machine, executable } = debuggee;
+  const { name, scope, bp, offset, activation } = watched;
   const ops = access === "read" ? [Op.Load] : access === "write" ? [Op.Store] : [Op.Load, Op.Store];
+  const isAnyRecord = activation === undefined && scope !== undefined;
+  const record = () => (isAnyRecord ? machine.base(machine.instruction?.l ?? 0) : bp);
   const pending = (): PendingStore | undefined => {
     const { instruction } = machine;
-    return instruction?.op === Op.Store ? { cell, value: machine.firstOperand(instruction) } : undefined;
+    if (instruction?.op !== Op.Store) return undefined;
+    return { cell: record() + offset, value: machine.firstOperand(instruction) };
   };
   return {
     addresses: addressesWhere(debuggee, ({ op, m }, address) => {
-      const named = executable.origins[address]?.symbol;
-      return ops.includes(op) && (scope && named ? named.scope === scope && m === datum.offset : true);
+      const origin = executable.origins[address];
+      const owner = origin?.symbol?.scope ?? (isAnyRecord ? origin?.scope : undefined);
+      return ops.includes(op) && (scope && owner ? owner === scope && m === offset : true);
     }),
+    home: { scope, record },
     pending,
     test: (): boolean => {
-      const { l, m } = machine.instruction as Instruction;
-      return machine.base(l) + m === cell && machine.activationAt(datum.bp) === datum.activation;
+      const { l = 0, m = 0 } = machine.instruction ?? {};
+      if (machine.base(l) + m !== record() + offset) return false;
+      return activation === undefined || machine.activationAt(bp) === activation;
     },
     describe: (): string => {
       const store = pending();
-      if (!store) return `${datum.name} is read here.`;
-      const isChange = machine.isAssigned(cell) && machine.cell(cell) !== store.value;
-      return `${datum.name} is set to ${store.value} here${isChange ? `, from ${machine.cell(cell)}` : ""}.`;
+      if (!store) return `${name} is read here.`;
+      const isChange = machine.isAssigned(store.cell) && machine.cell(store.cell) !== store.value;
+      return `${name} is set to ${store.value} here${isChange ? `, from ${machine.cell(store.cell)}` : ""}.`;
     },
   };
 }

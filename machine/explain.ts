@@ -62,6 +62,13 @@ export function describe(model: Model, instruction: Instruction): string {
   }
 }
 
+/** What a store has just done. */
+export function explainStored(state: State, { l, m }: Instruction, name?: string): string {
+  const base = state.base(l);
+  const cell = name ? `${name} (cell ${base + m})` : `cell ${base + m}`;
+  return `Stored ${state.cell(base + m)} in ${cell}, in ${recordAt(l)}.`;
+}
+
 /** What the next instruction will do, with the actual values. `name` is the variable or procedure that it means. */
 export function explain(state: State, name?: string): string {
   const { instruction, model } = state;

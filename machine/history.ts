@@ -22,7 +22,7 @@ interface Checkpoint {
 }
 
 /** A value that the user set, which a replay must set again. */
-interface Edit {
+export interface Edit {
   readonly steps: number;
   readonly cell: number;
   readonly value: number;
@@ -89,6 +89,11 @@ export class History {
     this.replaceCheckpoints(this.checkpoints.filter((checkpoint) => checkpoint.steps <= steps));
     this.nearby = undefined;
     machine.assign(cell, value);
+  }
+
+  /** The last time up to `steps` that the user set a cell. */
+  lastEditOf(cell: number, steps: number): Edit | undefined {
+    return this.edits.findLast((edit) => edit.cell === cell && edit.steps <= steps);
   }
 
   /** Goes to the point after `target` instructions, at most as far as the run has been. */

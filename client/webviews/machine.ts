@@ -39,6 +39,7 @@ const timeline = element(
   time,
 );
 const notice = element("p", "notice");
+const answer = element("p", "answer");
 const explanation = element("p", "explanation");
 const stack = withArrowKeys(element("div", "stack"), ".record");
 const side = withArrowKeys(element("div", "side"), ".instruction");
@@ -53,10 +54,10 @@ const legend = element(
 const drawing = element(
   "div",
   "drawing",
-  element("div", "top", timeline, explanation),
+  element("div", "top", timeline, answer, explanation),
   element("div", "columns", element("div", "main", stack, legend), side),
 );
-explanation.setAttribute("aria-live", "polite");
+for (const region of [answer, explanation]) region.setAttribute("aria-live", "polite");
 document.body.append(notice, drawing);
 
 let shown: Picture | undefined;
@@ -72,7 +73,8 @@ function render({ phase, picture }: MachineViewState): void {
   slider.max = `${picture.frontier}`;
   if (!isDragging) slider.value = `${picture.steps}`;
   time.textContent = `${picture.steps.toLocaleString("en")} / ${picture.frontier.toLocaleString("en")}`;
-  const next = picture.code.find(({ address }) => address === picture.pc);
+  answer.textContent = picture.answer ?? "";
+  const next = picture.code.find(({ address }) => address === picture.shownAddress);
   explanation.replaceChildren(
     element("code", "", next?.text ?? ""),
     element("span", "", picture.fault ?? picture.explanation),
@@ -84,24 +86,25 @@ function render({ phase, picture }: MachineViewState): void {
   stack.replaceChildren(...recordCards(picture));
   side.replaceChildren(codeListing(picture), registers(picture));
   redrawArrows();
-  if (focused)
+  if (picture.answer) stack.querySelector(".cell.target")?.scrollIntoView({ block: "nearest" });
+  if (focused && document.hasFocus())
     (
       document.querySelector<HTMLElement>(`[data-key="${focused}"]`) ?? stack.querySelector<HTMLElement>(".record")
     )?.focus();
 }
 
-function codeListing({ code, pc }: Picture): HTMLElement {
+function codeListing({ code, shownAddress }: Picture): HTMLElement {
   const rows = code.map(({ address, text, note, range }) => {
     const row = element(
       "div",
-      ["instruction", address === pc && "current"],
+      ["instruction", address === shownAddress && "current"],
       element("span", "address", `${address}`),
       element("span", "text", text),
       element("span", "note", note),
     );
     row.dataset.key = `at${address}`;
     row.setAttribute("role", "button");
-    return activatable(row, () => send({ type: "reveal", range }), address === pc ? 0 : -1);
+    return activatable(row, () => send({ type: "reveal", range }), address === shownAddress ? 0 : -1);
   });
   return element("div", "code", ...rows);
 }
@@ -140,6 +143,8 @@ document.addEventListener("keydown", (event) => {
     move: event.shiftKey ? (isBack ? "backStatement" : "statement") : isBack ? "backInstruction" : "instruction",
   });
 });
+for (const event of ["focus", "blur"])
+  window.addEventListener(event, () => send({ type: "focus", hasFocus: event === "focus" }));
 new ResizeObserver(redrawArrows).observe(stack);
 render({ phase: "idle" });
 listen(render);

@@ -10,7 +10,10 @@ export interface Reveal {
 export type MachineMove = "backStatement" | "backInstruction" | "instruction" | "statement";
 
 export type FromMachineView =
-  Reveal | { readonly type: "seek"; readonly steps: number } | { readonly type: "move"; readonly move: MachineMove };
+  | Reveal
+  | { readonly type: "seek"; readonly steps: number }
+  | { readonly type: "move"; readonly move: MachineMove }
+  | { readonly type: "focus"; readonly hasFocus: boolean };
 
 export interface MachineViewState {
   readonly phase: "idle" | "running" | "stopped" | "ended";

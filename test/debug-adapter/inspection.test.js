@@ -16,7 +16,7 @@ describe.each(MACHINE_NAMES)("on %s", (machine) => {
       "main 25",
     ]);
     const { scopes } = await client.ask("scopes", { frameId: 1 });
-    expect(scopes.map(({ name }) => name)).toEqual(["Locals", "outer", "Globals", "Record", "Registers"]);
+    expect(scopes.map(({ name }) => name)).toEqual(["In scope", "Locals", "outer", "Globals", "Record", "Registers"]);
     expect([await client.variables("outer"), await client.variables("Globals")]).toEqual([
       { depth: "2" },
       { "x (shadowed)": "3" },

@@ -42,9 +42,10 @@ test("every link leads somewhere, and the README lists every page", () => {
 });
 
 test("every setting, command, launch attribute and option is documented", () => {
+  const hidden = contributes.menus.commandPalette.filter(({ when }) => when === "false").map(({ command }) => command);
   const names = [
     ...Object.keys(contributes.configuration.properties).filter((key) => !key.startsWith("pl0.warnings.")),
-    ...contributes.commands.filter(({ command }) => command !== "pl0.openTour").map(({ title }) => title),
+    ...contributes.commands.filter(({ command }) => !hidden.includes(command)).map(({ title }) => title),
     ...Object.keys(contributes.debuggers[0].configurationAttributes.launch.properties).map((name) => `\`${name}\``),
     ...pl0(ROOT, "--help").stdout.match(/--[a-z-]+/g),
   ];
