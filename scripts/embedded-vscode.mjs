@@ -19,6 +19,12 @@ const CHATTY = [
   "json-language-features", "markdown-language-features", "typescript-language-features",
 ];
 
+/**
+ * @param {number} step
+ * @param {string} what
+ */
+const progress = (step, what) => console.log(`  [${step}/6] ${what}...`);
+
 /** Installs it once, and returns its entry script. */
 export function install() {
   const major = Number(process.versions.node.split(".")[0]);
@@ -34,6 +40,7 @@ export function install() {
     if (!findOnPath("make") || !findOnPath("g++", "c++"))
       throw new Error("The embedded VS Code needs make and a C++ compiler. On Debian: sudo apt install make g++");
     console.log("Installing the embedded VS Code. This takes a minute or two, once.");
+    progress(1, "Downloading it");
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     const tarball = npm(["pack", "--silent", `code-server@${version}`], { cwd: folder, stdio: "pipe" });
@@ -51,11 +58,15 @@ export function install() {
  */
 function finishInstalling(home) {
   const vscode = join(home, "lib", "vscode");
-  for (const cwd of [home, vscode, join(vscode, "extensions")]) {
+  const parts = Object.entries({ server: home, editor: vscode, extensions: join(vscode, "extensions") });
+  for (const [index, [name, cwd]] of parts.entries()) {
+    progress(2 + index, `Downloading the libraries of its ${name}`);
     npm(["install", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd, stdio: "pipe" });
   }
+  progress(5, "Compiling its native modules");
   npm(["rebuild", "argon2"], { cwd: home, stdio: "pipe" });
   npm(["rebuild", "@vscode/spdlog", "native-watchdog"], { cwd: vscode, stdio: "pipe" });
+  progress(6, "Compiling its terminal");
   try {
     npm(["rebuild", "--foreground-scripts", "node-pty"], { cwd: vscode, stdio: "pipe" });
   } catch (error) {
@@ -67,10 +78,11 @@ function finishInstalling(home) {
 
 /**
  * Starts it on a free loopback port behind a random password.
- * @param {{ profile: string, vsix?: string, trustsAll?: boolean }} options `profile` is a folder for its settings and extensions.
+ * @param {{ profile: string, vsix?: string, trustsAll?: boolean, folder?: string, variables?: Record<string, string> }} options
+ *   `profile` is a folder for its settings and extensions, and `folder` is what it opens.
  * @returns {Promise<{ url: string, password: string, stop: () => Promise<void> }>}
  */
-export function start({ profile, vsix, trustsAll = true }) {
+export function start({ profile, vsix, trustsAll = true, folder, variables }) {
   const password = randomBytes(12).toString("hex");
   const config = join(profile, "config.yaml");
   mkdirSync(profile, { recursive: true });
@@ -89,6 +101,7 @@ export function start({ profile, vsix, trustsAll = true }) {
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !unwanted.test(name))),
     EXTENSIONS_GALLERY: "{}",
+    ...variables,
   };
   if (vsix) run(process.execPath, [...args, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
 
@@ -98,7 +111,8 @@ export function start({ profile, vsix, trustsAll = true }) {
     "--disable-getting-started-override",
     "--disable-proxy",
   ];
-  const server = spawn(process.execPath, [...args, ...quiet, ...(trustsAll ? ["--disable-workspace-trust"] : [])], {
+  const trust = trustsAll ? ["--disable-workspace-trust"] : [];
+  const server = spawn(process.execPath, [...args, ...quiet, ...trust, ...(folder ? [folder] : [])], {
     env,
     detached: true,
   });
