@@ -1,8 +1,5 @@
 // The installed VSIX, used with keyboard and mouse, in both extension hosts.
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { ROOT } from "../../scripts/commands.mjs";
 import { IN_BROWSER_HOST, Workbench } from "./workbench.js";
 
 const files = {
@@ -21,13 +18,7 @@ describe.each([
   beforeAll(async () => {
     editor = await Workbench.open({ settings, files });
   });
-  afterEach(async ({ task }) => {
-    if (task.result?.state !== "fail") return;
-    mkdirSync(join(ROOT, ".cache"), { recursive: true });
-    await editor.page.screenshot({ path: join(ROOT, ".cache", `failed ${host} ${task.name.slice(0, 20)}.png`) });
-    await editor.press("Escape");
-    await editor.press("Shift+F5");
-  });
+  afterEach(({ task }) => task.result?.state === "fail" && editor.recover(`${host} ${task.name}`));
   afterAll(() => editor?.close());
 
   test("a mistake is seen and fixed, and F5 shows an outer variable", async () => {
@@ -50,7 +41,6 @@ describe.each([
     await editor.answer("amount?", "259\b");
     await editor.stoppedOn(12);
     await editor.see(".xterm-rows", "125");
-    await editor.expandScope("deposit");
     await editor.variable("amount", "25");
     await editor.view.locator(".record").first().waitFor();
     expect(await editor.view.locator(".record .name").allTextContents()).toEqual([

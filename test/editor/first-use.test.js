@@ -53,7 +53,6 @@ test("each step of the walkthrough does what it says", async () => {
 
   await editor.press("F5");
   await editor.view.locator(".explanation.fault").waitFor();
-  await editor.expandScope("party");
   await (await editor.variable("guests", "0")).click({ button: "right" });
   await (await editor.see(".monaco-menu .action-item", "Who Wrote This Value?")).click({ delay: 200 });
   await editor.stoppedOn(11);

@@ -4,12 +4,7 @@ import { ROOT } from "../../scripts/commands.mjs";
 import { Workbench } from "./workbench.js";
 
 async function main(folder = join(ROOT, "docs", "images")) {
-  const settings = {
-    "workbench.colorTheme": "Default Light Modern",
-    "workbench.activityBar.location": "top",
-    "editor.codeLens": false,
-  };
-  const editor = await Workbench.open({ settings, viewport: { width: 1500, height: 740 } });
+  const editor = await Workbench.open();
   const { page } = editor;
   const take = async (name) => {
     await page.mouse.move(0, 0);
@@ -22,9 +17,8 @@ async function main(folder = join(ROOT, "docs", "images")) {
     await editor.press("F5");
     await editor.answer("amount?", "25");
     await editor.stoppedOn(11);
+    await editor.variable("amount", "25");
     await editor.command("View: Toggle Panel Visibility");
-    await editor.expandScope("Globals");
-    await editor.expandScope("deposit");
     await editor.view.locator(".line.lit").first().waitFor({ state: "attached" });
     await take("machine-light");
 

@@ -1,5 +1,5 @@
 // Drives the embedded VS Code in Chromium, as a user would.
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { chromium } from "playwright-core";
@@ -11,18 +11,14 @@ import { packVsix } from "../../scripts/vsix.mjs";
 export const EXTENSION_ID = `${manifest.publisher}.${manifest.name}`;
 export const IN_BROWSER_HOST = { "remote.extensionKind": { [EXTENSION_ID]: ["ui"] } };
 
+/** All else is as a new user has it. A default that trips a test is a fault of the product. */
 const SETTINGS = {
-  "workbench.startupEditor": "none",
-  "workbench.tips.enabled": false,
-  "editor.minimap.enabled": false,
-  "editor.quickSuggestions": { other: false },
-  "files.autoSave": "off",
+  // Otherwise the terminal is painted on a canvas, whose text a test cannot read.
   "terminal.integrated.gpuAcceleration": "off",
-  "terminal.integrated.hideOnStartup": "always",
-  "window.menuBarVisibility": "hidden",
-  "security.workspace.trust.startupPrompt": "never",
-  "workbench.welcomePage.walkthroughs.openOnInstall": false,
 };
+const LAPTOP = { width: 1366, height: 768 };
+/** A quick typist. */
+const KEY_MILLISECONDS = 60;
 
 export function launchChromium() {
   const executablePath = process.env.CHROMIUM ?? findOnPath("chromium", "chromium-browser", "google-chrome");
@@ -47,15 +43,11 @@ export function makeWorkspace(files = {}) {
 }
 
 export class Workbench {
-  /** With `suite`, the extension runs from the checkout under that test module. Otherwise its VSIX is installed. */
-  static async open({
-    settings = {},
-    files,
-    suite,
-    trustsAll,
-    viewport = { width: 1440, height: 900 },
-    scale = 1,
-  } = {}) {
+  /**
+   * With `suite`, the extension runs from the checkout under that test module. Otherwise its VSIX is installed.
+   * `workspace` names a `.code-workspace` among the files, to open in place of their folder.
+   */
+  static async open({ settings = {}, files, suite, trustsAll, workspace } = {}) {
     const workbench = Object.assign(new Workbench(), makeWorkspace(files), { requests: [] });
     try {
       const { home, folder } = workbench;
@@ -67,7 +59,7 @@ export class Workbench {
         vsix: suite ? undefined : packVsix(join(home, "pl0.vsix")),
       });
       workbench.browser = await launchChromium();
-      const context = await workbench.browser.newContext({ viewport, deviceScaleFactor: scale });
+      const context = await workbench.browser.newContext({ viewport: LAPTOP });
       context.on("request", (request) => workbench.requests.push(request.url()));
       const { url, password } = workbench.server;
       await context.request.post(`${url}/login`, { form: { password } });
@@ -80,9 +72,8 @@ export class Workbench {
             ["extensionTestsPath", remote(suite)],
           ]
         : [];
-      await workbench.page.goto(
-        `${url}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(JSON.stringify(payload))}`,
-      );
+      const opened = workspace ? { workspace: join(folder, workspace) } : { folder };
+      await workbench.page.goto(`${url}/?${new URLSearchParams({ ...opened, payload: JSON.stringify(payload) })}`);
       await workbench.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
       return workbench;
     } catch (error) {
@@ -99,6 +90,10 @@ export class Workbench {
 
   press(key) {
     return this.page.keyboard.press(key);
+  }
+
+  type(text, delay = KEY_MILLISECONDS) {
+    return this.page.keyboard.type(text, { delay });
   }
 
   /** Waits for an element that holds some text, and returns it. */
@@ -130,6 +125,7 @@ export class Workbench {
 
   async openFile(...path) {
     await this.command("View: Close All Editor Groups");
+    await this.command("Collapse Folders in Explorer");
     await this.command("File: Focus on Files Explorer");
     for (const name of path) {
       const row = await this.see(".explorer-folders-view .monaco-list-row", name);
@@ -151,7 +147,7 @@ export class Workbench {
   async breakAt(line) {
     await this.goTo(line);
     await this.press("F9");
-    await this.see(".codicon-debug-breakpoint");
+    await this.see(".glyph-margin-widgets [class*=codicon-debug-breakpoint]");
   }
 
   async answer(prompt, text) {
@@ -171,8 +167,20 @@ export class Workbench {
     return this.see(".debug-variables .monaco-list-row", new RegExp(`^\\s*${name}\\s*[:=]?\\s*${value}\\s*$`));
   }
 
-  async expandScope(name) {
-    await (await this.see(".debug-variables .scope", name)).click();
+  /** A file's text as auto-save has left it. */
+  saved(...path) {
+    return readFileSync(join(this.folder, ...path), "utf8");
+  }
+
+  /** Keeps a picture of a failure, and leaves the editor fit for the next test. */
+  async recover(name) {
+    mkdirSync(join(ROOT, ".cache"), { recursive: true });
+    await this.page.screenshot({ path: join(ROOT, ".cache", `failed ${name.replace(/\W+/g, " ").slice(0, 60)}.png`) });
+    await this.press("Escape");
+    await this.press("Shift+F5");
+    await this.command("View: Focus First Editor Group");
+    await this.command("View: Revert and Close Editor");
+    await this.command("Remove All Breakpoints");
   }
 
   stoppedOn(line) {
