@@ -90,7 +90,7 @@ class ProgramTerminal implements Terminal {
     if (terminals.has(this)) this.view.show(false);
   }
 
-  stopped(): void {
+  keepKeyboard(): void {
     if (performance.now() - this.lastKeyAt < STILL_TYPING_MILLISECONDS) this.loan.lend();
     this.lastKeyAt = Number.NEGATIVE_INFINITY;
   }

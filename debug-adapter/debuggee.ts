@@ -5,6 +5,7 @@ import type { Position } from "../compiler/text/lines";
 import type { Span } from "../compiler/text/spans";
 import { CallChain, type Frame } from "../machine/frames";
 import { History } from "../machine/history";
+import { type Instruction, Op } from "../machine/instructions";
 import { Machine } from "../machine/machine";
 import { EditedText } from "./edited-text";
 import { Refusal } from "./host";
@@ -61,6 +62,14 @@ export class Debuggee {
   /** Whether the next instruction is the first of a statement. */
   get isAtStop(): boolean {
     return this.executable.stops.has(this.machine.pc);
+  }
+
+  /** Whether it has several reads, or one in a loop. */
+  get readsRepeatedly(): boolean {
+    const { code } = this.executable;
+    const read = code.findIndex(({ op }) => op === Op.Read);
+    const loopsBack = ({ op, m }: Instruction) => (op === Op.Jump || op === Op.JumpIfZero) && m <= read;
+    return read >= 0 && code.some((each, address) => address > read && (each.op === Op.Read || loopsBack(each)));
   }
 
   frameAt(depth: number): SourceFrame {

@@ -25,8 +25,8 @@ export interface Terminal {
   write(text: string, kind: "output" | "notice" | "error"): void;
   /** The program is waiting for a line. */
   prompt(label: string): void;
-  /** The program has stopped, perhaps on a line that was just typed here. */
-  stopped(): void;
+  /** The program has stopped, but the user may be about to type more for it. */
+  keepKeyboard(): void;
   close(): void;
 }
 

@@ -180,7 +180,7 @@ export class Pl0DebugSession extends DebugSession {
       text,
     };
     if (text && body.reason !== "exception") this.sendEvent(new OutputEvent(`${text}\n`, "console"));
-    this.terminal?.stopped();
+    if (this.requests?.run.debuggee.readsRepeatedly) this.terminal?.keepKeyboard();
     this.sendEvent(new Event("stopped", body));
   }
 

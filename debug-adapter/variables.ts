@@ -21,7 +21,7 @@ interface Row {
   /** Unset for what is not a cell of the stack. */
   readonly datum?: Datum | undefined;
   readonly isReadOnly?: boolean;
-  readonly isShadowed?: boolean;
+  readonly isVisible?: boolean;
 }
 
 interface Container {
@@ -57,7 +57,7 @@ export class Variables {
     const result = () => (depth === 0 ? this.returnedRows() : []);
     const rowsOf = (outer: (typeof chain)[number]) =>
       outer.scope.variables.map((variable) => this.variableRow(variable, outer.bp, frame));
-    const visible = () => [...result(), ...chain.flatMap(rowsOf).filter(({ isShadowed }) => !isShadowed)];
+    const visible = () => [...result(), ...chain.flatMap(rowsOf).filter(({ isVisible }) => isVisible)];
     // An editor opens the first scope and no other, so that one must have the values.
     const hasValues = result().length > 0 || chain.some((outer) => outer.scope.variables.length > 0);
     const named = (hasValues ? chain : []).map((outer, links) => {
@@ -144,13 +144,14 @@ export class Variables {
     const from = frame.scope ?? variable.scope;
     const offset = offsetOf(variable, debuggee.machine.model);
     const value = debuggee.machine.cell(bp + offset);
-    const isShadowed = (lookUpWatched(variable.name, from, dialect)?.scope.level ?? 0) > variable.scope.level;
+    const meant = lookUpWatched(variable.name, from, dialect);
+    const isShadowed = (meant?.scope.level ?? 0) > variable.scope.level;
     return {
       name: isShadowed ? `${variable.name} (shadowed)` : variable.name,
       value: debuggee.isAssigned(variable, bp + offset) ? `${value}` : `${value} (${UNASSIGNED})`,
       evaluateName: watchNameOf(variable, from, dialect),
       type: `${kindOf(variable)} of ${describeScope(variable.scope)}`,
-      isShadowed,
+      isVisible: meant === variable,
       datum: this.datum(variable.name, bp, offset, variable.scope),
     };
   }

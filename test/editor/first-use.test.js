@@ -20,6 +20,18 @@ async function openWalkthrough(options) {
 const clickButton = async (editor, label) =>
   (await editor.see(".getting-started-step.expanded .monaco-button", label)).click();
 
+test("npm start's editor lands on the example, with the walkthrough beside it", async () => {
+  const editor = await Workbench.open({ variables: { PL0_START_WITH: "static-links.pl0" } });
+  onTestFinished(() => editor.close());
+  await editor.see(".getting-started-step", "Write");
+  await editor.see(".view-line", /procedure\sdeposit/);
+  await editor.page.screenshot({ path: join(ROOT, ".cache", "start.png") });
+  expect(await editor.page.locator(".tab").allTextContents()).toEqual([
+    "static-links.pl0",
+    expect.stringContaining("Get Started with PL/0"),
+  ]);
+});
+
 test("an untrusted workspace still gets squiggles", async () => {
   const editor = await openWalkthrough({ trustsAll: false });
   await editor.see(".squiggly-error");

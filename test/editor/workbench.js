@@ -47,7 +47,7 @@ export class Workbench {
    * With `suite`, the extension runs from the checkout under that test module. Otherwise its VSIX is installed.
    * `workspace` names a `.code-workspace` among the files, to open in place of their folder.
    */
-  static async open({ settings = {}, files, suite, trustsAll, workspace } = {}) {
+  static async open({ settings = {}, files, suite, trustsAll, workspace, variables } = {}) {
     const workbench = Object.assign(new Workbench(), makeWorkspace(files), { requests: [] });
     try {
       const { home, folder } = workbench;
@@ -56,6 +56,7 @@ export class Workbench {
       workbench.server = await start({
         profile: home,
         trustsAll,
+        variables,
         vsix: suite ? undefined : packVsix(join(home, "pl0.vsix")),
       });
       workbench.browser = await launchChromium();
