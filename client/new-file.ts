@@ -46,8 +46,13 @@ export function registerNewFile(context: vscode.ExtensionContext): void {
   );
 }
 
-const openWalkthrough = ({ extension }: vscode.ExtensionContext, toSide = false) =>
-  vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extension.id}#start`, toSide);
+async function openWalkthrough({ extension }: vscode.ExtensionContext, toSide = false): Promise<void> {
+  // VS Code ignores the request while it shows another walkthrough, as it does in every new profile.
+  const { tabGroups } = vscode.window;
+  const isBuiltInPage = ({ input, isActive, isPreview }: vscode.Tab) => input === undefined && isActive && isPreview;
+  await tabGroups.close(tabGroups.all.flatMap(({ tabs }) => tabs.filter(isBuiltInPage)));
+  await vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extension.id}#start`, toSide);
+}
 
 /** What `npm start` lands on: a program of the folder, and the walkthrough beside it. */
 export async function welcome(context: vscode.ExtensionContext, name: string): Promise<void> {

@@ -161,7 +161,7 @@ test("with two sessions, the terminals bear their names and the view follows the
     ["static-links.pl0", "balance"],
     ["counter.pl0", "total"],
   ]) {
-    await (await editor.see(".debug-call-stack .session", session)).click();
+    await (await editor.see(".debug-call-stack .session", session)).click({ position: { x: 25, y: 10 } });
     await inView(".cell", cell);
   }
   await editor.command("Debug: Stop");
@@ -172,6 +172,8 @@ test("with two sessions, the terminals bear their names and the view follows the
 test("in a workspace of several folders, a relative program belongs to its configuration's folder", async () => {
   await editor.close();
   editor = await Workbench.open({ files, workspace: "both.code-workspace" });
+  await editor.command("View: Show Run and Debug");
+  await editor.see(".start-debug-action-item", "Second");
   await editor.command("Debug: Select and Start Debugging");
   await editor.pick("Second");
   await editor.see(".xterm-rows", /222\s*The program ended/);

@@ -12,6 +12,9 @@ async function openWalkthrough(options) {
     await editor.page.screenshot({ path: join(ROOT, ".cache", "first-use.png") });
     await editor.close();
   });
+  if (options?.trustsAll === false)
+    await (await editor.see(".monaco-dialog-box .monaco-button", "No, I don't")).click();
+  await editor.see(".tab", /Walkthrough|Welcome/);
   await editor.command("PL/0: Get Started");
   await clickButton(editor, "Open the Program");
   return editor;
@@ -26,10 +29,7 @@ test("npm start's editor lands on the example, with the walkthrough beside it", 
   await editor.see(".getting-started-step", "Write");
   await editor.see(".view-line", /procedure\sdeposit/);
   await editor.page.screenshot({ path: join(ROOT, ".cache", "start.png") });
-  expect(await editor.page.locator(".tab").allTextContents()).toEqual([
-    "static-links.pl0",
-    expect.stringContaining("Get Started with PL/0"),
-  ]);
+  expect(await editor.page.locator(".tab").allTextContents()).toEqual(["static-links.pl0", "Walkthrough: PL/0"]);
 });
 
 test("an untrusted workspace still gets squiggles", async () => {
