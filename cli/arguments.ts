@@ -5,6 +5,8 @@ import { closest, listOf } from "../compiler/text/words";
 import { MAX_STACK_CELLS } from "../machine/memory";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../machine/models";
 import { Failure } from "./exit";
+import { STANDARD_STREAM } from "./paths";
+import { expandWildcards } from "./wildcards";
 
 const OPTIONS = {
   tokens: { type: "boolean", short: "l" },
@@ -24,34 +26,35 @@ const OPTIONS = {
   check: { type: "boolean" },
   cases: { type: "string" },
   junit: { type: "string" },
+  csv: { type: "string" },
   stdio: { type: "boolean" },
   clientProcessId: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
 
-type OptionName = keyof typeof OPTIONS;
+export type OptionName = keyof typeof OPTIONS;
 type Options = { [Name in OptionName]?: (typeof OPTIONS)[Name]["type"] extends "string" ? string : boolean };
 
 const READING: OptionName[] = ["dialect", "machine", "io"];
 const RUNNING: OptionName[] = [...READING, "max-steps", "stack-cells"];
 
 /** Each command's options, and the fewest and most files that it takes. */
-const COMMANDS = {
+export const COMMANDS = {
   run: { options: [...RUNNING, "tokens", "code", "trace", "marks", "variables"], files: [1, 1] },
   check: { options: [...READING, "json"], files: [1, Infinity] },
   compile: { options: [...READING, "stack-cells", "output", "target", "no-opt"], files: [1, 1] },
   compare: { options: RUNNING, files: [2, 2] },
   ast: { options: READING, files: [1, 1] },
   fmt: { options: [...READING, "check"], files: [1, Infinity] },
-  test: { options: [...RUNNING, "cases", "junit"], files: [1, Infinity] },
+  test: { options: [...RUNNING, "cases", "junit", "csv", "json"], files: [1, Infinity] },
   lsp: { options: ["stdio", "clientProcessId"], files: [0, 0] },
   dap: { options: ["stdio"], files: [0, 0] },
   help: { options: [], files: [0, Infinity] },
   version: { options: [], files: [0, Infinity] },
 } satisfies Record<string, { options: OptionName[]; files: [number, number] }>;
 
-type Command = keyof typeof COMMANDS;
+export type Command = keyof typeof COMMANDS;
 
 export interface Call {
   readonly command: Command;
@@ -72,7 +75,8 @@ const ALIASES = new Map([
   ["-debug", ["--variables"]],
 ]);
 
-const isCommand = (word: string | undefined): word is Command => word !== undefined && Object.hasOwn(COMMANDS, word);
+export const isCommand = (word: string | undefined): word is Command =>
+  word !== undefined && Object.hasOwn(COMMANDS, word);
 
 export function parseArguments(argv: readonly string[]): Call {
   const namesCommand = (word: string) => isCommand(ALIASES.get(word)?.[0]);
@@ -81,11 +85,13 @@ export function parseArguments(argv: readonly string[]): Call {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const options = values as Options;
   const [first] = positionals;
-  const files = isCommand(first) ? positionals.slice(1) : positionals;
+  const words = isCommand(first) ? positionals.slice(1) : positionals;
   const asksForHelp = options.help || argv.length === 0;
   const command = asksForHelp ? "help" : options.version ? "version" : isCommand(first) ? first : "run";
-  if (command === "help" || command === "version") return { command, files, options, choices: {}, maxSteps: undefined };
+  if (command === "help" || command === "version")
+    return { command, files: first === "help" ? words : positionals, options, choices: {}, maxSteps: undefined };
 
+  const files = expandWildcards(words);
   for (const token of tokens) if (token.kind === "option") checkOption(command, token);
   checkFiles(command, files, isCommand(first));
   const dialect = presetNamed(oneOf("dialect", options.dialect, DIALECT_NAMES));
@@ -102,7 +108,7 @@ function checkOption(command: Command, token: { name: string; rawName: string; v
   if (!allowed.includes(name)) {
     const meant = closest(name, allowed);
     throw new Failure(
-      `'${command}' has no option ${rawName}. ${meant ? `Did you mean --${meant}?` : "See 'pl0 --help'."}`,
+      `'${command}' has no option ${rawName}. ${meant ? `Did you mean --${meant}?` : `See 'pl0 ${command} --help'.`}`,
     );
   }
   const wantsValue = OPTIONS[name as OptionName].type === "string";
@@ -112,12 +118,14 @@ function checkOption(command: Command, token: { name: string; rawName: string; v
 
 function checkFiles(command: Command, files: readonly string[], isNamed: boolean): void {
   const [least, most] = COMMANDS[command].files;
+  if (files.includes(STANDARD_STREAM) && (command === "run" || command === "compare" || command === "test"))
+    throw new Failure(`'${command}' reads programs from files, not from standard input.`);
   if (files.length >= least && files.length <= most) return;
   const meant = !isNamed && files[0] !== undefined && closest(files[0], Object.keys(COMMANDS));
   if (meant) throw new Failure(`there is no command '${files[0]}'. Did you mean '${meant}'?`);
   const wanted =
     most === 0 ? "no file" : most === 1 ? "one file" : most === 2 ? "a program and a trace" : "at least one file";
-  throw new Failure(`'${command}' takes ${wanted}. See 'pl0 --help'.`);
+  throw new Failure(`'${command}' takes ${wanted}. See 'pl0 ${command} --help'.`);
 }
 
 export function oneOf<Name extends string>(

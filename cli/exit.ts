@@ -1,4 +1,5 @@
 import { printable } from "../compiler/diagnostics/render";
+import { isLink, shownPath } from "./paths";
 
 export enum ExitStatus {
   Success = 0,
@@ -24,6 +25,7 @@ export const errorCode = (error: unknown): string | undefined => (error as NodeJ
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   ENOTDIR: "there is no such file or folder",
+  ELOOP: "its links go round in a circle",
   EISDIR: "it is a folder",
   EACCES: "permission denied",
   EPERM: "permission denied",
@@ -32,5 +34,7 @@ const REASONS: Readonly<Record<string, string>> = {
 };
 
 export function fileFailure(action: "read" | "write", path: string, error: unknown): Failure {
-  return new Failure(`cannot ${action} ${path}: ${REASONS[errorCode(error) ?? ""] ?? (error as Error).message}`);
+  const code = errorCode(error) ?? "";
+  const reason = code === "ENOENT" && isLink(path) ? "it is a link that leads nowhere" : REASONS[code];
+  return new Failure(`cannot ${action} ${shownPath(path)}: ${reason ?? (error as Error).message}`);
 }

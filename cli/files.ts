@@ -9,17 +9,25 @@ import { findConfig } from "../compiler/settings/find-config";
 import { type Choices, settle } from "../compiler/settings/settings";
 import { type DecodedText, decode } from "../compiler/text/encoding";
 import { Lines } from "../compiler/text/lines";
-import { ExitStatus, Failure, fileFailure } from "./exit";
-import { stderr } from "./output";
+import { ExitStatus, errorCode, Failure, fileFailure } from "./exit";
+import { nap, stderr } from "./output";
+import { STANDARD_STREAM, shownPath, systemPath } from "./paths";
+
+interface FileText extends DecodedText {
+  readonly bytes: Uint8Array;
+}
 
 /** A file as the user named it, and all that the compiler makes of it. */
 export class SourceFile extends LoadedFile implements NamedText {
+  readonly name: string;
+
   constructor(
-    readonly name: string,
-    readonly decoded: DecodedText,
+    readonly path: string,
+    readonly decoded: FileText,
     layers: Parameters<typeof settle>[1],
   ) {
-    super(decoded.text, settle({ location: name, text: decoded.text }, layers));
+    super(decoded.text, settle({ location: path, text: decoded.text }, layers));
+    this.name = shownPath(path);
   }
 }
 
@@ -27,43 +35,58 @@ export async function openFile(path: string, explicit: Choices): Promise<SourceF
   const decoded = readText(path);
   const config = await findConfig(resolve(path), readIfPresent);
   if (config && config.errors.length > 0) {
-    const file = { name: config.location, lines: new Lines(config.text) };
+    const file = { name: shownPath(config.location), lines: new Lines(config.text) };
     const report = config.errors.flatMap((error) => renderDiagnostic(file, error));
-    throw new Failure([`the settings for ${path} have errors.`, ...report].join("\n"));
+    throw new Failure([`the settings for ${shownPath(path)} have errors.`, ...report].join("\n"));
   }
   return new SourceFile(path, decoded, { explicit, config: config?.choices });
 }
 
 /** Reads no further than shows that a file is too large. The compiler then refuses it for its length. */
-export function readText(path: string, limit = MAX_SOURCE_SIZE): DecodedText {
+export function readText(path: string, limit = MAX_SOURCE_SIZE): FileText {
   try {
     const bytes = readUpTo(path, limit + 1);
-    return bytes.length > limit ? { text: " ".repeat(limit + 1), encode: () => bytes } : decode(bytes);
+    return { bytes, ...(bytes.length > limit ? { text: " ".repeat(limit + 1), encode: () => bytes } : decode(bytes)) };
   } catch (error) {
     throw fileFailure("read", path, error);
   }
 }
 
 function readUpTo(path: string, limit: number): Uint8Array {
-  const descriptor = openSync(path, "r");
+  const descriptor = path === STANDARD_STREAM ? 0 : openSync(systemPath(path), "r");
   try {
     const chunks: Buffer[] = [];
     for (let total = 0; total < limit; ) {
       const chunk = Buffer.allocUnsafe(Math.max(16 * 1024, total));
-      const length = readSync(descriptor, chunk);
+      const length = readWaiting(descriptor, chunk);
       if (length === 0) break;
       chunks.push(chunk.subarray(0, length));
       total += length;
     }
     return Buffer.concat(chunks);
   } finally {
-    closeSync(descriptor);
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** Standard input may have been left non-blocking, and on Windows a pipe ends with an error. */
+export function readWaiting(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      if (errorCode(error) === "EOF") return 0;
+      if (errorCode(error) !== "EAGAIN") throw error;
+      nap();
+    }
   }
 }
 
 export async function readIfPresent(path: string): Promise<Uint8Array | undefined> {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readUpTo(path, 2 * MAX_SOURCE_SIZE) : undefined;
+    return statSync(systemPath(path), { throwIfNoEntry: false })?.isFile()
+      ? readUpTo(path, 2 * MAX_SOURCE_SIZE)
+      : undefined;
   } catch {
     return undefined;
   }

@@ -1,9 +1,8 @@
-import { readSync } from "node:fs";
 import { printable } from "../compiler/diagnostics/render";
 import { describeBadInteger, parseInteger } from "../machine/arithmetic";
 import { END_OF_INPUT, type Fault } from "../machine/stops";
-import { errorCode } from "./exit";
-import { isTerminal, nap, stderr, stdout } from "./output";
+import { readWaiting } from "./files";
+import { isTerminal, stderr, stdout } from "./output";
 
 const MAX_WORD_LENGTH = 4096;
 
@@ -43,19 +42,15 @@ export class Input {
   }
 
   private read(): string {
-    for (;;) {
-      try {
-        const bytes = this.buffer.subarray(0, readSync(0, this.buffer));
-        // Windows PowerShell redirects as UTF-16. Digits survive dropping its mark and its zero bytes.
-        const isWide = bytes.includes(0);
-        return (
-          (isWide ? bytes.toString("latin1").replace(/^(?:\xff\xfe|\xfe\xff)|\0/g, "") : bytes.toString()) ||
-          (bytes.length > 0 ? " " : "")
-        );
-      } catch (error) {
-        if (errorCode(error) !== "EAGAIN") return "";
-        nap();
-      }
+    try {
+      const bytes = this.buffer.subarray(0, readWaiting(0, this.buffer));
+      // Windows PowerShell redirects as UTF-16. Digits survive dropping its mark and its zero bytes.
+      const text = bytes.includes(0)
+        ? bytes.toString("latin1").replace(/^(?:\xff\xfe|\xfe\xff)|\0/g, "")
+        : bytes.toString();
+      return text || (bytes.length > 0 ? " " : "");
+    } catch {
+      return "";
     }
   }
 }

@@ -20,7 +20,24 @@ export function nap(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
 }
 
+/** Returns false if the reader has gone. */
+export function writeToDescriptor(descriptor: number, bytes: Buffer): boolean {
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      const code = errorCode(error);
+      if (code === "EAGAIN") nap();
+      else if (descriptor === 2 || code === "EPIPE" || code === "EOF" || code === "ECONNRESET") return false;
+      else throw fileFailure("write", "the output", error);
+    }
+  }
+  return true;
+}
+
 class Output {
+  /** Whether printing is all that the command does. Any other goes on to its verdict and its files. */
+  endsWithReader = false;
   private pending = "";
   private onTerminal: boolean | undefined;
 
@@ -49,23 +66,7 @@ class Output {
     this.onTerminal ??= isTerminal(this.descriptor);
     // Only the stream knows how to put Unicode on a Windows console.
     if (this.onTerminal) (this.descriptor === 1 ? process.stdout : process.stderr).write(text);
-    else this.writeAll(Buffer.from(text));
-  }
-
-  private writeAll(bytes: Buffer): void {
-    for (let done = 0; done < bytes.length; ) {
-      try {
-        done += writeSync(this.descriptor, bytes, done);
-      } catch (error) {
-        const code = errorCode(error);
-        if (code === "EAGAIN") nap();
-        else if (this.descriptor === 2) return;
-        else
-          throw code === "EPIPE" || code === "EOF" || code === "ECONNRESET"
-            ? new ClosedPipe()
-            : fileFailure("write", "the output", error);
-      }
-    }
+    else if (!writeToDescriptor(this.descriptor, Buffer.from(text)) && this.endsWithReader) throw new ClosedPipe();
   }
 }
 

@@ -1,41 +1,64 @@
 import {
   accessSync,
+  type BigIntStats,
   chmodSync,
   constants,
-  existsSync,
+  fstatSync,
   realpathSync,
   renameSync,
   rmSync,
-  statSync,
   writeFileSync,
 } from "node:fs";
-import { Failure, fileFailure } from "./exit";
+import { errorCode, Failure, fileFailure } from "./exit";
+import { stdout, writeToDescriptor } from "./output";
+import { identityOf, isLink, isPresent, pathFrom, STANDARD_STREAM, shownPath, statusOf, systemPath } from "./paths";
 
-/** Writes a file whole or not at all, through a symbolic link, and keeping its permissions. */
-export function writeAtomically(path: string, content: Uint8Array | string, mode?: number): void {
-  let temporary: string | undefined;
+type Content = Uint8Array | string;
+
+/** Writes to standard output for `-`, straight to a device or a pipe, and to a file whole or not at all. */
+export function writeOutput(path: string, content: Content, mode?: number): void {
   try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) {
-      // A device or a pipe, which must not be replaced.
-      writeFileSync(path, content);
-      return;
-    }
-    const target = existing ? realpathSync(path) : path;
-    if (existing) accessSync(target, constants.W_OK);
-    temporary = `${target}.${process.pid}.tmp`;
-    writeFileSync(temporary, content, { flag: "wx", flush: true });
-    const permissions = mode ?? existing?.mode;
-    if (permissions !== undefined) chmodSync(temporary, permissions);
-    renameSync(temporary, target);
+    const existing = path === STANDARD_STREAM ? undefined : statusOf(path);
+    const descriptor = descriptorNamed(path, existing);
+    if (descriptor !== undefined) {
+      stdout.flush();
+      writeToDescriptor(descriptor, Buffer.from(content));
+    } else if (existing && !existing.isFile()) writeFileSync(systemPath(path), content);
+    else replaceFile(path, content, existing, mode);
   } catch (error) {
-    if (temporary && existsSync(temporary)) rmSync(temporary);
-    throw fileFailure("write", path, error);
+    if (errorCode(error) !== "EPIPE") throw error instanceof Failure ? error : fileFailure("write", path, error);
+  }
+}
+
+/** Opened anew by a name such as `/dev/stdout`, a log that the shell appends to would be erased. */
+function descriptorNamed(path: string, existing: BigIntStats | undefined): number | undefined {
+  if (path === STANDARD_STREAM) return 1;
+  const numbered = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
+  if (numbered) return Number(numbered);
+  if (!existing || !(isLink(path) || path.startsWith("/dev/"))) return undefined;
+  const candidates = path.endsWith("stderr") ? [2, 1] : [1, 2];
+  return candidates.find((descriptor) => identityOf(fstatSync(descriptor, { bigint: true })) === identityOf(existing));
+}
+
+/** It writes through a symbolic link, and keeps the permissions. */
+function replaceFile(path: string, content: Content, existing: BigIntStats | undefined, mode?: number): void {
+  const target = existing ? pathFrom(realpathSync.native(systemPath(path), "buffer")) : path;
+  if (existing) accessSync(systemPath(target), constants.W_OK);
+  const temporary = `${target}.${process.pid}.tmp`;
+  try {
+    writeFileSync(systemPath(temporary), content, { flag: "wx", flush: true });
+    const permissions = mode ?? (existing && Number(existing.mode));
+    if (permissions !== undefined) chmodSync(systemPath(temporary), permissions);
+    renameSync(systemPath(temporary), systemPath(target));
+  } catch (error) {
+    if (isPresent(temporary)) rmSync(systemPath(temporary));
+    throw error;
   }
 }
 
 export function refuseToOverwrite(output: string, inputs: readonly string[]): void {
-  if (existsSync(output) && inputs.some((input) => realpathSync.native(input) === realpathSync.native(output))) {
-    throw new Failure(`${output} is one of the inputs. Choose another name for the output.`);
-  }
+  const existing = output === STANDARD_STREAM ? undefined : statusOf(output);
+  const isOutput = (input: BigIntStats | undefined) => input && existing && identityOf(input) === identityOf(existing);
+  if (existing?.isFile() && inputs.map(statusOf).some(isOutput))
+    throw new Failure(`${shownPath(output)} is one of the inputs. Choose another name for the output.`);
 }

@@ -3,36 +3,62 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, extname, join } from "node:path";
 import { translateToC } from "../../compiler/native/c";
+import { GENERATED_MARK } from "../../compiler/native/runtime";
 import { codeLines } from "../../machine/formats/listing";
 import { type Call, oneOf } from "../arguments";
 import { ExitStatus, errorCode, Failure } from "../exit";
-import { executableOf, openFile } from "../files";
-import { refuseToOverwrite, writeAtomically } from "../write-file";
+import { executableOf, openFile, readText } from "../files";
+import { STANDARD_STREAM, shownPath, statusOf } from "../paths";
+import { refuseToOverwrite, writeOutput } from "../write-file";
 
 const EXTENSIONS = { code: ".pm0", c: ".c", asm: ".s", exe: process.platform === "win32" ? ".exe" : "" };
 const TARGETS = ["code", "c", "asm", "exe"] as const;
+type Target = (typeof TARGETS)[number];
+
+/** Whether a file that is in the way can be this command's own work. */
+const IS_OURS: Record<Target, (text: string, name: string) => boolean> = {
+  code: (text) => /^[-\d\s]*$/.test(text),
+  c: (text) => text.startsWith(GENERATED_MARK),
+  // Version 0.1 left no mark but the name that it gives the C compiler.
+  asm: (text, name) =>
+    text.startsWith(GENERATED_MARK) || (name !== "program.s" && /^\s*\.file\s+"program\.c"/m.test(text)),
+  exe: (text) => /[\0\x7f]/.test(text),
+};
+
+/** Beside the program, unless that would replace a file of the user's. */
+function defaultOutput(source: string, target: Target): string {
+  if (source === STANDARD_STREAM) return STANDARD_STREAM;
+  const path = source.slice(0, source.length - extname(source).length) + EXTENSIONS[target];
+  refuseToOverwrite(path, [source]);
+  const text = statusOf(path)?.isFile() ? readText(path, Number.POSITIVE_INFINITY).text : "";
+  if (text === "" || IS_OURS[target](text, basename(path))) return path;
+  throw new Failure(
+    `${shownPath(path)} exists, and pl0 did not write it. Name the output with -o, to replace it or not.`,
+  );
+}
 
 export async function compile({ files, options, choices }: Call): Promise<ExitStatus> {
   const target = oneOf("target", options.target, TARGETS) ?? "code";
   const file = await openFile(files[0] as string, choices);
-  const output =
-    options.output ?? file.name.slice(0, file.name.length - extname(file.name).length) + EXTENSIONS[target];
-  refuseToOverwrite(output, [file.name]);
+  const output = options.output ?? defaultOutput(file.path, target);
+  refuseToOverwrite(output, [file.path]);
   const executable = executableOf(file);
   if (target === "code") {
-    writeAtomically(output, `${codeLines(executable).join("\n")}\n`);
+    writeOutput(output, `${codeLines(executable).join("\n")}\n`);
     return ExitStatus.Success;
   }
   if (!file.analysis)
     throw new Failure(`--target ${target} needs a PL/0 or P program, and ${file.name} is machine code.`);
   const source = translateToC(file.analysis, basename(file.name), file.settings.stackCells);
-  if (target === "c") writeAtomically(output, source);
+  if (target === "c") writeOutput(output, source);
   else {
     const flags = [
       options["no-opt"] ? "-O0" : "-O2",
       ...(target === "asm" ? ["-S"] : process.platform === "win32" ? [] : ["-pthread"]),
     ];
-    writeAtomically(output, runCCompiler(source, flags, EXTENSIONS[target]), target === "exe" ? 0o755 : undefined);
+    const built = runCCompiler(source, flags, EXTENSIONS[target]);
+    if (target === "exe") writeOutput(output, built, 0o755);
+    else writeOutput(output, Buffer.concat([Buffer.from(`${GENERATED_MARK} */\n`), built]));
   }
   return ExitStatus.Success;
 }

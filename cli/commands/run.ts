@@ -15,6 +15,7 @@ export type Runner = (budget: number) => Stop;
 const FLUSH_INTERVAL = 20_000_000;
 
 export async function run({ files, options, choices, maxSteps }: Call): Promise<ExitStatus> {
+  stdout.endsWithReader = true;
   const file = await openFile(files[0] as string, choices);
   const executable = executableOf(file);
   const machine = new Machine(executable, { stackCells: file.settings.stackCells });
@@ -24,6 +25,7 @@ export async function run({ files, options, choices, maxSteps }: Call): Promise<
   }
   const fault = execute(machine, executable, runner, maxSteps ?? Number.POSITIVE_INFINITY);
   if (!fault) return ExitStatus.Success;
+  stdout.endsWithReader = false;
   stdout.flush();
   stderr.lines(renderFault(file, executable, machine, fault));
   return ExitStatus.Fault;

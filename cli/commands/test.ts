@@ -1,55 +1,58 @@
-import { readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { diffArrays } from "diff";
+import { join, relative, resolve, sep } from "node:path";
 import { printable } from "../../compiler/diagnostics/render";
 import { casesInText, casesOf, type TestCase } from "../../compiler/grading/cases";
-import { complete, judge, type Verdict } from "../../compiler/grading/judge";
-import { hasProgramExtension, isIgnoredName } from "../../compiler/settings/languages";
+import { whyNoProgram } from "../../compiler/grading/evidence";
+import { complete, judge } from "../../compiler/grading/judge";
 import { Lines } from "../../compiler/text/lines";
-import { count } from "../../compiler/text/words";
 import type { Call } from "../arguments";
-import { ExitStatus, Failure, fileFailure } from "../exit";
+import { ExitStatus, Failure } from "../exit";
 import { openFile, readText } from "../files";
-import { type CaseResult, type FileResult, junitXml } from "../junit";
+import { type Found, filesAt } from "../folders";
 import { isTerminal, stderr, stdout } from "../output";
-import { refuseToOverwrite, writeAtomically } from "../write-file";
-
-const CONTEXT = 2;
-const MAX_CHANGED = 10;
-
-interface Candidate {
-  readonly path: string;
-  /** A `.txt` in a folder may be notes or data. */
-  readonly isDoubtful: boolean;
-}
+import { isPresent, STANDARD_STREAM, shownPath } from "../paths";
+import { csvReport } from "../reports/csv";
+import { jsonReport } from "../reports/json";
+import { junitXml } from "../reports/junit";
+import { type CaseResult, type FileResult, statusOf, wasGraded } from "../reports/results";
+import { fileReport, summary } from "../reports/text";
+import { refuseToOverwrite, writeOutput } from "../write-file";
 
 export async function test(call: Call): Promise<ExitStatus> {
-  const { cases: casesPath, junit } = call.options;
+  const { cases: casesPath, junit, csv, json } = call.options;
   const shared = casesPath === undefined ? undefined : readSharedCases(casesPath);
+  const reports = [junit, csv].filter((path) => path !== undefined);
   const candidates = call.files.flatMap(candidatesAt).filter(({ path }) => resolve(path) !== resolve(casesPath ?? ""));
-  if (junit) refuseToOverwrite(junit, [...candidates.map(({ path }) => path), ...(casesPath ? [casesPath] : [])]);
+  const inputs = candidates.filter(({ kind }) => kind !== "skipped").map(({ path }) => path);
+  for (const report of reports) refuseToOverwrite(report, [...inputs, ...(casesPath ? [casesPath] : [])]);
+  const printsText = !json && !reports.includes(STANDARD_STREAM);
+
   const showsProgress = isTerminal(2);
   const results: FileResult[] = [];
-  for (const [index, candidate] of candidates.entries()) {
-    if (showsProgress) stderr.write(`${index + 1}/${candidates.length} ${printable(candidate.path).slice(-60)}`);
-    const cases = await testFile(candidate, shared, call);
+  for (const [index, { owner, ...found }] of candidates.entries()) {
+    if (reports.some((report) => resolve(report) === resolve(found.path))) continue;
+    const path = shownPath(found.path);
+    if (showsProgress) stderr.write(`${index + 1}/${candidates.length} ${printable(path).slice(-60)}`);
+    const graded = await grade(found, shared, call);
     if (showsProgress) stderr.write("\r\u001b[K");
-    if (cases.length === 0) continue;
-    results.push({ path: candidate.path, cases });
-    report(candidate.path, cases);
+    const result =
+      typeof graded === "string" ? { path, owner, cases: [], whySkipped: graded } : { path, owner, cases: graded };
+    results.push(result);
+    if (printsText) stdout.lines(fileReport(result));
+    stdout.flush();
   }
 
-  const all = results.flatMap(({ cases }) => cases);
-  if (all.length === 0)
+  if (json) stdout.line(jsonReport(results));
+  if (!results.some(wasGraded))
     throw new Failure(
       shared ? "found no program to test." : "found no cases. Add comments such as /* input: 6 */ /* expect: 42 */.",
     );
-  const failed = all.filter(({ failure }) => failure).length;
-  const skipped = candidates.length - results.length;
-  const note = skipped > 0 ? ` (skipped ${count(skipped, "file")} with no ${shared ? "program" : "cases"})` : "";
-  stdout.line(`${all.length - failed} passed, ${failed} failed, in ${count(results.length, "file")}${note}`);
-  if (junit) writeAtomically(junit, junitXml(results));
-  return failed > 0 ? ExitStatus.Errors : ExitStatus.Success;
+  if (printsText) stdout.line(summary(results, shared ? "program" : "cases"));
+  try {
+    if (junit) writeOutput(junit, junitXml(results.filter(wasGraded)));
+  } finally {
+    if (csv) writeOutput(csv, csvReport(results));
+  }
+  return results.some((result) => statusOf(result) === "failed") ? ExitStatus.Errors : ExitStatus.Success;
 }
 
 function readSharedCases(path: string): TestCase[] {
@@ -61,70 +64,31 @@ function readSharedCases(path: string): TestCase[] {
   return cases;
 }
 
-function candidatesAt(path: string): Candidate[] {
-  try {
-    if (!statSync(path).isDirectory()) return [{ path, isDoubtful: false }];
-    const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !isIgnoredName(name));
-    return entries
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .flatMap((entry) => {
-        const inner = join(path, entry.name);
-        if (entry.isDirectory()) return candidatesAt(inner);
-        const isDoubtful = /\.txt$/i.test(entry.name);
-        const isProgram =
-          (isDoubtful || hasProgramExtension(entry.name)) && statSync(inner, { throwIfNoEntry: false })?.isFile();
-        return isProgram ? [{ path: inner, isDoubtful }] : [];
-      });
-  } catch (error) {
-    throw error instanceof Failure ? error : fileFailure("read", path, error);
-  }
+function candidatesAt(root: string): (Found & { readonly owner: string })[] {
+  if (!isPresent(root)) throw new Failure(`cannot read ${shownPath(root)}: there is no such file or folder`);
+  return filesAt(root).map((found) => ({
+    ...found,
+    owner: join(root, relative(root, found.path).split(sep)[0] ?? ""),
+  }));
 }
 
-async function testFile(
-  { path, isDoubtful }: Candidate,
-  shared: TestCase[] | undefined,
-  call: Call,
-): Promise<CaseResult[]> {
+/** A file's results, or why it is skipped. */
+async function grade(found: Found, shared: TestCase[] | undefined, call: Call): Promise<CaseResult[] | string> {
   try {
-    const file = await openFile(path, call.choices);
-    if (isDoubtful && file.hasErrors && !/:=|\bbegin\b/i.test(file.text)) return [];
-    return (shared ?? casesOf(file)).map((each) => {
+    if (found.kind === "skipped") return found.reason;
+    if (found.kind === "unreadable") throw found.failure;
+    const file = await openFile(found.path, call.choices);
+    const cases = shared ?? casesOf(file);
+    const reason = found.kind === "text" && (shared || cases.length === 0) ? whyNoProgram(file) : undefined;
+    if (reason || cases.length === 0) return reason ?? "no 'expect:' comment";
+    return cases.map((each) => {
       const start = performance.now();
-      const verdict = complete(judge(file, each, { maxSteps: call.maxSteps }));
-      const seconds = (performance.now() - start) / 1000;
-      return {
-        name: each.name,
-        seconds,
-        failure: verdict.failure,
-        difference: verdict.failure ? difference(verdict) : [],
-      };
+      const { failure, expected, actual } = complete(judge(file, each, { maxSteps: call.maxSteps }));
+      return { name: each.name, seconds: (performance.now() - start) / 1000, failure, expected, actual };
     });
   } catch (error) {
-    // One unreadable submission must not stop the class.
-    if (!(error instanceof Failure)) throw error;
-    return [{ name: "reading the file", seconds: 0, failure: error.message, difference: [] }];
+    // Whatever one submission does, it must not stop the class.
+    const failure = error instanceof Failure ? error.message : `internal error: ${error}`;
+    return [{ name: "reading the file", seconds: 0, failure, expected: [], actual: [] }];
   }
-}
-
-function difference({ expected, actual }: Verdict): string[] {
-  const parts = diffArrays([...expected], [...actual], { maxEditLength: 1000 });
-  if (!parts?.some(({ added, removed }) => added || removed)) return [];
-  const lines = parts.flatMap(({ value, added, removed }) => {
-    const kept = added || removed ? MAX_CHANGED / 2 : CONTEXT;
-    const shown = value.length > 2 * kept + 1 ? [...value.slice(0, kept), "...", ...value.slice(-kept)] : value;
-    return shown.map((line) => `${added ? "+" : removed ? "-" : " "} ${line}`);
-  });
-  return ["- expected, + actual", ...lines];
-}
-
-function report(path: string, cases: readonly CaseResult[]): void {
-  const failures = cases.filter(({ failure }) => failure);
-  stdout.line(
-    `${failures.length > 0 ? "FAIL" : "ok  "} ${printable(path)} (${cases.length - failures.length}/${cases.length})`,
-  );
-  for (const { name, failure = "", difference: lines } of failures) {
-    stdout.lines(`  ${name}: ${failure}`.split("\n").map(printable));
-    stdout.lines(lines.map((line) => `    ${line}`));
-  }
-  stdout.flush();
 }

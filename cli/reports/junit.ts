@@ -1,14 +1,5 @@
-export interface CaseResult {
-  readonly name: string;
-  readonly seconds: number;
-  readonly failure: string | undefined;
-  readonly difference: readonly string[];
-}
-
-export interface FileResult {
-  readonly path: string;
-  readonly cases: readonly CaseResult[];
-}
+import { type CaseResult, type FileResult, failuresOf } from "./results";
+import { difference } from "./text";
 
 const escaped = (text: string): string =>
   text
@@ -17,13 +8,14 @@ const escaped = (text: string): string =>
 
 function totals(cases: readonly CaseResult[]): string {
   const seconds = cases.reduce((sum, each) => sum + each.seconds, 0);
-  return `tests="${cases.length}" failures="${cases.filter(({ failure }) => failure).length}" time="${seconds.toFixed(3)}"`;
+  return `tests="${cases.length}" failures="${failuresOf(cases).length}" errors="0" time="${seconds.toFixed(3)}"`;
 }
 
-function caseElement(path: string, { name, seconds, failure, difference }: CaseResult): string {
+function caseElement(path: string, result: CaseResult): string {
+  const { name, seconds, failure } = result;
   const open = `    <testcase classname="${escaped(path)}" name="${escaped(name)}" time="${seconds.toFixed(3)}"`;
   if (!failure) return `${open}/>`;
-  return `${open}>\n      <failure message="${escaped(failure)}">${escaped(difference.join("\n"))}</failure>\n    </testcase>`;
+  return `${open}>\n      <failure message="${escaped(failure)}">${escaped(difference(result).join("\n"))}</failure>\n    </testcase>`;
 }
 
 export function junitXml(files: readonly FileResult[]): string {
