@@ -84,6 +84,8 @@ function readRows(text: string): Row[] {
     }));
     const [first, second] = words;
     if (!first || (head && /^-+$/.test(first.text))) continue;
+    // After the table comes what the program printed.
+    if (head && words.length === 1 && rows.length > 0) break;
     if (head && !/^\d+$/.test(first.text) && (isNumbered || words.length < 3 || !/^\d+$/.test(second?.text ?? "")))
       break;
     if (second && /^\d+$/.test(first.text) && (isNumbered || /^[a-z]/i.test(second.text)) && words.length > 3)

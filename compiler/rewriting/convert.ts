@@ -5,11 +5,13 @@ import { generate } from "../codegen";
 import { Code } from "../diagnostics/codes";
 import { type Diagnostic, isError } from "../diagnostics/reporter";
 import { type Dialect, has, type SpelledRole } from "../dialects/dialect";
+import { AUTO } from "../dialects/presets";
 import { isWordPart } from "../syntax/characters";
 import { respell, respellComment, spells } from "../syntax/spelling";
 import type { Tokens } from "../syntax/tokens";
 import type { If, Loop, Read, Statement, Write } from "../syntax/tree";
-import { Lines } from "../text/lines";
+import { pathTo } from "../syntax/walk";
+import { Lines, lineEndOf } from "../text/lines";
 import { applyEdits, type Edit, insert, replace, type Span } from "../text/spans";
 import { moveDeclaration } from "./declarations";
 
@@ -36,7 +38,10 @@ export function convert(analysis: Analysis, target: Dialect): Conversion {
     converted = read(applyEdits(converted.source, repair), target);
   }
   const codeOf = (program: Analysis) => codeLines(generate(program)).join("\n");
-  if (codeOf(converted) === codeOf(read(analysis.source, analysis.dialect))) return { text: converted.source };
+  const code = codeOf(read(analysis.source, analysis.dialect));
+  // A file does not carry its dialect, so the result must also open where none is pinned.
+  const readings = [converted, read(converted.source, AUTO)];
+  if (readings.every((reading) => !reading.hasErrors && codeOf(reading) === code)) return { text: converted.source };
   return {
     refusal: `In ${target.name}, the order of declarations or the case of names would change what a name means.`,
   };
@@ -63,17 +68,29 @@ class Converter {
     for (const { symbol, text, start, end } of analysis.names) {
       if (symbol && symbol.name !== text) changes.push({ start, end, text: symbol.name });
     }
-    const opens = [...target.comments.line, ...target.comments.block.map(([open]) => open)];
-    for (const comment of tokens.comments) {
-      if (opens.includes(comment.open) || comment.start > tokens.start(analysis.programLength)) continue;
-      changes.push(
-        replace(
-          comment,
-          respellComment(analysis.source, comment, target) ?? analysis.source.slice(comment.start, comment.end),
-        ),
-      );
-    }
+    this.comments();
     return changes;
+  }
+
+  private comments(): void {
+    const { analysis, tokens, target, changes } = this;
+    const { source } = analysis;
+    const opens = [...target.comments.line, ...target.comments.block.map(([open]) => open)];
+    for (const comment of tokens.comments.filter(({ start }) => start <= tokens.start(analysis.programLength))) {
+      const own = source.slice(comment.start, comment.end);
+      const text = opens.includes(comment.open) ? own : (respellComment(source, comment, target) ?? own);
+      // Where a comparison may come next, `auto` reads `#` as not-equal. Before the condition it cannot.
+      const comparison = text.startsWith("#") ? this.comparisonAwaitedAt(comment.start) : undefined;
+      if (!comparison) changes.push(replace(comment, text));
+      else changes.push(insert(comparison.start, text.trimEnd() + lineEndOf(source)), replace(comment, " "));
+    }
+  }
+
+  private comparisonAwaitedAt(offset: number): Span | undefined {
+    const comparison = pathTo(this.analysis.tree, offset).find((node) => node.kind === "comparison");
+    return comparison && offset < this.tokens.start(this.tokens.indexFrom(comparison.left.end))
+      ? comparison
+      : undefined;
   }
 
   private token(index: number): void {

@@ -1,4 +1,4 @@
-// The formatter changes only the blanks between tokens and comments, so it can lose neither.
+// The formatter changes only blanks, so it can lose neither a token nor a comment.
 import type { Analysis } from "../analysis";
 import { isWord } from "../dialects/dialect";
 import { Vocabulary } from "../dialects/vocabulary";
@@ -6,6 +6,7 @@ import { isBlank, isWordPart } from "../syntax/characters";
 import type { Role, Tokens } from "../syntax/tokens";
 import { LINE_BREAK, lineEndOf } from "../text/lines";
 import type { Edit } from "../text/spans";
+import { withCommentsInPlace } from "./comments";
 import { Layout } from "./layout";
 
 const CLINGING = new Set<Role>(["comma", "semicolon", "period", "rightParen"]);
@@ -13,8 +14,8 @@ const OPERAND_ENDS = new Set<Role>(["name", "number", "rightParen"]);
 const CLOSERS = new Set<Role>(["end", "until", "fi", "elihw", "result"]);
 
 /** The edits that format a program. A program with syntax errors gets none. */
-export function format(analysis: Analysis, indentUnit = "  "): Edit[] {
-  return analysis.hasSyntaxErrors ? [] : new Formatter(analysis, indentUnit).format();
+export function format(analysis: Analysis, indentUnit = "  "): readonly Edit[] {
+  return analysis.hasSyntaxErrors ? [] : withCommentsInPlace(analysis, new Formatter(analysis, indentUnit).format());
 }
 
 class Formatter {

@@ -128,7 +128,10 @@ function buildDialect({
   const ownLimits = Object.entries(limits ?? {}).filter(([key]) => key !== "stackCells");
   if (!keywords && !operators && !comments && !rules && ownLimits.length === 0 && !(preset && name)) return preset;
   const base = preset ?? AUTO;
-  const spellings = Object.entries({ ...keywords, ...operators }).map(([role, texts]) => [role, [texts].flat()]);
+  const spellings = Object.entries({ ...keywords, ...operators }).map(([role, texts]) => [
+    role,
+    [texts].flat().map((text) => text.normalize()),
+  ]);
   return extend(base, {
     name: name || `${base.name} (customised)`,
     spellings: Object.fromEntries(spellings),

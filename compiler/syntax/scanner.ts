@@ -55,10 +55,15 @@ export abstract class Scanner {
   }
 
   private remember(slot: number, text: string): void {
-    const kind = this.kinds.get(text) ?? this.tokens.define(this.roleOf(text), text);
+    const kind = this.kinds.get(text) ?? this.define(text.normalize());
     this.kinds.set(text, kind);
     this.recentTexts[slot] = text;
     this.recentKinds[slot] = kind;
+  }
+
+  /** A letter with an accent is one character or two, depending on the keyboard. Both spell the same word. */
+  private define(text: string): number {
+    return this.tokens.define(this.roleOf(text), text);
   }
 
   private pushRecent(slot: number, end: number): void {

@@ -35,7 +35,7 @@ export function parseTrace(text: string, hasRegisters: boolean): TraceRow[] {
   for (const [index, content] of text.split(/\r\n|\r|\n/).entries()) {
     const last = rows.at(-1);
     if (last && /^\s*stack\s*:/i.test(content)) [last.registers, last.stack] = [last.stack, numbersIn(content)];
-    const [, address, operation, rest] = /^\s*(\d+)\s+([a-z_]+|\d+)(\s[-\d\s|]+)$/i.exec(content) ?? [];
+    const [, address, operation, rest] = rowIn(content, last) ?? [];
     const numbers = numbersIn(rest ?? "");
     // Until the first full row, a short one belongs to the listing.
     if (!operation || (numbers.length < width + 3 && !(last && numbers.length === width))) continue;
@@ -47,6 +47,15 @@ export function parseTrace(text: string, hasRegisters: boolean): TraceRow[] {
     rows.push({ line: index + 1, address: Number(address), operation, operands, pointers, stack, registers: [] });
   }
   return rows;
+}
+
+/** A prompt without a line end of its own leaves the next row behind it. */
+function rowIn(line: string, last: TraceRow | undefined): RegExpExecArray | null {
+  const plain = /^\s*(\d+)\s+([a-z_]+|\d+)(\s[-\d\s|]+)$/i.exec(line);
+  if (plain || !last || /^\s*stack\s*:/i.test(line)) return plain;
+  return /^\d/.test(last.operation)
+    ? /^.*[^-\d\s|]\s*(\d+)\s+(\d+)(\s[-\d\s|]+)$/.exec(line)
+    : /(?<!\d)(\d+)\s+([a-z_]+)(\s[-\d\s|]+)$/i.exec(line);
 }
 
 /** Runs the machine along the rows. `ask` gives input that the trace does not show. */

@@ -59,3 +59,21 @@ describe("conversion", () => {
     expect(convert(read(before), presetNamed(dialect)).refusal).toMatch(refusal),
   );
 });
+
+test.each([
+  ["    /*\n     * Box\n\n     */\n    write 1.", "/*\n * Box\n\n */\nwrite 1.\n"],
+  ["begin\n/* a\n\tb */\nwrite 1\nend.", "begin\n  /* a\n  \tb */\n  write 1\nend.\n"],
+  ["begin\nwrite 1; /* a\n            b */\nend.", "begin\n  write 1; /* a\n              b */\nend.\n"],
+  [
+    "begin\n    write 1;     // a\n    write 1+100; // b\n                 // c\nend.",
+    "begin\n  write 1;       // a\n  write 1 + 100; // b\n                 // c\nend.\n",
+  ],
+  ["begin\nwrite 1;   // a\nwrite 1+2  // b\nend.", "begin\n  write 1;    // a\n  write 1 + 2 // b\nend.\n"],
+])("comments move whole and stay aligned in %j", (text, formatted) => {
+  expect(applyEdits(text, format(read(text)))).toBe(formatted);
+});
+
+test("a comment that becomes '#' does not land where it would read as not-equal", () => {
+  const { text } = convert(read("if 1 /* c */ = 1 then write 1."), presetNamed("ucf-leavens"));
+  expect([text, read(text).hasErrors]).toEqual(["if # c\n1   = 1 then write 1.", false]);
+});

@@ -99,7 +99,8 @@ export function holdsFormat(text, dialect) {
   const formatted = applyEdits(text, format(before));
   const after = read(formatted, { dialect });
   const visible = (source) => source.replace(/[\s\u200b\u001a]/g, "");
-  const commentsOf = ({ tokens, source }) => tokens.comments.map(({ start, end }) => source.slice(start, end));
+  const commentsOf = ({ tokens, source }) =>
+    tokens.comments.map(({ start, end }) => source.slice(start, end).replace(/^[ \t]+/gm, ""));
   assert.equal(visible(formatted), visible(text));
   assert.deepEqual(commentsOf(after), commentsOf(before));
   assert.equal(applyEdits(formatted, format(after)), formatted);
@@ -255,6 +256,7 @@ export const PROPERTIES = {
       const { text, refusal } = convert(read(source, { dialect: from, machine: "pm0" }), to);
       assert.equal(refusal, undefined, source);
       assert.deepEqual(execute(compile(text, { dialect: to, machine: "pm0" }), INPUT), evaluateProgram(program));
+      assert.deepEqual(execute(compile(text), INPUT), evaluateProgram(program));
       assert.equal(text.match(/naïve|note/g)?.length, source.match(/naïve|note/g)?.length);
     },
   ),
