@@ -3,4 +3,4 @@ import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vs
 import { startServer } from "./server";
 
 const port = self as unknown as Worker;
-startServer(createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port)));
+startServer((options) => createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port), options));

@@ -1,8 +1,13 @@
-import { CodeActionKind, type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
+import {
+  type ClientCapabilities,
+  CodeActionKind,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
 import { LEGEND } from "./features/semantic-tokens";
-import { CONVERT_COMMAND } from "./protocol";
+import { APPLY_COMMAND, CONVERT_COMMAND } from "./protocol";
 
-export const CAPABILITIES: ServerCapabilities = {
+export const capabilitiesFor = ({ textDocument }: ClientCapabilities): ServerCapabilities => ({
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
   definitionProvider: true,
@@ -12,7 +17,7 @@ export const CAPABILITIES: ServerCapabilities = {
   signatureHelpProvider: { triggerCharacters: ["(", ","] },
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
-  renameProvider: { prepareProvider: true },
+  renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
   callHierarchyProvider: true,
   foldingRangeProvider: true,
   selectionRangeProvider: true,
@@ -22,8 +27,10 @@ export const CAPABILITIES: ServerCapabilities = {
   // Only the character after a word shows whether it is `end`, or the start of a name.
   documentOnTypeFormattingProvider: { firstTriggerCharacter: "\n", moreTriggerCharacter: [" ", ";", ".", "("] },
   codeLensProvider: {},
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Source] },
-  executeCommandProvider: { commands: [CONVERT_COMMAND] },
+  codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
+    ? { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Source] }
+    : true,
+  executeCommandProvider: { commands: [CONVERT_COMMAND, APPLY_COMMAND] },
   inlayHintProvider: true,
   inlineValueProvider: true,
-};
+});

@@ -11,6 +11,7 @@ export class Document extends LoadedFile {
     readonly uri: string,
     text: string,
     settings: Settings,
+    readonly version: number | null = null,
   ) {
     super(text, settings);
   }

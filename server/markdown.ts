@@ -8,3 +8,9 @@ export function codeBlock(text: string, language = "pl0"): string {
   const fence = "`".repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
   return `${fence}${language}\n${text}\n${fence}`;
 }
+
+/** Undoes the little Markdown that the features write. */
+export function toPlainText(markdown: string): string {
+  const marks = /^(`{3,})\w*\n([\s\S]*?)\n\1$|\\([!-~])|`([^`]*)`|\*\*|^---\n\n/gm;
+  return markdown.replace(marks, (_, _fence, block, escaped, code) => block ?? escaped ?? code ?? "");
+}

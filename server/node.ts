@@ -33,4 +33,4 @@ async function list(folder: string, depth = 0): Promise<string[]> {
 
 // A tree lives only until the next edit, but looks long-lived to V8 while it is being built.
 setFlagsFromString("--no-allocation-site-pretenuring");
-startServer(createConnection(), { read, list });
+startServer((options) => createConnection(options), { read, list });

@@ -49,3 +49,6 @@ export interface ClientFeatures {
 
 /** A server command, with the arguments `[uri, dialect name]`. */
 export const CONVERT_COMMAND = "pl0.server.convert";
+
+/** A server command with one argument, a workspace edit. It carries a fix to a client that takes only commands. */
+export const APPLY_COMMAND = "pl0.server.apply";

@@ -18,7 +18,7 @@ export interface Surroundings {
 
 interface Entry {
   readonly surroundings: Promise<Surroundings>;
-  analysed?: { readonly version: number; readonly document: Document };
+  analysed?: Document | undefined;
 }
 
 /** The old side of a diff is the file's own URI with the revision as a query, under a scheme such as `git`. */
@@ -70,27 +70,26 @@ export class Workspace {
     return this.entryOf(uri).surroundings;
   }
 
+  /** The file as it is at the call. Edits may arrive while its settings load, but a request means this text. */
   async documentAt(uri: string): Promise<Document | undefined> {
-    if (!this.texts.get(uri)) return undefined;
-    const entry = this.entryOf(uri);
-    const { config, editor } = await entry.surroundings;
     const open = this.texts.get(uri);
     if (!open) return undefined;
-    if (entry.analysed?.version !== open.version) {
-      const text = open.getText();
-      const facts = { location: uri, text, languageId: open.languageId };
-      const settings = settle(facts, { config: config?.choices, editor: choicesFrom(editor) });
-      // Letting go first spares the collector two trees at once.
-      entry.analysed = undefined;
-      entry.analysed = { version: open.version, document: new Document(uri, text, settings) };
-    }
-    return entry.analysed.document;
+    const { version, languageId } = open;
+    const text = open.getText();
+    const entry = this.entryOf(uri);
+    const { config, editor } = await entry.surroundings;
+    if (entry.analysed?.version === version) return entry.analysed;
+    const layers = { config: config?.choices, editor: choicesFrom(editor) };
+    // Letting go first spares the collector two trees at once.
+    entry.analysed = undefined;
+    entry.analysed = new Document(uri, text, settle({ location: uri, text, languageId }, layers), version);
+    return entry.analysed;
   }
 
   /** Whether nothing has changed since a document was analysed. */
   isCurrent(document: Document): boolean {
-    const analysed = this.entries.get(document.uri)?.analysed;
-    return analysed?.document === document && analysed.version === this.texts.get(document.uri)?.version;
+    const { uri, version } = document;
+    return this.entries.get(uri)?.analysed === document && version === this.texts.get(uri)?.version;
   }
 
   private entryOf(uri: string): Entry {

@@ -37,17 +37,17 @@ export function completion(document: SourceDocument, position: Position, takesSn
   let before = tokens.indexFrom(offset) - 1;
   const isTyping = before >= 0 && tokens.end(before) >= offset && /^[\p{L}\d_]/u.test(tokens.text(before));
   const typed = isTyping ? analysis.source.slice(tokens.start(before--), offset) : "";
-  const prefix = typed.toLowerCase();
+  const prefix = typed.normalize().toLowerCase();
   const isP = dialect.language === "p";
   const { keywords, accepts } = isP ? expectedInP(tokens, before) : expectedAfter(analysis, before);
 
   const names: Declared[] = [];
   const scope = analysis.main.at(tokens.end(before));
-  const visible = isP ? scope.symbols.values() : scope.visibleAt(offset - prefix.length, dialect.rules.ignoreCase);
+  const visible = isP ? scope.symbols.values() : scope.visibleAt(offset - typed.length, dialect.rules.ignoreCase);
   // A short list is left for the editor to filter in its own way.
   const isLong = scope.chain().reduce((sum, { symbols }) => sum + symbols.size, 0) > MAX_NAMES;
   for (const symbol of accepts ? visible : []) {
-    const isBeingTyped = isP && symbol.references.length === 1 && symbol.declaration.start === offset - prefix.length;
+    const isBeingTyped = isP && symbol.references.length === 1 && symbol.declaration.start === offset - typed.length;
     if (accepts?.(symbol) && !isBeingTyped && (!isLong || symbol.name.toLowerCase().startsWith(prefix)))
       names.push(symbol);
     if (names.length === MAX_NAMES) break;

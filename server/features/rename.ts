@@ -23,7 +23,7 @@ export function prepareRename(document: SourceDocument, position: Position): Ran
 export function rename(document: SourceDocument, position: Position, newName: string): WorkspaceEdit {
   const { analysis } = document;
   const symbol = document.nameAt(position)?.symbol ?? refuse("Only a declared name can be renamed.");
-  checkName(analysis, symbol, newName);
+  checkName(analysis, symbol, newName.normalize());
   const edits = [...mentionsOf(symbol), ...skippedMentions(analysis, symbol)].map((span) => replace(span, newName));
   const renamed = analyse(applyEdits(analysis.source, edits), document.settings);
 

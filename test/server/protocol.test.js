@@ -1,62 +1,8 @@
 // The built server, over standard streams.
-import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { createMessageConnection } from "vscode-languageserver/node";
-import { folderWith, PL0 } from "../support/command.js";
-
-async function connect({ files, settings = {}, isPl0Extension } = {}) {
-  const folder = folderWith(files);
-  const server = spawn(process.execPath, [PL0, "lsp", "--stdio"]);
-  onTestFinished(() => void server.kill());
-  const connection = createMessageConnection(server.stdout, server.stdin);
-  const heard = [];
-  connection.onNotification((method, params) => heard.push({ method, ...params }));
-  connection.onRequest((method, params) => {
-    heard.push({ method, ...params });
-    return method === "workspace/configuration" ? [settings] : null;
-  });
-  connection.listen();
-  const uriOf = (name) => (name.includes(":") ? name : pathToFileURL(join(folder, name)).href);
-  const capabilities = { workspace: { configuration: true } };
-  await connection.sendRequest("initialize", {
-    processId: null,
-    rootUri: uriOf(""),
-    capabilities,
-    initializationOptions: { isPl0Extension },
-  });
-  await connection.sendNotification("initialized", {});
-
-  const notify = (method, name, textDocument, more) =>
-    connection.sendNotification(`textDocument/${method}`, {
-      textDocument: { uri: uriOf(name), ...textDocument },
-      ...more,
-    });
-  let version = 1;
-  const client = {
-    connection,
-    server,
-    folder,
-    heard,
-    uriOf,
-    open: (name, text, languageId = "pl0") => notify("didOpen", name, { text, languageId, version }),
-    change: (name, text, range) =>
-      notify("didChange", name, { version: ++version }, { contentChanges: [{ text, range }] }),
-    close: (name) => notify("didClose", name),
-    ask: (method, name, more) =>
-      connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf(name) }, ...more }),
-    last: (method, name) =>
-      heard.findLast((message) => message.method === method && (!name || message.uri === uriOf(name))),
-    published: (name) => client.last("textDocument/publishDiagnostics", name),
-    expectCodes: (name, codes) =>
-      vi.waitFor(() => expect(client.published(name)?.diagnostics.map(({ code }) => code)).toEqual(codes), 30_000),
-  };
-  return client;
-}
-
-const at = (line, character) => ({ line, character });
+import { expect, test, vi } from "vitest";
+import { at, connect } from "../support/language-client.js";
 
 test("an untitled file gets diagnostics, which closing it clears", async () => {
   const client = await connect();
@@ -140,7 +86,7 @@ test("workspace symbols come from open and closed files", async () => {
 });
 
 test("a source action converts a file, or says why not", async () => {
-  const client = await connect();
+  const client = await connect({ capabilities: { textDocument: { codeAction: { codeActionLiteralSupport: {} } } } });
   await client.open("a.pl0", "write 7 % 2.");
   const actions = await client.ask("codeAction", "a.pl0", {
     range: { start: at(0, 0), end: at(0, 0) },

@@ -3,14 +3,14 @@ import { describe, expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ownComments } from "../../compiler/dialects/guess";
 import { PL0_PRESETS } from "../../compiler/dialects/presets";
-import { CAPABILITIES } from "../../server/capabilities";
+import { capabilitiesFor } from "../../server/capabilities";
 import { completion } from "../../server/features/completion";
 import { indentTyped } from "../../server/features/formatting";
 import { highlights } from "../../server/features/navigation";
 import { Typing } from "../../server/typing";
 import { bracketed, open } from "../support/marked.js";
 
-const { firstTriggerCharacter, moreTriggerCharacter } = CAPABILITIES.documentOnTypeFormattingProvider;
+const { firstTriggerCharacter, moreTriggerCharacter } = capabilitiesFor({}).documentOnTypeFormattingProvider;
 const TRIGGERS = [firstTriggerCharacter, ...moreTriggerCharacter];
 
 /** Types at the `|`, where `\b` is Backspace. `isHeard` says whether the answer to the nth key arrives in time. */
