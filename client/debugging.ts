@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { isError } from "../compiler/diagnostics/reporter";
 import { count } from "../compiler/text/words";
+import type { Host } from "../debug-adapter/host";
 import { openProgram } from "../debug-adapter/launch";
 import { type LaunchAttributes, WHO_WROTE } from "../debug-adapter/protocol";
 import { EDITOR_FILES, inert, locationOf, rangeOf, reveal, targetOf, uriOf } from "./documents";
@@ -14,7 +15,7 @@ interface VariableContext {
   readonly variable?: { readonly name: string };
 }
 
-export function registerDebugging(context: vscode.ExtensionContext): void {
+export function registerDebugging(context: vscode.ExtensionContext, identify: Host["identify"]): void {
   const { debug, commands } = vscode;
   context.subscriptions.push(
     debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
@@ -25,7 +26,9 @@ export function registerDebugging(context: vscode.ExtensionContext): void {
       // The adapter runs in this process, so it can see unsaved text and own a terminal.
       async createDebugAdapterDescriptor() {
         const { Pl0DebugSession } = await import("../debug-adapter/session");
-        return new vscode.DebugAdapterInlineImplementation(new Pl0DebugSession({ ...EDITOR_FILES, openTerminal }));
+        return new vscode.DebugAdapterInlineImplementation(
+          new Pl0DebugSession({ ...EDITOR_FILES, identify, openTerminal }),
+        );
       },
     }),
     debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, { createDebugAdapterTracker: showVariablesOnFirstStop }),

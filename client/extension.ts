@@ -1,4 +1,5 @@
 import type * as vscode from "vscode";
+import type { Host } from "../debug-adapter/host";
 import { registerComments } from "./comments";
 import { registerCompilationPanel } from "./compilation-panel";
 import { registerDebugging } from "./debugging";
@@ -13,14 +14,18 @@ import { registerTesting } from "./testing";
 let service: LanguageService | undefined;
 
 /** Activation only registers things. The server starts with the first program that is opened. */
-export function activateWith(context: vscode.ExtensionContext, makeClient: ClientFactory): void {
+export function activateWith(
+  context: vscode.ExtensionContext,
+  makeClient: ClientFactory,
+  identify?: Host["identify"],
+): void {
   service = new LanguageService(context, makeClient);
   registerStatusBar(context, service);
   registerComments(context, service);
   registerCompilationPanel(context, service);
   registerPlainText(context);
   registerNewFile(context);
-  registerDebugging(context);
+  registerDebugging(context, identify);
   registerSessionEdits(context);
   registerMachinePanel(context);
   registerTesting(context);

@@ -3,12 +3,13 @@ import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { Scope } from "../compiler/semantics/scopes";
 import { findTouching, indexFrom, type Span, within } from "../compiler/text/spans";
 import { quote } from "../compiler/text/words";
-import { addressOf, type Coordinates, referenceOf, sourceOf } from "./coordinates";
+import { addressOf, type Coordinates, referenceOf } from "./coordinates";
 import { pathOf, watchedBy } from "./data";
 import type { Debuggee } from "./debuggee";
 import { BoundWatch, type PendingStore } from "./expressions";
 import { HitCounter } from "./hit-counter";
 import { Refusal } from "./host";
+import { isSameFile } from "./locations";
 import type { Trap, TrapKind, Traps } from "./traps";
 import { exceptionTrap, watchpoint } from "./watchpoints";
 
@@ -56,15 +57,18 @@ export class Breakpoints {
       .map((stop) => coordinates.placeOf(debuggee, stop));
   }
 
-  setLines(requests: readonly DebugProtocol.SourceBreakpoint[], ids: readonly number[]): Breakpoint[] {
-    return this.set("breakpoint", requests, ids, ({ line, column }) => {
+  /** A client may have the file open under several names, each with breakpoints of its own. */
+  setLines(path: string, requests: readonly DebugProtocol.SourceBreakpoint[], ids: readonly number[]): Breakpoint[] {
+    if (requests.length > 0 && !isSameFile(path, this.debuggee.knownAs)) this.debuggee.knownAs = path;
+    const place = ({ line, column }: DebugProtocol.SourceBreakpoint): Site => {
       const offset = this.coordinates.offsetOf(this.debuggee, line, column);
       if (offset === undefined) throw new Refusal("This line is newer than the running program. Restart to run it.");
       const around = findTouching(this.stops, offset);
       const stop = around && offset < around.end ? around : this.stops[indexFrom(this.stops, offset)];
       if (!stop) throw new Refusal("There is no code on or after this line.");
       return { addresses: [stop.address], span: stop };
-    });
+    };
+    return this.set("breakpoint", requests, ids, place, `lines of ${path}`);
   }
 
   setFunctions(requests: readonly DebugProtocol.FunctionBreakpoint[], ids: readonly number[]): Breakpoint[] {
@@ -72,7 +76,7 @@ export class Breakpoints {
     const { ignoreCase } = this.debuggee.file.settings.dialect.rules;
     const fold = (text: string) => `.${ignoreCase ? text.toLowerCase() : text}`;
     return this.set("function breakpoint", requests, ids, ({ name }) => {
-      const matches = [...routines].filter(([scope]) => fold(pathOf(scope)).endsWith(fold(name.trim())));
+      const matches = [...routines].filter(([scope]) => fold(pathOf(scope)).endsWith(fold(name.trim().normalize())));
       if (matches.length === 0) throw new Refusal(`There is no procedure ${quote(name)}.`);
       return { addresses: matches.map(([, { entry }]) => entry), span: matches[0]?.[0].owner?.declaration };
     });
@@ -110,6 +114,7 @@ export class Breakpoints {
     requests: readonly Request[],
     ids: readonly number[],
     place: (request: Request) => Site,
+    group: string = kind,
   ): Breakpoint[] {
     const traps: Trap[] = [];
     const breakpoints = requests.map((request, index): Breakpoint => {
@@ -124,7 +129,7 @@ export class Breakpoints {
           ...this.conditionsOf(request, site),
         });
         const where = site.span && {
-          source: sourceOf(this.debuggee),
+          source: this.coordinates.sourceOf(this.debuggee),
           ...this.coordinates.placeOf(this.debuggee, site.span),
         };
         // A line breakpoint that is given a column turns into an inline one.
@@ -135,7 +140,7 @@ export class Breakpoints {
         return { id, verified: false, reason: "failed", message: error.message };
       }
     });
-    this.traps.set(kind, traps);
+    this.traps.set(group, traps);
     return breakpoints;
   }
 

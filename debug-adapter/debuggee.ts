@@ -30,6 +30,8 @@ export class Debuggee {
   readonly machine: Machine;
   readonly history: History;
   readonly name: string;
+  /** The name under which the client has the file open, which may be another than the launch's. */
+  knownAs: string;
   /** Tells this run from the others of a session. */
   readonly serial = ++launches;
   /** The store that a data breakpoint has just let happen. The top frame is shown there, not after it. */
@@ -43,6 +45,7 @@ export class Debuggee {
     readonly executable: Executable,
     historyBytes?: number,
   ) {
+    this.knownAs = location;
     this.name = baseName(location);
     this.machine = new Machine(executable, { stackCells: file.settings.stackCells, tracked: historyBytes !== 0 });
     this.history = new History(this.machine, { budgetBytes: historyBytes });

@@ -6,6 +6,8 @@ export interface Host {
   readonly readFile: ReadFile;
   /** Completes a relative path. */
   absolute?(location: string): string;
+  /** What all names of one file share, through links and in whatever case its file system allows. */
+  identify?(location: string): string | undefined;
   /** What an editor knows of a program, which may be unsaved or untitled. */
   lookAt?(location: string): Promise<EditorView | undefined>;
   /** Without one, output goes out as events and input comes from the debug console. */

@@ -4,13 +4,17 @@ import { watchNameOf } from "../compiler/semantics/watch";
 import { findTouching } from "../compiler/text/spans";
 import { Op } from "../machine/instructions";
 import { disassemble } from "../machine/models";
-import { addressOf, type Coordinates, referenceOf, sourceOf } from "./coordinates";
+import { addressOf, type Coordinates, referenceOf } from "./coordinates";
 import type { Debuggee, SourceFrame } from "./debuggee";
 import { MACHINE_WORDS, watchText } from "./expressions";
 import { Refusal } from "./host";
 
 /** A frame's id is its depth plus one. */
 export const depthOf = (frameId = 1): number => Math.max(0, frameId - 1);
+
+/** An expression without a frame belongs to the global scope. */
+export const depthOrGlobal = ({ chain }: Debuggee, frameId: number | undefined): number =>
+  frameId === undefined ? chain.length - 1 : depthOf(frameId);
 
 /** What a client gets that asks for all frames at once. `totalFrames` tells it of the rest. */
 const MAX_FRAMES_AT_ONCE = 10_000;
@@ -30,7 +34,7 @@ export function stackTrace(
     return {
       id: startFrame + index + 1,
       name: debuggee.isDeleted(frame.span) ? `${frame.name} (on a deleted line)` : frame.name,
-      source: sourceOf(debuggee),
+      source: coordinates.sourceOf(debuggee),
       line,
       column,
       instructionPointerReference: referenceOf(frame.pc),
@@ -43,12 +47,12 @@ export function stackTrace(
 /** A hover says where the name is, which tells a shadowed variable from the one that hides it. */
 export function evaluate(debuggee: Debuggee, coordinates: Coordinates, args: DebugProtocol.EvaluateArguments): string {
   const { analysis, settings } = debuggee.file;
-  const frame = debuggee.frameAt(depthOf(args.frameId));
+  const frame = debuggee.frameAt(depthOrGlobal(debuggee, args.frameId));
   const isPlaced = args.context === "hover" && args.line !== undefined && analysis && frame.scope;
   const name = isPlaced
     ? findTouching(analysis.names, coordinates.offsetOf(debuggee, args.line ?? 0, args.column) ?? -1)
     : undefined;
-  const symbol = name?.text.toLowerCase() === args.expression.toLowerCase() ? name.symbol : undefined;
+  const symbol = name?.text.toLowerCase() === args.expression.normalize().toLowerCase() ? name.symbol : undefined;
   const expression = symbol && frame.scope ? watchNameOf(symbol, frame.scope, settings.dialect) : args.expression;
   if (expression === undefined) throw new Refusal("The selected frame cannot see this name.");
   return watchText(debuggee, expression, frame);
@@ -59,9 +63,10 @@ export function completions(
   coordinates: Coordinates,
   args: DebugProtocol.CompletionsArguments,
 ): DebugProtocol.CompletionItem[] {
-  const chain = debuggee.frameAt(depthOf(args.frameId)).scope?.chain() ?? [];
+  const chain = debuggee.frameAt(depthOrGlobal(debuggee, args.frameId)).scope?.chain() ?? [];
   const [, qualifier, typed = ""] =
-    /(?:([\p{L}\d_]+)\.)?([\p{L}\d_]*)$/u.exec(args.text.slice(0, args.column - coordinates.firstColumn)) ?? [];
+    /(?:([\p{L}\p{M}\d_]+)\.)?([\p{L}\p{M}\d_]*)$/u.exec(args.text.slice(0, args.column - coordinates.firstColumn)) ??
+    [];
   // VS Code counts `length` back from the cursor, and takes `start` to count from 0.
   const replaced = { start: coordinates.isVsCode ? undefined : args.column - typed.length, length: typed.length };
   const scopes = qualifier === undefined ? chain : chain.filter(({ name }) => name === qualifier).slice(0, 1);
@@ -122,7 +127,7 @@ export function disassembly(
       address: referenceOf(address),
       instruction: `${address}: ${disassemble(model, instruction)}${note}`,
       symbol: origin.scope?.name,
-      location: sourceOf(debuggee),
+      location: coordinates.sourceOf(debuggee),
       line,
     };
   });

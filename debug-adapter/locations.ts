@@ -1,4 +1,5 @@
 // Editors name one file in many ways: as a path or a URI, with either slash, and `C:` or `c:`.
+import type { Host } from "./host";
 
 function canonical(location: string): string {
   const [, scheme, host = "", rest = ""] = /^(file|vscode-remote):\/\/([^/]*)(.*)$/i.exec(location) ?? [];
@@ -23,7 +24,10 @@ function decoded(text: string): string {
   }
 }
 
-export const isSameFile = (a: string, b: string): boolean => canonical(a) === canonical(b);
+export function isSameFile(a: string, b: string, host?: Pick<Host, "identify">): boolean {
+  const identity = host?.identify?.(a);
+  return canonical(a) === canonical(b) || (identity !== undefined && identity === host?.identify?.(b));
+}
 
 export function baseName(location: string): string {
   const name = location.split(/[/\\:]/).at(-1) ?? location;

@@ -3,8 +3,8 @@ import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { Breakpoints } from "./breakpoints";
 import type { Coordinates } from "./coordinates";
 import { dataIdOf } from "./data";
-import { Refusal } from "./host";
-import { completions, depthOf, disassembly, evaluate, stackTrace, stepInTargets } from "./inspection";
+import { type Host, Refusal } from "./host";
+import { completions, depthOf, depthOrGlobal, disassembly, evaluate, stackTrace, stepInTargets } from "./inspection";
 import { isSameFile } from "./locations";
 import { Painter } from "./picture";
 import { PICTURE, SEEK, WHO_WROTE } from "./protocol";
@@ -25,8 +25,10 @@ export class Requests {
   constructor(
     readonly run: Run,
     private readonly coordinates: Coordinates,
+    private readonly host: Host,
+    showsTypes: boolean,
   ) {
-    this.variables = new Variables(run);
+    this.variables = new Variables(run, showsTypes);
     this.painter = new Painter(run);
     this.breakpoints = new Breakpoints(run.debuggee, run.traps, coordinates);
     this.handlers = new Map(Object.entries({ ...this.movements(), ...this.questions(), ...this.changes() }));
@@ -39,7 +41,7 @@ export class Requests {
   }
 
   isOwnSource({ path }: P.Source): boolean {
-    return path !== undefined && isSameFile(path, this.run.debuggee.location);
+    return path !== undefined && isSameFile(path, this.run.debuggee.location, this.host);
   }
 
   private movements(): Record<string, Handler> {
@@ -104,7 +106,7 @@ export class Requests {
         value: variables.set(variablesReference, name, value),
       }),
       setExpression: ({ frameId, expression, value }: P.SetExpressionArguments) => ({
-        value: variables.setExpression(depthOf(frameId), expression, value),
+        value: variables.setExpression(depthOrGlobal(this.run.debuggee, frameId), expression, value),
       }),
     };
   }
@@ -133,7 +135,7 @@ export class Requests {
     frameId,
   }: P.DataBreakpointInfoArguments): P.DataBreakpointInfoResponse["body"] {
     try {
-      const datum = this.variables.datumNamed(variablesReference, name, depthOf(frameId));
+      const datum = this.variables.datumNamed(variablesReference, name, depthOrGlobal(this.run.debuggee, frameId));
       const description = datum.scope ? `${datum.name} of ${datum.scope.name}` : datum.name;
       return {
         dataId: dataIdOf(this.run.debuggee, datum),

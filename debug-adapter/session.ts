@@ -29,7 +29,7 @@ const PLACED = new Set(["setBreakpoints", "breakpointLocations", "stackTrace", "
 
 export class Pl0DebugSession extends DebugSession {
   private coordinates = new Coordinates();
-  private takesInvalidation = false;
+  private client: Partial<P.InitializeRequestArguments> = {};
   private attributes: LaunchAttributes = {};
   private requests: Requests | undefined;
   private terminal: Terminal | undefined;
@@ -85,7 +85,7 @@ export class Pl0DebugSession extends DebugSession {
     // The client knows that its own standard requests set the program going, but not that these do.
     else if (command === SEEK || command === WHO_WROTE || command === "restart")
       this.sendEvent(new ContinuedEvent(THREAD_ID, true));
-    else if ((command === "setVariable" || command === "setExpression") && this.takesInvalidation)
+    else if ((command === "setVariable" || command === "setExpression") && this.client.supportsInvalidatedEvent)
       this.sendEvent(new InvalidatedEvent(["variables"]));
   }
 
@@ -93,7 +93,7 @@ export class Pl0DebugSession extends DebugSession {
     switch (command) {
       case "initialize":
         this.coordinates = new Coordinates(args);
-        this.takesInvalidation = args.supportsInvalidatedEvent === true;
+        this.client = args;
         // While VS Code delays the lower frames, it shows those of the stop before.
         return { ...CAPABILITIES, supportsDelayedStackTraceLoading: !this.coordinates.isVsCode };
       case "launch":
@@ -159,7 +159,7 @@ export class Pl0DebugSession extends DebugSession {
       exited: (status: number) => this.exited(status),
     };
     const run = new Run(debuggee, new ProgramConsole(send, this.terminal), listener, !attributes.noDebug);
-    this.requests = new Requests(run, this.coordinates);
+    this.requests = new Requests(run, this.coordinates, this.host, this.client.supportsVariableType === true);
     if (reconfigures) this.isConfigured = false;
     for (const breakpoint of attributes.noDebug || reconfigures ? [] : this.wishes.grant(this.requests))
       this.sendEvent(new BreakpointEvent("changed", breakpoint));

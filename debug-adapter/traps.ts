@@ -29,13 +29,14 @@ export class Traps {
   /** Replaced, never changed, so that the machine notices. */
   addresses: ReadonlySet<number> = new Set();
   counters: readonly HitCounter[] = [];
-  private readonly groups = new Map<TrapKind, readonly Trap[]>();
+  private readonly groups = new Map<string, readonly Trap[]>();
   private byAddress = new Map<number, Trap[]>();
 
   constructor(private readonly debuggee: Debuggee) {}
 
-  set(kind: TrapKind, traps: readonly Trap[]): void {
-    const all = [...this.groups.set(kind, traps).values()].flat();
+  /** Replaces one group of traps. */
+  set(group: string, traps: readonly Trap[]): void {
+    const all = [...this.groups.set(group, traps).values()].flat();
     this.byAddress = new Map();
     for (const trap of all) {
       for (const address of trap.addresses) this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), trap]);

@@ -36,7 +36,10 @@ export class Variables {
   private lastReference = 0;
   private readonly debuggee: Debuggee;
 
-  constructor(private readonly run: Run) {
+  constructor(
+    private readonly run: Run,
+    private readonly showsTypes: boolean,
+  ) {
     this.debuggee = run.debuggee;
   }
 
@@ -76,15 +79,16 @@ export class Variables {
     ];
   }
 
-  list({ variablesReference, start = 0, count }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
-    const rows = this.containers.get(variablesReference)?.rows() ?? [];
+  list({ variablesReference, filter, start = 0, count }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
+    // Every row has a name.
+    const rows = filter === "indexed" ? [] : (this.containers.get(variablesReference)?.rows() ?? []);
     return rows
       .slice(start, count ? start + count : undefined)
       .map(({ name, value, evaluateName, type, datum, isReadOnly }) => ({
         name,
         value,
         evaluateName,
-        type,
+        type: this.showsTypes ? type : undefined,
         variablesReference: 0,
         presentationHint: isReadOnly || !datum ? { attributes: ["readOnly"] } : undefined,
       }));

@@ -41,7 +41,9 @@ export class Wishes {
           message: "This file is not the one that is running.",
         });
         return wish(breakpoints ?? lines?.map((line) => ({ line })), (requests, items, ids) =>
-          requests.isOwnSource(source) ? requests.breakpoints.setLines(items, ids) : ids.map(elsewhere),
+          requests.isOwnSource(source)
+            ? requests.breakpoints.setLines(source.path ?? "", items, ids)
+            : ids.map(elsewhere),
         );
       }
       case "setFunctionBreakpoints":
