@@ -78,11 +78,11 @@ function finishInstalling(home) {
 
 /**
  * Starts it on a free loopback port behind a random password.
- * @param {{ profile: string, vsix?: string, trustsAll?: boolean, folder?: string, variables?: Record<string, string> }} options
+ * @param {{ profile: string, vsixes: string[], trustsAll?: boolean, folder?: string, variables?: Record<string, string> }} options
  *   `profile` is a folder for its settings and extensions, and `folder` is what it opens.
  * @returns {Promise<{ url: string, password: string, stop: () => Promise<void> }>}
  */
-export function start({ profile, vsix, trustsAll = true, folder, variables }) {
+export function start({ profile, vsixes, trustsAll = true, folder, variables }) {
   const password = randomBytes(12).toString("hex");
   const config = join(profile, "config.yaml");
   mkdirSync(profile, { recursive: true });
@@ -103,7 +103,8 @@ export function start({ profile, vsix, trustsAll = true, folder, variables }) {
     EXTENSIONS_GALLERY: "{}",
     ...variables,
   };
-  if (vsix) run(process.execPath, [...args, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
+  const installs = vsixes.flatMap((vsix) => ["--install-extension", vsix]);
+  run(process.execPath, [...args, ...installs, "--force"], { env, stdio: "pipe" });
 
   const quiet = [
     "--disable-telemetry",

@@ -1,3 +1,3 @@
 import { packVsix } from "./vsix.mjs";
 
-packVsix("pl0.vsix", "inherit");
+packVsix("pl0.vsix", undefined, "inherit");

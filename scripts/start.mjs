@@ -22,7 +22,7 @@ async function openEmbedded() {
   console.log("Packing the extension and starting the editor...");
   const { url, password, stop } = await start({
     profile: join(ROOT, ".cache", "profile"),
-    vsix: packVsix(join(ROOT, ".cache", "pl0.vsix")),
+    vsixes: [packVsix(join(ROOT, ".cache", "pl0.vsix"))],
     folder: examples,
     variables,
   });

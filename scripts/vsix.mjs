@@ -4,9 +4,10 @@ import { ROOT, run } from "./commands.mjs";
 /**
  * Packs what is built into a VSIX.
  * @param {string} output
+ * @param {string} [folder] Of the extension.
  * @param {import("node:child_process").StdioOptions} [stdio]
  */
-export function packVsix(output, stdio = "pipe") {
+export function packVsix(output, folder = ROOT, stdio = "pipe") {
   // The Marketplace shows a README's pictures only from an address, which exists once there is a repository.
   const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository, GITHUB_SHA: commit } = process.env;
   const links = repository
@@ -21,7 +22,7 @@ export function packVsix(output, stdio = "pipe") {
   run(
     process.execPath,
     [vsce, "package", "--no-dependencies", "--allow-missing-repository", ...links, "--out", output],
-    { stdio },
+    { stdio, cwd: folder },
   );
   return output;
 }

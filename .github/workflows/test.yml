@@ -22,7 +22,8 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          # The launcher of desktop VS Code needs it.
+          node-version: 22
           cache: npm
       - run: npm ci
       - run: npm test
@@ -30,3 +31,14 @@ jobs:
       - name: The extension-host suite in desktop VS Code, and on Linux the browser test
         shell: bash
         run: ${{ runner.os == 'Linux' && 'xvfb-run -a npm run test:editor' || 'npm run test:editor' }}
+
+  oldest-node:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm ci
+      - run: npm test

@@ -1,7 +1,6 @@
 // Runs `host-suite.cjs`: in desktop VS Code if VSCODE_DESKTOP names a version of it, and otherwise in the embedded one.
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { runTests } from "@vscode/test-electron";
 import { expect, test, vi } from "vitest";
 import { ROOT } from "../../scripts/commands.mjs";
 import { makeWorkspace, Workbench } from "./workbench.js";
@@ -10,6 +9,8 @@ const suite = join(ROOT, "test", "editor", "host-suite.cjs");
 const version = process.env.VSCODE_DESKTOP ?? (process.platform === "linux" ? undefined : "stable");
 
 async function onDesktop() {
+  // It needs Node 22, which nothing else here does.
+  const { runTests } = await import("@vscode/test-electron");
   const { home, folder } = makeWorkspace();
   const launchArgs = [
     folder,

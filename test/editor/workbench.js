@@ -42,9 +42,28 @@ export function makeWorkspace(files = {}) {
   return { home, folder };
 }
 
+/** Newer releases of VS Code for the browser ignore a request in the address to run tests. */
+function packSuite(suite, folder) {
+  const runner = {
+    name: "suite",
+    publisher: "test",
+    version: "0.0.0",
+    license: "MIT",
+    engines: manifest.engines,
+    main: "main.js",
+    activationEvents: ["onStartupFinished"],
+  };
+  mkdirSync(folder);
+  cpSync(suite, join(folder, "suite.cjs"));
+  cpSync(join(ROOT, "LICENSE"), join(folder, "LICENSE"));
+  writeFileSync(join(folder, "package.json"), JSON.stringify(runner));
+  writeFileSync(join(folder, "main.js"), 'exports.activate = () => void require("./suite.cjs").run();');
+  return packVsix(`${folder}.vsix`, folder);
+}
+
 export class Workbench {
   /**
-   * With `suite`, the extension runs from the checkout under that test module. Otherwise its VSIX is installed.
+   * Installs the VSIX, and with `suite` a second extension that runs that test module.
    * `workspace` names a `.code-workspace` among the files, to open in place of their folder.
    */
   static async open({ settings = {}, files, suite, trustsAll, workspace, variables } = {}) {
@@ -57,7 +76,7 @@ export class Workbench {
         profile: home,
         trustsAll,
         variables,
-        vsix: suite ? undefined : packVsix(join(home, "pl0.vsix")),
+        vsixes: [packVsix(join(home, "pl0.vsix")), ...(suite ? [packSuite(suite, join(home, "suite"))] : [])],
       });
       workbench.browser = await launchChromium();
       const context = await workbench.browser.newContext({ viewport: LAPTOP });
@@ -66,15 +85,8 @@ export class Workbench {
       await context.request.post(`${url}/login`, { form: { password } });
       workbench.page = await context.newPage();
       workbench.page.setDefaultTimeout(Number(process.env.EDITOR_TIMEOUT ?? 90_000));
-      const remote = (path) => `vscode-remote://${new URL(url).host}${path}`;
-      const payload = suite
-        ? [
-            ["extensionDevelopmentPath", remote(ROOT)],
-            ["extensionTestsPath", remote(suite)],
-          ]
-        : [];
       const opened = workspace ? { workspace: join(folder, workspace) } : { folder };
-      await workbench.page.goto(`${url}/?${new URLSearchParams({ ...opened, payload: JSON.stringify(payload) })}`);
+      await workbench.page.goto(`${url}/?${new URLSearchParams(opened)}`);
       await workbench.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
       return workbench;
     } catch (error) {
