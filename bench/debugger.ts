@@ -1,8 +1,7 @@
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
-import { analyse } from "../compiler/analysis";
-import { generate } from "../compiler/codegen";
+import { analyse, generate } from "../compiler";
 import { DEFAULT_HISTORY_BYTES, History } from "../machine/history";
 import { Machine } from "../machine/machine";
 import { heapInUse, median, PL0, pl0, printTable, race, scratchFile, timed, timeProcess } from "./measure";

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { getLanguageService, TextDocument } from "vscode-json-languageservice";
 import { createMessageConnection } from "vscode-languageserver/node";
-import { analyse } from "../compiler/analysis";
+import { analyse } from "../compiler";
 import { heapInUse, median, PL0, percentile, printTable, race, timed } from "./measure";
 import { jsonOf, programOf } from "./programs";
 

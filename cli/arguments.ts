@@ -1,9 +1,9 @@
 import { parseArgs } from "node:util";
-import { DIALECT_NAMES, presetNamed } from "../compiler/dialects/presets";
-import type { Choices } from "../compiler/settings/settings";
-import { closest, listOf } from "../compiler/text/words";
+import { DIALECT_NAMES, presetNamed } from "../compiler";
 import { MAX_STACK_CELLS } from "../machine/memory";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../machine/models";
+import { closest, listOf } from "../text/words";
+import type { Choices } from "../tooling/settings/settings";
 import { Failure } from "./exit";
 import { STANDARD_STREAM } from "./paths";
 import { expandWildcards } from "./wildcards";

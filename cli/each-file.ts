@@ -1,4 +1,4 @@
-import { whyNoProgram } from "../compiler/grading/evidence";
+import { whyNoProgram } from "../grading/evidence";
 import type { Call } from "./arguments";
 import { type ExitStatus, Failure } from "./exit";
 import { openFile, type SourceFile } from "./files";

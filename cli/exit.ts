@@ -1,4 +1,4 @@
-import { printable } from "../compiler/diagnostics/render";
+import { printable } from "../text/words";
 import { isLink, shownPath } from "./paths";
 
 export enum ExitStatus {

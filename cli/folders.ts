@@ -1,8 +1,8 @@
 // Finds the programs in folders, and accounts for everything else in them.
 import { realpathSync, statSync } from "node:fs";
 import { extname, join, sep } from "node:path";
-import { CONFIG_NAME } from "../compiler/settings/find-config";
-import { hasProgramExtension, isIgnoredName } from "../compiler/settings/languages";
+import { CONFIG_NAME } from "../tooling/settings/find-config";
+import { hasProgramExtension, isIgnoredName } from "../tooling/settings/languages";
 import { Failure, fileFailure } from "./exit";
 import { isLink, namesIn, pathFrom, STANDARD_STREAM, shownPath, statusOf, systemPath } from "./paths";
 

@@ -1,6 +1,6 @@
-import { printable } from "../compiler/diagnostics/render";
 import { describeBadInteger, parseInteger } from "../machine/arithmetic";
 import { END_OF_INPUT, type Fault } from "../machine/stops";
+import { printable } from "../text/words";
 import { readWaiting } from "./files";
 import { isTerminal, stderr, stdout } from "./output";
 

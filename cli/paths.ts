@@ -1,7 +1,7 @@
 // A file's name is bytes, and an archive from another system may hold any. In a path here, a byte that is not
 // UTF-8 is a lone surrogate, so that the path still leads to its file.
 import { type BigIntStats, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
-import { decode } from "../compiler/text/encoding";
+import { decode } from "../text/encoding";
 
 /** As an input or an output. */
 export const STANDARD_STREAM = "-";

@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
-import { isError } from "../compiler/diagnostics/reporter";
-import { count } from "../compiler/text/words";
+import { isError } from "../compiler";
+import { type LaunchAttributes, WHO_WROTE } from "../debug-adapter/extensions";
 import type { Host } from "../debug-adapter/host";
-import { openProgram } from "../debug-adapter/launch";
-import { type LaunchAttributes, WHO_WROTE } from "../debug-adapter/protocol";
+import { openProgram } from "../debug-adapter/program/launch";
+import { count } from "../text/words";
 import { EDITOR_FILES, inert, locationOf, rangeOf, reveal, targetOf, uriOf } from "./documents";
 import { openTerminal } from "./terminal";
 
@@ -25,7 +25,7 @@ export function registerDebugging(context: vscode.ExtensionContext, identify: Ho
     debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
       // The adapter runs in this process, so it can see unsaved text and own a terminal.
       async createDebugAdapterDescriptor() {
-        const { Pl0DebugSession } = await import("../debug-adapter/session");
+        const { Pl0DebugSession } = await import("../debug-adapter/protocol/session");
         return new vscode.DebugAdapterInlineImplementation(
           new Pl0DebugSession({ ...EDITOR_FILES, identify, openTerminal }),
         );

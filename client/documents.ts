@@ -1,10 +1,10 @@
 // Programs as the editor has them: by URI, and perhaps unsaved.
 import * as vscode from "vscode";
-import { hasProgramExtension, isIgnoredName, LANGUAGES, PROGRAM_EXTENSIONS } from "../compiler/settings/languages";
-import { choicesFrom } from "../compiler/settings/settings";
-import { decode } from "../compiler/text/encoding";
+import type { SourceRange } from "../debug-adapter/extensions";
 import type { EditorView, Host } from "../debug-adapter/host";
-import type { SourceRange } from "../debug-adapter/protocol";
+import { decode } from "../text/encoding";
+import { hasProgramExtension, isIgnoredName, LANGUAGES, PROGRAM_EXTENSIONS } from "../tooling/settings/languages";
+import { choicesFrom } from "../tooling/settings/settings";
 
 export const PROGRAM_GLOB = `**/*.{${PROGRAM_EXTENSIONS.join(",")}}`;
 

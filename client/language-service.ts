@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
-import { CONFIG_NAME } from "../compiler/settings/find-config";
-import { LANGUAGES } from "../compiler/settings/languages";
 import { type ClientFeatures, LIST_FILES, READ_FILE, STATUS, type Status } from "../server/protocol";
+import { CONFIG_NAME } from "../tooling/settings/find-config";
+import { LANGUAGES } from "../tooling/settings/languages";
 import { findPrograms, isProgram, readFile } from "./documents";
 
 export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => Promise<BaseLanguageClient>;

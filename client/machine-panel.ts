@@ -1,7 +1,7 @@
 // The Machine view's side in the extension: it fetches a picture at each stop, and passes on commands.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
-import { PICTURE, type Picture, SEEK, THREAD_ID } from "../debug-adapter/protocol";
+import { PICTURE, type Picture, SEEK, THREAD_ID } from "../debug-adapter/extensions";
 import { DEBUG_TYPE } from "./debugging";
 import { inert, rangeOf, reveal, uriOf } from "./documents";
 import { KeyboardLoan } from "./keyboard";

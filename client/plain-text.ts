@@ -1,6 +1,6 @@
 // Most students save programs as `.txt`. Any other text file costs one look at its first lines.
 import * as vscode from "vscode";
-import { type Language, languageOf, recognise, SAMPLE_LENGTH } from "../compiler/settings/languages";
+import { type Language, languageOf, recognise, SAMPLE_LENGTH } from "../tooling/settings/languages";
 import { isProgram } from "./documents";
 
 /** Whether to treat recognised text files as programs. It is false from the moment that the offer is made. */

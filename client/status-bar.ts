@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
-import { PRESETS } from "../compiler/dialects/presets";
-import { CONFIG_NAME } from "../compiler/settings/find-config";
+import { PRESETS } from "../compiler";
 import { MACHINE_NAMES } from "../machine/models";
 import type { Status } from "../server/protocol";
+import { CONFIG_NAME } from "../tooling/settings/find-config";
 import { isProgram, targetOf } from "./documents";
 import type { LanguageService } from "./language-service";
 

@@ -1,12 +1,11 @@
 import * as vscode from "vscode";
-import { judge, type Verdict } from "../compiler/grading/judge";
-import type { Span } from "../compiler/text/spans";
+import { judge, type Verdict } from "../grading/judge";
 import type { Work } from "../machine/history";
+import type { Span } from "../text/spans";
+import { Scheduler } from "../tooling/scheduler";
 import { launchOf } from "./debugging";
 import { rangeOf } from "./documents";
 import type { FoundCase, FoundFile } from "./testing";
-
-const SLICE_MILLISECONDS = 20;
 
 export async function runTests(
   controller: vscode.TestController,
@@ -41,15 +40,16 @@ export async function runTests(
   }
 }
 
-async function inSlices<Result>(work: Work<Result>, token: vscode.CancellationToken): Promise<Result | undefined> {
-  for (let deadline = performance.now() + SLICE_MILLISECONDS; !token.isCancellationRequested; ) {
-    const { done, value } = work.next();
-    if (done) return value;
-    if (performance.now() < deadline) continue;
-    await new Promise((resolve) => setTimeout(resolve, 0));
-    deadline = performance.now() + SLICE_MILLISECONDS;
-  }
-  return undefined;
+function inSlices<Result>(work: Work<Result>, token: vscode.CancellationToken): Promise<Result | undefined> {
+  let cancellation: vscode.Disposable | undefined;
+  return new Promise<Result | undefined>((finished, failed) => {
+    const scheduler = new Scheduler<Result>({ finished, failed });
+    scheduler.start(work);
+    cancellation = token.onCancellationRequested(() => {
+      scheduler.stop();
+      finished(undefined);
+    });
+  }).finally(() => cancellation?.dispose());
 }
 
 /** Lets the user go through a case. Its verdict comes from a plain run afterwards, which no set variable can sway. */

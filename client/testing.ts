@@ -1,8 +1,8 @@
 // Finds the cases in programs' comments for the Test Explorer.
 import * as vscode from "vscode";
-import { casesOf, type TestCase } from "../compiler/grading/cases";
-import type { LoadedFile } from "../compiler/load";
-import { openProgram } from "../debug-adapter/launch";
+import { openProgram } from "../debug-adapter/program/launch";
+import { casesOf, type TestCase } from "../grading/cases";
+import type { LoadedFile } from "../tooling/load";
 import { EDITOR_FILES, findPrograms, isProgram, locationOf, openDocumentAt, PROGRAM_GLOB, rangeOf } from "./documents";
 import { runTests } from "./test-runs";
 

@@ -1,11 +1,10 @@
-import { hasResultCell, MODELS, type Model } from "../machine/models";
-import { Code, silencedCodes } from "./diagnostics/codes";
-import { arrange, type Diagnostic, isError, Reporter } from "./diagnostics/reporter";
+import { hasResultCell, type MachineName, MODELS, type Model } from "../machine/models";
+import { Code, silencedCodes, type WarningSwitches } from "./diagnostics/codes";
+import { MAX_SOURCE_SIZE } from "./diagnostics/limits";
+import { arrange, type Diagnostic, isError, Reporter, TOO_LARGE } from "./diagnostics/reporter";
 import type { Dialect } from "./dialects/dialect";
 import { AUTO } from "./dialects/presets";
-import { MAX_SOURCE_SIZE } from "./limits";
 import { type Resolution, resolve } from "./semantics/resolver";
-import type { Settings } from "./settings/settings";
 import { parseP } from "./syntax/p-language";
 import { parsePl0, type Syntax } from "./syntax/parse";
 import { warn } from "./warnings";
@@ -20,24 +19,22 @@ export interface Analysis extends Syntax, Resolution {
   readonly hasSyntaxErrors: boolean;
 }
 
-export const TOO_LARGE: Diagnostic = {
-  severity: "error",
-  code: Code.SourceTooLarge,
-  start: 0,
-  end: 0,
-  message: `This file is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MiB, the most that can be read.`,
-};
+export interface Options {
+  readonly dialect?: Dialect | undefined;
+  readonly machine?: MachineName | undefined;
+  readonly warnings?: WarningSwitches | undefined;
+}
 
 /** Reads a program. Any text gives an analysis. */
-export function analyse(source: string, settings: Partial<Settings> = {}): Analysis {
+export function analyse(source: string, options: Options = {}): Analysis {
   const refuse = (diagnostic: Diagnostic) => ({
-    ...analyse("", settings),
+    ...analyse("", options),
     diagnostics: [diagnostic],
     hasErrors: true,
     hasSyntaxErrors: true,
   });
   try {
-    return source.length > MAX_SOURCE_SIZE ? refuse(TOO_LARGE) : runPasses(source, settings);
+    return source.length > MAX_SOURCE_SIZE ? refuse(TOO_LARGE) : runPasses(source, options);
   } catch (error) {
     // The nesting limits fit Node's stack. A browser's worker may have a smaller one.
     if (!/call stack|recursion/i.test((error as Error).message)) throw error;
@@ -45,8 +42,8 @@ export function analyse(source: string, settings: Partial<Settings> = {}): Analy
   }
 }
 
-function runPasses(source: string, settings: Partial<Settings>): Analysis {
-  const { dialect = AUTO, machine = dialect.machine ?? "pm0", warnings = {} } = settings;
+function runPasses(source: string, options: Options): Analysis {
+  const { dialect = AUTO, machine = dialect.machine ?? "pm0", warnings = {} } = options;
   const model = MODELS[machine];
   const silenced = silencedCodes(warnings);
   const isP = dialect.language === "p";

@@ -1,5 +1,5 @@
-import type { ReadFile } from "../compiler/settings/find-config";
-import type { Choices } from "../compiler/settings/settings";
+import type { ReadFile } from "../tooling/settings/find-config";
+import type { Choices } from "../tooling/settings/settings";
 
 /** What the adapter needs from the place it runs in. A location is a path or a URI, as the launch gave it. */
 export interface Host {

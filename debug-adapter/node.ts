@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { identify, localPath } from "./files.node";
-import { Pl0DebugSession } from "./session";
+import { Pl0DebugSession } from "./protocol/session";
 
 async function read(location: string): Promise<Uint8Array | undefined> {
   try {

@@ -1,4 +1,5 @@
 // Instructions in words: what one does in general, and what it is about to do in a given state.
+import { count } from "../text/words";
 import { compute, dividesByZero } from "./arithmetic";
 import { firstOperandRegister, type Instruction, isBinary, Op } from "./instructions";
 import type { Model } from "./models";
@@ -10,9 +11,8 @@ const SIGNS = new Map([
   [Op.NotEqual, "<>"], [Op.Less, "<"], [Op.LessEqual, "<="], [Op.Greater, ">"], [Op.GreaterEqual, ">="],
 ]);
 
-const plural = (amount: number, noun: string) => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 const recordAt = (levels: number) =>
-  levels === 0 ? "the current record" : `the record ${plural(levels, "static link")} away`;
+  levels === 0 ? "the current record" : `the record ${count(levels, "static link")} away`;
 
 /** What an instruction does, whatever the state. */
 export function describe(model: Model, instruction: Instruction): string {
@@ -36,7 +36,7 @@ export function describe(model: Model, instruction: Instruction): string {
     case Op.Return:
       return "Return: drop the current record, and restore BP and PC from it.";
     case Op.Allocate:
-      return m < 0 ? `Lower SP by ${plural(-m, "cell")}.` : `Raise SP by ${plural(m, "cell")}, without clearing.`;
+      return m < 0 ? `Lower SP by ${count(-m, "cell")}.` : `Raise SP by ${count(m, "cell")}, without clearing.`;
     case Op.Jump:
       return `Jump to address ${m}.`;
     case Op.JumpIfZero:
@@ -52,7 +52,7 @@ export function describe(model: Model, instruction: Instruction): string {
     case Op.Odd:
       return deliver(`1 if ${first} is odd, or else 0`);
     case Op.AdvanceRegisters:
-      return `Move RP up by ${plural(m, "register")}.`;
+      return `Move RP up by ${count(m, "register")}.`;
     case Op.RestoreRegisters:
       return "Restore RP from the register below it.";
     case Op.SaveRegisterPointer:
@@ -93,9 +93,9 @@ export function explain(state: State, name?: string): string {
     case Op.Load:
     case Op.Store: {
       const base = state.base(l);
-      if (base === 0) return `Follow ${plural(l, "static link")}, but the chain is shorter than that.`;
+      if (base === 0) return `Follow ${count(l, "static link")}, but the chain is shorter than that.`;
       const route =
-        l === 0 ? "in the current record," : `follow ${plural(l, "static link")} to the record at ${base}, then`;
+        l === 0 ? "in the current record," : `follow ${count(l, "static link")} to the record at ${base}, then`;
       const cell = name ? `${name} (cell ${base + m})` : `cell ${base + m}`;
       const action = op === Op.Load ? deliver(`${state.cell(base + m)} from ${cell}`) : `store ${first} in ${cell}`;
       return sentence(`${route} ${action}`);

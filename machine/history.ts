@@ -43,6 +43,7 @@ export class History {
   /** The furthest that the run has been. Output before it has been seen. */
   frontier = 0;
   private checkpoints: Checkpoint[] = [];
+  private readonly start: Checkpoint;
   private nearby: Checkpoint | undefined;
   private edits: Edit[] = [];
   private frontierBreakpoints = NO_BREAKPOINTS;
@@ -56,7 +57,8 @@ export class History {
   ) {
     this.budgetBytes = options.budgetBytes ?? DEFAULT_HISTORY_BYTES;
     this.spacing = options.spacing ?? SLICE;
-    this.keep(this.capture());
+    this.start = this.capture();
+    this.keep(this.start);
   }
 
   /** The memory that the checkpoints hold. */
@@ -108,7 +110,8 @@ export class History {
     if (goal - machine.steps > 4 * NEARBY) {
       yield* this.skipTo(goal - NEARBY);
       this.nearby = undefined;
-      if (this.makeRoom()) this.nearby = this.capture();
+      this.thinOut();
+      if (this.hasRoom) this.nearby = this.capture();
     }
     yield* this.skipTo(goal);
   }
@@ -168,7 +171,7 @@ export class History {
   }
 
   private latestUpTo(steps: number): Checkpoint {
-    const regular = this.checkpoints.findLast((checkpoint) => checkpoint.steps <= steps) as Checkpoint;
+    const regular = this.checkpoints.findLast((checkpoint) => checkpoint.steps <= steps) ?? this.start;
     const { nearby } = this;
     return nearby && nearby.steps <= steps && nearby.steps > regular.steps ? nearby : regular;
   }
@@ -185,20 +188,25 @@ export class History {
   }
 
   private checkpoint(): void {
-    if (!this.makeRoom()) this.nearby = undefined;
-    if (this.makeRoom() && this.machine.steps >= this.checkpointDue()) this.keep(this.capture());
-    else if (this.machine.steps >= this.checkpointDue()) this.spacing *= 2;
+    this.thinOut();
+    if (!this.hasRoom) this.nearby = undefined;
+    // Thinning has widened the spacing, so this one may no longer be due.
+    if (this.machine.steps < this.checkpointDue()) return;
+    if (this.hasRoom) this.keep(this.capture());
+    else this.spacing *= 2;
   }
 
-  /** Drops every other checkpoint until one more fits, and says whether it does. The first always stays. */
-  private makeRoom(): boolean {
-    const { byteLength } = this.machine.memory;
-    const fits = () => this.bytes + byteLength <= this.budgetBytes && this.checkpoints.length < MAX_CHECKPOINTS;
-    while (!fits() && this.checkpoints.length > 1 && 2 * byteLength <= this.budgetBytes) {
+  private get hasRoom(): boolean {
+    return this.bytes + this.machine.memory.byteLength <= this.budgetBytes && this.checkpoints.length < MAX_CHECKPOINTS;
+  }
+
+  /** Drops every other checkpoint until one more fits. The first always stays. */
+  private thinOut(): void {
+    const canEverFit = 2 * this.machine.memory.byteLength <= this.budgetBytes;
+    while (canEverFit && !this.hasRoom && this.checkpoints.length > 1) {
       this.replaceCheckpoints(this.checkpoints.filter((_, index) => index % 2 === 0));
       this.spacing = Math.max(this.spacing, Math.floor(this.frontier / (this.checkpoints.length + 1)));
     }
-    return fits();
   }
 
   private capture(): Checkpoint {

@@ -57,7 +57,7 @@ function writeCodeCache() {
 
 async function writeSchema() {
   const outfile = join(process.cwd(), "dist", "schema.cjs");
-  await build({ ...node, entryPoints: ["compiler/settings/schema.ts"], outdir: undefined, outfile });
+  await build({ ...node, entryPoints: ["tooling/settings/schema.ts"], outdir: undefined, outfile });
   const { CONFIG_SCHEMA } = createRequire(import.meta.url)(outfile);
   rmSync(outfile);
   const schema = {

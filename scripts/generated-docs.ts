@@ -1,9 +1,7 @@
 // The parts of the docs that are made from the code. Each replaces what follows its marker in a page.
-import { WARNINGS } from "../compiler/diagnostics/codes";
-import type { Lesson } from "../compiler/diagnostics/lesson";
-import { LESSONS } from "../compiler/diagnostics/lessons";
-import { type Dialect, type Feature, SPELLED_ROLES } from "../compiler/dialects/dialect";
-import { COMMON, PL0_PRESETS } from "../compiler/dialects/presets";
+import { COMMON, type Dialect, type Feature, PL0_PRESETS, SPELLED_ROLES, WARNINGS } from "../compiler";
+import type { Lesson } from "../tooling/lessons/lesson";
+import { LESSONS } from "../tooling/lessons/lessons";
 
 const MARKER = "<!-- `npm run docs` writes the rest of this page. -->\n";
 

@@ -1,9 +1,8 @@
 import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import type { Analysis } from "../compiler/analysis";
-import { LoadedFile } from "../compiler/load";
-import type { Settings } from "../compiler/settings/settings";
-import type { Name } from "../compiler/syntax/tree";
-import { type Edit, findTouching, type Span } from "../compiler/text/spans";
+import type { Analysis, Name } from "../compiler";
+import { type Edit, findTouching, type Span } from "../text/spans";
+import { LoadedFile } from "../tooling/load";
+import type { Settings } from "../tooling/settings/settings";
 
 /** One version of an open file. Features read it and speak in spans; it translates them for the protocol. */
 export class Document extends LoadedFile {

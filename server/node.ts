@@ -3,7 +3,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { createConnection } from "vscode-languageserver/node";
-import { hasProgramExtension, isIgnoredName } from "../compiler/settings/languages";
+import { hasProgramExtension, isIgnoredName } from "../tooling/settings/languages";
 import { startServer } from "./server";
 
 const MAX_FOLDER_DEPTH = 6;

@@ -1,7 +1,7 @@
 // The messages beyond LSP that the server and the VS Code client share. No other client needs them.
 import type { Range } from "vscode-languageserver";
-import type { OwnComments } from "../compiler/dialects/guess";
-import type { Settings } from "../compiler/settings/settings";
+import type { OwnComments } from "../compiler";
+import type { Settings } from "../tooling/settings/settings";
 
 /** Server to client, after each analysis. */
 export const STATUS = "pl0/status";

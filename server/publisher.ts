@@ -1,7 +1,6 @@
 import type { Connection } from "vscode-languageserver";
-import type { Diagnostic } from "../compiler/diagnostics/reporter";
-import { guessDialect, ownComments } from "../compiler/dialects/guess";
-import type { Config } from "../compiler/settings/find-config";
+import { type Diagnostic, guessDialect, ownComments } from "../compiler";
+import type { Config } from "../tooling/settings/find-config";
 import type { Document } from "./document";
 import { configDiagnostics, diagnostics } from "./features/diagnostics";
 import { STATUS, type Status } from "./protocol";

@@ -5,8 +5,8 @@ import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
 } from "vscode-languageserver";
-import { CONFIG_NAME, type ReadFile } from "../compiler/settings/find-config";
 import { version } from "../package.json";
+import { CONFIG_NAME, type ReadFile } from "../tooling/settings/find-config";
 import { capabilitiesFor } from "./capabilities";
 import { Client } from "./client";
 import type { FolderAccess } from "./features/workspace-symbols";

@@ -1,6 +1,6 @@
 import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { LineRange } from "../compiler/rewriting/indentation";
+import type { LineRange } from "../tooling/editing/indentation";
 
 const ENTER = /^(?:\r\n|\r|\n)[ \t]*$/;
 const BLANKS = /^[ \t]*$/;

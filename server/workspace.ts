@@ -1,7 +1,7 @@
 import { type Connection, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { type Config, findConfig, type ReadFile } from "../compiler/settings/find-config";
-import { choicesFrom, settle } from "../compiler/settings/settings";
+import { type Config, findConfig, type ReadFile } from "../tooling/settings/find-config";
+import { choicesFrom, settle } from "../tooling/settings/settings";
 import { Document } from "./document";
 import { Typing } from "./typing";
 

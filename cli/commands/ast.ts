@@ -1,4 +1,4 @@
-import { treeRows } from "../../compiler/listings/tree-listing";
+import { treeRows } from "../../tooling/listings/tree-listing";
 import type { Call } from "../arguments";
 import { ExitStatus, Failure } from "../exit";
 import { openFile, printDiagnostics } from "../files";

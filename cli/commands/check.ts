@@ -1,5 +1,5 @@
-import { renderDiagnostic } from "../../compiler/diagnostics/render";
-import type { Diagnostic } from "../../compiler/diagnostics/reporter";
+import type { Diagnostic } from "../../compiler";
+import { renderDiagnostic } from "../../tooling/render";
 import type { Call } from "../arguments";
 import { forEachFile } from "../each-file";
 import { ExitStatus } from "../exit";

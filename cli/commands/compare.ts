@@ -1,7 +1,6 @@
-import { printable } from "../../compiler/diagnostics/render";
-import { count } from "../../compiler/text/words";
 import { compareTrace, parseTrace } from "../../machine/formats/compare";
 import { Machine } from "../../machine/machine";
+import { count, printable } from "../../text/words";
 import type { Call } from "../arguments";
 import { ExitStatus, Failure } from "../exit";
 import { executableOf, openFile, readText } from "../files";

@@ -1,7 +1,8 @@
-import { printable, renderDiagnostic } from "../../compiler/diagnostics/render";
-import { isError } from "../../compiler/diagnostics/reporter";
-import { format } from "../../compiler/rewriting/format";
-import { applyEdits } from "../../compiler/text/spans";
+import { isError } from "../../compiler";
+import { applyEdits } from "../../text/spans";
+import { printable } from "../../text/words";
+import { format } from "../../tooling/editing/format";
+import { renderDiagnostic } from "../../tooling/render";
 import type { Call } from "../arguments";
 import { forEachFile } from "../each-file";
 import { ExitStatus, Failure } from "../exit";

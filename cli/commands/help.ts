@@ -1,5 +1,5 @@
-import { DIALECT_NAMES } from "../../compiler/dialects/presets";
-import { DEFAULT_TEST_STEPS } from "../../compiler/grading/judge";
+import { DIALECT_NAMES } from "../../compiler";
+import { DEFAULT_TEST_STEPS } from "../../grading/judge";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
 import { version } from "../../package.json";
 import { type Call, COMMANDS, type Command, isCommand, type OptionName } from "../arguments";

@@ -1,12 +1,11 @@
 // What `-l`, `-a`, `-v`, `-i` and `-debug` add to a run.
-import type { Executable } from "../../compiler/executable";
-import { tokenListing } from "../../compiler/listings/token-listing";
-import { cellOf } from "../../compiler/semantics/records";
-import type { Scope } from "../../compiler/semantics/scopes";
-import type { Span } from "../../compiler/text/spans";
+import type { Executable, Scope } from "../../compiler";
 import { listing } from "../../machine/formats/listing";
 import { TRACE_FORMATS } from "../../machine/formats/trace";
 import type { Machine } from "../../machine/machine";
+import type { Span } from "../../text/spans";
+import { tokenListing } from "../../tooling/listings/token-listing";
+import { cellOf } from "../../tooling/records";
 import type { Call } from "../arguments";
 import type { SourceFile } from "../files";
 import { stdout } from "../output";

@@ -1,7 +1,7 @@
-import { renderFault } from "../../compiler/diagnostics/render";
-import type { Executable } from "../../compiler/executable";
+import type { Executable } from "../../compiler";
 import { Machine } from "../../machine/machine";
 import { type Fault, type Stop, stepLimitFault } from "../../machine/stops";
+import { renderFault } from "../../tooling/render";
 import type { Call } from "../arguments";
 import { ExitStatus } from "../exit";
 import { executableOf, openFile } from "../files";

@@ -1,9 +1,9 @@
 import { join, relative, resolve, sep } from "node:path";
-import { printable } from "../../compiler/diagnostics/render";
-import { casesInText, casesOf, type TestCase } from "../../compiler/grading/cases";
-import { whyNoProgram } from "../../compiler/grading/evidence";
-import { complete, judge } from "../../compiler/grading/judge";
-import { Lines } from "../../compiler/text/lines";
+import { casesInText, casesOf, type TestCase } from "../../grading/cases";
+import { whyNoProgram } from "../../grading/evidence";
+import { complete, judge } from "../../grading/judge";
+import { Lines } from "../../text/lines";
+import { printable } from "../../text/words";
 import type { Call } from "../arguments";
 import { ExitStatus, Failure } from "../exit";
 import { openFile, readText } from "../files";

@@ -1,4 +1,4 @@
-import { printable } from "../../compiler/diagnostics/render";
+import { printable } from "../../text/words";
 import { type FileResult, failuresOf, statusOf, wasGraded } from "./results";
 
 /** Without it, Excel does not read UTF-8. */

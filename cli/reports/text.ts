@@ -1,6 +1,5 @@
 import { diffArrays } from "diff";
-import { printable } from "../../compiler/diagnostics/render";
-import { count } from "../../compiler/text/words";
+import { count, printable } from "../../text/words";
 import { type CaseResult, type FileResult, failuresOf, wasGraded } from "./results";
 
 const CONTEXT = 2;

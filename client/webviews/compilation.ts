@@ -1,5 +1,5 @@
 // Show Compilation's page.
-import type { SourceRange } from "../../debug-adapter/protocol";
+import type { SourceRange } from "../../debug-adapter/extensions";
 import type { CompilationRow, CompilationTable } from "../../server/protocol";
 import { activatable, element, host, listen, withArrowKeys } from "./dom";
 import type { ToCompilationView } from "./messages";

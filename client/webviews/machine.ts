@@ -1,5 +1,5 @@
 // The Machine view's page.
-import type { Picture } from "../../debug-adapter/protocol";
+import type { Picture } from "../../debug-adapter/extensions";
 import { assignLanes, drawArrows, gutterWidth } from "./arrows";
 import { activatable, element, host, labelled, listen, shape, withArrowKeys } from "./dom";
 import type { FromMachineView, MachineMove, MachineViewState } from "./messages";

@@ -1,5 +1,5 @@
 // What the views and the extension say to each other.
-import type { Picture, SourceRange } from "../../debug-adapter/protocol";
+import type { Picture, SourceRange } from "../../debug-adapter/extensions";
 import type { CompilationTable } from "../../server/protocol";
 
 export interface Reveal {

@@ -1,5 +1,5 @@
 // The stack as cards, the newest on top.
-import type { Picture, PictureCell, PictureRecord } from "../../debug-adapter/protocol";
+import type { Picture, PictureCell, PictureRecord } from "../../debug-adapter/extensions";
 import { HEADER_MEANINGS, type HeaderCell } from "../../machine/models";
 import { activatable, element, host, labelled } from "./dom";
 

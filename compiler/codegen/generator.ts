@@ -3,12 +3,12 @@ import { MAX_INTEGER } from "../../machine/arithmetic";
 import { type Instruction, Op } from "../../machine/instructions";
 import type { Model } from "../../machine/models";
 import type { Fault } from "../../machine/stops";
+import type { Span } from "../../text/spans";
 import type { Analysis } from "../analysis";
-import type { Executable, Origin, Routine } from "../executable";
 import { OPERATIONS } from "../semantics/evaluate";
 import type { Declared, ProcedureSymbol, Scope, VariableSymbol } from "../semantics/scopes";
 import type { Call, Condition, Expression, If, Loop, Name, Neighbour, Read, Statement } from "../syntax/tree";
-import type { Span } from "../text/spans";
+import type { Executable, Origin, Routine } from "./executable";
 
 export const P_OVERFLOW: Fault = { kind: "overflow", message: `SUCC goes past the largest number, ${MAX_INTEGER}.` };
 export const P_NEGATIVE_INPUT: Fault = {

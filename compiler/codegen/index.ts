@@ -2,11 +2,11 @@
 import { Op } from "../../machine/instructions";
 import { REACH } from "../../machine/memory";
 import type { MachineName } from "../../machine/models";
+import type { Span } from "../../text/spans";
 import type { Analysis } from "../analysis";
-import type { Executable } from "../executable";
 import type { Scope } from "../semantics/scopes";
 import type { Call } from "../syntax/tree";
-import type { Span } from "../text/spans";
+import type { Executable } from "./executable";
 import { Generator } from "./generator";
 
 /** Compiles a program that has no errors, for the machine of its analysis. */

@@ -1,6 +1,6 @@
-import { MAX_DIAGNOSTICS } from "../limits";
-import type { Edit, Span } from "../text/spans";
+import type { Edit, Span } from "../../text/spans";
 import { Code } from "./codes";
+import { MAX_DIAGNOSTICS, MAX_SOURCE_SIZE } from "./limits";
 
 export type Severity = "error" | "warning" | "info" | "hint";
 
@@ -20,6 +20,14 @@ export interface Diagnostic extends Span, Details {
   readonly code: Code;
   readonly message: string;
 }
+
+export const TOO_LARGE: Diagnostic = {
+  severity: "error",
+  code: Code.SourceTooLarge,
+  start: 0,
+  end: 0,
+  message: `This file is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MiB, the most that can be read.`,
+};
 
 export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 

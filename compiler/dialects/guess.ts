@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis";
+import type { Comment } from "../scanner/tokens";
 import { spells } from "../syntax/spelling";
-import type { Comment } from "../syntax/tokens";
 import { type Dialect, type Feature, has, isWord, type SpelledRole } from "./dialect";
 import { AUTO, PL0_PRESETS } from "./presets";
 import { Vocabulary } from "./vocabulary";

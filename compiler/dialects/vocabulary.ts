@@ -1,4 +1,4 @@
-import { isAt } from "../text/spans";
+import { isAt } from "../../text/spans";
 import { type Dialect, isWord, SPELLED_ROLES, type SpelledRole } from "./dialect";
 import { AUTO, PL0_PRESETS } from "./presets";
 

@@ -1,16 +1,13 @@
 // Reads machine-code files. They come out of unfinished compilers, so anything may be in them.
 import { parseInteger } from "../../machine/arithmetic";
 import { type Fields, hasCodeTarget, type Instruction, Op } from "../../machine/instructions";
-import { type IoEncoding, MODELS, type Model, OPR_NAMES } from "../../machine/models";
-import { TOO_LARGE } from "../analysis";
+import { type IoEncoding, type MachineName, MODELS, type Model, OPR_NAMES } from "../../machine/models";
+import type { Span } from "../../text/spans";
+import { count, quote } from "../../text/words";
+import type { Executable } from "../codegen/executable";
 import { Code } from "../diagnostics/codes";
-import { arrange, type Diagnostic, Reporter } from "../diagnostics/reporter";
-import type { Executable } from "../executable";
-import { MAX_SOURCE_SIZE } from "../limits";
-import { LISTING_HEAD } from "../settings/languages";
-import type { Settings } from "../settings/settings";
-import type { Span } from "../text/spans";
-import { count, quote } from "../text/words";
+import { MAX_SOURCE_SIZE } from "../diagnostics/limits";
+import { arrange, type Diagnostic, Reporter, TOO_LARGE } from "../diagnostics/reporter";
 
 export interface Word extends Span {
   readonly text: string;
@@ -27,7 +24,10 @@ export interface Assembly extends Executable {
   readonly hasErrors: boolean;
 }
 
-export function assemble(text: string, settings: Partial<Settings> = {}): Assembly {
+export function assemble(
+  text: string,
+  settings: { machine?: MachineName | undefined; io?: IoEncoding | undefined } = {},
+): Assembly {
   const reporter = new Reporter();
   const isTooLarge = text.length > MAX_SOURCE_SIZE;
   const rows = isTooLarge ? [] : readRows(text);
@@ -59,6 +59,9 @@ export function assemble(text: string, settings: Partial<Settings> = {}): Assemb
     hasErrors: reporter.hasErrors,
   };
 }
+
+/** The column heads of a listing that `-a` printed. */
+export const LISTING_HEAD = /^(?:(?:line|#)[ \t|]+)?op(?:[ \t]+r)?[ \t]+l[ \t]+m[ \t]*$/im;
 
 const SYNONYMS = new Map([
   ["SYS", "SIO"],

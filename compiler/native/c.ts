@@ -1,8 +1,8 @@
 // A procedure becomes a C function, and its record a struct whose `up` is the static link.
 import { DEFAULT_STACK_CELLS } from "../../machine/memory";
+import { Lines } from "../../text/lines";
 import type { Analysis } from "../analysis";
 import type { Declared, Scope } from "../semantics/scopes";
-import { Lines } from "../text/lines";
 import { FunctionWriter, type Naming } from "./function";
 import { P_RUNTIME, PLAIN_MAIN, prelude, recursionRuntime, THREAD_MAIN } from "./runtime";
 

@@ -1,8 +1,8 @@
+import type { Lines } from "../../text/lines";
+import type { Span } from "../../text/spans";
 import type { Declared, ProcedureSymbol, Scope } from "../semantics/scopes";
 import type { Call, Chain, Condition, Expression, If, Loop, Name, Node, Statement } from "../syntax/tree";
 import { walk } from "../syntax/walk";
-import type { Lines } from "../text/lines";
-import type { Span } from "../text/spans";
 
 export type Naming = (symbol: Declared) => string;
 

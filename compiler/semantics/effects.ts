@@ -1,5 +1,5 @@
 // What procedures read and write, through everything that they call.
-import { within } from "../text/spans";
+import { within } from "../../text/spans";
 import type { Resolution } from "./resolver";
 import type { Scope, VariableSymbol } from "./scopes";
 

@@ -1,13 +1,14 @@
 // Ties each name to its declaration, once. Everything after this reads `Name.symbol`.
+
+import { insert, replace, spanOf } from "../../text/spans";
+import { count, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import { appended, none } from "../lists";
-import { isDigit } from "../syntax/characters";
+import { isDigit } from "../scanner/characters";
 import type { Block, Call, Chain, Declaration, Expression, Name, Node } from "../syntax/tree";
 import { forEachChild, forEachOperand } from "../syntax/walk";
-import { insert, replace, spanOf } from "../text/spans";
-import { count, quote } from "../text/words";
 import { type Declared, kindOf, type ProcedureSymbol, Scope } from "./scopes";
 import { explainUndeclared } from "./undeclared";
 

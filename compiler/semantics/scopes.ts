@@ -1,6 +1,6 @@
+import { findTouching, type Span } from "../../text/spans";
 import { appended, none } from "../lists";
 import type { Block, Call, Name, Procedure } from "../syntax/tree";
-import { findTouching, type Span } from "../text/spans";
 
 interface Common {
   readonly name: string;

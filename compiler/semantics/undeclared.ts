@@ -1,8 +1,8 @@
+import { replace, spanOf } from "../../text/spans";
+import { closest, quote } from "../../text/words";
 import { type Details, fix } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import type { Name } from "../syntax/tree";
-import { replace, spanOf } from "../text/spans";
-import { closest, quote } from "../text/words";
 import { type Declared, describeScope, type Scope } from "./scopes";
 
 /** How many symbols to look through for an explanation, so that a huge file full of errors stays quick. */

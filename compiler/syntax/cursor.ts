@@ -1,10 +1,10 @@
+import { blanksBefore } from "../../text/lines";
+import type { Span } from "../../text/spans";
+import { quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
+import { MAX_NESTING, MAX_TOTAL_NESTING } from "../diagnostics/limits";
 import type { Details, Diagnostic, Reporter } from "../diagnostics/reporter";
-import { MAX_NESTING, MAX_TOTAL_NESTING } from "../limits";
-import { blanksBefore } from "../text/lines";
-import type { Span } from "../text/spans";
-import { quote } from "../text/words";
-import type { Role, Tokens } from "./tokens";
+import type { Role, Tokens } from "../scanner/tokens";
 import { type Missing, type Name, newName } from "./tree";
 
 export type Nesting = "parentheses" | "blocks" | "statements" | "procedures";

@@ -3,18 +3,19 @@
 // constants = "const" name "=" number {"," name "=" number} ";"
 // variables = "var" name {"," name} ";"
 // procedure = "procedure" name ["(" [name {"," name}] ")"] ";" block ";"
+
+import { replace, type Span } from "../../text/spans";
+import { quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
 import { isWord } from "../dialects/dialect";
 import { appended, none } from "../lists";
-import { replace, type Span } from "../text/spans";
-import { quote } from "../text/words";
+import type { Role } from "../scanner/tokens";
 import { closeParenthesis } from "./expressions";
 import type { Parser } from "./parser";
 import { compound, startsStatement, statementList } from "./sequences";
 import { statement } from "./statements";
 import { continuesAfter } from "./survey";
-import type { Role } from "./tokens";
 import type { Block, Constant, ConstSection, Declaration, Name, Procedure, Statement, VarSection } from "./tree";
 import { newName } from "./tree";
 

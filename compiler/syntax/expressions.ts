@@ -2,13 +2,14 @@
 // expression = [sign] term {("+" | "-") term}
 // term       = factor {("*" | "/" | "%") factor}
 // factor     = name [arguments] | number | "(" expression ")" | sign factor
+
+import { replace } from "../../text/spans";
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
 import { appended, none } from "../lists";
-import { replace } from "../text/spans";
-import { isDigit } from "./characters";
+import { isDigit } from "../scanner/characters";
+import type { Role } from "../scanner/tokens";
 import type { Parser } from "./parser";
-import type { Role } from "./tokens";
 import type { ArithmeticOperator, Call, Chain, Condition, Expression, Link, Name, Relation } from "./tree";
 
 const RELATIONS = new Set<Role>(["equal", "notEqual", "less", "lessEqual", "greater", "greaterEqual"]);

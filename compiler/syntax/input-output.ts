@@ -1,6 +1,6 @@
+import { replace } from "../../text/spans";
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
-import { replace } from "../text/spans";
 import { closeParenthesis, expression, expressionList, startsExpression } from "./expressions";
 import type { Parser } from "./parser";
 import type { Expression, Name, Read, Write } from "./tree";

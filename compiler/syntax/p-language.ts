@@ -2,16 +2,17 @@
 // statement  = variable ":=" (number | ("SUCC" | "PRED") "(" variable ")")
 //            | "WHILE" variable "!=" "0" "DO" {statement} "END"
 // The heading joins the common tree as a read, and the result as a write.
+
+import { insert, replace } from "../../text/spans";
+import { closest, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import { fix, Reporter } from "../diagnostics/reporter";
 import { P } from "../dialects/presets";
-import { insert, replace } from "../text/spans";
-import { closest, quote } from "../text/words";
+import { Scanner } from "../scanner/scanner";
+import type { Role } from "../scanner/tokens";
 import { Cursor } from "./cursor";
 import type { Syntax } from "./parse";
-import { Scanner } from "./scanner";
 import { checkNumber } from "./spelling";
-import type { Role } from "./tokens";
 import { type Block, type Expression, type Loop, type Name, newName, type Statement } from "./tree";
 
 // biome-ignore format: a table

@@ -1,12 +1,12 @@
 import type { Code } from "../diagnostics/codes";
 import { type Diagnostic, Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
+import { tokenize } from "../scanner/lexer";
+import type { Tokens } from "../scanner/tokens";
 import { program } from "./declarations";
-import { tokenize } from "./lexer";
 import { Parser } from "./parser";
 import { checkSpelling } from "./spelling";
 import { survey } from "./survey";
-import type { Tokens } from "./tokens";
 import type { Block } from "./tree";
 
 export interface Syntax {

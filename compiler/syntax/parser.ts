@@ -1,15 +1,15 @@
+import { Lines } from "../../text/lines";
+import { insert, replace, type Span } from "../../text/spans";
+import { closest, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import { type Details, fix, type Reporter } from "../diagnostics/reporter";
 import { type Dialect, type Feature, isWord, type SpelledRole } from "../dialects/dialect";
 import { AUTO } from "../dialects/presets";
 import { appended } from "../lists";
-import { Lines } from "../text/lines";
-import { insert, replace, type Span } from "../text/spans";
-import { closest, quote } from "../text/words";
+import type { Tokens } from "../scanner/tokens";
 import { Cursor, widthOf } from "./cursor";
 import { spells } from "./spelling";
 import type { Survey } from "./survey";
-import type { Tokens } from "./tokens";
 import type { Declaration } from "./tree";
 
 /** The state that PL/0's grammar rules share: a cursor that knows the dialect. */

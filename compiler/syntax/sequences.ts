@@ -1,15 +1,16 @@
 // statements = statement {";" statement}
 // Most recovery happens here, because this is where the parser can get back on track.
+
+import { lineEndOf } from "../../text/lines";
+import { findTouching, insert, replace, type Span } from "../../text/spans";
 import { Code } from "../diagnostics/codes";
 import { type Details, fix } from "../diagnostics/reporter";
 import type { SpelledRole } from "../dialects/dialect";
 import { appended, none } from "../lists";
-import { lineEndOf } from "../text/lines";
-import { findTouching, insert, replace, type Span } from "../text/spans";
+import type { Role } from "../scanner/tokens";
 import { strayDeclaration } from "./declarations";
 import type { Parser } from "./parser";
 import { statement } from "./statements";
-import type { Role } from "./tokens";
 import type { Sequence, Statement } from "./tree";
 
 // biome-ignore format: a table

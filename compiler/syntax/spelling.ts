@@ -1,14 +1,14 @@
 // The checks that need no tree: foreign spellings, and the form and size of names and numbers.
 import { MAX_INTEGER } from "../../machine/arithmetic";
+import { lineEndOf } from "../../text/lines";
+import { type Edit, replace } from "../../text/spans";
+import { count, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
 import { type Dialect, isWord, type SpelledRole } from "../dialects/dialect";
 import { Vocabulary } from "../dialects/vocabulary";
-import { lineEndOf } from "../text/lines";
-import { type Edit, replace } from "../text/spans";
-import { count, quote } from "../text/words";
-import { isDigit, isWordPart } from "./characters";
-import { type Comment, commentBody, type Tokens } from "./tokens";
+import { isDigit, isWordPart } from "../scanner/characters";
+import { type Comment, commentBody, type Tokens } from "../scanner/tokens";
 
 /** Checks the tokens before `end`, once the parser has settled their roles. */
 export function checkSpelling(tokens: Tokens, end: number, dialect: Dialect, reporter: Reporter): void {

@@ -2,11 +2,12 @@
 //             | "if" condition "then" body ["else" body] ["fi"] | "while" condition "do" body ["elihw"]
 //             | "repeat" statements "until" condition | "read" names | "write" expressions
 //             | "return" [expression] | "skip" ]
+
+import { replace } from "../../text/spans";
 import { Code } from "../diagnostics/codes";
 import { fix } from "../diagnostics/reporter";
 import { has } from "../dialects/dialect";
 import { appended, none } from "../lists";
-import { replace } from "../text/spans";
 import { call, condition, expression, startsExpression } from "./expressions";
 import { readStatement, writeStatement } from "./input-output";
 import type { Parser } from "./parser";

@@ -1,7 +1,7 @@
 // One look over the tokens before parsing, for what no single place in a file can tell.
 import type { Dialect } from "../dialects/dialect";
 import { Vocabulary } from "../dialects/vocabulary";
-import type { Role, Tokens } from "./tokens";
+import type { Role, Tokens } from "../scanner/tokens";
 
 export interface Survey {
   /** Every word that the file declares, in any scope. */

@@ -1,7 +1,8 @@
 // The syntax tree that PL/0 and P share. Chains of operators and of `else if` are lists, so that
 // only true nesting makes the tree deep.
+
+import type { Span } from "../../text/spans";
 import type { Declared } from "../semantics/scopes";
-import type { Span } from "../text/spans";
 
 export interface Name extends Span {
   readonly kind: "name";

@@ -1,4 +1,4 @@
-import { findTouching } from "../text/spans";
+import { findTouching } from "../../text/spans";
 import type { Chain, Expression, Link, Node } from "./tree";
 
 /** Calls `visit` on each child of a node, in source order. */

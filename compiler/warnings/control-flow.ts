@@ -1,13 +1,14 @@
 // Warnings that follow from the shape of a block's statement.
+
+import { firstIndex, indexFrom, replace, type Span } from "../../text/spans";
+import { listOf, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
+import type { Tokens } from "../scanner/tokens";
 import type { Writers } from "../semantics/effects";
 import { constantValue, literalValue } from "../semantics/evaluate";
 import type { Scope, VariableSymbol } from "../semantics/scopes";
-import type { Tokens } from "../syntax/tokens";
 import type { Condition, If, Loop, Name, Statement } from "../syntax/tree";
-import { firstIndex, indexFrom, replace, type Span } from "../text/spans";
-import { listOf, quote } from "../text/words";
 
 export interface FlowContext {
   readonly tokens: Tokens;

@@ -1,12 +1,13 @@
 // Warnings that find real bugs. Where one cannot be sure, it says nothing.
+
+import { quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
+import type { Tokens } from "../scanner/tokens";
 import { Writers } from "../semantics/effects";
 import { constantValue } from "../semantics/evaluate";
 import type { Resolution } from "../semantics/resolver";
 import { type Declared, kindOf, type Scope } from "../semantics/scopes";
-import type { Tokens } from "../syntax/tokens";
-import { quote } from "../text/words";
 import { ControlFlow } from "./control-flow";
 import { checkRecursion } from "./recursion";
 import { UnassignedReads } from "./unassigned";

@@ -1,10 +1,10 @@
+import { quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
 import type { Writers } from "../semantics/effects";
 import type { Scope } from "../semantics/scopes";
 import type { Node } from "../syntax/tree";
 import { childrenOf, someNode } from "../syntax/walk";
-import { quote } from "../text/words";
 
 /** How all paths through a node go: each calls the procedure, some may return first, or neither. */
 type Outcome = "recurses" | "mayReturn" | "goesOn";

@@ -1,13 +1,14 @@
 // Finds reads that come before anything can have assigned the variable. Without `goto`, "before" is
 // source order, except that a loop can come back to a read that it skipped the first time.
+
+import { indexFrom, spanOf } from "../../text/spans";
+import { quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
 import type { Writers } from "../semantics/effects";
 import type { Scope, VariableSymbol } from "../semantics/scopes";
 import type { Name, Node } from "../syntax/tree";
 import { forEachChild, forEachOperand } from "../syntax/walk";
-import { indexFrom, spanOf } from "../text/spans";
-import { quote } from "../text/words";
 import { CertainReads } from "./certain-reads";
 
 export class UnassignedReads {

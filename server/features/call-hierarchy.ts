@@ -6,7 +6,7 @@ import {
   type Range,
   SymbolKind,
 } from "vscode-languageserver";
-import type { CallSite, Scope } from "../../compiler/semantics/scopes";
+import type { CallSite, Scope } from "../../compiler";
 import type { SourceDocument } from "../document";
 
 export function prepareCallHierarchy(document: SourceDocument, position: Position): CallHierarchyItem[] {

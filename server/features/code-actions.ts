@@ -1,12 +1,16 @@
 import { type CodeAction, CodeActionKind, type Range, type WorkspaceEdit } from "vscode-languageserver";
-import type { Analysis } from "../../compiler/analysis";
-import { Code } from "../../compiler/diagnostics/codes";
-import type { Diagnostic, Fix } from "../../compiler/diagnostics/reporter";
-import { PL0_PRESETS, presetNamed } from "../../compiler/dialects/presets";
-import { convert } from "../../compiler/rewriting/convert";
-import { declareVariable, moveDeclaration, removeDeclaration } from "../../compiler/rewriting/declarations";
-import { describeScope } from "../../compiler/semantics/scopes";
-import { findTouching } from "../../compiler/text/spans";
+import {
+  type Analysis,
+  Code,
+  type Diagnostic,
+  describeScope,
+  type Fix,
+  PL0_PRESETS,
+  presetNamed,
+} from "../../compiler";
+import { findTouching } from "../../text/spans";
+import { convert } from "../../tooling/editing/convert";
+import { declareVariable, moveDeclaration, removeDeclaration } from "../../tooling/editing/declarations";
 import type { SourceDocument } from "../document";
 import { CONVERT_COMMAND } from "../protocol";
 import { toProtocol } from "./diagnostics";

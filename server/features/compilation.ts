@@ -1,9 +1,8 @@
 // The compiler's stages as tables, for Show Compilation.
-import { offsetOf } from "../../compiler/codegen/generator";
-import { listToken } from "../../compiler/listings/token-listing";
-import { treeRows } from "../../compiler/listings/tree-listing";
-import { kindOf } from "../../compiler/semantics/scopes";
+import { kindOf, offsetOf } from "../../compiler";
 import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
+import { listToken } from "../../tooling/listings/token-listing";
+import { treeRows } from "../../tooling/listings/tree-listing";
 import type { SourceDocument } from "../document";
 import type { CompilationRow, CompilationTable } from "../protocol";
 

@@ -1,13 +1,17 @@
 // What may come next follows from the token before the cursor, so a half-typed program needs no tree.
 import { type CompletionItem, CompletionItemKind, type CompletionList, type Position } from "vscode-languageserver";
-import type { Analysis } from "../../compiler/analysis";
-import { isWord, type SpelledRole } from "../../compiler/dialects/dialect";
-import { ownSpellings } from "../../compiler/dialects/guess";
-import type { Declared } from "../../compiler/semantics/scopes";
-import { P_SPELLINGS } from "../../compiler/syntax/p-language";
-import { STATEMENT_KEYWORDS } from "../../compiler/syntax/sequences";
-import type { Role, Tokens } from "../../compiler/syntax/tokens";
-import { findTouching } from "../../compiler/text/spans";
+import {
+  type Analysis,
+  type Declared,
+  isWord,
+  ownSpellings,
+  P_SPELLINGS,
+  type Role,
+  type SpelledRole,
+  STATEMENT_KEYWORDS,
+  type Tokens,
+} from "../../compiler";
+import { findTouching } from "../../text/spans";
 import type { SourceDocument } from "../document";
 import { documentationOf, headingOf } from "./hover";
 import { caseSnippet, snippetsFor } from "./snippets";

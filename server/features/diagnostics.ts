@@ -1,9 +1,8 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic, type Range } from "vscode-languageserver";
-import { Code } from "../../compiler/diagnostics/codes";
-import { LESSONS } from "../../compiler/diagnostics/lessons";
-import type { Diagnostic } from "../../compiler/diagnostics/reporter";
-import type { Config } from "../../compiler/settings/find-config";
-import { Lines } from "../../compiler/text/lines";
+import { Code, type Diagnostic } from "../../compiler";
+import { Lines } from "../../text/lines";
+import { LESSONS } from "../../tooling/lessons/lessons";
+import type { Config } from "../../tooling/settings/find-config";
 import type { Document } from "../document";
 
 const SEVERITIES = {

@@ -1,6 +1,6 @@
 import { type FoldingRange, FoldingRangeKind } from "vscode-languageserver";
-import { walk } from "../../compiler/syntax/walk";
-import type { Span } from "../../compiler/text/spans";
+import { walk } from "../../compiler";
+import type { Span } from "../../text/spans";
 import type { SourceDocument } from "../document";
 
 export function foldingRanges({ analysis, lines }: SourceDocument): FoldingRange[] {

@@ -1,7 +1,7 @@
 import type { DocumentOnTypeFormattingParams, FormattingOptions, Range, TextEdit } from "vscode-languageserver";
-import { format } from "../../compiler/rewriting/format";
-import { indent } from "../../compiler/rewriting/indentation";
-import { LINE_BREAK } from "../../compiler/text/lines";
+import { LINE_BREAK } from "../../text/lines";
+import { format } from "../../tooling/editing/format";
+import { indent } from "../../tooling/editing/indentation";
 import type { SourceDocument } from "../document";
 import type { Typing } from "../typing";
 

@@ -1,8 +1,5 @@
 // Each keyword's grammar rule, in the file's own spelling.
-import type { Analysis } from "../../compiler/analysis";
-import type { SpelledRole } from "../../compiler/dialects/dialect";
-import { ownSpellings } from "../../compiler/dialects/guess";
-import type { Role } from "../../compiler/syntax/tokens";
+import { type Analysis, ownSpellings, type Role, type SpelledRole } from "../../compiler";
 
 export interface Grammar {
   readonly rule: string;

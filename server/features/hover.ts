@@ -1,16 +1,21 @@
 import type { Hover, Position } from "vscode-languageserver";
-import type { Analysis } from "../../compiler/analysis";
-import { offsetOf } from "../../compiler/codegen/generator";
-import { LESSONS } from "../../compiler/diagnostics/lessons";
-import type { Diagnostic } from "../../compiler/diagnostics/reporter";
-import { commentsAbove } from "../../compiler/rewriting/declarations";
-import { outerAccess } from "../../compiler/semantics/effects";
-import { type Declared, kindOf, type ProcedureSymbol, type Scope } from "../../compiler/semantics/scopes";
-import { commentBody } from "../../compiler/syntax/tokens";
-import { findTouching, type Span, touches } from "../../compiler/text/spans";
-import { count } from "../../compiler/text/words";
+import {
+  type Analysis,
+  commentBody,
+  type Declared,
+  type Diagnostic,
+  kindOf,
+  offsetOf,
+  outerAccess,
+  type ProcedureSymbol,
+  type Scope,
+} from "../../compiler";
 import { describe } from "../../machine/explain";
 import { disassemble } from "../../machine/models";
+import { findTouching, type Span, touches } from "../../text/spans";
+import { count } from "../../text/words";
+import { commentsAbove } from "../../tooling/editing/declarations";
+import { LESSONS } from "../../tooling/lessons/lessons";
 import type { Document } from "../document";
 import { codeBlock, inlineCode, plain } from "../markdown";
 import { grammarOf } from "./grammar";

@@ -1,7 +1,7 @@
 import type { InlayHint, Range } from "vscode-languageserver";
-import { offsetOf } from "../../compiler/codegen/generator";
-import { indexFrom, type Span, within } from "../../compiler/text/spans";
+import { offsetOf } from "../../compiler";
 import { disassemble, variantOf } from "../../machine/models";
+import { indexFrom, type Span, within } from "../../text/spans";
 import type { Document } from "../document";
 import type { EditorSettings } from "../workspace";
 

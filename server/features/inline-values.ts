@@ -1,8 +1,8 @@
 // The values that the debugger shows beside the code. They go as expressions, because a lookup by
 // name would take the first match in any scope, and so the wrong one of two shadowed variables.
 import type { InlineValue, Range } from "vscode-languageserver";
-import { watchNameOf } from "../../compiler/semantics/watch";
-import { within } from "../../compiler/text/spans";
+import { within } from "../../text/spans";
+import { watchNameOf } from "../../tooling/watch";
 import type { SourceDocument } from "../document";
 
 export function inlineValues(document: SourceDocument, visible: Range, stopped: Range): InlineValue[] {

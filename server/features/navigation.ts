@@ -1,10 +1,7 @@
 import { type DocumentHighlight, DocumentHighlightKind, type Location, type Position } from "vscode-languageserver";
-import type { Analysis } from "../../compiler/analysis";
-import type { Declared } from "../../compiler/semantics/scopes";
-import type { Name } from "../../compiler/syntax/tree";
-import { pathTo } from "../../compiler/syntax/walk";
-import { findTouching, type Span, touches } from "../../compiler/text/spans";
+import { type Analysis, type Declared, type Name, pathTo } from "../../compiler";
 import { hasCodeTarget } from "../../machine/instructions";
+import { findTouching, type Span, touches } from "../../text/spans";
 import type { Document } from "../document";
 
 /** A name's declaration, or where a jump or a call in machine code goes. */

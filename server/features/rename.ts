@@ -1,12 +1,17 @@
 import { LSPErrorCodes, type Position, type Range, ResponseError, type WorkspaceEdit } from "vscode-languageserver";
-import { type Analysis, analyse } from "../../compiler/analysis";
-import { isWord } from "../../compiler/dialects/dialect";
-import { Vocabulary } from "../../compiler/dialects/vocabulary";
-import { type Declared, describeScope, kindOf } from "../../compiler/semantics/scopes";
-import { canonicalVariable } from "../../compiler/syntax/p-language";
-import { nameProblem } from "../../compiler/syntax/spelling";
-import { applyEdits, findTouching, indexFrom, replace, type Span } from "../../compiler/text/spans";
-import { quote } from "../../compiler/text/words";
+import {
+  type Analysis,
+  analyse,
+  canonicalVariable,
+  type Declared,
+  describeScope,
+  isWord,
+  kindOf,
+  nameProblem,
+  Vocabulary,
+} from "../../compiler";
+import { applyEdits, findTouching, indexFrom, replace, type Span } from "../../text/spans";
+import { quote } from "../../text/words";
 import type { SourceDocument } from "../document";
 import { mentionsOf } from "./navigation";
 

@@ -1,6 +1,6 @@
 import type { Position, SelectionRange } from "vscode-languageserver";
-import { pathTo } from "../../compiler/syntax/walk";
-import { findTouching, type Span } from "../../compiler/text/spans";
+import { pathTo } from "../../compiler";
+import { findTouching, type Span } from "../../text/spans";
 import type { SourceDocument } from "../document";
 
 export function selectionRange(document: SourceDocument, position: Position): SelectionRange {

@@ -1,10 +1,7 @@
 // Colours what a fixed grammar cannot know: a course's own keywords and comments, and whose a variable is.
 import { type Range, type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
-import { isWord } from "../../compiler/dialects/dialect";
-import type { Scope } from "../../compiler/semantics/scopes";
-import type { Role } from "../../compiler/syntax/tokens";
-import type { Name } from "../../compiler/syntax/tree";
-import { indexFrom, type Span } from "../../compiler/text/spans";
+import { isWord, type Name, type Role, type Scope } from "../../compiler";
+import { indexFrom, type Span } from "../../text/spans";
 import type { SourceDocument } from "../document";
 
 const TYPES = ["keyword", "comment", "number", "operator", "variable", "parameter", "function"] as const;

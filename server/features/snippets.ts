@@ -1,9 +1,15 @@
 // The snippets are written in roles, so that they come out in the file's own dialect.
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
-import type { Analysis } from "../../compiler/analysis";
-import { has, isWord, type SpelledRole } from "../../compiler/dialects/dialect";
-import { guessDialect, ownComments, ownSpellings } from "../../compiler/dialects/guess";
-import type { Role } from "../../compiler/syntax/tokens";
+import {
+  type Analysis,
+  guessDialect,
+  has,
+  isWord,
+  ownComments,
+  ownSpellings,
+  type Role,
+  type SpelledRole,
+} from "../../compiler";
 
 interface Snippet {
   /** It is offered where this keyword is. */

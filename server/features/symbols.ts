@@ -1,5 +1,5 @@
 import { type DocumentSymbol, SymbolKind } from "vscode-languageserver";
-import { type Declared, kindOf, type Scope } from "../../compiler/semantics/scopes";
+import { type Declared, kindOf, type Scope } from "../../compiler";
 import type { SourceDocument } from "../document";
 
 export const SYMBOL_KINDS = {

@@ -1,7 +1,7 @@
 import type { CancellationToken, SymbolInformation } from "vscode-languageserver";
-import { findConfig, type ReadFile } from "../../compiler/settings/find-config";
-import { settle } from "../../compiler/settings/settings";
-import { decode } from "../../compiler/text/encoding";
+import { decode } from "../../text/encoding";
+import { findConfig, type ReadFile } from "../../tooling/settings/find-config";
+import { settle } from "../../tooling/settings/settings";
 import { Document } from "../document";
 import type { Workspace } from "../workspace";
 import { SYMBOL_KINDS } from "./symbols";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { decode } from "../../compiler/text/encoding";
+import { decode } from "../../text/encoding";
 
 const around = (...comment) => Buffer.concat([Buffer.from("/* "), Buffer.from(comment), Buffer.from(" */ write 1.")]);
 const utf16 = (text) => Buffer.from(text, "utf16le");

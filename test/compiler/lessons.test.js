@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { LESSONS } from "../../compiler/diagnostics/lessons";
 import { assemble } from "../../compiler/machine-code/assemble";
-import { parseConfig } from "../../compiler/settings/config";
+import { LESSONS } from "../../tooling/lessons/lessons";
+import { parseConfig } from "../../tooling/settings/config";
 import { read } from "../support/programs.js";
 
 function codesOf(text, under = "auto") {

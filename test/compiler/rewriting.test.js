@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { presetNamed } from "../../compiler/dialects/presets";
-import { convert } from "../../compiler/rewriting/convert";
-import { format } from "../../compiler/rewriting/format";
-import { applyEdits } from "../../compiler/text/spans";
+import { applyEdits } from "../../text/spans";
+import { convert } from "../../tooling/editing/convert";
+import { format } from "../../tooling/editing/format";
 import { read } from "../support/programs.js";
 
 describe("the formatter", () => {

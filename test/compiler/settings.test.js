@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { presetNamed } from "../../compiler/dialects/presets";
-import { parseConfig } from "../../compiler/settings/config";
-import { findConfig } from "../../compiler/settings/find-config";
-import { languageOf, recognise } from "../../compiler/settings/languages";
-import { settle } from "../../compiler/settings/settings";
+import { parseConfig } from "../../tooling/settings/config";
+import { findConfig } from "../../tooling/settings/find-config";
+import { languageOf, recognise } from "../../tooling/settings/languages";
+import { settle } from "../../tooling/settings/settings";
 import { outputOf, problems } from "../support/programs.js";
 
 const choicesOf = (json) => parseConfig(JSON.stringify(json)).choices;

@@ -2,8 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test, vi } from "vitest";
-import { isSameFile } from "../../debug-adapter/locations";
-import { Pl0DebugSession } from "../../debug-adapter/session";
+import { isSameFile } from "../../debug-adapter/program/locations";
+import { Pl0DebugSession } from "../../debug-adapter/protocol/session";
 import { folderWith } from "../support/command.js";
 import { Debugger } from "../support/debugger.js";
 

@@ -157,6 +157,7 @@ test("with two sessions, the terminals bear their names and the view follows the
   await editor.answer("amount?", "25");
   for (const name of ["counter.pl0", "static-links.pl0"]) await editor.see(".terminal-tabs-entry", name);
   await editor.command("PL/0: Show Machine View");
+  await editor.command("View: Focus First Editor Group");
   for (const [session, cell] of [
     ["static-links.pl0", "balance"],
     ["counter.pl0", "total"],

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { complete } from "../../compiler/grading/judge";
+import { complete } from "../../grading/judge";
 import { History } from "../../machine/history";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES } from "../../machine/models";

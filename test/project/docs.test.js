@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { parseConfig } from "../../compiler/settings/config";
 import { contributes } from "../../package.json";
 import { ROOT } from "../../scripts/commands.mjs";
 import { GENERATED_PAGES, regenerate } from "../../scripts/generated-docs";
+import { parseConfig } from "../../tooling/settings/config";
 import { folderWith, pl0 } from "../support/command.js";
 
 const pages = [

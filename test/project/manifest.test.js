@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { WARNINGS } from "../../compiler/diagnostics/codes";
 import { DIALECT_NAMES } from "../../compiler/dialects/presets";
-import { DEFAULT_TEST_STEPS } from "../../compiler/grading/judge";
-import { PROGRAM_EXTENSIONS } from "../../compiler/settings/languages";
+import { DEFAULT_TEST_STEPS } from "../../grading/judge";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
 import { contributes } from "../../package.json";
 import { ROOT } from "../../scripts/commands.mjs";
+import { PROGRAM_EXTENSIONS } from "../../tooling/settings/languages";
 
 const settings = contributes.configuration.properties;
 const attributes = contributes.debuggers[0].configurationAttributes.launch.properties;
@@ -39,10 +39,11 @@ test("the commands in the manifest are those that the client registers", () => {
 });
 
 test("the extension's code names no way to reach a network or to start a program", () => {
-  const own = ["client", "server", "debug-adapter", "compiler", "machine"].flatMap((folder) =>
-    readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
-      name.endsWith(".ts") ? join(folder, name) : [],
-    ),
+  const own = ["client", "server", "debug-adapter", "grading", "tooling", "compiler", "machine", "text"].flatMap(
+    (folder) =>
+      readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
+        name.endsWith(".ts") ? join(folder, name) : [],
+      ),
   );
   const forbidden = /\bfetch\(|XMLHttpRequest|WebSocket|node:(?:child_process|https?|net)\b|shellPath|runInTerminal/;
   expect(own.length).toBeGreaterThan(50);

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { parseConfig } from "../../compiler/settings/config";
 import { compilation } from "../../server/features/compilation";
 import { completion } from "../../server/features/completion";
 import { hover } from "../../server/features/hover";
@@ -7,6 +6,7 @@ import { inlayHints } from "../../server/features/inlay-hints";
 import { inlineValues } from "../../server/features/inline-values";
 import { LEGEND, semanticTokens } from "../../server/features/semantic-tokens";
 import { signatureHelp } from "../../server/features/signature-help";
+import { parseConfig } from "../../tooling/settings/config";
 import { open } from "../support/marked.js";
 
 describe("hover", () => {

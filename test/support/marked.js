@@ -1,7 +1,7 @@
 import { presetNamed } from "../../compiler/dialects/presets";
-import { settle } from "../../compiler/settings/settings";
-import { applyEdits } from "../../compiler/text/spans";
 import { Document } from "../../server/document";
+import { applyEdits } from "../../text/spans";
+import { settle } from "../../tooling/settings/settings";
 
 /** A document from a text in which `|` marks the cursor. */
 export function open(marked, dialect = "auto") {

@@ -1,7 +1,7 @@
 import { analyse } from "../../compiler/analysis";
 import { generate } from "../../compiler/codegen";
+import { explainFault } from "../../compiler/codegen/executable";
 import { presetNamed } from "../../compiler/dialects/presets";
-import { explainFault } from "../../compiler/executable";
 import { Machine } from "../../machine/machine";
 
 export const SEED = Number(process.env.SEED ?? 20_251);

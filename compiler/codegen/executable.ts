@@ -1,0 +1,35 @@
+import type { Program } from "../../machine/models";
+import type { Fault } from "../../machine/stops";
+import type { Span } from "../../text/spans";
+import type { Declared, Scope } from "../semantics/scopes";
+
+/** Where an instruction came from. */
+export interface Origin {
+  readonly span: Span;
+  /** Unset in a machine-code file, like `symbol`. */
+  readonly scope?: Scope;
+  /** What a LOD, STO or CAL names. */
+  readonly symbol?: Declared | undefined;
+}
+
+export interface Routine {
+  /** Where calls go. */
+  readonly entry: number;
+  /** The first instruction of its statement, by which its record is allocated. */
+  readonly body: number;
+}
+
+/** Code for a machine, with all that ties it back to its text. */
+export interface Executable extends Program {
+  /** By address. */
+  readonly origins: readonly Origin[];
+  /** Where stepping stops, by address: each simple statement, each condition, and each block's end. */
+  readonly stops: ReadonlyMap<number, Span>;
+  readonly routines: ReadonlyMap<Scope, Routine>;
+  /** PM/0 has no trap, so P's checks divide by zero on purpose. This says what each such fault means. */
+  readonly guards: ReadonlyMap<number, Fault>;
+}
+
+/** A fault as the program's author should hear of it. */
+export const explainFault = ({ guards }: Executable, pc: number, fault: Fault): Fault =>
+  (fault.kind === "division-by-zero" && guards.get(pc)) || fault;

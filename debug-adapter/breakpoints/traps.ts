@@ -1,0 +1,68 @@
+// Every kind of breakpoint is a trap: some addresses to stop the machine at, and a test of its state
+// there. A test reads nothing else, so it answers alike whichever way time is moving.
+import type { Debuggee } from "../program/debuggee";
+import type { HitCounter } from "./hit-counter";
+
+export type TrapKind =
+  "breakpoint" | "function breakpoint" | "instruction breakpoint" | "data breakpoint" | "exception";
+
+export interface Trap {
+  readonly id: number;
+  readonly kind: TrapKind;
+  readonly addresses: readonly number[];
+  /** Says, before the instruction, whether this is a hit. It may throw a `Refusal`, which is a hit too. */
+  readonly test?: (() => boolean) | undefined;
+  readonly counter?: HitCounter | undefined;
+  /** Makes the trap print this instead of stopping. */
+  readonly log?: (() => string) | undefined;
+  /** What happened, for the user. */
+  readonly describe?: (() => string) | undefined;
+}
+
+export interface Hit {
+  readonly kind: TrapKind;
+  readonly ids: readonly number[];
+  readonly text: string | undefined;
+}
+
+export class Traps {
+  /** Replaced, never changed, so that the machine notices. */
+  addresses: ReadonlySet<number> = new Set();
+  counters: readonly HitCounter[] = [];
+  private readonly groups = new Map<string, readonly Trap[]>();
+  private byAddress = new Map<number, Trap[]>();
+
+  constructor(private readonly debuggee: Debuggee) {}
+
+  /** Replaces one group of traps. */
+  set(group: string, traps: readonly Trap[]): void {
+    const all = [...this.groups.set(group, traps).values()].flat();
+    this.byAddress = new Map();
+    for (const trap of all) {
+      for (const address of trap.addresses) this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), trap]);
+    }
+    this.addresses = new Set(this.byAddress.keys());
+    this.counters = all.flatMap(({ counter }) => counter ?? []);
+  }
+
+  /** Tries the traps at the next instruction. Log points go to `log`, if there is one. */
+  check(log?: (message: string) => void): Hit | undefined {
+    const { pc, steps } = this.debuggee.machine;
+    let hit: Hit | undefined;
+    for (const trap of this.byAddress.get(pc) ?? []) {
+      let text: string | undefined;
+      try {
+        if (trap.test?.() === false || trap.counter?.hit(steps) === false) continue;
+        if (trap.log) {
+          log?.(trap.log());
+          continue;
+        }
+        text = trap.describe?.();
+      } catch (error) {
+        text = `The breakpoint's condition failed: ${(error as Error).message}`;
+      }
+      hit = { kind: hit?.kind ?? trap.kind, ids: [...(hit?.ids ?? []), trap.id], text: hit?.text ?? text };
+    }
+    return hit;
+  }
+}

@@ -1,0 +1,111 @@
+// The ways to move backwards. Each is a search of the past for the last time that something held.
+import { Op } from "../../machine/instructions";
+import type { Datum } from "../breakpoints/data";
+import type { Hit, Traps } from "../breakpoints/traps";
+import { watchpoint } from "../breakpoints/watchpoints";
+import type { Debuggee } from "../program/debuggee";
+import type { Forward, Move, Sink } from "./forward";
+
+/** The most log messages that one stretch of a reverse run prints. */
+const MAX_LOGS = 1000;
+
+export class Backward {
+  private readonly statements: ReadonlySet<number>;
+
+  constructor(
+    private readonly debuggee: Debuggee,
+    private readonly traps: Traps,
+    private readonly forward: Forward,
+    private readonly sink: Sink,
+  ) {
+    this.statements = new Set(debuggee.executable.stops.keys());
+  }
+
+  /** Goes to the start of the statement that ran last, or back one instruction. */
+  *step(byInstruction: boolean): Move {
+    const { history, machine } = this.debuggee;
+    if (byInstruction) yield* history.seek(machine.steps - 1);
+    else if (!(yield* history.back(this.statements, () => true))) return yield* this.forward.toEntry();
+    return { reason: "step" };
+  }
+
+  *to(steps: number, reason: "step" | "goto"): Move {
+    yield* this.debuggee.history.seek(steps);
+    return { reason };
+  }
+
+  /** Goes to the last hit before `steps`, or to the start. */
+  *resume(steps: number): Move {
+    const { traps, sink, forward } = this;
+    const { history, machine } = this.debuggee;
+    yield* forward.catchUp();
+    yield* history.seek(steps);
+    let hit: Hit | undefined;
+    let logs: string[] = [];
+    const log = (message: string) => {
+      if (logs.push(message) > 2 * MAX_LOGS) logs = logs.slice(-MAX_LOGS);
+    };
+    const matches = () => {
+      const found = traps.check(log);
+      // A stretch is searched forwards, so what it logged before a hit is never passed.
+      if (found) [hit, logs] = [found, []];
+      return found !== undefined;
+    };
+    yield* history.back(traps.addresses, matches, () => {
+      for (const message of logs.splice(0).reverse()) sink.log(message);
+    });
+    return hit && traps.addresses.has(machine.pc) ? yield* forward.arrive(hit) : yield* forward.toEntry();
+  }
+
+  /** Goes back to the first statement of the activation at `bp`. */
+  *restartFrame(bp: number): Move {
+    yield* this.toCallOf(bp);
+    if (this.debuggee.machine.instruction?.op === Op.Call && this.debuggee.machine.steps > 0)
+      this.debuggee.history.run(1);
+    const outcome = yield* this.forward.toEntry();
+    return outcome.reason === "entry" ? { reason: "step" } : outcome;
+  }
+
+  /**
+   * Goes back to just after the last store into a cell before `steps`, or to the last time up to `setBy` that the
+   * user set it, or for an argument, to the call that passed it.
+   */
+  *lastWrite(datum: Datum, steps: number, setBy: number): Move {
+    const { history, machine, executable } = this.debuggee;
+    const { scope } = datum;
+    const { addresses, test, describe } = watchpoint(this.debuggee, datum, "write");
+    const now = machine.steps;
+    const calls = executable.code.flatMap(({ op }, address) =>
+      op === Op.Call && executable.origins[address]?.symbol === scope?.owner ? address : [],
+    );
+    const isCall = () => machine.instruction?.op === Op.Call;
+    yield* history.seek(steps);
+    const found = yield* history.back(new Set([...addresses, ...calls]), () =>
+      isCall() ? this.starts(datum.bp, datum.activation) : test(),
+    );
+    const edit = history.lastEditOf(datum.bp + datum.offset, setBy);
+    if (edit && (!found || edit.steps > machine.steps)) {
+      yield* history.seek(edit.steps);
+      return { reason: "goto", text: `You set ${datum.name} to ${edit.value} here.`, setCell: edit.cell };
+    }
+    if (found && !isCall()) return yield* this.forward.arrive({ kind: "data breakpoint", ids: [], text: describe() });
+    if (found && scope?.variables[datum.offset - machine.model.header.length]?.isParameter) {
+      return { reason: "goto", text: `${datum.name} is an argument of this call.` };
+    }
+    yield* history.seek(now);
+    return { reason: "goto", text: `The program has not assigned ${datum.name} before this.` };
+  }
+
+  private *toCallOf(bp: number): Move<void> {
+    const { history, machine } = this.debuggee;
+    const activation = machine.activationAt(bp);
+    const call = machine.cell(bp + machine.model.returnAddress) - 1;
+    yield* history.back(new Set(activation === 0 ? [] : [call]), () => this.starts(bp, activation));
+  }
+
+  /** Whether the call at PC starts this very activation. */
+  private starts(bp: number, activation: number): boolean {
+    const { machine } = this.debuggee;
+    return machine.sp + 1 === bp && ((machine.calls + 1) | 0) === activation;
+  }
+}

@@ -1,0 +1,174 @@
+import { END_OF_INPUT, type Fault } from "../../machine/stops";
+import { renderFault } from "../../tooling/render";
+import { Scheduler } from "../../tooling/scheduler";
+import type { Datum } from "../breakpoints/data";
+import { Traps } from "../breakpoints/traps";
+import { Refusal } from "../host";
+import type { Debuggee } from "../program/debuggee";
+import { Backward } from "./backward";
+import { integersIn, type ProgramConsole } from "./console";
+import { Forward, type Move, type Outcome } from "./forward";
+
+export interface ControllerListener {
+  stopped(outcome: Outcome): void;
+  exited(status: number): void;
+}
+
+const FAULT_STATUS = 3;
+const MAX_UNDO = 10_000;
+
+/** Turns the user's commands into moves, and reports where each one ends. */
+export class Controller {
+  readonly traps: Traps;
+  readonly forward: Forward;
+  /** Why it last stopped. */
+  outcome: Outcome = { reason: "entry" };
+  private readonly backward: Backward;
+  private readonly scheduler: Scheduler<Outcome>;
+  /** Where each of the latest forward steps began, so that Step Back undoes a step over a call in one go. */
+  private undo: number[] = [];
+  private reportedFaultAt = -1;
+  private resumedFromFaultAt = -1;
+
+  constructor(
+    readonly debuggee: Debuggee,
+    private readonly console: ProgramConsole,
+    private readonly listener: ControllerListener,
+    private readonly isDebugging: boolean,
+  ) {
+    this.traps = new Traps(debuggee);
+    this.forward = new Forward(debuggee, this.traps, console);
+    this.backward = new Backward(debuggee, this.traps, this.forward, console);
+    this.scheduler = new Scheduler<Outcome>({
+      flush: () => console.flush(),
+      isFlooded: () => console.isFlooded,
+      wantsInput: () => console.prompt(debuggee.executable.origins[debuggee.machine.pc]?.symbol?.name),
+      finished: (outcome) => this.finish(outcome),
+      failed: (error) => {
+        console.error([`Internal error: ${error}`]);
+        listener.exited(2);
+      },
+    });
+  }
+
+  get isRunning(): boolean {
+    return this.scheduler.isRunning;
+  }
+
+  begin(stopOnEntry: boolean): void {
+    this.move(stopOnEntry && this.isDebugging ? this.forward.toEntry() : this.forward.resume(true));
+  }
+
+  /** Going on from a fault ends the run, unless a changed variable has cured it. */
+  resume(): void {
+    const { outcome, debuggee, forward } = this;
+    this.move(forward.resume(debuggee.justStored !== undefined));
+    if (outcome.reason === "fault") this.resumedFromFaultAt = debuggee.machine.steps;
+  }
+
+  step(kind: "in" | "over" | "out", byInstruction: boolean, target?: number): void {
+    const { debuggee, forward } = this;
+    const { steps } = debuggee.machine;
+    // After a watched store the machine is already at the next statement; only the display lags.
+    const hasArrived = debuggee.justStored !== undefined && debuggee.isAtStop && kind !== "out";
+    const enters = (address: number) => kind === "in" && (target === undefined || address === target);
+    const undo = hasArrived ? this.undo : [...this.undo.slice(-MAX_UNDO), steps];
+    this.move(
+      hasArrived
+        ? this.backward.to(steps, "step")
+        : kind === "out"
+          ? forward.stepOut(byInstruction)
+          : forward.step(byInstruction, enters),
+    );
+    this.undo = byInstruction ? [] : undo;
+  }
+
+  stepBack(byInstruction: boolean): void {
+    const undo = this.undo.filter((steps) => steps < this.debuggee.machine.steps);
+    const target = byInstruction || this.outcome.reason !== "step" ? undefined : undo.pop();
+    this.move(target === undefined ? this.backward.step(byInstruction) : this.backward.to(target, "step"));
+    if (target !== undefined) this.undo = undo;
+  }
+
+  reverse(): void {
+    this.move(this.backward.resume(this.hitTime()));
+  }
+
+  /** It may interrupt any move, a recount of hits too, whose place is then no longer to be returned to. */
+  seek(steps: number): void {
+    this.forward.present = undefined;
+    this.move(this.backward.to(steps, "goto"));
+  }
+
+  restartFrame(depth: number): void {
+    this.move(this.backward.restartFrame(this.debuggee.frameAt(depth).bp));
+  }
+
+  goToLastWrite(datum: Datum): void {
+    const { machine, justStored } = this.debuggee;
+    const { outcome } = this;
+    // Asked again at its own answer, it looks further back.
+    const isAtOwnEdit = outcome.reason === "goto" && outcome.setCell === datum.bp + datum.offset;
+    const steps = machine.steps - (justStored === undefined ? 0 : 1);
+    this.move(this.backward.lastWrite(datum, steps, machine.steps - (isAtOwnEdit ? 1 : 0)));
+  }
+
+  pause(): void {
+    if (this.isRunning) this.move(this.forward.pause());
+  }
+
+  end(): void {
+    this.scheduler.stop();
+  }
+
+  assign(cell: number, value: number): void {
+    if (this.isRunning) throw new Refusal("Pause the program first.");
+    this.debuggee.assign(cell, value);
+    if (this.outcome.reason === "goto") this.outcome = { reason: "goto" };
+    this.reportedFaultAt = -1;
+    for (const counter of this.traps.counters) counter.reset();
+  }
+
+  /** Takes a line of input, which may be typed ahead. Returns what is wrong with it. */
+  provide(line: string): string | undefined {
+    const values = integersIn(line);
+    if (typeof values !== "string") for (const value of values) this.debuggee.machine.inputs.push(value);
+    this.scheduler.inputArrived();
+    return typeof values === "string" ? values : undefined;
+  }
+
+  endInput(): void {
+    if (!this.scheduler.isWaitingForInput) return;
+    this.scheduler.stop();
+    this.finish({ reason: "fault", fault: END_OF_INPUT });
+  }
+
+  /** When the trap of the current stop fired, which for two kinds is a little before now. */
+  private hitTime(): number {
+    return this.outcome.reason === "hit" ? this.outcome.firedAt : this.debuggee.machine.steps;
+  }
+
+  private move(move: Move): void {
+    this.undo = [];
+    this.resumedFromFaultAt = -1;
+    this.debuggee.justStored = undefined;
+    this.forward.returned = undefined;
+    this.scheduler.start(move);
+  }
+
+  private finish(outcome: Outcome): void {
+    const isStuck = this.resumedFromFaultAt === this.debuggee.machine.steps;
+    this.outcome = outcome;
+    if (outcome.reason === "fault") this.report(outcome.fault);
+    if (outcome.reason === "exit") this.listener.exited(0);
+    else if (outcome.reason === "fault" && (isStuck || !this.isDebugging)) this.listener.exited(FAULT_STATUS);
+    else this.listener.stopped(outcome);
+  }
+
+  private report(fault: Fault): void {
+    const { machine, executable, name, file } = this.debuggee;
+    if (this.reportedFaultAt !== machine.steps)
+      this.console.error(renderFault({ name, lines: file.lines }, executable, machine, fault));
+    this.reportedFaultAt = machine.steps;
+  }
+}

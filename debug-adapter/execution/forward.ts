@@ -1,0 +1,179 @@
+// The ways to move forwards. Each is a generator that the scheduler runs a little at a time.
+import { explainFault, type Scope } from "../../compiler";
+import { SLICE } from "../../machine/history";
+import { Op } from "../../machine/instructions";
+import type { Fault } from "../../machine/stops";
+import type { Task } from "../../tooling/scheduler";
+import type { Hit, Traps } from "../breakpoints/traps";
+import type { Debuggee } from "../program/debuggee";
+
+export type Outcome =
+  | { readonly reason: "step" | "entry" | "pause" | "exit" }
+  /** `setCell` is one that the user set at this moment. */
+  | { readonly reason: "goto"; readonly text?: string; readonly setCell?: number }
+  | { readonly reason: "hit"; readonly hit: Hit; readonly firedAt: number }
+  | { readonly reason: "fault"; readonly fault: Fault };
+
+/** What there is to say of a stop. */
+export function textOf(outcome: Outcome): string | undefined {
+  if (outcome.reason === "fault") return outcome.fault.message;
+  return outcome.reason === "hit" ? outcome.hit.text : outcome.reason === "goto" ? outcome.text : undefined;
+}
+
+export type Move<Result = Outcome> = Task<Result>;
+
+export interface Sink {
+  output(value: number): void;
+  log(message: string): void;
+}
+
+export interface Returned {
+  readonly scope: Scope;
+  readonly value: number;
+}
+
+const STEP: Outcome = { reason: "step" };
+/** A pause runs on to a statement's start, unless that is further than this. */
+const MAX_SETTLING = 10_000;
+
+export class Forward {
+  /** The result of the procedure that the last move stepped out of. */
+  returned: Returned | undefined;
+  /** Where the user really is while hits are being recounted in the past. */
+  present: number | undefined;
+
+  constructor(
+    private readonly debuggee: Debuggee,
+    private readonly traps: Traps,
+    private readonly sink: Sink,
+  ) {}
+
+  /** Runs to the first statement. */
+  *toEntry(): Move {
+    return (yield* this.settle()) ?? { reason: "entry" };
+  }
+
+  /** `fromHere` also tries the traps at the current instruction, which no stop has been made for. */
+  *resume(fromHere: boolean): Move {
+    yield* this.catchUp(fromHere ? 1 : 0);
+    const hit = fromHere ? this.traps.check(this.sink.log) : undefined;
+    return hit ? yield* this.arrive(hit) : ((yield* this.run(Number.POSITIVE_INFINITY)) ?? STEP);
+  }
+
+  /** Runs one statement or instruction. `enters` says which calls to stop inside. */
+  *step(byInstruction: boolean, enters: (callAddress: number) => boolean): Move {
+    const { debuggee } = this;
+    const { machine } = debuggee;
+    do {
+      const op = machine.instruction?.op;
+      const skipsCall = op === Op.Call && !enters(machine.pc);
+      let outcome = op === Op.Return ? yield* this.leave() : yield* this.run(1);
+      if (skipsCall) outcome ??= yield* this.run(Number.POSITIVE_INFINITY, machine.bp);
+      if (outcome) return outcome;
+      if (op === Op.Return && this.awaitsResult()) break;
+    } while (!byInstruction && !debuggee.isAtStop);
+    return STEP;
+  }
+
+  *stepOut(byInstruction: boolean): Move {
+    const outcome = yield* this.leave();
+    if (outcome || byInstruction || this.awaitsResult() || this.debuggee.isAtStop) return outcome ?? STEP;
+    return yield* this.step(false, () => false);
+  }
+
+  /** Finds a good place to stop after an abandoned move. */
+  *pause(): Move {
+    if (this.present !== undefined) yield* this.debuggee.history.seek(this.present);
+    this.present = undefined;
+    return (yield* this.settle()) ?? { reason: "pause" };
+  }
+
+  /** Completes a hit: a procedure is entered up to its first statement, and a watched store is let happen. */
+  *arrive(hit: Hit): Move {
+    const { debuggee } = this;
+    const { machine, history } = debuggee;
+    const firedAt = machine.steps;
+    if (hit.kind === "function breakpoint") yield* this.settle();
+    else if (hit.kind === "data breakpoint" && machine.instruction?.op === Op.Store) {
+      debuggee.justStored = machine.pc;
+      history.run(1);
+    }
+    return { reason: "hit", hit, firedAt };
+  }
+
+  /** Counts the hits that a hit condition has missed, by replaying the past. */
+  *catchUp(except = 0): Move<void> {
+    const { traps } = this;
+    const { machine, history } = this.debuggee;
+    const now = machine.steps;
+    const counted = Math.min(...traps.counters.map(({ countedTo }) => countedTo));
+    if (counted >= now - except) return;
+    const { counters } = traps;
+    this.present = now;
+    yield* history.seek(counted + 1);
+    yield* history.replay(now, traps.addresses, () => traps.check());
+    traps.check();
+    for (const counter of counters) counter.countedTo = Math.max(counter.countedTo, now);
+    this.present = undefined;
+  }
+
+  /** Runs until the current procedure has returned, and notes its result. */
+  private *leave(): Move<Outcome | undefined> {
+    const { machine } = this.debuggee;
+    const { bp, scope } = this.debuggee.current;
+    const outcome = yield* this.run(Number.POSITIVE_INFINITY, bp);
+    if (!outcome && scope?.returnsValue) this.returned = { scope, value: machine.cell(bp) };
+    return outcome;
+  }
+
+  /** Whether a return has come back into the middle of an expression. */
+  private awaitsResult(): boolean {
+    const { machine, executable } = this.debuggee;
+    const { scope, span } = executable.origins[machine.pc - 1] ?? {};
+    return scope?.calls.some(({ call, usesResult }) => usesResult && call === span) ?? false;
+  }
+
+  /** Runs on to a statement's start, heeding no trap and waiting for no input. */
+  private *settle(): Move<Outcome | undefined> {
+    const { debuggee } = this;
+    for (let left = MAX_SETTLING; left > 0 && !debuggee.isAtStop; left--) {
+      const stop = debuggee.history.run(1);
+      if (stop.reason === "output") this.sink.output(stop.value);
+      else if (stop.reason === "halt") return { reason: "exit" };
+      else if (stop.reason === "fault") return this.faulted(stop.fault);
+      else if (stop.reason === "input") break;
+    }
+    yield;
+    return undefined;
+  }
+
+  /** Returns nothing once the budget is spent or the record at `returnFloor` has returned. */
+  private *run(budget: number, returnFloor = 0): Move<Outcome | undefined> {
+    const { traps, sink } = this;
+    const { machine, history } = this.debuggee;
+    const end = machine.steps + budget;
+    while (machine.steps < end) {
+      if (traps.counters.length > 0) yield* this.catchUp();
+      const before = machine.steps;
+      machine.breakpoints = traps.addresses;
+      machine.returnFloor = returnFloor;
+      const stop = history.run(Math.min(SLICE, end - before));
+      if (stop.reason === "halt") return { reason: "exit" };
+      if (stop.reason === "fault") return this.faulted(stop.fault);
+      if (stop.reason === "output") sink.output(stop.value);
+
+      const hit = machine.steps > before && traps.addresses.has(machine.pc) ? traps.check(sink.log) : undefined;
+      for (const counter of traps.counters)
+        if (counter.countedTo >= before) counter.countedTo = Math.max(counter.countedTo, machine.steps);
+      if (hit) return yield* this.arrive(hit);
+      if (stop.reason === "returned") break;
+      yield stop.reason === "input" ? "input" : undefined;
+    }
+    return undefined;
+  }
+
+  private faulted(fault: Fault): Outcome {
+    const { executable, machine } = this.debuggee;
+    return { reason: "fault", fault: explainFault(executable, machine.pc, fault) };
+  }
+}

@@ -1,0 +1,18 @@
+import type { VariableSymbol } from "../../compiler";
+import type { Debuggee, SourceFrame } from "../program/debuggee";
+
+export interface RecordCell {
+  readonly index: number;
+  readonly kind: "header" | "variable" | "operand";
+  /** `SL`, a variable's name, or nothing. */
+  readonly label: string;
+  readonly variable: VariableSymbol | undefined;
+}
+
+/** What the cell at an offset of a frame's record is. In machine code, all above the header look alike. */
+export function cellAt({ machine }: Debuggee, { bp, scope }: SourceFrame, offset: number): RecordCell {
+  const { header } = machine.model;
+  const variable = scope?.variables[offset - header.length];
+  const kind = offset < header.length ? "header" : variable || !scope ? "variable" : "operand";
+  return { index: bp + offset, kind, label: header[offset] ?? variable?.name ?? "", variable };
+}

@@ -1,0 +1,134 @@
+// Chooses what the Machine view shows. However deep the stack, a picture stays small.
+import { explain, explainStored } from "../../machine/explain";
+import { Op } from "../../machine/instructions";
+import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
+import type { Controller } from "../execution/controller";
+import { textOf } from "../execution/forward";
+import type { Picture, PictureCell, PictureInstruction, PictureRecord } from "../extensions";
+import type { Debuggee, SourceFrame } from "../program/debuggee";
+import { cellAt } from "./cells";
+
+const UNFOLDED = 8;
+const INNERMOST = 4;
+const OUTERMOST = 2;
+const MAX_STATIC_CHAIN = 12;
+const FIRST_CELLS = 16;
+const LAST_CELLS = 8;
+const CODE_BEFORE = 4;
+const CODE_LENGTH = 11;
+const REGISTERS_SHOWN = 8;
+
+export class Painter {
+  /** What each shown cell held at the stop before and at this one, by activation and index. */
+  private before = new Map<string, string>();
+  private now = new Map<string, string>();
+  private readonly debuggee: Debuggee;
+
+  constructor(private readonly controller: Controller) {
+    this.debuggee = controller.debuggee;
+  }
+
+  /** Call it at each stop, so that the next picture knows what has changed. */
+  stopped(): void {
+    if (this.now.size > 0) this.before = this.now;
+    this.now = new Map();
+  }
+
+  picture(): Picture {
+    const { machine, history, executable, location, justStored } = this.debuggee;
+    const { pc, bp, sp, rp, steps, model } = machine;
+    const shownAddress = justStored ?? pc;
+    const instruction = justStored === undefined ? machine.instruction : executable.code[justStored];
+    const name = executable.origins[shownAddress]?.symbol?.name;
+    const { outcome } = this.controller;
+    const isAccess = instruction?.op === Op.Load || instruction?.op === Op.Store;
+    const levels =
+      instruction && (isAccess || instruction.op === Op.Call) ? Math.min(instruction.l, MAX_STATIC_CHAIN) + 1 : 0;
+    const usedCell = isAccess && machine.base(instruction.l) > 0 ? machine.base(instruction.l) + instruction.m : 0;
+    const setCell = outcome.reason === "goto" ? outcome.setCell : undefined;
+    const targetCell = setCell ?? usedCell;
+    return {
+      program: location,
+      machine: model.name,
+      steps,
+      frontier: history.frontier,
+      pc,
+      bp,
+      sp,
+      registers: model.hasRegisters
+        ? { rp, values: Array.from({ length: REGISTERS_SHOWN }, (_, index) => machine.register(index)) }
+        : undefined,
+      records: this.records(targetCell),
+      code: this.code(shownAddress),
+      shownAddress,
+      explanation:
+        instruction && justStored !== undefined ? explainStored(machine, instruction, name) : explain(machine, name),
+      answer: outcome.reason === "fault" ? undefined : textOf(outcome),
+      fault: outcome.reason === "fault" ? outcome.fault.message : undefined,
+      route: Array.from({ length: setCell ? 0 : levels }, (_, links) => machine.base(links)),
+      targetCell,
+    };
+  }
+
+  /** Deep recursion folds, but never a record that the current one can see. */
+  private records(targetCell: number): PictureRecord[] {
+    const { machine, chain } = this.debuggee;
+    const range = (from: number, length: number) => Array.from({ length }, (_, index) => from + index);
+    const visible = range(1, MAX_STATIC_CHAIN).map((links) => chain.depthOf(machine.base(links)));
+    const wanted =
+      chain.length <= UNFOLDED
+        ? range(0, chain.length)
+        : [...range(0, INNERMOST), ...visible, ...range(chain.length - OUTERMOST, OUTERMOST)];
+    const depths = [...new Set(wanted)].filter((depth) => depth >= 0).sort((a, b) => a - b);
+    return depths.map((depth, index) => {
+      const frame = this.debuggee.frameAt(depth);
+      const isMain = depth === chain.length - 1;
+      return {
+        bp: frame.bp,
+        name: frame.name,
+        level: frame.scope?.level,
+        staticLink: isMain ? 0 : machine.cell(frame.bp + machine.model.staticLink),
+        dynamicLink: isMain ? 0 : machine.cell(frame.bp + machine.model.dynamicLink),
+        cells: this.cells(frame, targetCell),
+        range: this.debuggee.rangeOf(frame.span),
+        foldedBelow: (depths[index + 1] ?? depth + 1) - depth - 1,
+      };
+    });
+  }
+
+  private cells(frame: SourceFrame, targetCell: number): PictureCell[] {
+    const { debuggee } = this;
+    const { machine } = debuggee;
+    const size = frame.top - frame.bp + 1;
+    const ends = Array.from({ length: FIRST_CELLS + LAST_CELLS }, (_, place) =>
+      place < FIRST_CELLS ? place : size - FIRST_CELLS - LAST_CELLS + place,
+    );
+    const offsets = [...new Set([...ends, targetCell - frame.bp])]
+      .filter((offset) => offset >= 0 && offset < size)
+      .sort((a, b) => a - b);
+    return offsets.map((offset) => {
+      const { index, kind, label, variable } = cellAt(debuggee, frame, offset);
+      const value = machine.cell(index);
+      const isUnassigned = variable !== undefined && !debuggee.isAssigned(variable, index);
+      const [key, content] = [`${machine.activationAt(frame.bp)} ${index}`, `${value} ${isUnassigned}`];
+      const earlier = this.before.get(key);
+      this.now.set(key, content);
+      const isChanged = earlier === undefined ? kind === "operand" && this.before.size > 0 : earlier !== content;
+      return { index, kind, label, value, isUnassigned, isChanged };
+    });
+  }
+
+  private code(around: number): PictureInstruction[] {
+    const { model, code, origins } = this.debuggee.executable;
+    const first = Math.max(0, Math.min(around - CODE_BEFORE, code.length - CODE_LENGTH));
+    return code.slice(first, first + CODE_LENGTH).map((instruction, index) => {
+      const origin = origins[first + index];
+      return {
+        address: first + index,
+        text: [mnemonicOf(model, instruction), ...operandsOf(model, instruction)].join(" "),
+        note: variantOf(model, instruction) ?? origin?.symbol?.name ?? "",
+        range: this.debuggee.rangeOf(origin?.span ?? { start: 0, end: 0 }),
+      };
+    });
+  }
+}

@@ -1,0 +1,134 @@
+// The requests that only look at a stopped program.
+import type { DebugProtocol } from "@vscode/debugprotocol";
+import { Op } from "../../machine/instructions";
+import { disassemble } from "../../machine/models";
+import { findTouching } from "../../text/spans";
+import { watchNameOf } from "../../tooling/watch";
+import { Refusal } from "../host";
+import { addressOf, type Coordinates, referenceOf } from "../program/coordinates";
+import type { Debuggee, SourceFrame } from "../program/debuggee";
+import { MACHINE_WORDS, watchText } from "../program/expressions";
+
+/** A frame's id is its depth plus one. */
+export const depthOf = (frameId = 1): number => Math.max(0, frameId - 1);
+
+/** An expression without a frame belongs to the global scope. */
+export const depthOrGlobal = ({ chain }: Debuggee, frameId: number | undefined): number =>
+  frameId === undefined ? chain.length - 1 : depthOf(frameId);
+
+/** What a client gets that asks for all frames at once. `totalFrames` tells it of the rest. */
+const MAX_FRAMES_AT_ONCE = 10_000;
+const MAX_INSTRUCTIONS_AT_ONCE = 100_000;
+
+export function stackTrace(
+  debuggee: Debuggee,
+  coordinates: Coordinates,
+  { startFrame = 0, levels }: DebugProtocol.StackTraceArguments,
+) {
+  const totalFrames = debuggee.chain.length;
+  const length = Math.max(0, Math.min(levels || MAX_FRAMES_AT_ONCE, MAX_FRAMES_AT_ONCE, totalFrames - startFrame));
+  const stackFrames = Array.from({ length }, (_, index): DebugProtocol.StackFrame => {
+    const frame = debuggee.frameAt(startFrame + index);
+    // Given an end too, an editor selects the statement, and the next key replaces it.
+    const { line, column } = coordinates.placeOf(debuggee, frame.span);
+    return {
+      id: startFrame + index + 1,
+      name: debuggee.isDeleted(frame.span) ? `${frame.name} (on a deleted line)` : frame.name,
+      source: coordinates.sourceOf(debuggee),
+      line,
+      column,
+      instructionPointerReference: referenceOf(frame.pc),
+      canRestart: true,
+    };
+  });
+  return { stackFrames, totalFrames };
+}
+
+/** A hover says where the name is, which tells a shadowed variable from the one that hides it. */
+export function evaluate(debuggee: Debuggee, coordinates: Coordinates, args: DebugProtocol.EvaluateArguments): string {
+  const { analysis, settings } = debuggee.file;
+  const frame = debuggee.frameAt(depthOrGlobal(debuggee, args.frameId));
+  const isPlaced = args.context === "hover" && args.line !== undefined && analysis && frame.scope;
+  const name = isPlaced
+    ? findTouching(analysis.names, coordinates.offsetOf(debuggee, args.line ?? 0, args.column) ?? -1)
+    : undefined;
+  const symbol = name?.text.toLowerCase() === args.expression.normalize().toLowerCase() ? name.symbol : undefined;
+  const expression = symbol && frame.scope ? watchNameOf(symbol, frame.scope, settings.dialect) : args.expression;
+  if (expression === undefined) throw new Refusal("The selected frame cannot see this name.");
+  return watchText(debuggee, expression, frame);
+}
+
+export function completions(
+  debuggee: Debuggee,
+  coordinates: Coordinates,
+  args: DebugProtocol.CompletionsArguments,
+): DebugProtocol.CompletionItem[] {
+  const chain = debuggee.frameAt(depthOrGlobal(debuggee, args.frameId)).scope?.chain() ?? [];
+  const [, qualifier, typed = ""] =
+    /(?:([\p{L}\p{M}\d_]+)\.)?([\p{L}\p{M}\d_]*)$/u.exec(args.text.slice(0, args.column - coordinates.firstColumn)) ??
+    [];
+  // VS Code counts `length` back from the cursor, and takes `start` to count from 0.
+  const replaced = { start: coordinates.isVsCode ? undefined : args.column - typed.length, length: typed.length };
+  const scopes = qualifier === undefined ? chain : chain.filter(({ name }) => name === qualifier).slice(0, 1);
+  const symbols = scopes.flatMap((scope) => [...scope.symbols.values()]).filter(({ kind }) => kind !== "procedure");
+  const items = (labels: readonly string[], type: DebugProtocol.CompletionItemType) =>
+    [...new Set(labels)].map((label) => ({ label, type, ...replaced }));
+  const names = items(
+    symbols.map(({ name }) => name),
+    "variable",
+  );
+  if (qualifier !== undefined) return names;
+  return [
+    ...names,
+    ...items(
+      chain.map(({ name }) => name),
+      "module",
+    ),
+    ...items(MACHINE_WORDS, "property"),
+  ];
+}
+
+/** The calls that are still to come in the current statement. A target's id is its address plus one. */
+export function stepInTargets(
+  debuggee: Debuggee,
+  coordinates: Coordinates,
+  { pc }: SourceFrame,
+): DebugProtocol.StepInTarget[] {
+  const { code, origins, stops } = debuggee.executable;
+  const targets: DebugProtocol.StepInTarget[] = [];
+  for (let address = pc; address < code.length && (address === pc || !stops.has(address)); address++) {
+    const { op, m } = code[address] ?? {};
+    const span = origins[address]?.span;
+    if (op === Op.Jump || op === Op.Return) break;
+    if (op !== Op.Call || !span) continue;
+    const label = debuggee.file.analysis
+      ? debuggee.file.text.slice(span.start, span.end).replace(/\s+/g, " ").slice(0, 60)
+      : `address ${m}`;
+    targets.push({ id: address + 1, label, ...coordinates.placeOf(debuggee, span) });
+  }
+  return targets;
+}
+
+/** Exactly as many rows as asked for, padded outside the code, as the Disassembly view requires. */
+export function disassembly(
+  debuggee: Debuggee,
+  coordinates: Coordinates,
+  args: DebugProtocol.DisassembleArguments,
+): DebugProtocol.DisassembledInstruction[] {
+  const { model, code, origins } = debuggee.executable;
+  const first = addressOf(args.memoryReference) + (args.offset ?? 0) + (args.instructionOffset ?? 0);
+  return Array.from({ length: Math.min(args.instructionCount, MAX_INSTRUCTIONS_AT_ONCE) }, (_, index) => {
+    const address = first + index;
+    const [instruction, origin] = [code[address], origins[address]];
+    if (!instruction || !origin) return { address: referenceOf(address), instruction: "", presentationHint: "invalid" };
+    const note = origin.symbol ? `  ; ${origin.symbol.name}` : "";
+    const { line } = coordinates.placeOf(debuggee, origin.span);
+    return {
+      address: referenceOf(address),
+      instruction: `${address}: ${disassemble(model, instruction)}${note}`,
+      symbol: origin.scope?.name,
+      location: coordinates.sourceOf(debuggee),
+      line,
+    };
+  });
+}

@@ -1,0 +1,126 @@
+import type { Executable, Scope, VariableSymbol } from "../../compiler";
+import { CallChain, type Frame } from "../../machine/frames";
+import { History } from "../../machine/history";
+import { type Instruction, Op } from "../../machine/instructions";
+import { Machine } from "../../machine/machine";
+import type { Position } from "../../text/lines";
+import type { Span } from "../../text/spans";
+import type { LoadedFile } from "../../tooling/load";
+import type { SourceRange } from "../extensions";
+import { Refusal } from "../host";
+import { EditedText } from "./edited-text";
+import { baseName } from "./locations";
+
+/** A record, and the block that it is an activation of. Machine code has no blocks. */
+export interface Activation {
+  readonly bp: number;
+  readonly scope: Scope | undefined;
+}
+
+export interface SourceFrame extends Frame, Activation {
+  readonly name: string;
+  readonly span: Span;
+}
+
+let launches = 0;
+
+/** A program on its machine, seen in the terms of its source. */
+export class Debuggee {
+  readonly machine: Machine;
+  readonly history: History;
+  readonly name: string;
+  /** The name under which the client has the file open, which may be another than the launch's. */
+  knownAs: string;
+  /** Tells this run from the others of a session. */
+  readonly serial = ++launches;
+  /** The store that a data breakpoint has just let happen. The top frame is shown there, not after it. */
+  justStored: number | undefined;
+  private edited: EditedText | undefined;
+  private cached: { readonly steps: number; readonly chain: CallChain } | undefined;
+
+  constructor(
+    readonly location: string,
+    readonly file: LoadedFile,
+    readonly executable: Executable,
+    historyBytes?: number,
+  ) {
+    this.knownAs = location;
+    this.name = baseName(location);
+    this.machine = new Machine(executable, { stackCells: file.settings.stackCells, tracked: historyBytes !== 0 });
+    this.history = new History(this.machine, { budgetBytes: historyBytes });
+  }
+
+  get chain(): CallChain {
+    const { machine } = this;
+    if (this.cached?.steps !== machine.steps) this.cached = { steps: machine.steps, chain: new CallChain(machine) };
+    return this.cached.chain;
+  }
+
+  /** The innermost frame, without the cost of walking the stack. */
+  get current(): Activation {
+    return { bp: this.machine.bp, scope: this.executable.origins[this.machine.pc]?.scope };
+  }
+
+  /** Whether the next instruction is the first of a statement. */
+  get isAtStop(): boolean {
+    return this.executable.stops.has(this.machine.pc);
+  }
+
+  /** Whether it has several reads, or one in a loop. */
+  get readsRepeatedly(): boolean {
+    const { code } = this.executable;
+    const read = code.findIndex(({ op }) => op === Op.Read);
+    const loopsBack = ({ op, m }: Instruction) => (op === Op.Jump || op === Op.JumpIfZero) && m <= read;
+    return read >= 0 && code.some((each, address) => address > read && (each.op === Op.Read || loopsBack(each)));
+  }
+
+  frameAt(depth: number): SourceFrame {
+    const frame = this.chain.at(depth);
+    if (!frame) throw new Refusal("That frame has returned.");
+    const { origins, stops, code } = this.executable;
+    const pc = depth === 0 ? (this.justStored ?? frame.pc) : frame.pc;
+    const origin = origins[pc] ?? origins.at(-1);
+    const span = (depth === 0 && stops.get(pc)) || (origin?.span ?? { start: 0, end: 0 });
+    const call = code[this.chain.at(depth + 1)?.pc ?? -1];
+    const name = origin?.scope?.name ?? (depth === this.chain.length - 1 ? "main" : `procedure at ${call?.m ?? "?"}`);
+    return { ...frame, scope: origin?.scope, name, span };
+  }
+
+  /** The activations whose variables a frame can see, found along the static links in memory. */
+  staticChain({ bp, scope }: Activation): { bp: number; scope: Scope }[] {
+    return (scope?.chain() ?? []).map((outer, links) => ({ bp: this.machine.base(links, bp), scope: outer }));
+  }
+
+  /** Arguments arrive without a store, and P starts every variable at 0. */
+  isAssigned(variable: VariableSymbol, cell: number): boolean {
+    if (variable.isParameter || this.file.settings.language === "plang" || !this.machine.memory.tracked) return true;
+    return cell <= this.machine.sp && this.machine.isAssigned(cell);
+  }
+
+  assign(cell: number, value: number): void {
+    this.history.assign(cell, value);
+    this.cached = undefined;
+  }
+
+  /** Takes the file's present text. From then on, places are given and taken as they are in that. */
+  follow(text: string): void {
+    if (text === (this.edited ?? this.file).text) return;
+    this.edited = text === this.file.text ? undefined : new EditedText(this.file.lines, text);
+  }
+
+  rangeOf(span: Span): SourceRange {
+    const range = this.file.lines.rangeOf(span);
+    const { edited } = this;
+    return edited ? { start: edited.toEdited(range.start), end: edited.toEdited(range.end) } : range;
+  }
+
+  /** There is none on a line that was added after the launch. */
+  offsetAt(position: Position): number | undefined {
+    const running = this.edited ? this.edited.toRunning(position) : position;
+    return running && this.file.lines.offsetAt(running);
+  }
+
+  isDeleted({ start }: Span): boolean {
+    return this.edited?.isDeleted(this.file.lines.lineAt(start)) === true;
+  }
+}

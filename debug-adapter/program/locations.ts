@@ -1,0 +1,35 @@
+// Editors name one file in many ways: as a path or a URI, with either slash, and `C:` or `c:`.
+import type { Host } from "../host";
+
+function canonical(location: string): string {
+  const [, scheme, host = "", rest = ""] = /^(file|vscode-remote):\/\/([^/]*)(.*)$/i.exec(location) ?? [];
+  const isUri = /^[a-z][\w+.-]+:/i.test(location);
+  const named =
+    scheme === undefined ? location : `${scheme.toLowerCase() === "file" && host ? `//${host}` : ""}${rest}`;
+  const path = (isUri ? decoded(named) : named).replaceAll("\\", "/").replace(/^\/(?=[a-z]:)/i, "");
+  const parts: string[] = [];
+  for (const part of path.normalize().split("/")) {
+    if (part === "..") parts.pop();
+    else if (part !== ".") parts.push(part);
+  }
+  const isWindows = /^(?:[a-z]:\/|\/\/)/i.test(path);
+  return isWindows ? parts.join("/").toLowerCase() : parts.join("/");
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+export function isSameFile(a: string, b: string, host?: Pick<Host, "identify">): boolean {
+  const identity = host?.identify?.(a);
+  return canonical(a) === canonical(b) || (identity !== undefined && identity === host?.identify?.(b));
+}
+
+export function baseName(location: string): string {
+  const name = location.split(/[/\\:]/).at(-1) ?? location;
+  return /^[a-z][\w+.-]+:/i.test(location) ? decoded(name) : name;
+}

@@ -1,0 +1,163 @@
+// The requests that need a launched program. Each returns its response's body, or throws a `Refusal`.
+import type { DebugProtocol as P } from "@vscode/debugprotocol";
+import { dataIdOf } from "../breakpoints/data";
+import { Breakpoints } from "../breakpoints/placement";
+import type { Controller } from "../execution/controller";
+import { PICTURE, SEEK, WHO_WROTE } from "../extensions";
+import { type Host, Refusal } from "../host";
+import { Painter } from "../inspection/picture";
+import {
+  completions,
+  depthOf,
+  depthOrGlobal,
+  disassembly,
+  evaluate,
+  stackTrace,
+  stepInTargets,
+} from "../inspection/queries";
+import { Variables } from "../inspection/variables";
+import type { Coordinates } from "../program/coordinates";
+import { isSameFile } from "../program/locations";
+
+type Stepping = { readonly granularity?: P.SteppingGranularity };
+type Handler = (args: never) => unknown;
+
+const byInstruction = ({ granularity }: Stepping) => granularity === "instruction";
+
+export class ProgramRequests {
+  readonly variables: Variables;
+  readonly painter: Painter;
+  readonly breakpoints: Breakpoints;
+  private readonly handlers: ReadonlyMap<string, Handler>;
+
+  constructor(
+    readonly controller: Controller,
+    private readonly coordinates: Coordinates,
+    private readonly host: Host,
+    showsTypes: boolean,
+  ) {
+    this.variables = new Variables(controller, showsTypes);
+    this.painter = new Painter(controller);
+    this.breakpoints = new Breakpoints(controller.debuggee, controller.traps, coordinates);
+    this.handlers = new Map(Object.entries({ ...this.movements(), ...this.questions(), ...this.changes() }));
+  }
+
+  answer(command: string, args: unknown): unknown {
+    const handler = this.handlers.get(command);
+    if (!handler) throw new Refusal(`The request '${command}' is not supported.`);
+    return handler(args as never);
+  }
+
+  isOwnSource({ path }: P.Source): boolean {
+    return path !== undefined && isSameFile(path, this.controller.debuggee.location, this.host);
+  }
+
+  private movements(): Record<string, Handler> {
+    const { controller } = this;
+    const stopped =
+      <Args>(move: (args: Args) => unknown) =>
+      (args: Args) => {
+        if (controller.isRunning) throw new Refusal("The program is running. Pause it first.");
+        return move(args);
+      };
+    return {
+      continue: () => {
+        if (!controller.isRunning) controller.resume();
+        return { allThreadsContinued: true };
+      },
+      pause: () => controller.pause(),
+      next: stopped((args: Stepping) => controller.step("over", byInstruction(args))),
+      stepIn: stopped((args: P.StepInArguments) =>
+        controller.step("in", byInstruction(args), args.targetId ? args.targetId - 1 : undefined),
+      ),
+      stepOut: stopped((args: Stepping) => controller.step("out", byInstruction(args))),
+      stepBack: stopped((args: Stepping) => controller.stepBack(byInstruction(args))),
+      reverseContinue: stopped(() => controller.reverse()),
+      restartFrame: stopped(({ frameId }: P.RestartFrameArguments) => controller.restartFrame(depthOf(frameId))),
+      [SEEK]: ({ steps }: { steps: unknown }) => {
+        if (!Number.isInteger(steps)) throw new Refusal("'steps' must be a whole number.");
+        controller.seek(steps as number);
+      },
+      [WHO_WROTE]: stopped(({ variablesReference, name, frameId }: P.DataBreakpointInfoArguments) =>
+        controller.goToLastWrite(this.variables.datumNamed(variablesReference, name, depthOf(frameId))),
+      ),
+    };
+  }
+
+  private questions(): Record<string, Handler> {
+    const { controller, coordinates, variables } = this;
+    const { debuggee } = controller;
+    return {
+      stackTrace: (args: P.StackTraceArguments) => stackTrace(debuggee, coordinates, args),
+      scopes: ({ frameId }: P.ScopesArguments) => ({ scopes: variables.scopes(depthOf(frameId)) }),
+      variables: (args: P.VariablesArguments) => ({ variables: variables.list(args) }),
+      evaluate: (args: P.EvaluateArguments) => ({ result: this.evaluate(args), variablesReference: 0 }),
+      completions: (args: P.CompletionsArguments) => ({ targets: completions(debuggee, coordinates, args) }),
+      stepInTargets: ({ frameId }: P.StepInTargetsArguments) => ({
+        targets: depthOf(frameId) > 0 ? [] : stepInTargets(debuggee, coordinates, debuggee.frameAt(0)),
+      }),
+      disassemble: (args: P.DisassembleArguments) => ({ instructions: disassembly(debuggee, coordinates, args) }),
+      breakpointLocations: (args: P.BreakpointLocationsArguments) => ({
+        breakpoints: this.isOwnSource(args.source) ? this.breakpoints.locations(args) : [],
+      }),
+      source: () => ({ content: debuggee.file.text }),
+      exceptionInfo: () => this.exceptionInfo(),
+      dataBreakpointInfo: (args: P.DataBreakpointInfoArguments) => this.dataBreakpointInfo(args),
+      [PICTURE]: () => this.painter.picture(),
+    };
+  }
+
+  private changes(): Record<string, Handler> {
+    const { variables } = this;
+    return {
+      setVariable: ({ variablesReference, name, value }: P.SetVariableArguments) => ({
+        value: variables.set(variablesReference, name, value),
+      }),
+      setExpression: ({ frameId, expression, value }: P.SetExpressionArguments) => ({
+        value: variables.setExpression(depthOrGlobal(this.controller.debuggee, frameId), expression, value),
+      }),
+    };
+  }
+
+  /** While the program runs, what is typed in the debug console is its input. */
+  private evaluate(args: P.EvaluateArguments): string {
+    const { controller } = this;
+    if (!controller.isRunning) return evaluate(controller.debuggee, this.coordinates, args);
+    const problem = args.context === "repl" ? controller.provide(args.expression) : "The program is running.";
+    if (problem) throw new Refusal(problem);
+    return "";
+  }
+
+  private exceptionInfo(): P.ExceptionInfoResponse["body"] {
+    const { outcome } = this.controller;
+    if (outcome.reason === "fault")
+      return { exceptionId: outcome.fault.kind, description: outcome.fault.message, breakMode: "unhandled" };
+    if (outcome.reason !== "hit" || outcome.hit.kind !== "exception")
+      throw new Refusal("The program has not stopped on a fault.");
+    return { exceptionId: "check", description: outcome.hit.text, breakMode: "always" };
+  }
+
+  private dataBreakpointInfo({
+    variablesReference,
+    name,
+    frameId,
+  }: P.DataBreakpointInfoArguments): P.DataBreakpointInfoResponse["body"] {
+    try {
+      const datum = this.variables.datumNamed(
+        variablesReference,
+        name,
+        depthOrGlobal(this.controller.debuggee, frameId),
+      );
+      const description = datum.scope ? `${datum.name} of ${datum.scope.name}` : datum.name;
+      return {
+        dataId: dataIdOf(this.controller.debuggee, datum),
+        description,
+        accessTypes: ["write", "read", "readWrite"],
+        canPersist: false,
+      };
+    } catch (error) {
+      if (error instanceof Refusal) return { dataId: null, description: error.message };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,203 @@
+// The life of a debug session: launch, configuration, restart and end. The rest is in `program-requests.ts`.
+import {
+  BreakpointEvent,
+  ContinuedEvent,
+  DebugSession,
+  Event,
+  ExitedEvent,
+  InitializedEvent,
+  InvalidatedEvent,
+  OutputEvent,
+  Response,
+  TerminatedEvent,
+} from "@vscode/debugadapter";
+import type { DebugProtocol as P } from "@vscode/debugprotocol";
+import { printable } from "../../text/words";
+import { type OutputCategory, ProgramConsole } from "../execution/console";
+import { Controller } from "../execution/controller";
+import { type Outcome, textOf } from "../execution/forward";
+import { type LaunchAttributes, PICTURE, SEEK, THREAD_ID, WHO_WROTE } from "../extensions";
+import { type Host, Refusal, type Terminal } from "../host";
+import { Coordinates } from "../program/coordinates";
+import { launch, lookAt } from "../program/launch";
+import { CAPABILITIES } from "./capabilities";
+import { ProgramRequests } from "./program-requests";
+import { RequestedBreakpoints } from "./requested-breakpoints";
+
+/** The requests that give or take places in the source. */
+const PLACED = new Set(["setBreakpoints", "breakpointLocations", "stackTrace", "stepInTargets", "evaluate", PICTURE]);
+
+export class Pl0DebugSession extends DebugSession {
+  private coordinates = new Coordinates();
+  private client: Partial<P.InitializeRequestArguments> = {};
+  private attributes: LaunchAttributes = {};
+  private requests: ProgramRequests | undefined;
+  private terminal: Terminal | undefined;
+  private readonly requested = new RequestedBreakpoints();
+  private isConfigured = false;
+  private hasEnded = false;
+  /** ProgramRequests are answered in order, so that those sent during a launch find the program. */
+  private queue: Promise<void> = Promise.resolve();
+
+  constructor(private readonly host: Host) {
+    super();
+  }
+
+  override dispose(): void {
+    this.requests?.controller.end();
+    this.terminal?.close();
+    super.dispose();
+  }
+
+  protected override dispatchRequest(request: P.Request): void {
+    this.queue = this.queue.then(() => this.respond(request));
+  }
+
+  private async respond(request: P.Request): Promise<void> {
+    const { command } = request;
+    const response: P.Response = new Response(request);
+    try {
+      response.body = await this.answer(command, request.arguments ?? {});
+    } catch (error) {
+      response.success = false;
+      response.message =
+        error instanceof Refusal ? error.message : `The request '${command}' failed: ${(error as Error).message}`;
+      // As a variable, the text cannot be taken for a format.
+      response.body = {
+        error: {
+          id: 1,
+          format: "{_text}",
+          variables: { _text: response.message },
+          showUser: command === "launch" || command === "restart",
+        },
+      };
+    }
+    this.sendResponse(response);
+    if (response.success) this.announce(command);
+  }
+
+  /** Sends the events that follow a response. */
+  private announce(command: string): void {
+    if (command === "initialize" || (command === "restart" && this.coordinates.isVsCode))
+      this.sendEvent(new InitializedEvent());
+    if (command === "terminate") this.end();
+    else if (command === "disconnect") this.shutdown();
+    // The client knows that its own standard requests set the program going, but not that these do.
+    else if (command === SEEK || command === WHO_WROTE || command === "restart")
+      this.sendEvent(new ContinuedEvent(THREAD_ID, true));
+    else if ((command === "setVariable" || command === "setExpression") && this.client.supportsInvalidatedEvent)
+      this.sendEvent(new InvalidatedEvent(["variables"]));
+  }
+
+  private async answer(command: string, args: Record<string, unknown>): Promise<unknown> {
+    switch (command) {
+      case "initialize":
+        this.coordinates = new Coordinates(args);
+        this.client = args;
+        // While VS Code delays the lower frames, it shows those of the stop before.
+        return { ...CAPABILITIES, supportsDelayedStackTraceLoading: !this.coordinates.isVsCode };
+      case "launch":
+        return this.load(args);
+      case "restart":
+        // VS Code moves breakpoints with an edit, but sends them only on a save or when it is asked to configure.
+        return this.load(
+          (args.arguments as LaunchAttributes | undefined) ?? this.attributes,
+          this.coordinates.isVsCode,
+        );
+      case "configurationDone":
+        if (!this.isConfigured) this.requests?.controller.begin(this.attributes.stopOnEntry === true);
+        this.isConfigured = true;
+        return undefined;
+      case "threads":
+        return { threads: [{ id: THREAD_ID, name: "PM/0" }] };
+      case "terminate":
+      case "disconnect":
+        this.requests?.controller.end();
+        if (!this.hasEnded) this.terminal?.write("The program was stopped.\n", "notice");
+        this.terminal?.close();
+        this.terminal = undefined;
+        return undefined;
+    }
+    if (this.host.lookAt ? PLACED.has(command) : command === "setBreakpoints") await this.followEdits();
+    const breakpoints = this.requested.take(command, args, this.attributes.noDebug ? undefined : this.requests);
+    if (breakpoints) return { breakpoints };
+    if (!this.requests) throw new Refusal("No program is running.");
+    return this.requests.answer(command, args);
+  }
+
+  /** Breakpoints come in the lines of the file as it is now, whether or not the client says `sourceModified`. */
+  private async followEdits(): Promise<void> {
+    const debuggee = this.requests?.controller.debuggee;
+    const { text } = debuggee ? await lookAt(debuggee.location, this.host) : {};
+    if (text !== undefined) debuggee?.follow(text);
+  }
+
+  /** Loads the program. It runs only once the client has set its breakpoints. */
+  private async load(given: LaunchAttributes, reconfigures = false): Promise<undefined> {
+    const { program } = given;
+    const attributes = {
+      ...given,
+      program: (program && typeof program === "string" && this.host.absolute?.(program)) || program,
+    };
+    const send = (text: string, category: OutputCategory) => this.sendEvent(new OutputEvent(text, category));
+    const debuggee = await launch(attributes, this.host, (text) => send(text, "stderr"));
+    this.requests?.controller.end();
+    this.attributes = attributes;
+    this.hasEnded = false;
+    this.terminal ??= this.host.openTerminal?.(printable(debuggee.name), {
+      line: (text) => {
+        const problem = this.requests?.controller.provide(text);
+        if (problem) this.terminal?.write(`${problem}\n`, "error");
+      },
+      endOfInput: () => this.requests?.controller.endInput(),
+      interrupt: () => this.end(),
+    });
+    this.terminal?.write(`Running ${printable(debuggee.name)}\n`, "notice");
+
+    const listener = {
+      stopped: (outcome: Outcome) => this.stopped(outcome),
+      exited: (status: number) => this.exited(status),
+    };
+    const controller = new Controller(debuggee, new ProgramConsole(send, this.terminal), listener, !attributes.noDebug);
+    this.requests = new ProgramRequests(
+      controller,
+      this.coordinates,
+      this.host,
+      this.client.supportsVariableType === true,
+    );
+    if (reconfigures) this.isConfigured = false;
+    for (const breakpoint of attributes.noDebug || reconfigures ? [] : this.requested.placeAll(this.requests))
+      this.sendEvent(new BreakpointEvent("changed", breakpoint));
+    if (this.isConfigured) controller.begin(attributes.stopOnEntry === true);
+    return undefined;
+  }
+
+  private stopped(outcome: Outcome): void {
+    this.requests?.variables.forget();
+    this.requests?.painter.stopped();
+    const text = textOf(outcome);
+    const body: P.StoppedEvent["body"] = {
+      reason: outcome.reason === "fault" ? "exception" : outcome.reason === "hit" ? outcome.hit.kind : outcome.reason,
+      threadId: THREAD_ID,
+      allThreadsStopped: true,
+      hitBreakpointIds: outcome.reason === "hit" ? [...outcome.hit.ids] : undefined,
+      description: text,
+      text,
+    };
+    if (text && body.reason !== "exception") this.sendEvent(new OutputEvent(`${text}\n`, "console"));
+    if (this.requests?.controller.debuggee.readsRepeatedly) this.terminal?.keepKeyboard();
+    this.sendEvent(new Event("stopped", body));
+  }
+
+  private exited(status: number): void {
+    this.terminal?.write(status === 0 ? "The program ended.\n" : "The program ended in a fault.\n", "notice");
+    this.hasEnded = true;
+    this.sendEvent(new ExitedEvent(status));
+    this.end();
+  }
+
+  private end(): void {
+    this.requests?.controller.end();
+    this.sendEvent(new TerminatedEvent());
+  }
+}

@@ -1,0 +1,102 @@
+import { type Executable, explainFault, isError } from "../compiler";
+import type { Work } from "../machine/history";
+import { Machine } from "../machine/machine";
+import { END_OF_INPUT, type Fault, stepLimitFault } from "../machine/stops";
+import type { Span } from "../text/spans";
+import type { LoadedFile } from "../tooling/load";
+import type { Ending, TestCase } from "./cases";
+
+export const DEFAULT_TEST_STEPS = 100_000_000;
+
+export interface Verdict {
+  /** Unset if the case passed. */
+  readonly failure: string | undefined;
+  /** One line for each value printed, and one for an error or a fault. */
+  readonly expected: readonly string[];
+  readonly actual: readonly string[];
+  /** Where in the program it went wrong, if that is known. */
+  readonly span?: Span | undefined;
+}
+
+export interface JudgeOptions {
+  readonly maxSteps?: number | undefined;
+  /** Collects the addresses of the statements that ran. */
+  readonly covered?: Set<number> | undefined;
+}
+
+/** A flood is cut off this many values past the expected ones. */
+const SPARE_OUTPUT = 20;
+const SLICE = 1 << 21;
+
+export function* judge(file: LoadedFile, test: TestCase, options: JudgeOptions = {}): Work<Verdict> {
+  const { ending } = test;
+  const expected = [...test.output.map(String), ...describeEnding(ending)];
+  if (test.problem) return { failure: test.problem, expected: [], actual: [] };
+  const at = (span: Span) => `line ${file.lines.lineAt(span.start) + 1}`;
+
+  const { executable } = file;
+  if (!executable) {
+    const errors = file.diagnostics.filter(isError);
+    const [first] = errors;
+    const passes = ending.kind === "error" && errors.some(({ code }) => code === (ending.code ?? code));
+    const failure = passes || !first ? undefined : `The program has an error on ${at(first)}: ${first.message}`;
+    return { failure, expected, actual: errors.slice(0, 3).map(({ code }) => `error ${code}`), span: first };
+  }
+  if (ending.kind === "error") return { failure: "The program compiles, but should not.", expected, actual: [] };
+
+  const machine = new Machine(executable, { stackCells: file.settings.stackCells });
+  const output: number[] = [];
+  const fault = yield* execute(machine, executable, test, output, options);
+  const span = fault && executable.origins[machine.pc]?.span;
+  const isExpected =
+    ending.kind === "fault" && (ending.fault ? fault?.kind === ending.fault : fault && fault.kind !== "step-limit");
+  const actual = [
+    ...output.map(String),
+    ...describeEnding(isExpected ? ending : fault ? { kind: "fault", fault: fault.kind } : { kind: "halt" }),
+  ];
+  if (fault && !isExpected)
+    return { failure: `A fault${span ? ` on ${at(span)}` : ""}: ${fault.message}`, expected, actual, span };
+  const wrong = [...expected, ""].findIndex((line, index) => line !== (actual[index] ?? ""));
+  const failure = `Expected ${expected[wrong] ?? "nothing more"} as output ${wrong + 1}, but got ${actual[wrong] ?? "nothing"}.`;
+  return { failure: wrong < 0 ? undefined : failure, expected, actual };
+}
+
+function describeEnding(ending: Ending): string[] {
+  if (ending.kind === "halt") return [];
+  return [`${ending.kind} ${(ending.kind === "fault" ? ending.fault : ending.code) ?? ""}`.trimEnd()];
+}
+
+function* execute(
+  machine: Machine,
+  executable: Executable,
+  test: TestCase,
+  output: number[],
+  options: JudgeOptions,
+): Work<Fault | undefined> {
+  const { maxSteps = DEFAULT_TEST_STEPS, covered } = options;
+  for (const value of test.input) machine.inputs.push(value);
+  for (let yieldAt = 0; !machine.halted && output.length <= test.output.length + SPARE_OUTPUT; ) {
+    if (machine.steps >= maxSteps) return stepLimitFault(maxSteps);
+    if (covered && executable.stops.has(machine.pc)) covered.add(machine.pc);
+    if (machine.steps >= yieldAt) {
+      // Only statements that have not run yet need to stop the machine.
+      if (covered)
+        machine.breakpoints = new Set([...executable.stops.keys()].filter((address) => !covered.has(address)));
+      yieldAt += SLICE;
+      yield;
+    }
+    const stop = machine.run(Math.min(yieldAt, maxSteps) - machine.steps);
+    if (stop.reason === "output") output.push(stop.value);
+    else if (stop.reason === "input") return END_OF_INPUT;
+    else if (stop.reason === "fault") return explainFault(executable, machine.pc, stop.fault);
+  }
+  return undefined;
+}
+
+/** Does a piece of work in one go. */
+export function complete<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}

@@ -1,0 +1,181 @@
+// Indents lines while they are typed. A half-typed program has no tree to trust, so this follows the tokens with
+// a stack of what is open. It agrees with the formatter, but measures from the lines above as they are, so that
+// it also keeps to a file's own style.
+import { type Analysis, has, matchClosers, type Role, startsStatement, type Tokens } from "../../compiler";
+import type { Lines } from "../../text/lines";
+import { type Edit, findTouching } from "../../text/spans";
+
+export interface LineRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+interface Open {
+  readonly role: Role;
+  /** Of the line on which it starts. */
+  readonly indent: string;
+  /** Whether it goes on past a `;`. */
+  readonly holdsList: boolean;
+  /** Of the last line that began a statement or a declaration directly in it. */
+  inner?: string | undefined;
+  hasElse?: boolean;
+}
+
+const OPENERS: Partial<Record<Role, Role>> = {
+  end: "begin",
+  until: "repeat",
+  fi: "if",
+  elihw: "while",
+  result: "program",
+};
+const BEFORE_STATEMENT = new Set<Role>(["eof", "semicolon", "begin", "repeat", "then", "do", "else", "period"]);
+const STATEMENT_ENDS = new Set<Role>(["name", "number", "rightParen", "end", "fi", "elihw", "skip"]);
+const DECLARATIONS = new Set<Role>(["program", "const", "var", "procedure"]);
+
+/** The edits that indent some lines. Of the empty ones, only the last gets blanks: the cursor is there. */
+export function indent(analysis: Analysis, lines: Lines, { first, last }: LineRange, unit: string): Edit[] {
+  const { tokens } = analysis;
+  const nesting = new Nesting(analysis, unit);
+  const edits: Edit[] = [];
+  let index = 0;
+  for (let line = 0; line <= last; line++) {
+    const [start, end] = [lines.startOf(line), lines.endOf(line)];
+    let blanks = lines.indentAt(start);
+    const comment = findTouching(tokens.comments, start - 1);
+    const hasToken = index < tokens.count - 1 && tokens.start(index) < end;
+    if (line >= first && !(comment && comment.end >= start && (comment.end > start || comment.close === ""))) {
+      const isEmpty = start + blanks.length === end;
+      const text = hasToken
+        ? nesting.indentOf(index)
+        : !isEmpty
+          ? nesting.indentAbove(index)
+          : line === last
+            ? nesting.indentOf(index, "eof")
+            : "";
+      if (text !== blanks) edits.push({ start, end: start + blanks.length, text });
+      blanks = text;
+    }
+    if (hasToken) nesting.startLine(index, blanks);
+    while (index < tokens.count - 1 && tokens.start(index) < end) nesting.take(index++);
+  }
+  return edits;
+}
+
+class Nesting {
+  private readonly tokens: Tokens;
+  private readonly isP: boolean;
+  private readonly closers: ReadonlyMap<number, number>;
+  private readonly main: Open = { role: "eof", indent: "", holdsList: true, inner: "" };
+  private readonly stack: Open[] = [];
+  /** Of the line on which the current statement starts. */
+  private current = "";
+  private isInDeclaration = false;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly unit: string,
+  ) {
+    this.tokens = analysis.tokens;
+    this.isP = analysis.dialect.language === "p";
+    this.closers = matchClosers(this.tokens, this.tokens.count).closers;
+  }
+
+  /** For a line that starts with a token. As `eof` it stands for one that is not typed yet. */
+  indentOf(index: number, role = this.tokens.role(index)): string {
+    const owner = this.stack[this.ownerOf(role)];
+    if (owner) return owner.indent;
+    if (this.continuesChain(index, role)) return this.top.indent;
+    if (this.startsItem(index)) return this.innerOf(this.top);
+    return this.continuesStatement(index, role) ? this.current + this.unit + this.unit : this.current;
+  }
+
+  /** For a comment on a line of its own before a token. */
+  indentAbove(index: number): string {
+    const role = this.tokens.role(index);
+    const closed = role in OPENERS ? this.stack[this.ownerOf(role)] : undefined;
+    return closed ? this.innerOf(closed) : this.indentOf(index);
+  }
+
+  startLine(index: number, blanks: string): void {
+    const role = this.tokens.role(index);
+    const belongsToOuter = this.ownerOf(role) >= 0 || this.continuesChain(index, role);
+    if (!belongsToOuter && this.continuesStatement(index, role)) return;
+    this.current = blanks;
+    if (!belongsToOuter && this.startsItem(index)) this.top.inner = blanks;
+  }
+
+  take(index: number): void {
+    const { stack, current: indent } = this;
+    const role = this.tokens.role(index);
+    const owner = this.ownerOf(role);
+    if (owner >= 0) {
+      const [open] = stack.splice(owner);
+      this.current = open?.indent ?? "";
+      if (open && !(role in OPENERS)) stack.push({ ...open, inner: undefined, hasElse: role === "else" });
+    } else if (role === "semicolon") this.endItem(index);
+    else if (role === "period") stack.length = 0;
+    else if (role === "if" || role === "while") stack.push({ role, indent, holdsList: this.isClosed(index) });
+    else if (role === "begin" || role === "repeat" || (role === "program" && this.isP))
+      stack.push({ role, indent, holdsList: true });
+    else if (role === "procedure") stack.push({ role, indent, holdsList: false });
+    if (DECLARATIONS.has(role) || role === "begin") this.isInDeclaration = role !== "begin" && !this.isP;
+  }
+
+  private get top(): Open {
+    return this.stack.at(-1) ?? this.main;
+  }
+
+  private innerOf({ inner, indent }: Open): string {
+    return inner ?? indent + this.unit;
+  }
+
+  /** Where on the stack the statement is that a keyword goes on with or closes, or -1. */
+  private ownerOf(role: Role): number {
+    const { stack } = this;
+    if (role === "then" || role === "do") return /^(?:if|while)$/.test(this.top.role) ? stack.length - 1 : -1;
+    const opener = role === "else" ? "if" : role === "end" && this.isP ? "while" : OPENERS[role];
+    if (!opener) return -1;
+    const isOwner = (open: Open) => open.role === opener && !(role === "else" && open.hasElse);
+    const found = stack.findLastIndex((open) => isOwner(open) || open.role === "begin" || open.role === "procedure");
+    const open = stack[found];
+    return open && isOwner(open) ? found : -1;
+  }
+
+  /** A `;` ends each statement around it that holds only one, and then a procedure whose body that was. */
+  private endItem(index: number): void {
+    if (!this.isInDeclaration && this.tokens.role(index + 1) !== "else") {
+      while (!this.top.holdsList) {
+        const ended = this.stack.pop();
+        this.current = ended?.indent ?? "";
+        if (ended?.role === "procedure") break;
+      }
+    }
+    this.isInDeclaration = false;
+  }
+
+  private isClosed(index: number): boolean {
+    const { dialect } = this.analysis;
+    const closer = this.tokens.role(index) === "if" ? "fi" : "elihw";
+    return this.isP || this.closers.has(index) || (!dialect.lenient && has(dialect, closer));
+  }
+
+  private startsItem(index: number): boolean {
+    const before = this.tokens.role(index - 1);
+    // No mark follows P's heading.
+    return BEFORE_STATEMENT.has(before) || (this.isP && before === "rightParen" && this.top.inner === undefined);
+  }
+
+  private continuesStatement(index: number, role: Role): boolean {
+    if (this.startsItem(index) || role === "semicolon" || role === "period") return false;
+    const startsAnother = role === "eof" || startsStatement(role) || DECLARATIONS.has(role);
+    return !(startsAnother && STATEMENT_ENDS.has(this.tokens.role(index - 1)));
+  }
+
+  /** An `if` that is all of an `else` lines up with it. */
+  private continuesChain(index: number, role: Role): boolean {
+    if (role !== "if" || this.tokens.role(index - 1) !== "else") return false;
+    const fi = this.closers.get(index);
+    if (!this.top.holdsList || fi === undefined) return true;
+    return this.tokens.role(fi + (this.tokens.role(fi + 1) === "semicolon" ? 2 : 1)) === "fi";
+  }
+}

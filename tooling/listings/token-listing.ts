@@ -1,0 +1,67 @@
+// Tokens as each machine's manual prints them, with the manuals' numbers.
+
+import type { Analysis, Role } from "../../compiler";
+import { left, underlined } from "../../machine/formats/listing";
+import type { MachineName } from "../../machine/models";
+
+/** From 2 to 34 as the manuals number them. The roles that no manual has follow. */
+// biome-ignore format: a table
+const NUMBERED: readonly (readonly [Role, string])[] = [
+  ["eof", "nul"], ["name", "ident"], ["number", "number"], ["plus", "plus"], ["minus", "minus"], ["times", "mult"],
+  ["divide", "slash"], ["odd", "odd"], ["equal", "eq"], ["notEqual", "neq"], ["less", "les"], ["lessEqual", "leq"],
+  ["greater", "gtr"], ["greaterEqual", "geq"], ["leftParen", "lparent"], ["rightParen", "rparent"], ["comma", "comma"],
+  ["semicolon", "semicolon"], ["period", "period"], ["becomes", "becomes"], ["begin", "begin"], ["end", "end"],
+  ["if", "if"], ["then", "then"], ["while", "while"], ["do", "do"], ["call", "call"], ["const", "const"],
+  ["var", "var"], ["procedure", "proc"], ["write", "write"], ["read", "read"], ["else", "else"], ["return", "return"],
+  ["modulo", "mod"], ["even", "even"], ["fi", "fi"], ["elihw", "elihw"], ["repeat", "repeat"], ["until", "until"],
+  ["skip", "skip"], ["program", "program"], ["result", "result"], ["succ", "succ"], ["pred", "pred"],
+];
+
+const NUMBERS = new Map(NUMBERED.map(([role], index) => [role, index + 1]));
+
+export interface ListedToken {
+  readonly text: string;
+  readonly number: number;
+  readonly symbol: string;
+  /** The text again, for a name or a number. */
+  readonly value: string[];
+}
+
+export function listToken({ tokens }: Analysis, index: number): ListedToken {
+  const text = tokens.text(index);
+  const tagged = tokens.role(index);
+  // A scanner knows only how a token looks, so `=` is one token wherever it stands.
+  const role = text === "=" ? "equal" : text === ":=" ? "becomes" : tagged === "defines" ? "equal" : tagged;
+  const number = NUMBERS.get(role) ?? 1;
+  const stem = /^(?:int|in|out)$/.test(text) && role !== "name" ? text : NUMBERED[number - 1]?.[1];
+  return { text, number, symbol: `${stem}sym`, value: role === "name" || role === "number" ? [text] : [] };
+}
+
+/** What `-l` prints. */
+export function tokenListing(analysis: Analysis): string[] {
+  const listed = Array.from({ length: analysis.programLength }, (_, index) => listToken(analysis, index));
+  return FORMATS[analysis.model.name](listed);
+}
+
+const join = (tokens: readonly ListedToken[], key: "number" | "symbol", inside: string, between: string): string =>
+  tokens.map((token) => [token[key], ...token.value].join(inside)).join(between);
+
+const FORMATS: Record<MachineName, (tokens: readonly ListedToken[]) => string[]> = {
+  pm0: (tokens) => [join(tokens, "number", "|", "|"), "", `${join(tokens, "symbol", " ", " ")} `],
+  "pm0-3": (tokens) => [
+    ...underlined("Token File (Raw)"),
+    join(tokens, "number", " ", " "),
+    "",
+    ...underlined("Token File (Symbolic)"),
+    join(tokens, "symbol", ".", " "),
+  ],
+  register: (tokens) => [
+    "Lexeme Table:",
+    "lexeme      token type",
+    ...tokens.map(({ text, number }) => left(text, 12) + number),
+    "",
+    "",
+    "Lexeme List:",
+    join(tokens, "number", " ", " | "),
+  ],
+};

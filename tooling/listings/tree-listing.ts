@@ -1,0 +1,58 @@
+import { childrenOf, type Node } from "../../compiler";
+import type { Span } from "../../text/spans";
+
+export interface TreeRow extends Span {
+  readonly depth: number;
+  readonly label: string;
+}
+
+/** The syntax tree as rows, parents first. */
+export function* treeRows(root: Node): Generator<TreeRow> {
+  const pending = [{ node: root, depth: 0, prefix: "" }];
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    const { node, depth, prefix } = item;
+    yield { start: node.start, end: node.end, depth, label: prefix + labelOf(node) };
+    const children = childrenOf(node).map((child, index) => ({
+      node: child,
+      depth: depth + 1,
+      prefix: roleOf(node, child, index),
+    }));
+    for (const child of children.slice(namesItself(node) ? 1 : 0).reverse()) pending.push(child);
+  }
+}
+
+const namesItself = ({ kind }: Node): boolean => kind === "procedure" || kind === "constant" || kind === "call";
+
+function labelOf(node: Node): string {
+  switch (node.kind) {
+    case "name":
+      return `name ${node.text}`;
+    case "number":
+      return `number ${node.value}`;
+    case "constant":
+      return `${node.name.text} = ${node.value}`;
+    case "procedure":
+      return `procedure ${node.name.text}`;
+    case "call":
+      return `call ${node.callee.text}`;
+    case "callStatement":
+      return "statement";
+    case "signed":
+      return node.negative ? "negate" : "unary plus";
+    case "comparison":
+      return `compare ${node.relation}`;
+    case "chain":
+      return node.links[0]?.operator === "plus" || node.links[0]?.operator === "minus" ? "sum" : "product";
+    default:
+      return node.kind;
+  }
+}
+
+const SIGNS = { plus: "+ ", minus: "- ", times: "* ", divide: "/ ", modulo: "% " };
+
+function roleOf(parent: Node, child: Node, index: number): string {
+  if (parent.kind === "if" && child === parent.otherwise) return "else ";
+  if (parent.kind === "procedure" && child.kind === "name") return "parameter ";
+  const link = parent.kind === "chain" ? parent.links[index - 1] : undefined;
+  return link ? SIGNS[link.operator] : "";
+}

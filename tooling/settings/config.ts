@@ -1,0 +1,193 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
+import {
+  AUTO,
+  Code,
+  type Diagnostic,
+  type Dialect,
+  extend,
+  isWord,
+  presetNamed,
+  Reporter,
+  type Rules,
+  SPELLED_ROLES,
+  type SpelledRole,
+  type WarningSwitches,
+} from "../../compiler";
+import type { IoEncoding, MachineName } from "../../machine/models";
+import { closest, listOf, quote } from "../../text/words";
+import { CONFIG_SCHEMA, type Schema } from "./schema";
+import type { Choices } from "./settings";
+
+type Respellings = Partial<Record<SpelledRole, string | string[]>>;
+
+/** A `pl0.json` that fits the schema. */
+interface ConfigJson {
+  name?: string;
+  dialect?: string;
+  keywords?: Respellings;
+  operators?: Respellings;
+  comments?: Partial<Dialect["comments"]>;
+  rules?: Partial<Rules>;
+  limits?: Record<string, number | null>;
+  machine?: MachineName;
+  io?: IoEncoding;
+  warnings?: WarningSwitches;
+}
+
+export interface ParsedConfig {
+  /** Empty if there are errors. */
+  readonly choices: Choices;
+  readonly errors: readonly Diagnostic[];
+}
+
+type Complain = (node: Node, message: string) => void;
+
+const MAX_CONFIG_BRACKETS = 1000;
+
+/** Reads a `pl0.json`, which may have comments and trailing commas. */
+export function parseConfig(text: string): ParsedConfig {
+  const reporter = new Reporter();
+  const complain = ({ offset, length }: Pick<Node, "offset" | "length">, message: string) =>
+    reporter.error(Code.BadConfig, { start: offset, end: offset + length }, message);
+
+  const syntaxErrors: ParseError[] = [];
+  const isTooDeep = (text.match(/[[{]/g)?.length ?? 0) > MAX_CONFIG_BRACKETS;
+  const root = isTooDeep ? undefined : parseTree(text, syntaxErrors, { allowTrailingComma: true });
+  const [syntaxError] = syntaxErrors;
+  if (syntaxError) {
+    const problem = printParseErrorCode(syntaxError.error).replace(/\B[A-Z]/g, " $&");
+    complain(syntaxError, `This is not valid JSON: ${problem.toLowerCase()}.`);
+  } else if (!root) complain({ offset: 0, length: 1 }, "This has far more lists and objects than a dialect needs.");
+  else validate(root, CONFIG_SCHEMA, complain);
+  if (!root || reporter.hasErrors) return { choices: {}, errors: reporter.diagnostics };
+
+  const json: ConfigJson = getNodeValue(root);
+  const dialect = buildDialect(json);
+  if (dialect) checkDialect(dialect, root, complain);
+  const { machine, io, warnings, limits } = json;
+  const choices = { dialect, machine, io, warnings, stackCells: limits?.stackCells ?? undefined };
+  return { choices: reporter.hasErrors ? {} : choices, errors: reporter.diagnostics };
+}
+
+const TYPE_NAMES = {
+  object: "an object",
+  array: "a list",
+  string: "a string",
+  integer: "a whole number",
+  boolean: "true or false",
+  null: "null",
+};
+
+function validate(node: Node, schema: Schema, complain: Complain): void {
+  const types = [schema.type ?? []].flat();
+  const type = Number.isInteger(node.value) ? "integer" : node.type;
+  const { minimum = -Infinity, maximum = Infinity, minItems = 0, maxItems = Infinity } = schema;
+  const children = node.children ?? [];
+  if (!types.some((allowed) => allowed === type)) {
+    complain(
+      node,
+      `Expected ${listOf(
+        types.map((allowed) => TYPE_NAMES[allowed]),
+        "or",
+      )}.`,
+    );
+  } else if (schema.enum && !schema.enum.includes(node.value)) {
+    complain(
+      node,
+      `Expected ${listOf(
+        schema.enum.map((value) => JSON.stringify(value)),
+        "or",
+      )}.`,
+    );
+  } else if (type === "integer" && (node.value < minimum || node.value > maximum)) {
+    complain(node, `Expected a number from ${minimum} to ${maximum}.`);
+  } else if (type === "array") {
+    if (children.length < minItems || children.length > maxItems) complain(node, `Expected a list of ${minItems}.`);
+    for (const item of children) validate(item, schema.items ?? {}, complain);
+  } else if (type === "object") {
+    const known = new Map(Object.entries(schema.properties ?? {}));
+    for (const [key, value] of children.map((property) => property.children ?? [])) {
+      const expected = known.get(key?.value);
+      if (expected && value) validate(value, expected, complain);
+      else if (key) {
+        const meant = closest(key.value, known.keys());
+        const advice = meant ? `Did you mean '${meant}'?` : `Expected ${listOf([...known.keys()], "or")}.`;
+        complain(key, `There is no ${quote(key.value)} here. ${advice}`);
+      }
+    }
+  }
+}
+
+function buildDialect({
+  name,
+  dialect,
+  keywords,
+  operators,
+  comments,
+  rules,
+  limits,
+}: ConfigJson): Dialect | undefined {
+  const preset = presetNamed(dialect);
+  const ownLimits = Object.entries(limits ?? {}).filter(([key]) => key !== "stackCells");
+  if (!keywords && !operators && !comments && !rules && ownLimits.length === 0 && !(preset && name)) return preset;
+  const base = preset ?? AUTO;
+  const spellings = Object.entries({ ...keywords, ...operators }).map(([role, texts]) => [
+    role,
+    [texts].flat().map((text) => text.normalize()),
+  ]);
+  return extend(base, {
+    name: name || `${base.name} (customised)`,
+    spellings: Object.fromEntries(spellings),
+    comments: { ...comments },
+    rules: { ...rules },
+    limits: Object.fromEntries(ownLimits.map(([key, value]) => [key, value ?? undefined])),
+  });
+}
+
+// biome-ignore format: a table
+const OPTIONAL: readonly SpelledRole[] = [
+  "program", "else", "fi", "elihw", "repeat", "until", "read", "write", "return", "skip", "odd", "even", "modulo",
+];
+
+/** Roles that never compete for one place in the grammar. */
+const MAY_SHARE = ["then do", "equal becomes", "equal defines", "becomes defines"];
+
+const isMark = (text: string): boolean => /^[^\p{L}\p{M}\d_\s]+$/u.test(text);
+
+/** What the schema cannot say: that the spellings make a language which can be read. */
+function checkDialect({ spellings, comments, language }: Dialect, root: Node, complain: Complain): void {
+  const find = (...path: string[]) => findNodeAtLocation(root, path);
+  const nodeOf = (role: SpelledRole) => find("keywords", role) ?? find("operators", role);
+  const respelled = find("keywords") ?? find("operators") ?? find("comments") ?? find("rules");
+  if (language === "p" && respelled) complain(respelled, "P cannot be respelled. Start from a PL/0 preset.");
+
+  const owners = new Map<string, SpelledRole>();
+  for (const role of SPELLED_ROLES) {
+    const node = nodeOf(role) ?? root;
+    if (spellings[role].length === 0 && !OPTIONAL.includes(role)) complain(node, `Every dialect needs '${role}'.`);
+    for (const text of spellings[role]) {
+      const owner = owners.get(text.toLowerCase()) ?? role;
+      owners.set(text.toLowerCase(), owner);
+      if (!isWord(text) && !isMark(text)) complain(node, `${quote(text)} must be one word, or punctuation alone.`);
+      else if (owner !== role && !MAY_SHARE.includes(`${owner} ${role}`)) {
+        complain(nodeOf(role) ?? nodeOf(owner) ?? root, `${quote(text)} cannot mean both '${owner}' and '${role}'.`);
+      }
+    }
+  }
+  if ((spellings.repeat.length === 0) !== (spellings.until.length === 0)) {
+    complain(nodeOf("repeat") ?? nodeOf("until") ?? root, "'repeat' and 'until' go together: give both or neither.");
+  }
+  for (const mark of [...comments.line, ...comments.block.flat()]) {
+    const owner = owners.get(mark);
+    const node = (owner && nodeOf(owner)) ?? find("comments") ?? root;
+    if (!isMark(mark)) complain(node, `The comment mark ${quote(mark)} must be punctuation alone.`);
+    else if (owner && owner !== "notEqual") complain(node, `${quote(mark)} cannot mean both '${owner}' and a comment.`);
+  }
+}
