@@ -1,11 +1,23 @@
 import * as vscode from "vscode";
+import type { TestCase } from "../grading/cases";
 import { judge, type Verdict } from "../grading/judge";
 import type { Work } from "../machine/history";
 import type { Span } from "../text/spans";
+import type { LoadedFile } from "../tooling/load";
 import { Scheduler } from "../tooling/scheduler";
 import { launchOf } from "./debugging";
 import { rangeOf } from "./documents";
-import type { FoundCase, FoundFile } from "./testing";
+
+export interface FoundCase {
+  readonly item: vscode.TestItem;
+  readonly test: TestCase;
+}
+
+export interface FoundFile {
+  readonly uri: vscode.Uri;
+  readonly file: LoadedFile;
+  readonly cases: readonly FoundCase[];
+}
 
 export async function runTests(
   controller: vscode.TestController,

@@ -1,21 +1,9 @@
 // Finds the cases in programs' comments for the Test Explorer.
 import * as vscode from "vscode";
 import { openProgram } from "../debug-adapter/program/launch";
-import { casesOf, type TestCase } from "../grading/cases";
-import type { LoadedFile } from "../tooling/load";
+import { casesOf } from "../grading/cases";
 import { EDITOR_FILES, findPrograms, isProgram, locationOf, openDocumentAt, PROGRAM_GLOB, rangeOf } from "./documents";
-import { runTests } from "./test-runs";
-
-export interface FoundCase {
-  readonly item: vscode.TestItem;
-  readonly test: TestCase;
-}
-
-export interface FoundFile {
-  readonly uri: vscode.Uri;
-  readonly file: LoadedFile;
-  readonly cases: readonly FoundCase[];
-}
+import { type FoundFile, runTests } from "./test-runs";
 
 const TYPING_PAUSE = 500;
 

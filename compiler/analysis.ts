@@ -1,19 +1,26 @@
-import { hasResultCell, type MachineName, MODELS, type Model } from "../machine/models";
+// The passes, in order.
+import { type MachineName, MODELS } from "../machine/models";
+import { applyEdits } from "../text/spans";
+import { checkDialect, warnOfMix } from "./conformance";
+import { nearestPreset, type Usage, usageOf } from "./conformance/usage";
+import { checkWords } from "./conformance/words";
 import { Code, silencedCodes, type WarningSwitches } from "./diagnostics/codes";
 import { MAX_SOURCE_SIZE } from "./diagnostics/limits";
 import { arrange, type Diagnostic, isError, Reporter, TOO_LARGE } from "./diagnostics/reporter";
 import type { Dialect } from "./dialects/dialect";
 import { AUTO } from "./dialects/presets";
-import { type Resolution, resolve } from "./semantics/resolver";
-import { parseP } from "./syntax/p-language";
-import { parsePl0, type Syntax } from "./syntax/parse";
+import { type ResolvedProgram, resolve } from "./semantics/resolver";
+import { refuseResults } from "./semantics/results";
+import { parse } from "./syntax/parse";
 import { warn } from "./warnings";
 
 /** All that is known of a source text without running it. */
-export interface Analysis extends Syntax, Resolution {
-  readonly source: string;
-  readonly dialect: Dialect;
-  readonly model: Model;
+export interface Analysis extends ResolvedProgram {
+  /** The dialect that was asked for, which may be `auto`. */
+  readonly chosen: Dialect;
+  /** The pinned dialect, or the preset that the file is nearest to. */
+  readonly preset: Dialect;
+  readonly usage: Usage;
   readonly hasErrors: boolean;
   /** Errors that leave the tree a guess, so that nothing may rewrite the file from it. */
   readonly hasSyntaxErrors: boolean;
@@ -27,53 +34,69 @@ export interface Options {
 
 /** Reads a program. Any text gives an analysis. */
 export function analyse(source: string, options: Options = {}): Analysis {
-  const refuse = (diagnostic: Diagnostic) => ({
-    ...analyse("", options),
-    diagnostics: [diagnostic],
-    hasErrors: true,
-    hasSyntaxErrors: true,
-  });
+  const refuse = (diagnostic: Diagnostic) => withOnly(diagnostic, runPasses("", options));
   try {
-    return source.length > MAX_SOURCE_SIZE ? refuse(TOO_LARGE) : runPasses(source, options);
+    return source.length > MAX_SOURCE_SIZE ? refuse(TOO_LARGE) : blameHiddenCode(runPasses(source, options), options);
   } catch (error) {
     // The nesting limits fit Node's stack. A browser's worker may have a smaller one.
-    if (!/call stack|recursion/i.test((error as Error).message)) throw error;
+    if (!(error instanceof Error && /call stack|recursion/i.test(error.message))) throw error;
     return refuse({ ...TOO_LARGE, code: Code.TooDeep, message: "This program is nested too deep to be read here." });
   }
 }
 
 function runPasses(source: string, options: Options): Analysis {
-  const { dialect = AUTO, machine = dialect.machine ?? "pm0", warnings = {} } = options;
-  const model = MODELS[machine];
+  const { dialect: chosen = AUTO, machine = chosen.machine ?? "pm0", warnings = {} } = options;
   const silenced = silencedCodes(warnings);
-  const isP = dialect.language === "p";
-  const syntax = isP ? parseP(source, silenced) : parsePl0(source, dialect, silenced);
-  const hasSyntaxErrors = syntax.diagnostics.some(isError);
+  const isP = chosen.language === "p";
+  const syntax = parse(source, chosen, silenced);
+  const formal = new Reporter(silenced);
+  checkWords(syntax, formal);
+  const semantic = new Reporter(silenced);
+  const program = resolve(syntax, MODELS[machine], semantic);
+  const usage = usageOf(program);
+  if (!isP) checkDialect(syntax, usage, formal);
+  refuseResults(program, semantic);
 
-  const reporter = new Reporter(silenced);
-  const resolution = resolve(syntax.tree, source.length, dialect, reporter);
-  if (!hasResultCell(model)) refuseResults(syntax, resolution, model, reporter);
-  const hasErrors = hasSyntaxErrors || reporter.hasErrors;
+  const hasSyntaxErrors = syntax.diagnostics.some(isError) || formal.hasErrors;
+  const hasErrors = hasSyntaxErrors || semantic.hasErrors;
+  const preset = chosen.isOpen ? nearestPreset(usage) : chosen;
   // A half-read program would draw false warnings. P's loops are simple enough to judge regardless.
-  if (syntax.isWhole && (isP || !hasErrors)) warn(syntax.tokens, resolution, isP, reporter);
+  if (syntax.isWhole && (isP || !hasErrors)) warn(syntax.tokens, program, isP, semantic);
+  if (chosen === AUTO && !hasErrors) warnOfMix(syntax, usage, preset, semantic);
 
-  // A name at a syntax error is likely part of the same mistake.
-  const taken = new Set(syntax.diagnostics.filter(({ code }) => isEcho(code)).map(({ start }) => start));
-  const semantic = reporter.diagnostics.filter(({ start }) => !taken.has(start));
-  const diagnostics = arrange([...syntax.diagnostics, ...semantic]);
-  return { ...syntax, ...resolution, source, dialect, model, diagnostics, hasErrors, hasSyntaxErrors };
+  const objections = withoutEchoes(formal.diagnostics, syntax.diagnostics.filter(isError));
+  const earlier = [...syntax.diagnostics, ...objections];
+  const diagnostics = arrange([...earlier, ...withoutEchoes(semantic.diagnostics, earlier.filter(explainsName))]);
+  return { ...program, chosen, preset, usage, diagnostics, hasErrors, hasSyntaxErrors };
 }
 
-const isEcho = (code: Code): boolean =>
-  code === Code.BadSymbolAfterBlock || code === Code.NameTooLong || code === Code.ComparisonExpected;
+/** What is said of a token that already has an error is likely part of the same mistake. */
+function withoutEchoes(diagnostics: readonly Diagnostic[], errors: readonly Diagnostic[]): Diagnostic[] {
+  const taken = new Set(errors.map(({ start, about }) => about ?? start));
+  return diagnostics.filter(({ start }) => !taken.has(start));
+}
 
-function refuseResults({ tokens }: Syntax, { scopes }: Resolution, model: Model, reporter: Reporter): void {
-  const message = `The ${model.name} machine has no cell for a result. Choose the pm0 or register machine.`;
-  const returning = scopes.find(({ owner, returnsValue }) => owner && returnsValue);
-  const use = scopes.flatMap(({ calls }) => calls).find(({ usesResult }) => usesResult);
-  if (returning) {
-    let index = tokens.indexFrom(returning.block.body.start);
-    while (index < tokens.count && tokens.role(index) !== "return") index++;
-    reporter.error(Code.NoResultCell, tokens.span(index), message);
-  } else if (use) reporter.error(Code.NoResultCell, use, message);
+const explainsName = ({ code, about }: Diagnostic): boolean =>
+  about !== undefined ||
+  code === Code.BadSymbolAfterBlock ||
+  code === Code.NameTooLong ||
+  code === Code.ComparisonExpected;
+
+const withOnly = (error: Diagnostic, analysis: Analysis): Analysis => ({
+  ...analysis,
+  diagnostics: [error],
+  hasErrors: true,
+  hasSyntaxErrors: true,
+});
+
+const MAX_BLAME_TRIALS = 3;
+
+/** A comment that swallows a `begin` or a declaration causes errors far away. If closing it cures them all, it is the error. */
+function blameHiddenCode(analysis: Analysis, options: Options): Analysis {
+  const suspects = analysis.hasErrors ? analysis.diagnostics.filter(({ code }) => code === Code.HiddenCode) : [];
+  const trials = suspects.flatMap((suspect) => (suspect.fixes ?? []).map(({ edits }) => ({ suspect, edits })));
+  const cure = trials
+    .slice(0, MAX_BLAME_TRIALS)
+    .find(({ edits }) => !runPasses(applyEdits(analysis.source, edits), options).hasErrors);
+  return cure ? withOnly({ ...cure.suspect, severity: "error" }, analysis) : analysis;
 }

@@ -1,6 +1,6 @@
 // The messages beyond LSP that the server and the VS Code client share. No other client needs them.
 import type { Range } from "vscode-languageserver";
-import type { OwnComments } from "../compiler";
+import type { OwnComments } from "../tooling/editing/own-style";
 import type { Settings } from "../tooling/settings/settings";
 
 /** Server to client, after each analysis. */

@@ -1,5 +1,6 @@
 import type { Connection } from "vscode-languageserver";
-import { type Diagnostic, guessDialect, ownComments } from "../compiler";
+import type { Diagnostic } from "../compiler";
+import { ownComments } from "../tooling/editing/own-style";
 import type { Config } from "../tooling/settings/find-config";
 import type { Document } from "./document";
 import { configDiagnostics, diagnostics } from "./features/diagnostics";
@@ -83,9 +84,9 @@ export class Publisher {
 
   private statusOf({ uri, analysis, assembly, settings }: Document, config: Config | undefined): Status {
     // While a line is half typed, the last guess stands.
-    const held = analysis?.hasSyntaxErrors && analysis.dialect.lenient ? this.guesses.get(uri) : undefined;
-    const dialect = held ?? (analysis ? guessDialect(analysis).name : "");
-    if (analysis?.dialect.lenient) this.guesses.set(uri, dialect);
+    const held = analysis?.hasSyntaxErrors && analysis.chosen.isOpen ? this.guesses.get(uri) : undefined;
+    const dialect = held ?? analysis?.preset.name ?? "";
+    if (analysis?.chosen.isOpen) this.guesses.set(uri, dialect);
     const machine = (analysis ?? assembly)?.model.name ?? "";
     return {
       uri,

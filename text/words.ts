@@ -12,18 +12,33 @@ export function listOf(items: readonly string[], conjunction: "and" | "or"): str
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
-/** The candidate that `word` is most likely a slip for. */
-export function closest(word: string, candidates: Iterable<string>): string | undefined {
-  let best: string | undefined;
-  let bestDistance = word.length < 3 ? 1 : word.length < 6 ? 2 : 3;
-  if (word.length > 64) return undefined;
-  for (const candidate of candidates) {
-    if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
-  }
-  return best;
+/** How many slips apart two words may be, and still be taken for each other. */
+const tolerance = (a: string, b: string): number => (Math.max(a.length, b.length) < 2 ? 0 : a.length < 6 ? 1 : 2);
+
+/** The number of slips that make `meant` into `typed`, if it is small enough to be just that. */
+function slipsFor(typed: string, meant: string): number | undefined {
+  const most = tolerance(typed, meant);
+  if (typed.length > 64 || Math.abs(typed.length - meant.length) > most) return undefined;
+  const distance = editDistance(typed.toLowerCase(), meant.toLowerCase());
+  return distance <= most ? distance : undefined;
 }
+
+export const isSlipFor = (typed: string, meant: string): boolean => slipsFor(typed, meant) !== undefined;
+
+/** The candidates that `word` may be a slip for, the likeliest first. Between very short words, a slip says nothing. */
+export function alike(word: string, candidates: Iterable<string>): string[] {
+  const letters = (text: string) => [...new Set(text.toLowerCase())].sort().join("");
+  const scored = [...candidates].flatMap((text) => {
+    const slips = slipsFor(word, text);
+    if (slips === undefined || (slips > 0 && Math.max(word.length, text.length) < 3)) return [];
+    // A key that is doubled, swapped or missed is likelier than a wrong one.
+    const isWrongKey = text.length <= word.length && letters(text) !== letters(word);
+    return { text, score: slips + (isWrongKey ? 0.5 : 0) };
+  });
+  return scored.sort((a, b) => a.score - b.score).map(({ text }) => text);
+}
+
+export const closest = (word: string, candidates: Iterable<string>): string | undefined => alike(word, candidates)[0];
 
 /** Insertions, deletions, substitutions and swaps of neighbours each count 1. */
 function editDistance(from: string, to: string): number {

@@ -1,24 +1,16 @@
 // The debugger's expressions. They use the program's own parser and scopes, and add `outer.x`.
 import {
   AUTO,
-  Code,
   type Condition,
   canonicalVariable,
-  checkNumber,
-  condition,
   type Declared,
   type Dialect,
   type Expression,
-  expression,
   extend,
-  isError,
-  isRelation,
-  Parser,
-  Reporter,
+  numberProblem,
+  parseValue,
   type Scope,
   someNode,
-  survey,
-  tokenize,
 } from "../compiler";
 
 export type Watch = Expression | Condition;
@@ -28,44 +20,30 @@ const QUALIFIER = "\u02cc";
 
 /** Parses an expression or a condition, or says what is wrong with it. It accepts every dialect's operators. */
 export function parseWatch(text: string, scope: Scope | undefined, own: Dialect = AUTO): Watch | string {
-  const dialect = own.lenient
-    ? own
-    : extend(own.language === "p" ? AUTO : own, { lenient: true, rules: AUTO.rules, limits: {} });
-  const reporter = new Reporter();
-  // After `if`, the lexer reads `#` as not-equal.
-  const tokens = tokenize(
-    `${dialect.spellings.if[0]} ${text.replace(/(?<=[\p{L}\d_])\.(?=[\p{L}_])/gu, QUALIFIER)}`,
-    dialect,
-    reporter,
-  );
-  let compares = false;
-  for (let index = 1; index < tokens.count - 1; index++) {
-    if (scope?.lookup(tokens.text(index), scope.end, false)) tokens.retag(index, "name");
-    const role = tokens.role(index);
-    if (role === "number") checkNumber(tokens, index, dialect, reporter);
-    compares ||= isRelation(role) || role === "odd" || role === "even";
-  }
-  const parser = new Parser(tokens, dialect, survey(tokens, dialect), reporter);
-  parser.advance();
-  const tree = compares ? condition(parser) : expression(parser);
-  const error = reporter.diagnostics.find((each) => isError(each) && each.code !== Code.ParenthesisedCondition);
-  if (error) return error.message.replace("the end of the file", "nothing");
-  if (parser.at("becomes")) return "An expression cannot assign. Set the variable in the Variables view.";
-  if (!parser.at("eof")) return `Expected an operator, but found ${parser.found}.`;
-  const calls = someNode(tree, ({ kind }) => kind === "call");
+  const dialect = extend(own.language === "p" ? AUTO : own, { isOpen: true, rules: AUTO.rules });
+  const qualified = text.replace(/(?<=[\p{L}\d_])\.(?=[\p{L}_])/gu, QUALIFIER);
+  const tooLarge = text
+    .match(/(?<![\p{L}\d_])\d+/gu)
+    ?.map((digits) => numberProblem(digits, AUTO))
+    .find(Boolean);
+  const tree =
+    tooLarge?.[1] ?? parseValue(qualified, dialect, (word) => scope?.lookup(word, scope.end, false) !== undefined);
+  const calls = typeof tree !== "string" && someNode(tree, ({ kind }) => kind === "call");
   return calls ? "An expression here cannot call a procedure, since that could change the program." : tree;
 }
 
 export const displayName = (text: string): string => text.replaceAll(QUALIFIER, ".");
 
 /** What a name in a watch means in the statement of `scope`. */
-export function lookUpWatched(text: string, scope: Scope, { rules, language, lenient }: Dialect): Declared | undefined {
+export function lookUpWatched(text: string, scope: Scope, { rules, language }: Dialect): Declared | undefined {
   const [name = "", ...qualifiers] = displayName(text).split(".").reverse();
   const key = language === "p" ? (canonicalVariable(name) ?? name) : name;
   const owner = qualifiers.length === 0 ? undefined : scopeNamed(qualifiers.reverse(), scope);
   if (qualifiers.length > 0) return rules.ignoreCase ? owner?.inAnyCase(key)[0] : owner?.symbols.get(key);
   const offset = language === "p" ? scope.end : Math.max(scope.block.body.start, scope.block.end);
-  return scope.lookup(key, offset, rules.ignoreCase) ?? (lenient ? scope.lookupLoosely(key, offset) : undefined);
+  return (
+    scope.lookup(key, offset, rules.ignoreCase) ?? (rules.forgivesSlips ? scope.lookupLoosely(key, offset) : undefined)
+  );
 }
 
 /** The innermost scope around `from` whose name, after those of its parents, ends in `path`. */

@@ -4,8 +4,8 @@ import { type Instruction, Op } from "../../machine/instructions";
 import type { Model } from "../../machine/models";
 import type { Fault } from "../../machine/stops";
 import type { Span } from "../../text/spans";
-import type { Analysis } from "../analysis";
 import { OPERATIONS } from "../semantics/evaluate";
+import type { ResolvedProgram } from "../semantics/resolver";
 import type { Declared, ProcedureSymbol, Scope, VariableSymbol } from "../semantics/scopes";
 import type { Call, Condition, Expression, If, Loop, Name, Neighbour, Read, Statement } from "../syntax/tree";
 import type { Executable, Origin, Routine } from "./executable";
@@ -31,9 +31,9 @@ export abstract class Generator {
   private readonly routines = new Map<Scope, Routine>();
   private readonly guards = new Map<number, Fault>();
 
-  constructor(private readonly analysis: Analysis) {
-    this.model = analysis.model;
-    this.scope = analysis.main;
+  constructor(private readonly program: ResolvedProgram) {
+    this.model = program.model;
+    this.scope = program.main;
   }
 
   /** Emits what precedes a block's statement: its allocation and its procedures, in the machine's order. */
@@ -43,7 +43,7 @@ export abstract class Generator {
   protected abstract call(call: Call, slot: number, wantsResult: boolean): void;
 
   generate(): Executable {
-    this.block(this.analysis.main);
+    this.block(this.program.main);
     const { model, code, origins, stops, routines, guards } = this;
     return { model, code, origins, stops, routines, guards };
   }
@@ -51,7 +51,7 @@ export abstract class Generator {
   protected block(scope: Scope): void {
     const outer = this.scope;
     const { body, closer } = scope.block;
-    const { tokens } = this.analysis;
+    const { tokens } = this.program;
     this.scope = scope;
     this.entries.set(scope, this.code.length);
     this.prologue(scope, scope.owner?.declaration ?? tokens.span(tokens.indexFrom(body.start)));
@@ -191,7 +191,7 @@ export abstract class Generator {
     for (const target of node.targets) {
       this.emit(node.targets.length > 1 ? target : node, Op.Read, 0, 0, 0, target.symbol);
       this.access(Op.Store, target, 0);
-      if (this.analysis.dialect.language !== "p") continue;
+      if (this.program.dialect.language !== "p") continue;
       this.access(Op.Load, target, 0);
       this.guard(target, 0, Op.GreaterEqual, 0, P_NEGATIVE_INPUT);
       this.access(Op.Store, target, 0);
@@ -241,7 +241,7 @@ export abstract class Generator {
   }
 
   private lastToken({ end }: Span): Span {
-    const { tokens } = this.analysis;
+    const { tokens } = this.program;
     return tokens.span(tokens.indexFrom(end) - 1);
   }
 }

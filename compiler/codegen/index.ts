@@ -3,15 +3,15 @@ import { Op } from "../../machine/instructions";
 import { REACH } from "../../machine/memory";
 import type { MachineName } from "../../machine/models";
 import type { Span } from "../../text/spans";
-import type { Analysis } from "../analysis";
+import type { ResolvedProgram } from "../semantics/resolver";
 import type { Scope } from "../semantics/scopes";
 import type { Call } from "../syntax/tree";
 import type { Executable } from "./executable";
 import { Generator } from "./generator";
 
-/** Compiles a program that has no errors, for the machine of its analysis. */
-export function generate(analysis: Analysis): Executable {
-  return new GENERATORS[analysis.model.name](analysis).generate();
+/** Compiles a program that has no errors, for the machine of its program. */
+export function generate(program: ResolvedProgram): Executable {
+  return new GENERATORS[program.model.name](program).generate();
 }
 
 class StackGenerator extends Generator {
@@ -79,7 +79,7 @@ class RegisterGenerator extends Generator {
   }
 }
 
-const GENERATORS: Readonly<Record<MachineName, new (analysis: Analysis) => Generator>> = {
+const GENERATORS: Readonly<Record<MachineName, new (program: ResolvedProgram) => Generator>> = {
   pm0: StackGenerator,
   "pm0-3": ThreeCellGenerator,
   register: RegisterGenerator,

@@ -49,6 +49,7 @@ export enum Code {
   CallExpected = 116,
   ParenthesisedCondition = 117,
   Unmatched = 118,
+  ForeignHabit = 119,
 
   PExpected = 130,
   PBadVariable = 131,
@@ -71,6 +72,9 @@ export enum Code {
   CaseMismatch = 208,
   TrailingText = 209,
   NonZeroLiteral = 210,
+  MixedSpellings = 211,
+  HiddenCode = 212,
+  GluedKeyword = 213,
 }
 
 /** The switches for warnings, as settings and `pl0.json` name them. Errors cannot be switched off. */
@@ -87,15 +91,18 @@ export const WARNINGS = {
   trailingText: { codes: [Code.TrailingText], about: "text after the end of the program" },
   nonZeroLiteral: { codes: [Code.NonZeroLiteral], about: "a number other than 0 in P" },
   mixedDialect: {
-    codes: [Code.ConstantUsesBecomes, Code.CloserExpected],
-    about: "a constant's ':=', or a missing 'fi', that is right only in a dialect unlike the rest of the file",
+    codes: [Code.ConstantUsesBecomes, Code.CloserExpected, Code.MixedSpellings, Code.GluedKeyword],
+    about: "a mix of spellings that no course's dialect has, and a number that runs into a keyword",
   },
+  hiddenCode: { codes: [Code.HiddenCode], about: "a comment that seems to swallow statements" },
 } as const satisfies Record<string, { codes: readonly Code[]; about: string }>;
 
 export type WarningName = keyof typeof WARNINGS;
 export type WarningSwitches = Readonly<Partial<Record<WarningName, boolean>>>;
 
 export function silencedCodes(switches: WarningSwitches): Set<Code> {
-  const silenced = Object.entries(WARNINGS).filter(([name]) => switches[name as WarningName] === false);
-  return new Set(silenced.flatMap(([, { codes }]): readonly Code[] => codes));
+  const off = new Set(Object.entries(switches).flatMap(([name, isOn]) => (isOn === false ? name : [])));
+  return new Set(
+    Object.entries(WARNINGS).flatMap(([name, { codes }]): readonly Code[] => (off.has(name) ? codes : [])),
+  );
 }

@@ -10,7 +10,10 @@ export interface Fix {
 }
 
 export interface Details {
-  readonly fix?: Fix | undefined;
+  /** The likeliest first. They are guesses until they are proved. */
+  readonly fixes?: readonly Fix[] | undefined;
+  /** The start of a name that the message has accounted for, so that it needs no error of its own. */
+  readonly about?: number | undefined;
   /** Another place that the message speaks of. */
   readonly related?: (Span & { readonly message: string }) | undefined;
 }
@@ -31,7 +34,7 @@ export const TOO_LARGE: Diagnostic = {
 
 export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
-export const fix = (title: string, ...edits: Edit[]): Details => ({ fix: { title, edits } });
+export const fix = (title: string, ...edits: Edit[]): Details => ({ fixes: [{ title, edits }] });
 
 /** Collects one pass's diagnostics, and no more of them than can be shown. */
 export class Reporter {

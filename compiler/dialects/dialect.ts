@@ -41,9 +41,16 @@ export interface Rules {
   readonly statementLists: boolean;
   /** `_` and letters beyond ASCII in names. */
   readonly extendedNames: boolean;
+  /** An `if` may lack its `fi`, and a `while` its `elihw`. */
+  readonly optionalClosers: boolean;
+  /** A name in the wrong case, and a number that runs into a keyword, are only warnings. */
+  readonly forgivesSlips: boolean;
 }
 
-export type Feature = Exclude<keyof Rules, "sections" | "ignoreCase">;
+export type Feature = Exclude<
+  keyof Rules,
+  "sections" | "ignoreCase" | "optionalClosers" | "forgivesSlips" | "extendedNames"
+>;
 
 export interface Limits {
   readonly nameLength?: number;
@@ -56,8 +63,8 @@ export interface Dialect {
   readonly name: string;
   readonly summary: string;
   readonly language: "pl0" | "p";
-  /** Reads the file's own evidence, where a pinned dialect insists on its spellings. */
-  readonly lenient: boolean;
+  /** Whether it leaves choices to each file, as `auto` does. The survey makes them, so no later pass asks. */
+  readonly isOpen: boolean;
   readonly spellings: Spellings;
   readonly comments: CommentMarks;
   readonly rules: Rules;
@@ -68,3 +75,16 @@ export interface Dialect {
 export const isWord = (spelling: string): boolean => /^[\p{L}_][\p{L}\p{M}\d_]*$/u.test(spelling);
 
 export const has = (dialect: Dialect, role: SpelledRole): boolean => dialect.spellings[role].length > 0;
+
+const ROLES: ReadonlySet<string> = new Set(SPELLED_ROLES);
+
+export const isSpelled = (role: string): role is SpelledRole => ROLES.has(role);
+
+/** How to write a role in a message or a fix. */
+export const spell = (dialect: Dialect, role: SpelledRole): string => dialect.spellings[role][0] ?? role;
+
+/** Whether a dialect writes a role this way. */
+export function spells({ spellings, rules, isOpen }: Dialect, role: SpelledRole, text: string): boolean {
+  if (spellings[role].includes(text)) return true;
+  return (isOpen || rules.ignoreCase) && spellings[role].some((own) => own.toLowerCase() === text.toLowerCase());
+}

@@ -22,7 +22,7 @@ export const COMMON: Dialect = {
   name: "common",
   summary: "",
   language: "pl0",
-  lenient: false,
+  isOpen: false,
   // biome-ignore format: a table
   spellings: {
     const: ["const"], var: ["var"], procedure: ["procedure"], call: ["call"], begin: ["begin"], end: ["end"],
@@ -42,6 +42,8 @@ export const COMMON: Dialect = {
     ioLists: false,
     statementLists: false,
     extendedNames: false,
+    optionalClosers: false,
+    forgivesSlips: false,
   },
   limits: {},
 };
@@ -146,7 +148,7 @@ const mixed = unambiguousSpellings();
 export const AUTO = extend(COMMON, {
   name: "auto",
   summary: "any unambiguous mix, read from the file",
-  lenient: true,
+  isOpen: true,
   spellings: { ...mixed, write: [...mixed.write, "print"], lessEqual: ["<=", "["], greaterEqual: [">=", "]"] },
   // biome-ignore format: a table
   comments: { line: ["//", "#"], block: [["/*", "*/"], ["(*", "*)"], ["{", "}"]] },
@@ -158,6 +160,8 @@ export const AUTO = extend(COMMON, {
     ioLists: true,
     statementLists: true,
     extendedNames: true,
+    optionalClosers: true,
+    forgivesSlips: true,
   },
 });
 

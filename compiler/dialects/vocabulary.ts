@@ -20,10 +20,12 @@ export interface Mark {
 
 const vocabularies = new WeakMap<Dialect, Vocabulary>();
 
-const spells = ({ spellings }: Dialect, word: string) => Object.values(spellings).some((texts) => texts.includes(word));
+const wordsOf = ({ spellings }: Dialect): string[] => Object.values(spellings).flat();
 
-/** Whether some preset lets a program declare a word that `auto` knows as a keyword. */
-const isOptional = (word: string): boolean => spells(AUTO, word) && PL0_PRESETS.some((preset) => !spells(preset, word));
+/** The keywords of `auto` that some preset lets a program declare. */
+const OPTIONAL = new Set(
+  PL0_PRESETS.map(wordsOf).flatMap((own) => wordsOf(AUTO).filter((word) => !own.includes(word))),
+);
 
 /** A dialect's spellings, and the other dialects' too, arranged for the lexer. */
 export class Vocabulary {
@@ -39,17 +41,17 @@ export class Vocabulary {
 
   private constructor(private readonly dialect: Dialect) {
     this.learn(dialect, false);
-    if (dialect !== AUTO) this.learn(AUTO, !dialect.lenient);
+    if (dialect !== AUTO) this.learn(AUTO, !dialect.isOpen);
     for (const marks of this.marks) marks?.sort((a, b) => b.text.length - a.text.length);
   }
 
   keyword(word: string): Keyword | undefined {
     const known = this.words.get(word.toLowerCase());
     if (!known) return undefined;
-    const { lenient, rules } = this.dialect;
+    const { isOpen, rules } = this.dialect;
     const exact = word === known.text;
-    const foreign = known.foreign || !(exact || lenient || rules.ignoreCase);
-    const soft = lenient ? !exact || isOptional(word) : foreign;
+    const foreign = known.foreign || !(exact || isOpen || rules.ignoreCase);
+    const soft = isOpen ? !exact || OPTIONAL.has(word) : foreign;
     return { role: known.role, foreign, soft };
   }
 

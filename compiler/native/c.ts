@@ -1,22 +1,22 @@
 // A procedure becomes a C function, and its record a struct whose `up` is the static link.
 import { DEFAULT_STACK_CELLS } from "../../machine/memory";
 import { Lines } from "../../text/lines";
-import type { Analysis } from "../analysis";
+import type { ResolvedProgram } from "../semantics/resolver";
 import type { Declared, Scope } from "../semantics/scopes";
 import { FunctionWriter, type Naming } from "./function";
 import { P_RUNTIME, PLAIN_MAIN, prelude, recursionRuntime, THREAD_MAIN } from "./runtime";
 
-export function translateToC(analysis: Analysis, fileName: string, stackCells = DEFAULT_STACK_CELLS): string {
-  const { main, scopes, dialect } = analysis;
+export function translateToC(program: ResolvedProgram, fileName: string, stackCells = DEFAULT_STACK_CELLS): string {
+  const { main, scopes, dialect } = program;
   const procedures = scopes.slice(1);
   const isRecursive = procedures.some((scope) => scope.isRecursive);
   const nameOf = naming();
   const context = {
     nameOf,
-    lines: new Lines(analysis.source),
+    lines: new Lines(program.source),
     isP: dialect.language === "p",
     isRecursive,
-    header: analysis.model.header.length,
+    header: program.model.header.length,
   };
   const writers = [...procedures, main].map((scope) => new FunctionWriter(scope, context));
   const constants = scopes.flatMap(({ symbols }) =>

@@ -3,17 +3,17 @@ import type { Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import { type Mark, Vocabulary } from "../dialects/vocabulary";
 import { isDigit } from "./characters";
+import { endsOperand, isMultiplying, isSign, opensCondition } from "./roles";
 import { Scanner } from "./scanner";
 import type { Role, Tokens } from "./tokens";
 
-/** Splits PL/0 into tokens. It knows every dialect's spellings; `spelling.ts` objects to the foreign ones. */
+/** Splits PL/0 into tokens. It knows every dialect's spellings; the foreign ones are objected to after parsing. */
 export function tokenize(source: string, dialect: Dialect, reporter: Reporter): Tokens {
   return new Lexer(source, Vocabulary.of(dialect), reporter).scan();
 }
 
-const OPERAND_ENDS = new Set<Role>(["name", "number", "rightParen"]);
-const ARITHMETIC = new Set<Role>(["plus", "minus", "times", "divide", "modulo", "leftParen", "comma"]);
-const CONDITION_STARTS = new Set<Role>(["if", "while", "until"]);
+const isArithmetic = (role: Role): boolean =>
+  isSign(role) || isMultiplying(role) || role === "leftParen" || role === "comma";
 
 class Lexer extends Scanner {
   /** The last token that `awaitsComparison` looked at, and its answer there. */
@@ -68,20 +68,20 @@ class Lexer extends Scanner {
     const last = tokens.count - 1;
     let index = last;
     while (index > examined.index && this.continuesExpression(index)) index--;
-    const inCondition = index > examined.index ? CONDITION_STARTS.has(tokens.role(index)) : examined.inCondition;
+    const inCondition = index > examined.index ? opensCondition(tokens.role(index)) : examined.inCondition;
     this.examined = { index: last, inCondition };
-    return inCondition && (OPERAND_ENDS.has(tokens.role(last)) || this.mayBeName(last));
+    return inCondition && (endsOperand(tokens.role(last)) || this.mayBeName(last));
   }
 
   private continuesExpression(index: number): boolean {
     const role = this.tokens.role(index);
-    return OPERAND_ENDS.has(role) || ARITHMETIC.has(role) || this.mayBeName(index);
+    return endsOperand(role) || isArithmetic(role) || this.mayBeName(index);
   }
 
   /** A soft keyword where an operand belongs, as in `if out # 0`. */
   private mayBeName(index: number): boolean {
     const before = this.tokens.role(index - 1);
-    if (!CONDITION_STARTS.has(before) && !ARITHMETIC.has(before)) return false;
+    if (!opensCondition(before) && !isArithmetic(before)) return false;
     const role = this.tokens.role(index);
     return role !== "odd" && this.vocabulary.keyword(this.tokens.text(index))?.soft === true;
   }

@@ -1,11 +1,12 @@
 import { isLineBreak } from "../../text/lines";
-import { isAt, replace } from "../../text/spans";
-import { Code } from "../diagnostics/codes";
-import { fix, type Reporter } from "../diagnostics/reporter";
-import { describeCharacter, isBlank, isWordPart, lookalikeOf } from "./characters";
+import { isAt } from "../../text/spans";
+import type { Reporter } from "../diagnostics/reporter";
+import { isBlank, isDigit, isWordPart } from "./characters";
+import { readPasted } from "./pasted";
 import { type Role, Tokens } from "./tokens";
 
 const RECENT_MASK = 1023;
+const QUOTED = /"(?:[^"\\\r\n]|\\.){0,200}"|["'\u201c\u2018][^"'\u201d\u2019\r\n]{0,200}["'\u201d\u2019]/y;
 
 /** What the lexers of PL/0 and P share: blanks, words, comments, and characters that belong to neither. */
 export abstract class Scanner {
@@ -18,7 +19,7 @@ export abstract class Scanner {
 
   constructor(
     protected readonly source: string,
-    protected readonly reporter: Reporter,
+    private readonly reporter: Reporter,
   ) {
     this.tokens = new Tokens(source);
   }
@@ -44,7 +45,7 @@ export abstract class Scanner {
         offset = this.offset;
       }
     }
-    this.tokens.push(this.tokens.define("eof", ""), source.length, source.length);
+    this.pushAs("eof", source.length);
     return this.tokens;
   }
 
@@ -54,23 +55,7 @@ export abstract class Scanner {
     this.pushRecent(slot, end);
   }
 
-  private remember(slot: number, text: string): void {
-    const kind = this.kinds.get(text) ?? this.define(text.normalize());
-    this.kinds.set(text, kind);
-    this.recentTexts[slot] = text;
-    this.recentKinds[slot] = kind;
-  }
-
-  /** A letter with an accent is one character or two, depending on the keyboard. Both spell the same word. */
-  private define(text: string): number {
-    return this.tokens.define(this.roleOf(text), text);
-  }
-
-  private pushRecent(slot: number, end: number): void {
-    this.tokens.push(this.recentKinds[slot] as number, this.offset, end);
-    this.offset = end;
-  }
-
+  /** A comment that is never closed runs to the end of the file. */
   protected comment(open: string, close: string | undefined): void {
     const { source, offset: start } = this;
     let end = start + open.length;
@@ -78,11 +63,6 @@ export abstract class Scanner {
     if (close === undefined) {
       while (end < source.length && !isLineBreak(source.charCodeAt(end))) end++;
     } else if (closing < 0) {
-      this.reporter.error(
-        Code.UnclosedComment,
-        { start, end },
-        `This comment is never closed. End it with '${close}'.`,
-      );
       this.tokens.damaged.add(this.tokens.count);
       end = source.length;
     } else end = closing + close.length;
@@ -94,78 +74,64 @@ export abstract class Scanner {
     const { source, offset: start } = this;
     let end = start;
     let slot = 0;
-    for (
-      let code = source.charCodeAt(end);
-      isWordPart(code);
-      code = ++end < source.length ? source.charCodeAt(end) : 0
-    ) {
+    for (let code = source.charCodeAt(end); isWordPart(code); code = ++end < source.length ? source.charCodeAt(end) : 0)
       slot = (slot * 31 + code) & RECENT_MASK;
+    const recent = this.recentTexts[slot] ?? "";
+    if (recent.length !== end - start || !isAt(source, start, recent)) {
+      const text = source.slice(start, end);
+      const digits = isDigit(text.charCodeAt(0)) ? this.digitsBeforeKeyword(text) : undefined;
+      if (digits) {
+        this.push(digits);
+        return;
+      }
+      this.remember(slot, text);
     }
-    const recent = this.recentTexts[slot] as string;
-    if (recent.length !== end - start || !isAt(source, start, recent)) this.remember(slot, source.slice(start, end));
     this.pushRecent(slot, end);
   }
 
-  /** Reports what is no token, and reads it as what was meant where that is plain. */
+  /** `1then` is two tokens, but `2n` is one bad name. */
+  private digitsBeforeKeyword(word: string): string | undefined {
+    const [, digits, rest] = /^(\d+)(\D.*)$/.exec(word) ?? [];
+    return rest && this.roleOf(rest) !== "name" ? digits : undefined;
+  }
+
+  /** A pasted lookalike is read as what was meant. Anything else is a token that no rule takes. */
   private stranger(): void {
     const { source, offset: start } = this;
-    const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
-    if (!this.reporter.isFull && (this.quotedText() || this.pasted())) return;
-    this.offset += character.length;
-    while (source.startsWith(character, this.offset)) this.offset += character.length;
-    const span = { start, end: this.offset };
-    const repeated = this.tokens.damaged.has(this.tokens.count) && !isBlank(source.charCodeAt(start - 1));
-    this.tokens.damaged.add(this.tokens.count);
-    if (repeated || this.reporter.isFull) return;
-    const lookalike = lookalikeOf(character);
-    const message = `${describeCharacter(character)} ${lookalike ? `is ${lookalike.name} and ` : ""}has no meaning here.`;
-    const code = lookalike ? Code.PastedCharacter : Code.InvalidCharacter;
-    this.reporter.error(code, span, `${message} Remove it.`, fix("Remove the character", replace(span, "")));
-  }
-
-  private quotedText(): boolean {
-    const quoted = /["'\u201c\u2018]([^"'\u201d\u2019\r\n]{0,200})["'\u201d\u2019]/y;
-    quoted.lastIndex = this.offset;
-    const [text, inside = ""] = quoted.exec(this.source) ?? [];
-    if (!text) return false;
-    const span = { start: this.offset, end: this.offset + text.length };
-    const mark = text.charAt(0);
-    const curly = lookalikeOf(mark);
-    const what = `${describeCharacter(mark)} is ${curly?.name ?? "a quote"}`;
-    this.reporter.error(
-      curly ? Code.PastedCharacter : Code.InvalidCharacter,
-      span,
-      `${what}, but the language has no strings, only integers.`,
-      fix("Remove the quotes", replace(span, inside)),
-    );
-    this.tokens.damaged.add(this.tokens.count).add(this.tokens.count + 1);
-    this.push("0", span.end);
-    return true;
-  }
-
-  /** An operator or a word in lookalike characters, or `:=` that lost its `=` or gained a space. */
-  private pasted(): boolean {
-    const { source, offset: start } = this;
-    const ahead = [...source.slice(start, start + 12)];
-    const plain = ahead.map((character) => lookalikeOf(character)?.plain || character);
-    const culprit = ahead.slice(0, 2).find((character) => lookalikeOf(character)?.plain);
-    const meant = culprit && (/^\w+/.exec(plain.join(""))?.[0] ?? this.operatorIn(plain.join("")));
-    if (culprit && meant) {
-      let length = 0;
-      while (plain.slice(0, length).join("").length < meant.length) length++;
-      const span = { start, end: start + length };
-      const message = `${describeCharacter(culprit)} is ${lookalikeOf(culprit)?.name}. Type a plain '${meant}'.`;
-      this.reporter.error(Code.PastedCharacter, span, message, fix(`Replace with '${meant}'`, replace(span, meant)));
-      this.push(meant, span.end);
-      return true;
+    QUOTED.lastIndex = start;
+    const isQuoted = QUOTED.test(source);
+    const pasted = isQuoted ? undefined : readPasted(source, start, (text) => this.operatorIn(text), this.reporter);
+    if (isQuoted) this.pushAs("string", QUOTED.lastIndex);
+    else if (pasted) this.push(pasted.text, pasted.end);
+    else {
+      const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
+      let end = start + character.length;
+      while (source.startsWith(character, end)) end += character.length;
+      this.pushAs("stranger", end);
     }
-    const colon = /^:(?: *=)?/.exec(ahead.join(""))?.[0];
-    if (!colon || !this.operatorIn(":=") || this.tokens.role(this.tokens.count - 1) !== "name") return false;
-    const span = { start, end: start + colon.length };
-    const message = `'${colon}' is not an operator. Assignment is ':=', with nothing between the two.`;
-    this.reporter.error(Code.BecomesExpected, span, message, fix("Replace with ':='", replace(span, ":=")));
-    this.tokens.damaged.add(this.tokens.count).add(this.tokens.count + 1);
-    this.push(":=", span.end);
-    return true;
+  }
+
+  private pushAs(role: Role, end: number): void {
+    this.tokens.push(this.tokens.define(role, this.source.slice(this.offset, end)), this.offset, end);
+    this.offset = end;
+  }
+
+  private remember(slot: number, text: string): void {
+    const kind = this.kinds.get(text) ?? this.define(text);
+    this.recentTexts[slot] = text;
+    this.recentKinds[slot] = kind;
+  }
+
+  /** A letter with an accent is one character or two, depending on the keyboard. Both spell the same word. */
+  private define(typed: string): number {
+    const text = /\p{M}/u.test(typed) ? typed.normalize() : typed;
+    const kind = this.tokens.addKind(this.roleOf(text), text);
+    this.kinds.set(typed, kind);
+    return kind;
+  }
+
+  private pushRecent(slot: number, end: number): void {
+    this.tokens.push(this.recentKinds[slot] ?? 0, this.offset, end);
+    this.offset = end;
   }
 }

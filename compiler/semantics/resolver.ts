@@ -1,13 +1,14 @@
 // Ties each name to its declaration, once. Everything after this reads `Name.symbol`.
 
-import { insert, replace, spanOf } from "../../text/spans";
+import type { Model } from "../../machine/models";
+import { insert, replace, type Span, spanOf } from "../../text/spans";
 import { count, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
-import { appended, none } from "../lists";
 import { isDigit } from "../scanner/characters";
-import type { Block, Call, Chain, Declaration, Expression, Name, Node } from "../syntax/tree";
+import type { Syntax } from "../syntax/parse";
+import type { Call, Chain, Declaration, Expression, Name, Node } from "../syntax/tree";
 import { forEachChild, forEachOperand } from "../syntax/walk";
 import { type Declared, kindOf, type ProcedureSymbol, Scope } from "./scopes";
 import { explainUndeclared } from "./undeclared";
@@ -20,16 +21,24 @@ export interface Resolution {
   readonly names: readonly Name[];
   /** The divisors that are not plain numbers other than 0. */
   readonly divisors: readonly Expression[];
-  readonly usesBareCalls: boolean;
 }
 
-export function resolve(tree: Block, length: number, dialect: Dialect, reporter: Reporter): Resolution {
-  const resolver = new Resolver(new Scope(tree, 0, length), dialect, reporter);
+/** A program whose names are resolved, for one machine. It is all that the back ends need. */
+export interface ResolvedProgram extends Syntax, Resolution {
+  readonly source: string;
+  readonly model: Model;
+}
+
+export function resolve(syntax: Syntax, model: Model, reporter: Reporter): ResolvedProgram {
+  const { source } = syntax.tokens;
+  const resolver = new Resolver(new Scope(syntax.tree, 0, source.length), syntax.dialect, reporter);
   resolver.block(resolver.main);
-  const { main, scopes, names, divisors, usesBareCalls } = resolver;
+  const { main, scopes, names, divisors, firstBareCall } = resolver;
   // A misplaced declaration is visited before the statements around it.
   if (hasStrayDeclarations(scopes)) names.sort((a, b) => a.start - b.start);
-  return { main, scopes, names, divisors, usesBareCalls };
+  const uses = new Map(syntax.uses);
+  if (firstBareCall && !uses.has("parameters")) uses.set("parameters", [firstBareCall]);
+  return { ...syntax, uses, source, model, main, scopes, names, divisors };
 }
 
 const hasStrayDeclarations = (scopes: readonly Scope[]): boolean =>
@@ -39,7 +48,8 @@ class Resolver {
   readonly scopes: Scope[] = [];
   readonly names: Name[] = [];
   readonly divisors: Expression[] = [];
-  usesBareCalls = false;
+  /** The first call in the style that comes with parameters, where the dialect has them. */
+  firstBareCall: Span | undefined;
   private scope: Scope;
   /** An undeclared name is one mistake in each block, however often it is used there. */
   private readonly undeclared = new Set<string>();
@@ -59,27 +69,32 @@ class Resolver {
     this.scopes.push(scope);
     for (const name of scope.owner?.node.parameters ?? []) {
       this.declareVariable(scope, name, true);
-      this.names.push(name);
+      this.list(name);
     }
     for (const declaration of scope.block.declarations) this.declareAll(scope, declaration);
-    let child = 0;
+    const children = scope.children.values();
     for (const declaration of scope.block.declarations) {
       if (declaration.kind === "procedure") {
-        if (declaration.name.text) this.names.push(declaration.name);
-        this.block(scope.children[child++] as Scope);
-      } else if (declaration.kind === "var") for (const name of declaration.names) this.names.push(name);
-      else for (const { name } of declaration.constants) this.names.push(name);
+        this.list(declaration.name);
+        const { value: inner } = children.next();
+        if (inner) this.block(inner);
+      } else if (declaration.kind === "var") for (const name of declaration.names) this.list(name);
+      else for (const { name } of declaration.constants) this.list(name);
     }
     this.scope = scope;
     if (this.undeclared.size > 0) this.undeclared.clear();
     this.visit(scope.block.body);
   }
 
+  private list(name: Name): void {
+    if (name.text) this.names.push(name);
+  }
+
   private declareAll(scope: Scope, node: Declaration): void {
     if (node.kind === "var") for (const name of node.names) this.declareVariable(scope, name, false);
     else if (node.kind === "const") {
       for (const { name, value } of node.constants) {
-        this.declare({ kind: "constant", name: name.text, declaration: name, scope, references: none(), value });
+        this.declare({ kind: "constant", name: name.text, declaration: name, scope, references: [], value });
       }
     } else {
       const { name } = node;
@@ -88,13 +103,13 @@ class Resolver {
         name: name.text,
         declaration: name,
         scope,
-        references: none(),
+        references: [],
         node,
         inner: scope,
       };
       // A procedure that lacks its `;` is still being typed, so it owns the place where it stops.
       symbol.inner = new Scope(node.block, name.end + 1, Math.max(node.end - 1, node.block.end), scope, symbol);
-      if (name.text) this.declare(symbol);
+      this.declare(symbol);
     }
   }
 
@@ -105,8 +120,8 @@ class Resolver {
       name: name.text,
       declaration: name,
       scope,
-      references: none(),
-      stores: none(),
+      references: [],
+      stores: [],
       isParameter,
       slot,
     });
@@ -114,6 +129,8 @@ class Resolver {
 
   private declare(symbol: Declared): void {
     const { scope, declaration } = symbol;
+    // The parser has reported that it has no name.
+    if (symbol.name === "") return;
     declaration.symbol = symbol;
     declaration.use = "declare";
     const earlier = this.dialect.rules.ignoreCase ? scope.inAnyCase(symbol.name)[0] : scope.symbols.get(symbol.name);
@@ -129,7 +146,9 @@ class Resolver {
     }
   }
 
-  private readonly visit = (node: Node): void => {
+  private readonly visitChild = (node: Node): void => this.visit(node);
+
+  private visit(node: Node): void {
     switch (node.kind) {
       case "name":
         this.value(node);
@@ -138,14 +157,14 @@ class Resolver {
         break;
       case "chain":
       case "group":
-        forEachOperand(node, this.visit, this.noteDivisors);
+        forEachOperand(node, this.visitChild, this.noteDivisors);
         break;
       case "assignment":
         this.target(node.target);
-        forEachOperand(node.value, this.visit, this.noteDivisors);
+        forEachOperand(node.value, this.visitChild, this.noteDivisors);
         break;
       case "compound":
-        node.statements.forEach(this.visit);
+        node.statements.forEach(this.visitChild);
         break;
       case "read":
         for (const target of node.targets) this.target(target);
@@ -161,12 +180,12 @@ class Resolver {
         break;
       case "return":
         this.scope.returnsValue ||= node.value !== undefined;
-        forEachChild(node, this.visit);
+        forEachChild(node, this.visitChild);
         break;
       default:
-        forEachChild(node, this.visit);
+        forEachChild(node, this.visitChild);
     }
-  };
+  }
 
   private readonly noteDivisors = ({ links }: Chain): void => {
     for (const { operator, operand } of links) {
@@ -208,11 +227,11 @@ class Resolver {
       return;
     }
     const site = { start: call.start, end: call.end, call, caller: this.scope, callee: symbol, usesResult };
-    this.scope.calls = appended(this.scope.calls, site);
-    symbol.inner.callers = appended(symbol.inner.callers, site);
+    this.scope.calls.push(site);
+    symbol.inner.callers.push(site);
     const expected = symbol.node.parameters.length;
     const usesParameters = isBare || call.end > callee.end;
-    this.usesBareCalls ||= usesParameters;
+    if (usesParameters && this.dialect.rules.parameters) this.firstBareCall ??= spanOf(call);
     if (usesParameters && !this.dialect.rules.parameters) {
       const message = `${this.dialect.name} calls a procedure only by the statement '${this.callOf(callee)}'.`;
       this.reporter.error(usesResult ? Code.ProcedureAsValue : Code.NotInDialect, call, message);
@@ -251,8 +270,8 @@ class Resolver {
     const symbol = this.dialect.language === "p" ? this.implicit(name) : this.find(name);
     if (!symbol) return undefined;
     name.symbol = symbol;
-    symbol.references = appended(symbol.references, name);
-    if (use === "write" && symbol.kind === "variable") symbol.stores = appended(symbol.stores, name);
+    symbol.references.push(name);
+    if (use === "write" && symbol.kind === "variable") symbol.stores.push(name);
     return this.ambiguous.size > 0 && this.ambiguous.has(symbol) ? undefined : symbol;
   }
 
@@ -266,7 +285,7 @@ class Resolver {
     const { scope, dialect, reporter } = this;
     const exact = scope.lookup(name.text, name.start, dialect.rules.ignoreCase);
     if (exact) return exact;
-    const loose = dialect.lenient ? scope.lookupLoosely(name.text, name.start) : undefined;
+    const loose = dialect.rules.forgivesSlips ? scope.lookupLoosely(name.text, name.start) : undefined;
     if (loose) {
       const message = `${quote(name.text)} is declared as ${quote(loose.name)}. Many compilers tell the two apart.`;
       reporter.warn(Code.CaseMismatch, name, message, fix(`Replace with '${loose.name}'`, replace(name, loose.name)));

@@ -1,6 +1,12 @@
 import { findTouching, type Span } from "../../text/spans";
-import { appended, none } from "../lists";
 import type { Block, Call, Name, Procedure } from "../syntax/tree";
+
+declare module "../syntax/tree" {
+  interface Name {
+    /** What it means. */
+    symbol: Declared | undefined;
+  }
+}
 
 interface Common {
   readonly name: string;
@@ -8,7 +14,7 @@ interface Common {
   readonly declaration: Name;
   readonly scope: Scope;
   /** Every other mention, in source order. */
-  references: Name[];
+  readonly references: Name[];
 }
 
 export interface ConstantSymbol extends Common {
@@ -20,7 +26,7 @@ export interface VariableSymbol extends Common {
   readonly kind: "variable";
   readonly isParameter: boolean;
   /** The references that assign it or read into it. */
-  stores: Name[];
+  readonly stores: Name[];
   /** Its place among the record's variables, which follow the header. */
   readonly slot: number;
 }
@@ -48,12 +54,12 @@ export class Scope implements Span {
   readonly level: number;
   private named: Map<string, Declared> | undefined;
   /** In record order: parameters first. */
-  variables: VariableSymbol[] = none();
-  children: Scope[] = none();
+  readonly variables: VariableSymbol[] = [];
+  readonly children: Scope[] = [];
   /** The calls in this block's own statement, in the order in which they end. */
-  calls: CallSite[] = none();
+  readonly calls: CallSite[] = [];
   /** The calls of this block, from anywhere. */
-  callers: CallSite[] = none();
+  readonly callers: CallSite[] = [];
   returnsValue = false;
   private folded: Map<string, Declared[]> | undefined;
 
@@ -65,7 +71,7 @@ export class Scope implements Span {
     readonly owner?: ProcedureSymbol,
   ) {
     this.level = parent ? parent.level + 1 : 0;
-    if (parent) parent.children = appended(parent.children, this);
+    if (parent) parent.children.push(this);
   }
 
   /** Many blocks declare nothing, and a map is their largest part. */
@@ -93,7 +99,7 @@ export class Scope implements Span {
   add(symbol: Declared): void {
     this.named ??= new Map();
     this.named.set(symbol.name, symbol);
-    if (symbol.kind === "variable") this.variables = appended(this.variables, symbol);
+    if (symbol.kind === "variable") this.variables.push(symbol);
     if (this.folded) this.fold(this.folded, symbol);
   }
 

@@ -1,12 +1,13 @@
 import { replace, spanOf } from "../../text/spans";
-import { closest, quote } from "../../text/words";
-import { type Details, fix } from "../diagnostics/reporter";
+import { alike, quote } from "../../text/words";
+import type { Details } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import type { Name } from "../syntax/tree";
 import { type Declared, describeScope, type Scope } from "./scopes";
 
 /** How many symbols to look through for an explanation, so that a huge file full of errors stays quick. */
 const SEARCH_LIMIT = 2000;
+const MAX_GUESSES = 3;
 
 /** Says why a name is not visible: it comes too late, belongs to another block, or is misspelled. */
 export function explainUndeclared(name: Name, scope: Scope, { rules }: Dialect): [message: string, Details] {
@@ -22,13 +23,15 @@ export function explainUndeclared(name: Name, scope: Scope, { rules }: Dialect):
       at(later),
     ];
   }
+  const likes = alike(name.text, candidates(name, scope, rules.ignoreCase)).slice(0, MAX_GUESSES);
+  const fixes = likes.map((text) => ({ title: `Replace with '${text}'`, edits: [replace(name, text)] }));
   const hidden = findElsewhere(name.text, scope);
-  if (hidden) {
-    return [`${shown} belongs to ${describeScope(hidden.scope)} and is visible only inside it.`, at(hidden)];
-  }
-  const meant = closest(name.text, candidates(name, scope, rules.ignoreCase));
-  if (meant)
-    return [`${shown} is not declared. Did you mean '${meant}'?`, fix(`Replace with '${meant}'`, replace(name, meant))];
+  if (hidden)
+    return [
+      `${shown} belongs to ${describeScope(hidden.scope)} and is visible only inside it.`,
+      { ...at(hidden), fixes },
+    ];
+  if (likes.length > 0) return [`${shown} is not declared. Did you mean '${likes[0]}'?`, { fixes }];
   return [
     `${shown} is not declared. Declare it as a ${name.use === "call" ? "procedure" : "variable"} before this.`,
     {},

@@ -1,13 +1,17 @@
-import { blanksBefore } from "../../text/lines";
 import type { Span } from "../../text/spans";
 import { quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
-import { MAX_NESTING, MAX_TOTAL_NESTING } from "../diagnostics/limits";
-import type { Details, Diagnostic, Reporter } from "../diagnostics/reporter";
+import { MAX_DIAGNOSTICS, MAX_NESTING, MAX_TOTAL_NESTING } from "../diagnostics/limits";
+import { type Details, Reporter } from "../diagnostics/reporter";
+import type { Dialect, Feature } from "../dialects/dialect";
+import { isSign } from "../scanner/roles";
 import type { Role, Tokens } from "../scanner/tokens";
-import { type Missing, type Name, newName } from "./tree";
+import { type Declaration, type Missing, type Name, newName } from "./tree";
 
 export type Nesting = "parentheses" | "blocks" | "statements" | "procedures";
+
+/** Where a program uses what not every dialect has. An `if` or a `while` is open if no `fi` or `elihw` closes it. */
+export type Uses = Map<Feature | "openIf" | "openWhile", Span[]>;
 
 // biome-ignore format: a table
 const FRESH_STARTS = new Set<Role>([
@@ -19,6 +23,12 @@ const FRESH_STARTS = new Set<Role>([
 export class Cursor {
   index = 0;
   role: Role;
+  readonly reporter = new Reporter();
+  readonly uses: Uses = new Map();
+  /** The tokens at which the parser was stuck, whether or not it said so. */
+  readonly stumbles: number[] = [];
+  /** Declarations that stood among the statements of the block being read. */
+  readonly strays: Declaration[] = [];
   /** Set once the structure is lost, when further syntax errors would be guesses. */
   muted = false;
   /** Set once nesting passed the limit. The parser then unwinds without reading on. */
@@ -29,9 +39,14 @@ export class Cursor {
 
   constructor(
     readonly tokens: Tokens,
-    readonly reporter: Reporter,
+    readonly dialect: Dialect,
   ) {
     this.role = tokens.role(0);
+  }
+
+  /** True also of an error that was kept quiet as an echo. */
+  get hasFailed(): boolean {
+    return this.lastError >= 0;
   }
 
   get text(): string {
@@ -57,13 +72,16 @@ export class Cursor {
   }
 
   get startsLine(): boolean {
-    return /[\r\n]/.test(this.tokens.source.slice(this.previousEnd, this.start));
+    return this.tokens.startsLine(this.index);
   }
 
-  /** The width of the blanks before the current token, if it is the first thing on its line. */
-  get indent(): number | undefined {
-    const blanks = blanksBefore(this.tokens.source, this.start);
-    return blanks === undefined ? undefined : widthOf(blanks);
+  /** A name before `:=` on a new line starts the next statement: this one is half typed. */
+  get atName(): boolean {
+    return this.role === "name" && (this.peek() !== "becomes" || !this.startsLine);
+  }
+
+  get atExpression(): boolean {
+    return this.atName || this.role === "number" || this.role === "leftParen" || isSign(this.role);
   }
 
   at(role: Role): boolean {
@@ -74,26 +92,31 @@ export class Cursor {
     return this.tokens.role(this.index + distance);
   }
 
-  advance(): void {
+  /** Moves past the current token, and returns its index. */
+  take(): number {
+    const { index } = this;
     if (this.recovering && (FRESH_STARTS.has(this.role) || this.startsLine)) this.recovering = false;
     if (this.role !== "eof") this.role = this.tokens.role(++this.index);
+    return index;
   }
 
   accept(role: Role): boolean {
     if (this.role !== role) return false;
-    this.advance();
+    this.take();
     return true;
   }
 
-  retag(role: Role): void {
+  /** Takes the current token in the role that its place shows it to have. */
+  takeAs(role: Role): void {
     this.tokens.retag(this.index, role);
     this.role = role;
+    this.take();
   }
 
   /** Reads the current token as a name. */
   name(text = this.text): Name {
     const name = newName(text, this.start, this.tokens.end(this.index));
-    this.advance();
+    this.take();
     return name;
   }
 
@@ -101,23 +124,24 @@ export class Cursor {
     return { kind: "missing", start: this.previousEnd, end: this.previousEnd };
   }
 
-  /** The end of a node that began at `start`, which is `start` itself if the node took no token. */
-  endFrom(start: number): number {
-    return Math.max(start, this.previousEnd);
+  /** Gives a node the span from the token `first` to the last one taken. It is empty if none was. */
+  node<const Fields extends { readonly kind: string }>(first: number, fields: Fields): Fields & Span {
+    const end = this.previousEnd;
+    return Object.assign(fields, { start: Math.min(this.tokens.start(first), end), end });
   }
 
-  /** The lexer's and the parser's diagnostics. The lexer's do not count past the end of a program that has one. */
-  diagnosticsWith(lexical: Reporter, hasEnded: boolean): Diagnostic[] {
-    // An error that was kept quiet as an echo needs the one that it echoed.
-    const isSilentlyWrong = this.lastError >= 0 && !this.reporter.hasErrors;
-    const end = hasEnded && !isSilentlyWrong ? this.previousEnd : Number.POSITIVE_INFINITY;
-    return [...lexical.diagnostics.filter(({ start }) => start < end), ...this.reporter.diagnostics];
+  note(feature: Parameters<Uses["get"]>[0], span = this.span): void {
+    const spans = this.uses.get(feature) ?? [];
+    if (spans.length <= MAX_DIAGNOSTICS) spans.push(span);
+    this.uses.set(feature, spans);
   }
 
   /** Reports a syntax error at the current token. */
   error(code: Code, message: string, details?: Details, span = this.span): void {
-    const isEcho = this.recovering || this.index === this.lastError || this.tokens.damaged.has(this.index);
+    const isDamaged = this.tokens.damaged.has(this.index);
+    const isEcho = this.recovering || this.index === this.lastError || isDamaged;
     if (!isEcho && !this.muted) this.reporter.error(code, span, message, details);
+    if (!isDamaged && this.index !== this.stumbles.at(-1)) this.stumbles.push(this.index);
     this.recovering = true;
     this.lastError = this.index;
   }
@@ -125,14 +149,16 @@ export class Cursor {
   /** Reports something missing. At a line's end it belongs to that line, not to the next. */
   lacks(code: Code, message: string, details?: Details): void {
     const belongsBefore = this.index > 0 && (this.role === "eof" || this.startsLine);
-    this.error(code, message, details, belongsBefore ? this.tokens.span(this.index - 1) : this.span);
+    let before = this.index - 1;
+    // Recovery may have put in tokens that have no text to mark.
+    while (before > 0 && this.tokens.start(before) === this.tokens.end(before)) before--;
+    this.error(code, message, details, belongsBefore ? this.tokens.span(before) : this.span);
   }
 
-  /** Reports the current token and takes it as read, so that no later check objects to it again. */
+  /** Reports the current token and takes it as read. */
   reject(code: Code, message: string, details?: Details): void {
     this.error(code, message, details);
-    this.tokens.damaged.add(this.index);
-    this.advance();
+    this.take();
   }
 
   /** Passes over tokens without a further error, until `stops` holds. */
@@ -157,10 +183,4 @@ export class Cursor {
   leave(nesting: Nesting): void {
     this.depths[nesting]--;
   }
-
-  depthOf(nesting: Nesting): number {
-    return this.depths[nesting];
-  }
 }
-
-export const widthOf = (blanks: string): number => blanks.replaceAll("\t", "    ").length;

@@ -2,13 +2,11 @@
 // only true nesting makes the tree deep.
 
 import type { Span } from "../../text/spans";
-import type { Declared } from "../semantics/scopes";
 
 export interface Name extends Span {
   readonly kind: "name";
   readonly text: string;
-  /** Both are filled in by the resolver. */
-  symbol: Declared | undefined;
+  /** The resolver fills it in, and adds `symbol`. */
   use: "declare" | "read" | "write" | "call";
 }
 
@@ -185,3 +183,6 @@ export const newName = (text: string, start: number, end: number): Name => ({
   symbol: undefined,
   use: "read",
 });
+
+/** An array that was pushed to keeps room for seventeen items, and a large tree has a million lists of one or two. */
+export const fitted = <Item>(list: readonly Item[]): Item[] => list.slice();

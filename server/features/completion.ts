@@ -3,15 +3,15 @@ import { type CompletionItem, CompletionItemKind, type CompletionList, type Posi
 import {
   type Analysis,
   type Declared,
+  isSpelled,
   isWord,
-  ownSpellings,
   P_SPELLINGS,
   type Role,
-  type SpelledRole,
   STATEMENT_KEYWORDS,
   type Tokens,
 } from "../../compiler";
 import { findTouching } from "../../text/spans";
+import { ownSpellings } from "../../tooling/editing/own-style";
 import type { SourceDocument } from "../document";
 import { documentationOf, headingOf } from "./hover";
 import { caseSnippet, snippetsFor } from "./snippets";
@@ -85,16 +85,15 @@ export function completion(document: SourceDocument, position: Position, takesSn
 /** Some roles in the file's own words, and in the case that the user has begun to type where any will do. */
 function keywordsFor(analysis: Analysis, roles: readonly Role[], typed: string): string[] {
   if (roles.length === 0) return [];
-  const spell =
-    analysis.dialect.language === "p"
-      ? (role: Role) => P_SPELLINGS[role as keyof typeof P_SPELLINGS]
-      : ownSpellings(analysis);
-  const words = roles.map((role) => spell(role as SpelledRole) ?? "").filter(isWord);
+  const own = ownSpellings(analysis);
+  const spell = (role: Role) =>
+    analysis.dialect.language === "p" ? P_SPELLINGS.get(role) : isSpelled(role) ? own(role) : undefined;
+  const words = roles.map((role) => spell(role) ?? "").filter(isWord);
   return [...new Set(words.flatMap((word) => inTypedCase(analysis, word, typed)))];
 }
 
-function inTypedCase({ dialect }: Analysis, word: string, typed: string): string[] {
-  if (word.startsWith(typed) || !(dialect.lenient || dialect.rules.ignoreCase)) return [word];
+function inTypedCase({ chosen: dialect }: Analysis, word: string, typed: string): string[] {
+  if (word.startsWith(typed) || !(dialect.isOpen || dialect.rules.ignoreCase)) return [word];
   const lower = word.toLowerCase();
   const forms = [lower, word.toUpperCase(), lower.charAt(0).toUpperCase() + lower.slice(1)];
   const fitting = forms.filter((form) => form.startsWith(typed));
@@ -107,7 +106,7 @@ function inTypedCase({ dialect }: Analysis, word: string, typed: string): string
  */
 function endangeredKeywords(analysis: Analysis, offered: readonly string[], typed: string): string[] {
   if (typed === "" || analysis.dialect.language === "p") return [];
-  const all = Object.values(analysis.dialect.spellings).flat().filter(isWord);
+  const all = Object.values(analysis.chosen.spellings).flat().filter(isWord);
   const candidates = all.flatMap((word) => inTypedCase(analysis, word, typed)).filter((word) => word.startsWith(typed));
   const matchesOther = (word: string) => {
     const scattered = new RegExp([...word].join(".*"), "iu");
@@ -138,7 +137,7 @@ function expectedAfter(analysis: Analysis, before: number): Expectation {
         ? CONTINUATIONS
         : []
       : ["const", "var", "procedure"];
-    const callsBare = dialect.rules.parameters && (!dialect.lenient || analysis.usesBareCalls);
+    const callsBare = dialect.rules.parameters && (!analysis.chosen.isOpen || analysis.uses.has("parameters"));
     return {
       keywords: [...STATEMENT_KEYWORDS, ...others],
       accepts: (symbol) => isVariable(symbol) || (callsBare && symbol.kind === "procedure"),

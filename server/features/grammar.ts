@@ -1,5 +1,6 @@
 // Each keyword's grammar rule, in the file's own spelling.
-import { type Analysis, ownSpellings, type Role, type SpelledRole } from "../../compiler";
+import type { Analysis, Role, SpelledRole } from "../../compiler";
+import { ownSpellings } from "../../tooling/editing/own-style";
 
 export interface Grammar {
   readonly rule: string;

@@ -43,7 +43,7 @@ export function rename(document: SourceDocument, position: Position, newName: st
   );
 }
 
-function checkName({ dialect }: Analysis, symbol: Declared, newName: string): void {
+function checkName({ chosen: dialect }: Analysis, symbol: Declared, newName: string): void {
   const isP = dialect.language === "p";
   const key = isP ? (canonicalVariable(newName) ?? refuse("A variable of P is one of X0 to X999.")) : newName;
   const rival = dialect.rules.ignoreCase ? symbol.scope.inAnyCase(key)[0] : symbol.scope.symbols.get(key);

@@ -1,15 +1,7 @@
 // The snippets are written in roles, so that they come out in the file's own dialect.
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
-import {
-  type Analysis,
-  guessDialect,
-  has,
-  isWord,
-  ownComments,
-  ownSpellings,
-  type Role,
-  type SpelledRole,
-} from "../../compiler";
+import { type Analysis, has, isWord, type Role, type SpelledRole } from "../../compiler";
+import { ownComments, ownSpellings } from "../../tooling/editing/own-style";
 
 interface Snippet {
   /** It is offered where this keyword is. */
@@ -49,7 +41,7 @@ export function snippetsFor(analysis: Analysis, keywords: readonly Role[]): Comp
   const fitting = (isP ? P : PL0).filter(({ role }) => keywords.includes(role));
   if (fitting.length === 0) return [];
   const spell = ownSpellings(analysis);
-  const dialect = guessDialect(analysis);
+  const dialect = analysis.preset;
   const isSpelled = ({ body }: Snippet) =>
     [...body.replace(/«[^»]*»/g, "").matchAll(/<(\w+)>/g)].every(([, role]) => spell(role as SpelledRole));
   return fitting.filter(isSpelled).flatMap(({ label, body }) => {

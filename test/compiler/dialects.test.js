@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { guessDialect } from "../../compiler/dialects/guess";
 import { outputOf, problems, read } from "../support/programs.js";
 
 const SAMPLES = {
@@ -23,7 +22,7 @@ describe.each(Object.entries(SAMPLES))("%s", (dialect, text) => {
   });
 
   test("is guessed, and the guess leaves the machine alone", () => {
-    expect([guessDialect(read(text)).name, read(text).model.name]).toEqual([dialect, "pm0"]);
+    expect([read(text).preset.name, read(text).model.name]).toEqual([dialect, "pm0"]);
   });
 });
 

@@ -13,8 +13,8 @@ test.each([
   ["var a; begin a := 1; if a > 0 thn a := 2 end.", "16 thn"],
   ["var a; begin a := 1; whiel a > 0 do a := 0 end.", "7 whiel"],
   ["var a; begin a := 1; while a > 0 then a := 0 end.", "18 then"],
-  ["var a; begin if a > 0 and a < 9 then a := 0 end.", "16 and"],
-  ["var a; begin if a => 0 then a := 0 end.", "24 >"],
+  ["var a; begin if a > 0 and a < 9 then a := 0 end.", "119 and"],
+  ["var a; begin if a => 0 then a := 0 end.", "24 =>"],
   ["var a; begin a : = 1 end.", "13 : ="],
   ["var a; begin a := 1.5; a := 2 end.", "19 ."],
   ["var a; begin a := 3 $ 4 end.", "100 $"],
@@ -35,6 +35,12 @@ test.each([
   ["const n = 1; var n; n := 2.", "29 n"],
   ["begin write 1 /* open", "102 /*"],
   ["", "9 "],
+  ["var a, b\nconst k = 1, m = 2; a := k + m + b.", "5 b"],
+  ["var i; begin i := 1; i i > 0 then write i end.", "7 i"],
+  ["var a; begin for a := 1 to 3 do write a end.", "119 for"],
+  ["var a; begin read a; while a > 0 || a < -9 do a := 0 end.", "119 ||"],
+  ["var a;\nbegin\n  read a;\n  if a = 1 then\n    write 1\n  endif\nend.", "119 endif"],
+  ["var a; /* one\nprocedure p; /* two */\n  a := 1;\ncall p.", "212 /*"],
 ])("one mistake is one error: %j", (text, expected) => expect(errors(text)).toEqual([expected]));
 
 test("independent mistakes are all reported", () => {

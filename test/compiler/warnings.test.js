@@ -11,7 +11,7 @@ test.each([
   ["var i; begin read i; repeat write i until i = 0 end.", "202 i = 0"],
   ["procedure p; procedure q; call p; begin write 1; call q end; call p.", "203 p"],
   ["procedure f(n); if n > 0 then return f(n - 1) else return f(1); write f(1).", "203 f"],
-  ["const a = 2; write 1 % (a - 2).", "204 (a - 2)"],
+  ["const a = 2; write 1 mod (a - 2).", "204 (a - 2)"],
   [
     "procedure f(n); begin if n > 0 then return 1 else return 2; write 3; write 4 end; write f(1).",
     "205 write 3; write 4",

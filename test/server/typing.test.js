@@ -1,13 +1,13 @@
 // An editor's side of typing, without the editor: each key is a change, and a trigger asks for indentation.
 import { describe, expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { ownComments } from "../../compiler/dialects/guess";
 import { PL0_PRESETS } from "../../compiler/dialects/presets";
 import { capabilitiesFor } from "../../server/capabilities";
 import { completion } from "../../server/features/completion";
 import { indentTyped } from "../../server/features/formatting";
 import { highlights } from "../../server/features/navigation";
 import { Typing } from "../../server/typing";
+import { ownComments } from "../../tooling/editing/own-style";
 import { bracketed, open } from "../support/marked.js";
 
 const { firstTriggerCharacter, moreTriggerCharacter } = capabilitiesFor({}).documentOnTypeFormattingProvider;

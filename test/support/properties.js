@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { generate } from "../../compiler/codegen";
-import { guessDialect } from "../../compiler/dialects/guess";
 import { AUTO, PL0_PRESETS, PRESETS, presetNamed } from "../../compiler/dialects/presets";
 import { assemble } from "../../compiler/machine-code/assemble";
 import { walk } from "../../compiler/syntax/walk";
@@ -69,11 +68,11 @@ function survives(text, dialect, seed) {
   const isInside = ({ start, end }) =>
     assert.ok(start >= 0 && start <= end && end <= text.length, `span ${start}..${end}`);
   walk(analysis.tree, isInside);
-  for (const diagnostic of analysis.diagnostics) [diagnostic, ...(diagnostic.fix?.edits ?? [])].forEach(isInside);
+  for (const diagnostic of analysis.diagnostics)
+    [diagnostic, ...(diagnostic.fixes ?? []).flatMap(({ edits }) => edits)].forEach(isInside);
   if (!analysis.hasErrors) execute(generate(analysis), INPUT, { maxSteps: 2000 });
   if (!analysis.hasSyntaxErrors) holdsFormat(text, dialect);
 
-  guessDialect(analysis);
   for (const feature of [foldingRanges, semanticTokens, compilation]) feature(document);
   const isOrdered = (a, b) => document.offset(a) <= document.offset(b);
   for (const { range, selectionRange: name } of documentSymbols(document))

@@ -43,7 +43,9 @@ export function convert(analysis: Analysis, target: Dialect): Conversion {
     const blocker = errors.find(({ code }) => code !== Code.MisplacedDeclaration);
     const error = (blocker ?? errors[0]) as Diagnostic;
     const repair =
-      blocker || round === MAX_REPAIRS ? undefined : (error.fix?.edits ?? moveDeclaration(converted, error.start));
+      blocker || round === MAX_REPAIRS
+        ? undefined
+        : (error.fixes?.[0]?.edits ?? moveDeclaration(converted, error.start));
     if (!repair)
       return {
         refusal: `Line ${new Lines(converted.source).lineAt(error.start) + 1} has no equivalent. ${error.message}`,
@@ -51,7 +53,7 @@ export function convert(analysis: Analysis, target: Dialect): Conversion {
     converted = read(applyEdits(converted.source, repair), target);
   }
   const codeOf = (program: Analysis) => codeLines(generate(program)).join("\n");
-  const code = codeOf(read(analysis.source, analysis.dialect));
+  const code = codeOf(read(analysis.source, analysis.chosen));
   // A file does not carry its dialect, so the result must also open where none is pinned.
   const readings = [converted, read(converted.source, AUTO)];
   if (readings.every((reading) => !reading.hasErrors && codeOf(reading) === code)) return { text: converted.source };

@@ -1,7 +1,8 @@
 // Edits that add, move and remove declarations. None of them drops a comment.
-import { type Analysis, type Declaration, type Declared, ownSpellings, type Scope } from "../../compiler";
+import type { Analysis, Declaration, Declared, Scope } from "../../compiler";
 import { blanksBefore, lineEndOf } from "../../text/lines";
 import { type Edit, indexFrom, insert, replace, type Span, within } from "../../text/spans";
+import { ownSpellings } from "./own-style";
 
 const RANKS = { const: 0, var: 1, procedure: 2 };
 
@@ -9,7 +10,7 @@ const RANKS = { const: 0, var: 1, procedure: 2 };
 export function declareVariable(analysis: Analysis, scope: Scope, name: string, usedAt: number): Edit {
   const { declarations, body } = scope.block;
   const section = declarations.findLast((node) => node.kind === "var" && node.end <= usedAt);
-  const last = section?.kind === "var" ? section.names.at(-1) : undefined;
+  const last = section?.kind === "var" ? section.names.findLast(({ text }) => text) : undefined;
   if (last) return insert(last.end, `, ${name}`);
   const next = declarations.find(({ kind }) => kind !== "const") ?? body;
   return insertBefore(analysis, next.start < usedAt ? next : body, `${ownSpellings(analysis)("var")} ${name};`);

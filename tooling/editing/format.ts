@@ -43,7 +43,7 @@ class Formatter {
     const isUnclosed =
       last?.close === "" &&
       this.analysis.dialect.language === "pl0" &&
-      Vocabulary.of(this.analysis.dialect).markAt(source, last.start)?.comment?.close;
+      Vocabulary.of(this.analysis.chosen).markAt(source, last.start)?.comment?.close;
     if (isUnclosed) return this.edits;
     this.setGap(source.length, this.gap(source.length).match(LINE_BREAK)?.[0] ?? this.lineEnd);
     return this.edits;
@@ -107,7 +107,7 @@ class Formatter {
   /** A course's own spellings may make one token of two that touch. */
   private wouldMerge(before: string, after: string): boolean {
     if (isWordPart(before.charCodeAt(before.length - 1))) return isWordPart(after.charCodeAt(0));
-    return (Vocabulary.of(this.analysis.dialect).markAt(before + after, 0)?.text.length ?? 0) > before.length;
+    return (Vocabulary.of(this.analysis.chosen).markAt(before + after, 0)?.text.length ?? 0) > before.length;
   }
 
   private gap(end: number): string {

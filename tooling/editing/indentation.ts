@@ -1,7 +1,15 @@
 // Indents lines while they are typed. A half-typed program has no tree to trust, so this follows the tokens with
 // a stack of what is open. It agrees with the formatter, but measures from the lines above as they are, so that
 // it also keeps to a file's own style.
-import { type Analysis, has, matchClosers, type Role, startsStatement, type Tokens } from "../../compiler";
+import {
+  type Analysis,
+  has,
+  matchClosers,
+  precedesStatement,
+  type Role,
+  startsStatement,
+  type Tokens,
+} from "../../compiler";
 import type { Lines } from "../../text/lines";
 import { type Edit, findTouching } from "../../text/spans";
 
@@ -28,7 +36,6 @@ const OPENERS: Partial<Record<Role, Role>> = {
   elihw: "while",
   result: "program",
 };
-const BEFORE_STATEMENT = new Set<Role>(["eof", "semicolon", "begin", "repeat", "then", "do", "else", "period"]);
 const STATEMENT_ENDS = new Set<Role>(["name", "number", "rightParen", "end", "fi", "elihw", "skip"]);
 const DECLARATIONS = new Set<Role>(["program", "const", "var", "procedure"]);
 
@@ -77,7 +84,7 @@ class Nesting {
   ) {
     this.tokens = analysis.tokens;
     this.isP = analysis.dialect.language === "p";
-    this.closers = matchClosers(this.tokens, this.tokens.count).closers;
+    this.closers = matchClosers(this.tokens);
   }
 
   /** For a line that starts with a token. As `eof` it stands for one that is not typed yet. */
@@ -156,13 +163,17 @@ class Nesting {
   private isClosed(index: number): boolean {
     const { dialect } = this.analysis;
     const closer = this.tokens.role(index) === "if" ? "fi" : "elihw";
-    return this.isP || this.closers.has(index) || (!dialect.lenient && has(dialect, closer));
+    return this.isP || this.closers.has(index) || (!dialect.rules.optionalClosers && has(dialect, closer));
   }
 
   private startsItem(index: number): boolean {
     const before = this.tokens.role(index - 1);
     // No mark follows P's heading.
-    return BEFORE_STATEMENT.has(before) || (this.isP && before === "rightParen" && this.top.inner === undefined);
+    return (
+      precedesStatement(before) ||
+      before === "period" ||
+      (this.isP && before === "rightParen" && this.top.inner === undefined)
+    );
   }
 
   private continuesStatement(index: number, role: Role): boolean {

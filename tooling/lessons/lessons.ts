@@ -109,6 +109,12 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
     ],
   },
 
+  [Code.ForeignHabit]: {
+    title: "A habit from another language",
+    explanation:
+      "PL/0 is much smaller than C, Pascal or Python. It has no `+=`, `++`, `and`, `or`, `for`, `elif`, powers or types.",
+    example: ["var n; begin read n; n += 2 end.", "var n; begin read n; n := n + 2 end."],
+  },
   [Code.PExpected]: {
     title: "A missing part of a P program",
     explanation: "A program is `PROGRAM` with its inputs, then statements, then `RESULT` with one variable.",
@@ -218,5 +224,23 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
     explanation: "Strict P builds every number from 0 with `SUCC`.",
     example: ["PROGRAM (X1) X2 := 1 RESULT (X2)", "PROGRAM (X1) X2 := SUCC(X2) RESULT (X2)"],
     under: "p",
+  },
+  [Code.MixedSpellings]: {
+    title: "A mix of dialects",
+    explanation:
+      "Each spelling here belongs to some course, but no known course has them all, so your own compiler may refuse the file. If your course does, describe it in `pl0.json`.",
+    example: ["int n; begin read n; out n end.", "int n; begin read n; write n end."],
+  },
+  [Code.HiddenCode]: {
+    title: "Code inside a comment",
+    explanation:
+      "Braces make a comment, not a block. And a comment that lacks its closing mark runs on to the end of the next one. It is an error if the rest does not compile without that code.",
+    example: ["if 1 < 2 then { write 1 }.", "if 1 < 2 then begin write 1 end."],
+  },
+  [Code.GluedKeyword]: {
+    title: "A number that runs into a keyword",
+    explanation:
+      "Some lexers end a number at its last digit. Others read on, and find a name that starts with a digit.",
+    example: ["if 1 < 2then write 1.", "if 1 < 2 then write 1."],
   },
 };

@@ -56,14 +56,14 @@ export function settle(file: FileFacts, layers: Layers): Settings {
   const chosen = (chooser && layers[chooser]?.dialect) || AUTO;
   const detected = languageOf(file, chosen.language === "p");
   // A course's PL/0 dialect does not apply to the P files beside it, but a flag means this very file.
-  const isForced = chooser === "explicit" && !chosen.lenient && detected !== "pm0";
+  const isForced = chooser === "explicit" && !chosen.isOpen && detected !== "pm0";
   const language = isForced ? (chosen.language === "p" ? "plang" : "pl0") : detected;
   const dialect = language === "plang" ? P : chosen.language === "p" ? AUTO : chosen;
 
   return {
     language,
     dialect,
-    pinnedBy: dialect === chosen && !dialect.lenient ? chooser : undefined,
+    pinnedBy: dialect === chosen && !dialect.isOpen ? chooser : undefined,
     machine: first((layer) => layer.machine ?? (chooser && layer === layers[chooser] ? dialect.machine : undefined)),
     io: first(({ io }) => io),
     stackCells: first(({ stackCells }) => stackCells),

@@ -1,0 +1,63 @@
+// The grammar takes what any dialect has. This holds a parsed program to one of them.
+import { replace } from "../../text/spans";
+import { Code } from "../diagnostics/codes";
+import { fix, type Reporter } from "../diagnostics/reporter";
+import { type Dialect, spells } from "../dialects/dialect";
+import type { Syntax } from "../syntax/parse";
+import { objectionsTo } from "./departures";
+import { type Departure, departuresFrom, type Usage } from "./usage";
+
+/** Each place that the file's own dialect does not allow is an error. */
+export function checkDialect(syntax: Syntax, usage: Usage, reporter: Reporter): void {
+  const { dialect } = syntax;
+  for (const departure of departuresFrom(dialect, usage)) {
+    for (const { code, message, fixes, ...span } of objectionsTo(departure, dialect, syntax, usage))
+      reporter.error(code, span, message, { fixes });
+  }
+  const { procedureDepth } = dialect.limits;
+  const tooDeep = procedureDepth === undefined ? undefined : usage.nestedProcedures[procedureDepth];
+  if (tooDeep)
+    reporter.error(Code.TooDeep, tooDeep, `${dialect.name} nests procedures at most ${procedureDepth} deep.`);
+}
+
+/** A mix that no course has still runs, but the student's own compiler would refuse it. Each kind of departure is one warning. */
+export function warnOfMix(syntax: Syntax, usage: Usage, nearest: Dialect, reporter: Reporter): void {
+  const isCase = (each: Departure) => each.kind === "spelling" && spells(nearest, each.role, each.text.toLowerCase());
+  const departures = departuresFrom(nearest, usage);
+  for (const kind of [departures.filter(isCase), ...departures.filter((each) => !isCase(each)).map((each) => [each])]) {
+    const objections = kind.flatMap((each) => objectionsTo(each, nearest, syntax, usage, Number.POSITIVE_INFINITY));
+    const [first] = objections.sort((a, b) => a.start - b.start);
+    if (!first) continue;
+    const title = `${first.fixes?.[0]?.title}${objections.length > 1 ? `, and likewise in ${objections.length - 1} more` : ""}`;
+    const edits = objections.flatMap(({ fixes }) => fixes?.[0]?.edits ?? []);
+    const details = objections.every(({ fixes }) => fixes) ? { fixes: [{ title, edits }] } : undefined;
+    const message = `${first.message} That is the nearest dialect, as no course's has this file's mix of spellings.`;
+    reporter.warn(first.code === Code.CloserExpected ? first.code : Code.MixedSpellings, first, message, details);
+  }
+  warnOfLoneBecomes(syntax, usage, nearest, reporter);
+}
+
+/** `const a := 1` fits a preset, but is more often the classic slip, unless something else points to that preset. */
+function warnOfLoneBecomes(
+  { tokens, programLength }: Syntax,
+  usage: Usage,
+  nearest: Dialect,
+  reporter: Reporter,
+): void {
+  const texts = [...usage.spellings.values()].flatMap((counts) => [...counts.keys()]);
+  const isMarked =
+    usage.commentMarks.has("//") ||
+    usage.spellings.get("becomes")?.has("=") ||
+    texts.some((text) => /^(?:==|!=|%|elihw)$/.test(text));
+  if (isMarked || !usage.spellings.get("defines")?.has(":=") || !spells(nearest, "defines", ":=")) return;
+  for (let index = 0; index < programLength; index++) {
+    if (tokens.role(index) !== "defines" || tokens.text(index) !== ":=") continue;
+    const details = fix("Replace with '='", replace(tokens.span(index), "="));
+    reporter.warn(
+      Code.ConstantUsesBecomes,
+      tokens.span(index),
+      "In most dialects a constant is declared with '=', not with ':='.",
+      details,
+    );
+  }
+}

@@ -1,0 +1,107 @@
+// All that a program uses on which dialects differ.
+import type { Span } from "../../text/spans";
+import { type Dialect, has, isSpelled, type SpelledRole, spells } from "../dialects/dialect";
+import { PL0_PRESETS } from "../dialects/presets";
+import type { Uses } from "../syntax/cursor";
+import type { Syntax } from "../syntax/parse";
+import type { Block } from "../syntax/tree";
+
+export type Construct = Parameters<Uses["get"]>[0] | "repeatedSections" | "unorderedSections";
+
+export interface Usage {
+  /** For each role, how often each spelling is used, in order of first use. */
+  readonly spellings: ReadonlyMap<SpelledRole, ReadonlyMap<string, number>>;
+  readonly commentMarks: ReadonlySet<string>;
+  readonly constructs: ReadonlyMap<Construct, readonly Span[]>;
+  /** The first procedure at each depth, from 1. */
+  readonly nestedProcedures: readonly Span[];
+}
+
+/** One way in which a program departs from a dialect, however often. */
+export type Departure =
+  | { readonly kind: "spelling"; readonly role: SpelledRole; readonly text: string; readonly count: number }
+  | { readonly kind: "comment"; readonly text: string; readonly count: number }
+  | { readonly kind: "construct"; readonly construct: Construct; readonly count: number };
+
+const RANKS = { const: 0, var: 1, procedure: 2 };
+
+export function usageOf({ tokens, programLength, uses, tree }: Syntax): Usage {
+  const spellings = new Map<SpelledRole, Map<string, number>>();
+  for (const [{ role, text }, count] of tokens.census(programLength)) {
+    if (!isSpelled(role)) continue;
+    const counts = spellings.get(role) ?? new Map<string, number>();
+    spellings.set(role, counts.set(text, count + (counts.get(text) ?? 0)));
+  }
+  const commentMarks = new Set<string>();
+  for (const { start, open } of tokens.comments) if (start < tokens.start(programLength)) commentMarks.add(open);
+
+  const constructs = new Map<Construct, Span[]>(uses);
+  const nestedProcedures: Span[] = [];
+  const visit = ({ declarations, body }: Block, depth: number) => {
+    let latest = -1;
+    for (const node of declarations) {
+      const rank = RANKS[node.kind];
+      const keyword = () => tokens.span(tokens.indexFrom(node.start));
+      const construct =
+        rank < latest
+          ? "unorderedSections"
+          : rank === latest && node.kind !== "procedure"
+            ? "repeatedSections"
+            : undefined;
+      if (construct && node.start < body.start)
+        constructs
+          .set(construct, constructs.get(construct) ?? [])
+          .get(construct)
+          ?.push(keyword());
+      latest = Math.max(latest, rank);
+      if (node.kind !== "procedure") continue;
+      nestedProcedures[depth] ??= keyword();
+      visit(node.block, depth + 1);
+    }
+  };
+  visit(tree, 0);
+  return { spellings, commentMarks, constructs, nestedProcedures };
+}
+
+export function departuresFrom(dialect: Dialect, { spellings, commentMarks, constructs }: Usage): Departure[] {
+  const opens = [...dialect.comments.line, ...dialect.comments.block.map(([open]) => open)];
+  const departures: Departure[] = [];
+  for (const [role, texts] of spellings) {
+    // The `repeat` stands for its `until` too.
+    if (role === "until" && !has(dialect, role)) continue;
+    for (const [text, count] of texts)
+      if (!spells(dialect, role, text)) departures.push({ kind: "spelling", role, text, count });
+  }
+  for (const text of commentMarks) if (!opens.includes(text)) departures.push({ kind: "comment", text, count: 1 });
+  for (const [construct, { length }] of constructs)
+    if (!allows(dialect, construct)) departures.push({ kind: "construct", construct, count: length });
+  return departures;
+}
+
+function allows(dialect: Dialect, construct: Construct): boolean {
+  const { rules } = dialect;
+  if (construct === "unorderedSections") return rules.sections === "any";
+  if (construct === "repeatedSections") return rules.sections !== "once";
+  if (construct === "openIf" || construct === "openWhile")
+    return rules.optionalClosers || !has(dialect, construct === "openIf" ? "fi" : "elihw");
+  // Where the dialect lacks the keyword too, that is the departure.
+  if (construct === "semicolonBeforeElse") return rules[construct] || !has(dialect, "else");
+  return rules[construct] || (construct === "statementLists" && !has(dialect, "fi"));
+}
+
+/** The preset that a program departs from in the fewest ways. */
+export function nearestPreset(usage: Usage): Dialect {
+  const distanceTo = (preset: Dialect) =>
+    departuresFrom(preset, usage).reduce((sum, departure) => {
+      const isOnlyCase = departure.kind === "spelling" && spells(preset, departure.role, departure.text.toLowerCase());
+      // Whether a file with some `fi` belongs to a dialect with it goes by the majority of its `if`.
+      const isAboutFi =
+        departure.kind === "spelling"
+          ? departure.role === "fi"
+          : departure.kind === "construct" && departure.construct === "openIf";
+      return sum + (isOnlyCase ? 0.4 : 1) + (isAboutFi ? Math.min(departure.count, 200) / 10_000 : 0);
+    }, 0);
+  return PL0_PRESETS.map((preset) => ({ preset, distance: distanceTo(preset) })).reduce((best, next) =>
+    next.distance < best.distance ? next : best,
+  ).preset;
+}

@@ -1,0 +1,23 @@
+// The groups of roles that several rules ask about.
+import type { Role } from "./tokens";
+
+const oneOf = <const Members extends Role>(...members: Members[]) => {
+  const set = new Set<Role>(members);
+  return (role: Role): role is Members => set.has(role);
+};
+
+// biome-ignore format: a table
+export const STATEMENT_KEYWORDS = ["begin", "if", "while", "repeat", "call", "read", "write", "return", "skip"] as const;
+
+export const startsStatement = oneOf(...STATEMENT_KEYWORDS, "name");
+export const startsDeclaration = (role: Role) => role === "const" || role === "var" || role === "procedure";
+export const opensCondition = (role: Role) => role === "if" || role === "while" || role === "until";
+/** After one of these, a statement may come. The start of a file counts as `eof`. */
+export const precedesStatement = oneOf("eof", "semicolon", "begin", "repeat", "then", "do", "else");
+/** One of these ends the statement before it. */
+export const followsStatement = oneOf("semicolon", "end", "else", "fi", "elihw", "until", "period", "eof");
+export const endsOperand = oneOf("name", "number", "rightParen");
+export const isSign = (role: Role) => role === "plus" || role === "minus";
+export const isMultiplying = (role: Role) => role === "times" || role === "divide" || role === "modulo";
+export const isRelation = oneOf("equal", "notEqual", "less", "lessEqual", "greater", "greaterEqual");
+export const isParity = oneOf("odd", "even");

@@ -1,0 +1,77 @@
+// One look over the tokens before parsing, for what no single place in a file can tell. It is the only guess that is
+// made: after it, `auto` is as definite a dialect as any preset.
+import { type Dialect, isSpelled, isWord, SPELLED_ROLES, type SpelledRole, spells } from "../dialects/dialect";
+import { extend } from "../dialects/presets";
+import { endsOperand, isSign, opensCondition } from "../scanner/roles";
+import type { Tokens } from "../scanner/tokens";
+import { settleNames } from "./names";
+
+export interface Survey {
+  /** The chosen dialect as this file uses it, with the file's own spelling of each role first. */
+  readonly dialect: Dialect;
+  /** Every word that the file declares, in any scope. */
+  readonly declared: ReadonlySet<string>;
+}
+
+export function survey(tokens: Tokens, chosen: Dialect): Survey {
+  const end = programEnd(tokens);
+  const declared = settleNames(tokens, chosen, end);
+  const own = new Map<SpelledRole, string[]>(SPELLED_ROLES.map((role) => [role, []]));
+  for (const { role, text } of tokens.census(end).keys())
+    if (isSpelled(role) && spells(chosen, role, text)) own.get(role)?.push(text);
+  const words = [...own.values()].flat().filter(isWord);
+  const shouts = words.length > 0 && words.every((word) => word === word.toUpperCase());
+  for (const [role, texts] of own) {
+    const shouted = chosen.spellings[role]
+      .map((text) => text.toUpperCase())
+      .filter((text) => spells(chosen, role, text));
+    texts.push(...(shouts ? shouted : []), ...chosen.spellings[role]);
+  }
+  if (chosen.isOpen) settleSharedSpellings(tokens, end, own);
+  const spellings = Object.fromEntries([...own].map(([role, texts]) => [role, [...new Set(texts)]]));
+  return { declared, dialect: extend(chosen, { isOpen: false, spellings }) };
+}
+
+/** The token after the final period, as far as counting `begin` and `end` can tell. */
+export function programEnd(tokens: Tokens): number {
+  let depth = 0;
+  for (let index = 0; index < tokens.count; index++) {
+    const role = tokens.role(index);
+    if (role === "begin") depth++;
+    else if (role === "end") depth--;
+    else if (role === "period" && depth <= 0 && !continuesAfter(tokens, index)) return index + 1;
+  }
+  return tokens.count;
+}
+
+/** Whether a period stands where a procedure's `;` belongs. */
+export const continuesAfter = (tokens: Tokens, period: number): boolean =>
+  tokens.role(period + 1) === "begin" || tokens.role(period + 1) === "procedure";
+
+/** `=`, `:=` and `then` mean one thing in most dialects and another in a few. */
+function settleSharedSpellings(tokens: Tokens, end: number, own: ReadonlyMap<SpelledRole, string[]>): void {
+  const { withBecomes, withEquals } = howItAssigns(tokens, end);
+  own.get("defines")?.push(...(own.get("becomes") ?? []));
+  const hasElihw = tokens.kinds.some(({ role }) => role === "elihw");
+  if (withEquals && !withBecomes) own.get("becomes")?.unshift("=");
+  else if (!withBecomes || hasElihw) own.get("becomes")?.push("=");
+  if (hasElihw) own.get("do")?.push(...(own.get("then") ?? []));
+}
+
+/** A half-typed statement is no evidence, so that the answer does not flip under the user's hands. */
+function howItAssigns(tokens: Tokens, end: number) {
+  let isElsewhere = false;
+  let withEquals = false;
+  for (let index = 0; index < end; index++) {
+    const role = tokens.role(index);
+    if (role === "const" || role === "var" || opensCondition(role)) isElsewhere = true;
+    else if (role === "then" || role === "do" || role === "semicolon" || role === "begin") isElsewhere = false;
+    else if (role === "equal") withEquals ||= !isElsewhere && tokens.role(index - 1) === "name";
+    else if (role === "becomes" && !isElsewhere) {
+      const [first, second] = [tokens.role(index + 1), tokens.role(index + 2)];
+      const hasValue = (endsOperand(first) && first !== "rightParen") || first === "leftParen" || isSign(first);
+      if (hasValue && second !== "becomes" && second !== "equal") return { withBecomes: true, withEquals };
+    }
+  }
+  return { withBecomes: false, withEquals };
+}
