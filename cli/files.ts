@@ -1,12 +1,13 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Diagnostic, type Executable, MAX_SOURCE_SIZE } from "../compiler";
+import type { MachineName } from "../machine/models";
 import { type DecodedText, decode } from "../text/encoding";
 import { Lines } from "../text/lines";
 import { LoadedFile } from "../tooling/load";
 import { type NamedText, renderDiagnostic } from "../tooling/render";
 import { findConfig } from "../tooling/settings/find-config";
-import { type Choices, settle } from "../tooling/settings/settings";
+import { type Choices, type Layers, settle } from "../tooling/settings/settings";
 import { ExitStatus, errorCode, Failure, fileFailure } from "./exit";
 import { nap, stderr } from "./output";
 import { STANDARD_STREAM, shownPath, systemPath } from "./paths";
@@ -22,10 +23,15 @@ export class SourceFile extends LoadedFile implements NamedText {
   constructor(
     readonly path: string,
     readonly decoded: FileText,
-    layers: Parameters<typeof settle>[1],
+    private readonly layers: Layers,
   ) {
     super(decoded.text, settle({ location: path, text: decoded.text }, layers));
     this.name = shownPath(path);
+  }
+
+  /** The same file, as if `--machine` had been given. */
+  on(machine: MachineName): SourceFile {
+    return new SourceFile(this.path, this.decoded, { ...this.layers, explicit: { ...this.layers.explicit, machine } });
   }
 }
 

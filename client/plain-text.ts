@@ -27,7 +27,7 @@ export function registerPlainText({ workspaceState: memory, subscriptions }: vsc
 
   async function offer(language: Language): Promise<boolean> {
     await memory.update(ACCEPTED, false);
-    const name = language === "plang" ? "P" : "PL/0";
+    const name = { pl0: "PL/0", plang: "P", pm0: "machine code" }[language];
     const yes = `Treat as ${name}`;
     const answer = await vscode.window.showInformationMessage(
       `This text file looks like ${name}. Treat such files as ${name} in this workspace?`,

@@ -1,16 +1,11 @@
 import * as vscode from "vscode";
 import { PRESETS } from "../compiler";
-import { MACHINE_NAMES } from "../machine/models";
+import { isMachineName, MACHINE_NAMES, modelOf } from "../machine/models";
 import type { Status } from "../server/protocol";
+import { listOf } from "../text/words";
 import { CONFIG_NAME } from "../tooling/settings/find-config";
 import { isProgram, targetOf } from "./documents";
 import type { LanguageService } from "./language-service";
-
-const MACHINE_SUMMARIES = {
-  pm0: "a stack machine with FV, SL, DL and RA in each record",
-  "pm0-3": "a stack machine with SL, DL and RA in each record",
-  register: "OP R L M, with operands in registers",
-};
 
 export function registerStatusBar(context: vscode.ExtensionContext, service: LanguageService): void {
   const item = vscode.window.createStatusBarItem("pl0.dialect", vscode.StatusBarAlignment.Right, 100);
@@ -28,15 +23,22 @@ export function registerStatusBar(context: vscode.ExtensionContext, service: Lan
     service.onAnalysed(update),
     vscode.window.onDidChangeActiveTextEditor(update),
     vscode.commands.registerCommand("pl0.selectDialect", () => selectDialect(service)),
-    vscode.commands.registerCommand("pl0.selectMachine", selectMachine),
+    vscode.commands.registerCommand("pl0.selectMachine", (name?: unknown) => selectMachine(service, name)),
   );
 }
 
-function describe({ language, dialect, pinnedBy, machine }: Status): [text: string, tooltip: string] {
-  if (language === "pm0") return [`${machine} code`, "Machine code. Click to choose the machine."];
-  if (language === "plang") return [`P on ${machine}`, "The P language. Click to choose the machine."];
-  // A course names its own dialect, and `$(...)` in the status bar would be an icon.
-  const name = dialect.replaceAll("$(", "\\$(");
+/** A course names its own dialect and machine, and `$(...)` in the status bar would be an icon. */
+const withoutIcons = (name: string): string => name.replaceAll("$(", "\\$(");
+
+function describe({ language, dialect, pinnedBy, machine, machineGuesses }: Status): [text: string, tooltip: string] {
+  if (language === "pm0") {
+    const [how, detail] =
+      machineGuesses.length > 0
+        ? ["guessed", `It fits ${listOf(machineGuesses, "and")}`]
+        : ["pinned", "Its machine is pinned"];
+    return [`${withoutIcons(machine)} code (${how})`, `Machine code. ${detail}. Click to choose the machine.`];
+  }
+  if (language === "plang") return [`P on ${withoutIcons(machine)}`, "The P language. Click to choose the machine."];
   const how =
     pinnedBy === "config"
       ? `Pinned by ${CONFIG_NAME}`
@@ -44,7 +46,7 @@ function describe({ language, dialect, pinnedBy, machine }: Status): [text: stri
         ? "Pinned in the settings"
         : "Guessed from the file; any mix of spellings works";
   return [
-    `${name} (${pinnedBy ? "pinned" : "guessed"})`,
+    `${withoutIcons(dialect)} (${pinnedBy ? "pinned" : "guessed"})${machine === "pm0" ? "" : ` on ${withoutIcons(machine)}`}`,
     `${how}. It runs on the ${machine} machine. Click to change.`,
   ];
 }
@@ -68,19 +70,30 @@ async function selectDialect(service: LanguageService): Promise<void> {
     placeHolder: "A pinned dialect accepts only its own spellings",
     matchOnDetail: true,
   });
-  if (picked === machine) await selectMachine();
+  if (picked === machine) await selectMachine(service);
   else if (picked) await save("dialect", picked.label, document?.uri);
 }
 
-async function selectMachine(): Promise<void> {
+/** A quick fix gives the name. Without one, the user picks. */
+async function selectMachine(service: LanguageService, name?: unknown): Promise<void> {
   const uri = (await targetOf())?.uri;
+  if (isMachineName(name)) return save("machine", name, uri);
+  const status = uri && service.statusOf(uri);
+  const fits = (label: string) => status?.machineGuesses.includes(label) === true;
+  const presets = MACHINE_NAMES.map((label) => ({
+    label,
+    description: fits(label) ? "fits this file" : label === status?.machine ? "current" : "",
+    detail: modelOf(label).summary,
+  }));
   const items = [
-    { label: "auto", detail: "pm0, unless a pinned dialect brings its own" },
-    ...MACHINE_NAMES.map((label) => ({ label, detail: MACHINE_SUMMARIES[label] })),
+    ...presets.filter(({ label }) => fits(label)),
+    { label: "auto", detail: "Machine code is recognised; source runs on pm0, unless its dialect brings a machine" },
+    ...presets.filter(({ label }) => !fits(label)),
   ];
   const picked = await vscode.window.showQuickPick(items, {
-    title: "PM/0 machine",
+    title: "Machine",
     placeHolder: `A machine in ${CONFIG_NAME} comes first`,
+    matchOnDetail: true,
   });
   if (picked) await save("machine", picked.label, uri);
 }

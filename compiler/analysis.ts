@@ -1,5 +1,5 @@
 // The passes, in order.
-import { type MachineName, MODELS } from "../machine/models";
+import { type MachineChoice, modelOf } from "../machine/models";
 import { applyEdits } from "../text/spans";
 import { checkDialect, warnOfMix } from "./conformance";
 import { nearestPreset, type Usage, usageOf } from "./conformance/usage";
@@ -9,8 +9,8 @@ import { MAX_SOURCE_SIZE } from "./diagnostics/limits";
 import { arrange, type Diagnostic, isError, Reporter, TOO_LARGE } from "./diagnostics/reporter";
 import type { Dialect } from "./dialects/dialect";
 import { AUTO } from "./dialects/presets";
+import { checkMachine } from "./semantics/machine-limits";
 import { type ResolvedProgram, resolve } from "./semantics/resolver";
-import { refuseResults } from "./semantics/results";
 import { parse } from "./syntax/parse";
 import { warn } from "./warnings";
 
@@ -28,7 +28,7 @@ export interface Analysis extends ResolvedProgram {
 
 export interface Options {
   readonly dialect?: Dialect | undefined;
-  readonly machine?: MachineName | undefined;
+  readonly machine?: MachineChoice | undefined;
   readonly warnings?: WarningSwitches | undefined;
 }
 
@@ -52,10 +52,10 @@ function runPasses(source: string, options: Options): Analysis {
   const formal = new Reporter(silenced);
   checkWords(syntax, formal);
   const semantic = new Reporter(silenced);
-  const program = resolve(syntax, MODELS[machine], semantic);
+  const program = resolve(syntax, modelOf(machine), semantic);
   const usage = usageOf(program);
   if (!isP) checkDialect(syntax, usage, formal);
-  refuseResults(program, semantic);
+  checkMachine(program, semantic);
 
   const hasSyntaxErrors = syntax.diagnostics.some(isError) || formal.hasErrors;
   const hasErrors = hasSyntaxErrors || semantic.hasErrors;

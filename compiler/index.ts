@@ -22,7 +22,8 @@ export {
 } from "./dialects/dialect";
 export { AUTO, COMMON, DIALECT_NAMES, extend, P, PL0_PRESETS, PRESETS, presetNamed } from "./dialects/presets";
 export { Vocabulary } from "./dialects/vocabulary";
-export { type Assembly, assemble, LISTING_HEAD } from "./machine-code/assemble";
+export { type Assembly, assemble } from "./machine-code/assemble";
+export { LISTING_HEAD, looksLikeCode, readRows } from "./machine-code/rows";
 export { translateToC } from "./native/c";
 export { GENERATED_MARK } from "./native/runtime";
 export { isBlank, isWordPart } from "./scanner/characters";

@@ -28,7 +28,10 @@ export interface SourceRange {
 }
 
 export interface PictureCell {
+  /** From 1 at the bottom of the stack, as are a picture's `bp`, `sp`, links and route. */
   readonly index: number;
+  /** The course's own number for it. */
+  readonly address: number;
   readonly label: string;
   readonly value: number;
   readonly kind: "header" | "variable" | "operand";
@@ -69,6 +72,8 @@ export interface Picture {
   readonly pc: number;
   readonly bp: number;
   readonly sp: number;
+  /** The same three, as the course's machine would print them. */
+  readonly pointers: { readonly pc: number; readonly bp: number; readonly sp: number };
   /** Only on the register machine: RP, and the registers from it on. */
   readonly registers: { readonly rp: number; readonly values: readonly number[] } | undefined;
   /** Innermost first. */

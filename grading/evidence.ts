@@ -1,7 +1,7 @@
 // Beside their programs, students hand in notes and input data, all as `.txt`. A broken program must not pass for those.
 
 import { type Analysis, type Assembly, Code, isWord } from "../compiler";
-import { Op } from "../machine/instructions";
+import { hasLevel, Op } from "../machine/instructions";
 import type { LoadedFile } from "../tooling/load";
 
 /** Why a text file is taken for something other than a program, if it is. */
@@ -30,12 +30,11 @@ function readsAsSource({ tokens, programLength, diagnostics, hasErrors, source }
   return signs > neighbours && (signs > 1 || isOneWrite) && (isWhole || signs > 3);
 }
 
-const HAS_LEVEL = new Set([Op.Load, Op.Store, Op.Call]);
 const SHOWS_PURPOSE = new Set([Op.Write, Op.Halt, Op.Return, Op.Allocate]);
 
 /** Any three columns of small numbers assemble. In real code, most levels are 0. */
 function readsAsCode({ code, model }: Assembly): boolean {
-  const sound = code.filter(({ op, l }) => op !== Op.Invalid && (l === 0 || HAS_LEVEL.has(op) || model.hasRegisters));
+  const sound = code.filter(({ op, l }) => op !== Op.Invalid && (l === 0 || hasLevel(op) || model.hasRegisters));
   return (
     code.length > 1 && 3 * sound.length > 2 * code.length && sound.some(({ op, l }) => l === 0 && SHOWS_PURPOSE.has(op))
   );

@@ -10,6 +10,8 @@ export function compute(op: Op, first: number, second: number): number {
       return -first | 0;
     case Op.Odd:
       return first & 1;
+    case Op.Even:
+      return ~first & 1;
     case Op.Add:
       return (first + second) | 0;
     case Op.Subtract:

@@ -1,6 +1,7 @@
 // Instructions in words: what one does in general, and what it is about to do in a given state.
 import { count } from "../text/words";
-import { compute, dividesByZero } from "./arithmetic";
+import { codeAddress } from "./addresses";
+import { dividesByZero } from "./arithmetic";
 import { firstOperandRegister, type Instruction, isBinary, Op } from "./instructions";
 import type { Model } from "./models";
 import type { State } from "./state";
@@ -14,13 +15,17 @@ const SIGNS = new Map([
 const recordAt = (levels: number) =>
   levels === 0 ? "the current record" : `the record ${count(levels, "static link")} away`;
 
+const destination = (model: Model, { m, target }: Instruction) => (target < 0 ? m : codeAddress(model, target));
+
 /** What an instruction does, whatever the state. */
 export function describe(model: Model, instruction: Instruction): string {
   const { op, r, l, m } = instruction;
+  const [yes, no] = [model.trueIs, 1 - model.trueIs];
+  const [raise, lower] = model.stackGrows === "up" ? ["Raise", "Lower"] : ["Lower", "Raise"];
   const deliver = (what: string) => (model.hasRegisters ? `Put ${what} in R${r}.` : `Push ${what}.`);
   const first = model.hasRegisters ? `R${firstOperandRegister(instruction)}` : "the popped value";
   if (isBinary(op)) {
-    const truth = op >= Op.Equal ? " (1 or 0)" : "";
+    const truth = op >= Op.Equal ? ` (${yes} for true, ${no} for false)` : "";
     if (model.hasRegisters) return deliver(`R${l} ${SIGNS.get(op)} R${m}${truth}`);
     return `Pop b, then a, and push a ${SIGNS.get(op)} b${truth}.`;
   }
@@ -30,17 +35,21 @@ export function describe(model: Model, instruction: Instruction): string {
     case Op.Load:
       return deliver(`the cell at offset ${m} of ${recordAt(l)}`);
     case Op.Store:
-      return `Store ${first} at offset ${m} of ${recordAt(l)}.`;
+      return `Store ${first} at offset ${m} of ${recordAt(l)}${model.printsStores ? ", and print it" : ""}.`;
+    case Op.ReadInto:
+      return `Store the next integer of the input at offset ${m} of ${recordAt(l)}.`;
+    case Op.Newline:
+      return "End the line of output.";
     case Op.Call:
-      return `Call address ${m}. The new record's static link points at ${recordAt(l)}.`;
+      return `Call address ${destination(model, instruction)}. The new record's static link points at ${recordAt(l)}.`;
     case Op.Return:
       return "Return: drop the current record, and restore BP and PC from it.";
     case Op.Allocate:
-      return m < 0 ? `Lower SP by ${count(-m, "cell")}.` : `Raise SP by ${count(m, "cell")}, without clearing.`;
+      return m < 0 ? `${lower} SP by ${count(-m, "cell")}.` : `${raise} SP by ${count(m, "cell")}, without clearing.`;
     case Op.Jump:
-      return `Jump to address ${m}.`;
-    case Op.JumpIfZero:
-      return `Jump to address ${m} if ${first} is 0.`;
+      return `Jump to address ${destination(model, instruction)}.`;
+    case Op.JumpIfFalse:
+      return `Jump to address ${destination(model, instruction)} if ${first} is ${no}.`;
     case Op.Write:
       return `Print ${first}.`;
     case Op.Read:
@@ -50,7 +59,8 @@ export function describe(model: Model, instruction: Instruction): string {
     case Op.Negate:
       return deliver(`the negation of ${first}`);
     case Op.Odd:
-      return deliver(`1 if ${first} is odd, or else 0`);
+    case Op.Even:
+      return deliver(`${yes} if ${first} is ${Op[op].toLowerCase()}, or else ${no}`);
     case Op.AdvanceRegisters:
       return `Move RP up by ${count(m, "register")}.`;
     case Op.RestoreRegisters:
@@ -62,16 +72,20 @@ export function describe(model: Model, instruction: Instruction): string {
   }
 }
 
+function nameCell({ addresses }: State, index: number, name: string | undefined): string {
+  const cell = `cell ${addresses.ofCell(index)}`;
+  return name ? `${name} (${cell})` : cell;
+}
+
 /** What a store has just done. */
 export function explainStored(state: State, { l, m }: Instruction, name?: string): string {
-  const base = state.base(l);
-  const cell = name ? `${name} (cell ${base + m})` : `cell ${base + m}`;
-  return `Stored ${state.cell(base + m)} in ${cell}, in ${recordAt(l)}.`;
+  const cell = state.base(l) + m;
+  return `Stored ${state.cell(cell)} in ${nameCell(state, cell, name)}, in ${recordAt(l)}.`;
 }
 
 /** What the next instruction will do, with the actual values. `name` is the variable or procedure that it means. */
 export function explain(state: State, name?: string): string {
-  const { instruction, model } = state;
+  const { instruction, model, addresses } = state;
   if (!instruction) return state.halted ? "The program has ended." : "PC is past the last instruction.";
   const { op, r, l, m } = instruction;
   const first = state.firstOperand(instruction);
@@ -82,10 +96,10 @@ export function explain(state: State, name?: string): string {
 
   if (dividesByZero(op, second)) return `Divide ${first} by 0, which is a fault.`;
   if (isBinary(op)) {
-    const result = compute(op, first, second);
+    const result = state.resultOf(instruction);
     const outcome =
       op >= Op.Equal
-        ? ` is ${result ? "true" : "false"}, so ${deliver(`${result}`)}`
+        ? ` is ${result === model.trueIs ? "true" : "false"}, so ${deliver(`${result}`)}`
         : ` = ${result}, and ${deliver("that")}`;
     return sentence(`${take} ${first} and ${second}: ${first} ${SIGNS.get(op)} ${second}${outcome}`);
   }
@@ -95,30 +109,33 @@ export function explain(state: State, name?: string): string {
       const base = state.base(l);
       if (base === 0) return `Follow ${count(l, "static link")}, but the chain is shorter than that.`;
       const route =
-        l === 0 ? "in the current record," : `follow ${count(l, "static link")} to the record at ${base}, then`;
-      const cell = name ? `${name} (cell ${base + m})` : `cell ${base + m}`;
+        l === 0
+          ? "in the current record,"
+          : `follow ${count(l, "static link")} to the record at ${addresses.ofCell(base)}, then`;
+      const cell = nameCell(state, base + m, name);
       const action = op === Op.Load ? deliver(`${state.cell(base + m)} from ${cell}`) : `store ${first} in ${cell}`;
       return sentence(`${route} ${action}`);
     }
     case Op.Call:
-      return `Call ${name ?? `address ${m}`}: start a record at ${state.sp + 1} with static link ${state.base(l)}, dynamic link ${state.bp} and return address ${state.pc + 1}.`;
+      return `Call ${name ?? `address ${destination(model, instruction)}`}: start a record at ${addresses.ofCell(state.sp + 1)} with static link ${addresses.ofCell(state.base(l))}, dynamic link ${state.pointers.bp} and return address ${addresses.ofCode(state.pc + 1)}.`;
     case Op.Return: {
       const caller = state.cell(state.bp + model.dynamicLink);
-      if (state.bp === 1 && caller === 0) return "Return from the main block, which ends the program.";
-      return `Drop the record at ${state.bp}, follow its dynamic link to ${caller}, and go on at address ${state.cell(state.bp + model.returnAddress)}.`;
+      if (state.isInMain) return "Return from the main block, which ends the program.";
+      return `Drop the record at ${state.pointers.bp}, follow its dynamic link to ${caller}, and go on at address ${state.cell(state.bp + model.returnAddress)}.`;
     }
     case Op.Allocate:
-      return `Move SP from ${state.sp} to ${state.sp + m}.${m > 0 ? " The cells keep what they held." : ""}`;
-    case Op.JumpIfZero:
+      return `Move SP from ${state.pointers.sp} to ${addresses.ofTop(state.sp + m)}.${m > 0 ? " The cells keep what they held." : ""}`;
+    case Op.JumpIfFalse:
       return sentence(
-        `${take} ${first}: ${first === 0 ? `it is 0, so jump to address ${m}` : "it is not 0, so go on"}`,
+        `${take} ${first}: ${first === 1 - model.trueIs ? `it is ${first}, so jump to address ${destination(model, instruction)}` : `it is not ${1 - model.trueIs}, so go on`}`,
       );
     case Op.Write:
       return sentence(`${take} ${first} and print it`);
     case Op.Negate:
     case Op.Odd:
+    case Op.Even:
       return sentence(
-        `${take} ${first} and ${deliver(`${compute(op, first, 0)}`)}${op === Op.Odd ? `, since it is ${first & 1 ? "odd" : "even"}` : ""}`,
+        `${take} ${first} and ${deliver(`${state.resultOf(instruction)}`)}${op !== Op.Negate ? `, since it is ${first & 1 ? "odd" : "even"}` : ""}`,
       );
     default:
       return describe(model, instruction);

@@ -16,7 +16,7 @@ export class CallChain {
   constructor(private readonly state: State) {
     for (let bp = state.bp; bp >= 1; ) {
       this.bases.push(bp);
-      const caller = state.cell(bp + state.model.dynamicLink);
+      const caller = state.dynamicLinkOf(bp);
       bp = caller < bp ? caller : 0;
     }
   }
@@ -30,7 +30,7 @@ export class CallChain {
     const bp = this.bases[depth];
     if (bp === undefined) return undefined;
     const callee = this.bases[depth - 1];
-    if (callee !== undefined) return { bp, top: callee - 1, pc: state.cell(callee + state.model.returnAddress) - 1 };
+    if (callee !== undefined) return { bp, top: callee - 1, pc: state.returnAddressOf(callee) - 1 };
     // Between CAL and INC the header is written but not yet below SP.
     const headerTop = bp > 1 ? bp + state.model.header.length - 1 : 0;
     return { bp, top: Math.max(state.sp, headerTop), pc: state.pc };

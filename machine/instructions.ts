@@ -8,12 +8,15 @@ export enum Op {
   Return,
   Allocate,
   Jump,
-  JumpIfZero,
+  JumpIfFalse,
   Write,
+  Newline,
   Read,
+  ReadInto,
   Halt,
   Negate,
   Odd,
+  Even,
   Add,
   Subtract,
   Multiply,
@@ -35,21 +38,39 @@ export interface Fields {
   readonly opcode: number;
   readonly r: number;
   readonly l: number;
-  m: number;
+  readonly m: number;
 }
 
 export interface Instruction extends Fields {
   readonly op: Op;
+  /** The index of the instruction that a jump or a call goes to, or -1. M may be scaled. */
+  readonly target: number;
 }
 
 export const isBinary = (op: Op): boolean => op >= Op.Add && op <= Op.GreaterEqual;
 
-export const hasCodeTarget = (op: Op): boolean => op === Op.Jump || op === Op.JumpIfZero || op === Op.Call;
+export const hasCodeTarget = (op: Op): boolean => op === Op.Jump || op === Op.JumpIfFalse || op === Op.Call;
+
+export const writesVariable = (op: Op | undefined): boolean => op === Op.Store || op === Op.ReadInto;
+
+export const takesInput = (op: Op): boolean => op === Op.Read || op === Op.ReadInto;
+
+/** Whether L and M name a variable. */
+export const isAccess = (op: Op): boolean => op === Op.Load || writesVariable(op);
+
+export const hasLevel = (op: Op): boolean => isAccess(op) || op === Op.Call;
+
+/** Whether M is an operand, so that it cannot also select the operation. */
+export const hasOperand = (op: Op): boolean =>
+  op === Op.Literal || op === Op.Allocate || isAccess(op) || hasCodeTarget(op);
+
+/** Whether the result is true or false. */
+export const isTest = (op: Op): boolean => op === Op.Odd || op === Op.Even || (op >= Op.Equal && op <= Op.GreaterEqual);
 
 /** How many values an operation takes from the stack or from registers. */
 export function operandCount(op: Op): number {
   if (isBinary(op)) return 2;
-  return op === Op.Store || op === Op.JumpIfZero || op === Op.Write || op === Op.Negate || op === Op.Odd ? 1 : 0;
+  return op === Op.Store || op === Op.JumpIfFalse || op === Op.Write || (op >= Op.Negate && op <= Op.Even) ? 1 : 0;
 }
 
 /** The register of an instruction's first operand. A second one is always in register M. */

@@ -1,6 +1,7 @@
-// The reference semantics of all three machines. Every check comes before the first change, so a
+// The reference semantics of every machine. Every check comes before the first change, so a
 // fault leaves the state as it was.
-import { compute, dividesByZero } from "./arithmetic";
+import { describeBadTarget } from "./addresses";
+import { dividesByZero } from "./arithmetic";
 import { firstOperandRegister, hasResult, type Instruction, isBinary, Op, operandCount } from "./instructions";
 import { REACH } from "./memory";
 import type { State } from "./state";
@@ -13,23 +14,25 @@ export function step(state: State): Stop | undefined {
   const refusal = state.model.hasRegisters ? checkRegisters(state, instruction) : checkStack(state, instruction);
   if (refusal) return refusal;
 
-  const { op, l, m } = instruction;
+  const { op, m } = instruction;
   switch (op) {
     case Op.Literal:
       return finish(state, instruction, m);
     case Op.Load:
     case Op.Store:
+    case Op.ReadInto:
       return access(state, instruction);
     case Op.Call:
-      return call(state, l, m);
+      return call(state, instruction);
     case Op.Return:
       return leave(state);
     case Op.Allocate:
       return allocate(state, m) ?? finish(state, instruction);
     case Op.Jump:
-    case Op.JumpIfZero:
-      if (op === Op.JumpIfZero && state.firstOperand(instruction) !== 0) return finish(state, instruction);
-      return checkTarget(state, m) ?? finish(state, instruction, 0, m);
+    case Op.JumpIfFalse:
+      return jump(state, instruction);
+    case Op.Newline:
+      return finish(state, instruction);
     case Op.Write: {
       const value = state.firstOperand(instruction);
       finish(state, instruction);
@@ -52,7 +55,7 @@ export function step(state: State): Stop | undefined {
     default: {
       const second = state.secondOperand(instruction);
       if (dividesByZero(op, second)) return faultStop("division-by-zero", "Division by zero.");
-      return finish(state, instruction, compute(op, state.firstOperand(instruction), second));
+      return finish(state, instruction, state.resultOf(instruction));
     }
   }
 }
@@ -79,25 +82,41 @@ function access(state: State, instruction: Instruction): Stop | undefined {
   if (base === 0) return badLevel(instruction.l);
   const cell = base + instruction.m;
   if (cell < 1 || cell > state.sp + REACH) {
-    return faultStop("bad-address", `Cell ${cell} is outside the stack, whose top is cell ${state.sp}.`);
+    const [wanted, top] = [cell, state.sp].map((index) => state.addresses.ofCell(index));
+    return faultStop("bad-address", `Cell ${wanted} is outside the stack, whose top is cell ${top}.`);
   }
   if (instruction.op === Op.Load) return finish(state, instruction, state.cell(cell));
-  state.assign(cell, state.firstOperand(instruction));
-  return finish(state, instruction);
+  const isRead = instruction.op === Op.ReadInto;
+  if (isRead && state.inputsRead === state.inputs.length) return { reason: "input" };
+  const value = isRead ? (state.inputs[state.inputsRead++] as number) : state.firstOperand(instruction);
+  state.assign(cell, value);
+  finish(state, instruction);
+  return state.model.printsStores && !isRead ? { reason: "output", value } : undefined;
 }
 
-function call(state: State, levels: number, target: number): Stop | undefined {
-  const { model, memory } = state;
-  const staticLink = state.base(levels);
-  if (staticLink === 0) return badLevel(levels);
-  const refusal = checkTarget(state, target) ?? checkRoom(state, model.header.length);
+function jump(state: State, instruction: Instruction): Stop | undefined {
+  const { op, target } = instruction;
+  const { trueIs, endsAtStart } = state.model;
+  if (op === Op.JumpIfFalse && state.firstOperand(instruction) !== 1 - trueIs) return finish(state, instruction);
+  if (!state.code[target]) return faultStop("bad-jump", describeBadTarget(state, instruction));
+  finish(state, instruction, 0, target);
+  return target === 0 && endsAtStart ? halt(state) : undefined;
+}
+
+function call(state: State, instruction: Instruction): Stop | undefined {
+  const { model, memory, addresses } = state;
+  const { l, target } = instruction;
+  const staticLink = state.base(l);
+  if (staticLink === 0) return badLevel(l);
+  if (!state.code[target]) return faultStop("bad-jump", describeBadTarget(state, instruction));
+  const refusal = checkRoom(state, model.header.length);
   if (refusal) return refusal;
 
   const record = state.sp + 1;
-  memory.cells[record] = 0; // FV, on the machines that have one
-  memory.cells[record + model.staticLink] = staticLink;
-  memory.cells[record + model.dynamicLink] = state.bp;
-  memory.cells[record + model.returnAddress] = state.pc + 1;
+  if (model.clearsResult) memory.cells[record] = 0; // FV, on the machines that have one
+  memory.cells[record + model.staticLink] = addresses.ofCell(staticLink);
+  memory.cells[record + model.dynamicLink] = addresses.ofCell(state.bp);
+  memory.cells[record + model.returnAddress] = addresses.ofCode(state.pc + 1);
   state.calls = (state.calls + 1) | 0;
   if (memory.tracked) memory.marks[record + model.staticLink] = state.calls;
   state.bp = record;
@@ -107,15 +126,20 @@ function call(state: State, levels: number, target: number): Stop | undefined {
 }
 
 function leave(state: State): Stop | undefined {
-  const caller = state.cell(state.bp + state.model.dynamicLink);
-  const target = state.cell(state.bp + state.model.returnAddress);
-  const leavesMain = state.bp === 1 && caller === 0;
-  if (!leavesMain) {
-    if (caller < 1 || caller > state.bp) {
-      return faultStop("bad-address", `The dynamic link is ${caller}, which is no record. Something overwrote it.`);
-    }
-    const refusal = checkTarget(state, target);
-    if (refusal) return refusal;
+  const { bp, model, isInMain: leavesMain } = state;
+  const caller = leavesMain ? 0 : state.dynamicLinkOf(bp);
+  const target = state.returnAddressOf(bp);
+  if (!leavesMain && (caller < 1 || caller > bp)) {
+    const link = state.cell(bp + model.dynamicLink);
+    return faultStop("bad-address", `The dynamic link is ${link}, which is no record. Something overwrote it.`);
+  }
+  if (!leavesMain && !state.code[target]) {
+    const last = state.addresses.ofCode(state.code.length - 1);
+    const address = state.cell(bp + model.returnAddress);
+    return faultStop(
+      "bad-jump",
+      `Address ${address} is outside the code, which runs from ${model.codeStart} to ${last}.`,
+    );
   }
   state.sp = state.bp - 1;
   state.bp = caller;
@@ -126,7 +150,7 @@ function leave(state: State): Stop | undefined {
 
 function allocate(state: State, count: number): Stop | undefined {
   const top = state.sp + count;
-  if (top < state.bp - 1) return faultStop("stack-underflow", "INC moves SP below the start of the current record.");
+  if (top < state.bp - 1) return faultStop("stack-underflow", "This moves SP past the start of the current record.");
   const refusal = checkRoom(state, count);
   if (refusal) return refusal;
   const { memory } = state;
@@ -172,12 +196,10 @@ function checkRegister(state: State, register: number): Stop | undefined {
 
 function checkRoom(state: State, cells: number): Stop | undefined {
   if (state.sp + cells <= state.memory.limit) return undefined;
-  return faultStop("stack-full", `The stack is full (${state.memory.limit} cells). Does a recursion never end?`);
-}
-
-function checkTarget(state: State, target: number): Stop | undefined {
-  if (target >= 0 && target < state.code.length) return undefined;
-  return faultStop("bad-jump", `Address ${target} is outside the code, which runs from 0 to ${state.code.length - 1}.`);
+  const { limit } = state.memory;
+  const lift =
+    limit === state.addresses.room ? ` That is all that ${state.model.name} has; stackCells gives it more.` : "";
+  return faultStop("stack-full", `The stack is full (${limit} cells). Does a recursion never end?${lift}`);
 }
 
 function badLevel(levels: number): Stop {

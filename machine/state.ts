@@ -1,4 +1,6 @@
-import { firstOperandRegister, type Instruction, isBinary, Op, operandCount } from "./instructions";
+import { Addresses } from "./addresses";
+import { compute } from "./arithmetic";
+import { firstOperandRegister, type Instruction, isBinary, isTest, Op, operandCount } from "./instructions";
 import { type Banks, DEFAULT_STACK_CELLS, Memory } from "./memory";
 import type { Model, Program } from "./models";
 
@@ -31,6 +33,7 @@ export class State {
   readonly inputs: number[] = [];
   readonly memory: Memory;
   readonly model: Model;
+  readonly addresses: Addresses;
   readonly code: readonly Instruction[];
   /** How many cells of a record cannot be operands: its header, unless the program reserves none. */
   readonly operandFloor: number;
@@ -38,8 +41,10 @@ export class State {
   constructor({ model, code }: Program, options: StateOptions = {}) {
     this.model = model;
     this.code = code;
-    this.memory = new Memory(options.stackCells ?? DEFAULT_STACK_CELLS, options.tracked ?? false, model.hasRegisters);
-    const first = code[0]?.op === Op.Jump ? code[code[0].m] : code[0];
+    this.addresses = new Addresses({ model, code });
+    const limit = options.stackCells ?? this.addresses.room ?? DEFAULT_STACK_CELLS;
+    this.memory = new Memory(limit, options.tracked ?? false, model.hasRegisters);
+    const first = code[0]?.op === Op.Jump ? code[code[0].target] : code[0];
     this.operandFloor = first?.op === Op.Allocate ? Math.max(0, Math.min(first.m, model.header.length)) : 0;
   }
 
@@ -52,6 +57,44 @@ export class State {
     return this.memory.cells[index] ?? 0;
   }
 
+  /** PC, BP and SP as the course's machine would print them. Returning from main leaves its header's zeros. */
+  get pointers(): { pc: number; bp: number; sp: number } {
+    const { addresses, bp } = this;
+    const pc = bp === 0 ? this.cell(1 + this.model.returnAddress) : addresses.ofCode(this.pc);
+    return { pc, bp: bp === 0 ? 0 : addresses.ofCell(bp), sp: addresses.ofTop(this.sp) };
+  }
+
+  /** Where the links of the record at `bp` lead, as indexes. */
+  staticLinkOf(bp: number): number {
+    return this.addresses.cellAt(this.cell(bp + this.model.staticLink));
+  }
+
+  dynamicLinkOf(bp: number): number {
+    return this.addresses.cellAt(this.cell(bp + this.model.dynamicLink));
+  }
+
+  returnAddressOf(bp: number): number {
+    return this.addresses.codeAt(this.cell(bp + this.model.returnAddress));
+  }
+
+  /** Whether a return now would end the run. */
+  get isInMain(): boolean {
+    return this.bp === 1 && this.cell(1 + this.model.dynamicLink) === 0;
+  }
+
+  /** What the next instruction puts in a variable, if it does and the value is known yet. */
+  get pendingValue(): number | undefined {
+    const { instruction } = this;
+    if (instruction?.op === Op.Store) return this.firstOperand(instruction);
+    return instruction?.op === Op.ReadInto ? this.inputs[this.inputsRead] : undefined;
+  }
+
+  /** What an operation gives, with this machine's values for true and false. */
+  resultOf(instruction: Instruction): number {
+    const result = compute(instruction.op, this.firstOperand(instruction), this.secondOperand(instruction));
+    return this.model.trueIs === 0 && isTest(instruction.op) ? 1 - result : result;
+  }
+
   /** A register, counted from RP. */
   register(index: number): number {
     return this.memory.registers[this.rp + index] ?? 0;
@@ -62,7 +105,7 @@ export class State {
     if (levels < 0) return 0;
     let base = bp;
     for (let left = levels; left > 0; left--) {
-      const link = this.cell(base + this.model.staticLink);
+      const link = this.staticLinkOf(base);
       if (link < 1 || link > base) return 0;
       // Code that calls before it reserves a record gets one that links to itself.
       if (link === base) break;

@@ -13,6 +13,8 @@ export interface Status {
   readonly dialect: string;
   readonly pinnedBy: Settings["pinnedBy"];
   readonly machine: string;
+  /** For machine code that nothing pins: the presets that fit it, the assumed one first. */
+  readonly machineGuesses: readonly string[];
   readonly configUri: string | undefined;
   readonly comments: OwnComments;
 }

@@ -94,6 +94,7 @@ export class Publisher {
       dialect,
       pinnedBy: settings.pinnedBy,
       machine,
+      machineGuesses: assembly?.guesses ?? [],
       configUri: config?.location,
       comments: analysis ? ownComments(analysis) : { line: "#", block: undefined },
     };

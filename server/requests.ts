@@ -3,7 +3,7 @@ import type { Connection } from "vscode-languageserver";
 import type { Client } from "./client";
 import type { Document, SourceDocument } from "./document";
 import { incomingCalls, outgoingCalls, prepareCallHierarchy } from "./features/call-hierarchy";
-import { codeActions, conversion } from "./features/code-actions";
+import { codeActions, conversion, machineActions } from "./features/code-actions";
 import { codeLenses } from "./features/code-lens";
 import { compilation } from "./features/compilation";
 import { completion } from "./features/completion";
@@ -69,7 +69,12 @@ export function serveFeatures(connection: Connection, workspace: Workspace, file
     source((document, params) => indentTyped(document, params, workspace.typingIn(document.uri))),
   );
   connection.onCodeAction(
-    source((document, { range, context }) => client.codeActions(document, codeActions(document, range, context.only))),
+    any((document, { range, context: { only } }) =>
+      client.codeActions(
+        document,
+        document.isSource() ? codeActions(document, range, only) : machineActions(document, range, client.isOurs, only),
+      ),
+    ),
   );
   connection.onCodeLens(
     any(async (document) =>

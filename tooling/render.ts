@@ -34,7 +34,7 @@ export function renderFault(file: NamedText, executable: Executable, state: Stat
   const chain = new CallChain(state);
   const frameLine = ({ pc }: Frame) => {
     const scope = executable.origins[pc]?.scope;
-    return `  ${scope ? `in ${scope.name}` : `at address ${pc}`} (${locate(file, spanAt(pc).start)})`;
+    return `  ${scope ? `in ${scope.name}` : `at address ${state.addresses.ofCode(pc)}`} (${locate(file, spanAt(pc).start)})`;
   };
   const hidden = chain.length - CHAIN_HEAD - CHAIN_TAIL;
   const calls =

@@ -1,38 +1,98 @@
-import { compareTrace, parseTrace } from "../../machine/formats/compare";
+import { compareTrace, type Departure } from "../../machine/formats/compare";
+import { initialPointers, parseTrace } from "../../machine/formats/trace-rows";
 import { Machine } from "../../machine/machine";
+import { MACHINE_NAMES, modelOf } from "../../machine/models";
 import { count, printable } from "../../text/words";
 import type { Call } from "../arguments";
 import { ExitStatus, Failure } from "../exit";
-import { executableOf, openFile, readText } from "../files";
+import { executableOf, openFile, readText, type SourceFile } from "../files";
 import { Input } from "../input";
-import { stdout } from "../output";
+import { stderr, stdout } from "../output";
 
 const MAX_TRACE_SIZE = 256 * 2 ** 20;
+
+interface Verdict {
+  readonly machine: string;
+  readonly rows: number;
+  readonly lastLine: number | undefined;
+  readonly departure: Departure | undefined;
+}
 
 export async function compare({ files, choices, maxSteps }: Call): Promise<ExitStatus> {
   const [programPath, tracePath] = files as [string, string];
   const file = await openFile(programPath, choices);
-  const machine = new Machine(executableOf(file), { stackCells: file.settings.stackCells });
+  if (file.hasErrors) executableOf(file);
   const { text } = readText(tracePath, MAX_TRACE_SIZE);
   if (text.length > MAX_TRACE_SIZE) throw new Failure(`${tracePath} is larger than ${MAX_TRACE_SIZE / 2 ** 20} MiB.`);
-  const allRows = parseTrace(text, machine.model.hasRegisters);
-  if (allRows.length === 0) {
-    const columns = machine.model.hasRegisters ? "OP R L M" : "OP L M";
-    throw new Failure(`${tracePath} has no trace rows. A row is: address, ${columns}, PC, BP, SP, and the stack.`);
-  }
-  const rows = allRows.slice(0, maxSteps);
-  const input = new Input();
-  const departure = compareTrace(machine, rows, () => {
-    const value = input.next();
-    if (typeof value === "number") return value;
-    throw new Failure(`${value.message} The trace does not show it, so give it on standard input.`);
-  });
-  if (!departure || (!departure.row && rows.length < allRows.length)) {
-    stdout.line(`The traces agree on ${count(rows.length, "row")}.`);
+
+  const settled = settleLayout(file, initialPointers(text));
+  const candidates = settled.length > 0 ? settled : [file];
+  executableOf(candidates[0] as SourceFile);
+  const inputs = rememberedInput();
+  const verdicts = candidates.map((each) => hold(each, { path: tracePath, text }, inputs, maxSteps));
+  const reach = ({ departure }: Verdict) => departure?.rowNumber ?? Number.POSITIVE_INFINITY;
+  const { machine, rows, lastLine, departure } = verdicts.reduce((best, each) =>
+    reach(each) > reach(best) ? each : best,
+  );
+  if (!departure) {
+    stdout.line(`The traces agree on ${count(rows, "row")}.`);
     return ExitStatus.Success;
   }
   const { rowNumber, row, difference, lesson } = departure;
-  stdout.line(`${printable(tracePath)}:${(row ?? rows.at(-1))?.line}: row ${rowNumber} departs. ${difference}`);
+  stdout.line(`${printable(tracePath)}:${row?.line ?? lastLine}: row ${rowNumber} departs. ${difference}`);
   if (lesson) stdout.line(`  ${lesson}`);
+  if (settled.length > 0)
+    stderr.lines([`The trace starts as on the ${machine} machine. If yours is another, give --machine.`]);
   return ExitStatus.Errors;
+}
+
+/** Where no machine is pinned: the file on each one-array machine that fits it and starts as the trace does. */
+function settleLayout(file: SourceFile, initial: readonly number[]): SourceFile[] {
+  const open = file.assembly?.guesses ?? (file.settings.machine ? [] : MACHINE_NAMES);
+  // A trace that starts as the manuals' do needs no search.
+  if (initial.length < 3 || initial.join() === "0,1,0") return [];
+  return open
+    .filter((name) => modelOf(name).family === "one-array")
+    .map((name) => file.on(name))
+    .filter(
+      ({ executable }) => executable && Object.values(new Machine(executable).pointers).join() === initial.join(),
+    );
+}
+
+/** Several machines may be tried, and each reads the input from its start. */
+function rememberedInput(): (index: number) => number {
+  const input = new Input();
+  const values: number[] = [];
+  return (index) => {
+    const value = values[index] ?? input.next();
+    if (typeof value !== "number")
+      throw new Failure(`${value.message} The trace does not show it, so give it on standard input.`);
+    values[index] = value;
+    return value;
+  };
+}
+
+function hold(
+  file: SourceFile,
+  trace: { path: string; text: string },
+  inputs: (index: number) => number,
+  maxSteps: number | undefined,
+): Verdict {
+  const machine = new Machine(file.executable ?? executableOf(file), { stackCells: file.settings.stackCells });
+  const { model } = machine;
+  const allRows = parseTrace(trace.text, model);
+  if (allRows.length === 0) {
+    const columns = `${model.family === "one-array" ? "" : "address, "}OP ${model.fields.join(" ")}`;
+    throw new Failure(`${trace.path} has no trace rows. A row is: ${columns}, PC, BP, SP, and the stack.`);
+  }
+  const rows = allRows.slice(0, maxSteps);
+  let asked = 0;
+  const departure = compareTrace(machine, rows, () => inputs(asked++));
+  const isCutShort = !departure?.row && rows.length < allRows.length;
+  return {
+    machine: model.name,
+    rows: rows.length,
+    lastLine: rows.at(-1)?.line,
+    departure: isCutShort ? undefined : departure,
+  };
 }

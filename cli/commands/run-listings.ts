@@ -25,13 +25,15 @@ export function withListings(
 }
 
 function tracing(machine: Machine, marked: boolean): Runner {
-  const format = TRACE_FORMATS[machine.model.name];
+  const format = TRACE_FORMATS[machine.model.traceFormat];
   stdout.lines(format.head(machine, marked));
   return () => {
-    const { pc, instruction, steps } = machine;
+    const { pointers, instruction, steps } = machine;
     const stop = machine.run(1);
-    if (instruction && machine.steps > steps) stdout.lines(format.row(pc, instruction, machine, marked));
-    return stop;
+    const worded = stop.reason === "output" ? format.output?.(stop.value) : undefined;
+    if (worded) stdout.line(worded);
+    if (instruction && machine.steps > steps) stdout.lines(format.row(pointers.pc, instruction, machine, marked));
+    return worded ? { reason: "budget" } : stop;
   };
 }
 

@@ -1,10 +1,11 @@
-import type { Executable } from "../../compiler";
+import { Code, type Executable } from "../../compiler";
 import { Machine } from "../../machine/machine";
 import { type Fault, type Stop, stepLimitFault } from "../../machine/stops";
+import { listOf, printable } from "../../text/words";
 import { renderFault } from "../../tooling/render";
 import type { Call } from "../arguments";
 import { ExitStatus } from "../exit";
-import { executableOf, openFile } from "../files";
+import { executableOf, openFile, type SourceFile } from "../files";
 import { Input } from "../input";
 import { stderr, stdout } from "../output";
 
@@ -19,6 +20,8 @@ export async function run({ files, options, choices, maxSteps }: Call): Promise<
   const file = await openFile(files[0] as string, choices);
   const executable = executableOf(file);
   const machine = new Machine(executable, { stackCells: file.settings.stackCells });
+  const showsLayout = options.trace || options.marks;
+  if (showsLayout && (file.assembly?.guesses.length ?? 0) > 1) noteGuess(file);
   let runner: Runner = (budget) => machine.run(budget);
   if (options.tokens || options.code || options.trace || options.marks || options.variables) {
     runner = (await import("./run-listings")).withListings(file, executable, machine, options);
@@ -28,7 +31,17 @@ export async function run({ files, options, choices, maxSteps }: Call): Promise<
   stdout.endsWithReader = false;
   stdout.flush();
   stderr.lines(renderFault(file, executable, machine, fault));
+  if (!showsLayout) noteGuess(file);
   return ExitStatus.Fault;
+}
+
+/** Machines that give the same result still differ in their addresses and in the room for their stack. */
+function noteGuess({ name, assembly, diagnostics }: SourceFile): void {
+  const [assumed, ...others] = assembly?.guesses ?? [];
+  if (!assumed || assembly?.model.family === "manual" || diagnostics.some(({ code }) => code === Code.AssumedMachine))
+    return;
+  const rivals = others.length > 0 ? `, though it also fits ${listOf(others, "and")}` : "";
+  stderr.lines([`${printable(name)} is run on the ${assumed} machine${rivals}. Choose one with --machine.`]);
 }
 
 function execute(machine: Machine, { origins }: Executable, runner: Runner, maxSteps: number): Fault | undefined {

@@ -109,7 +109,7 @@ function codeListing({ code, shownAddress }: Picture): HTMLElement {
   return element("div", "code", ...rows);
 }
 
-function registers({ pc, bp, sp, registers: file }: Picture): HTMLElement {
+function registers({ pointers: { pc, bp, sp }, registers: file }: Picture): HTMLElement {
   const numbered = file ? [["RP", file.rp], ...file.values.map((value, index) => [`R${index}`, value])] : [];
   const all = [...Object.entries({ PC: pc, BP: bp, SP: sp }), ...numbered];
   return element(

@@ -19,7 +19,7 @@ export function recordCards(picture: Picture): HTMLElement[] {
 }
 
 function card(picture: Picture, record: PictureRecord, isCurrent: boolean): HTMLElement {
-  const { bp, name, level, cells, range, staticLink, dynamicLink } = record;
+  const { bp, name, level, cells, range, dynamicLink } = record;
   const boxes = (wanted: readonly PictureCell[]) =>
     wanted.flatMap((cell, at) => [
       ...(cell.index > (wanted[at - 1]?.index ?? cell.index) + 1 ? [element("div", "gap", "…")] : []),
@@ -40,18 +40,22 @@ function card(picture: Picture, record: PictureRecord, isCurrent: boolean): HTML
   const variables = cells
     .filter(({ kind }) => kind === "variable")
     .map(({ label, value, isUnassigned }) => `${label} ${isUnassigned ? "unassigned" : value}`);
-  const links = dynamicLink > 0 ? [`static link to ${staticLink}`, `dynamic link to ${dynamicLink}`] : [];
+  const held = (link: HeaderCell) => cells.find(({ kind, label }) => kind === "header" && label === link)?.value;
+  const links = dynamicLink > 0 ? [`static link to ${held("SL")}`, `dynamic link to ${held("DL")}`] : [];
   node.dataset.key = `${bp}`;
   node.setAttribute("role", "button");
-  node.setAttribute("aria-label", [`${name} at ${bp}`, ...links, ...variables].join(", "));
+  node.setAttribute(
+    "aria-label",
+    [`${name} at ${cells[0]?.address ?? picture.pointers.bp}`, ...links, ...variables].join(", "),
+  );
   return activatable(node, () => host.postMessage({ type: "reveal", range }));
 }
 
 function box(
-  { bp, sp, targetCell }: Picture,
-  { index, kind, label, value, isUnassigned, isChanged }: PictureCell,
+  { bp, targetCell, pointers: { sp } }: Picture,
+  { index, address, kind, label, value, isUnassigned, isChanged }: PictureCell,
 ): HTMLElement {
-  const pointers = [index === bp && "BP", index === sp && "SP"].filter(Boolean).join(" ");
+  const pointers = [index === bp && "BP", address === sp && "SP"].filter(Boolean).join(" ");
   const meaning = kind === "header" ? HEADER_MEANINGS[label as HeaderCell] : kind === "operand" ? "operand" : label;
   return labelled(
     element(
@@ -64,11 +68,16 @@ function box(
         isChanged && "changed",
         index === targetCell && "target",
       ],
-      element("span", "index", pointers && element("b", "pointer", pointers), !(pointers && index > 999) && `${index}`),
+      element(
+        "span",
+        "index",
+        pointers && element("b", "pointer", pointers),
+        !(pointers && address > 999) && `${address}`,
+      ),
       element("span", "label", label || "\u00a0"),
       element("span", "value", `${value}${isUnassigned ? "?" : ""}`),
     ),
-    [`Cell ${index}`, meaning, isUnassigned && "not assigned yet", isChanged && "just changed"]
+    [`Cell ${address}`, meaning, isUnassigned && "not assigned yet", isChanged && "just changed"]
       .filter(Boolean)
       .join(", "),
   );

@@ -7,7 +7,7 @@ import type { Span } from "../../text/spans";
 import { OPERATIONS } from "../semantics/evaluate";
 import type { ResolvedProgram } from "../semantics/resolver";
 import type { Declared, ProcedureSymbol, Scope, VariableSymbol } from "../semantics/scopes";
-import type { Call, Condition, Expression, If, Loop, Name, Neighbour, Read, Statement } from "../syntax/tree";
+import type { Call, Condition, Expression, If, Loop, Name, Neighbour, Read, Statement, Write } from "../syntax/tree";
 import type { Executable, Origin, Routine } from "./executable";
 
 export const P_OVERFLOW: Fault = { kind: "overflow", message: `SUCC goes past the largest number, ${MAX_INTEGER}.` };
@@ -16,8 +16,14 @@ export const P_NEGATIVE_INPUT: Fault = {
   message: "P has only natural numbers, but the input is negative.",
 };
 
+const OPPOSITES = new Map([
+  [Op.Less, Op.GreaterEqual],
+  [Op.GreaterEqual, Op.Less],
+  [Op.Greater, Op.LessEqual],
+]);
+
 /**
- * Walks the tree for all three machines. A value is computed into a `slot`, its depth among the
+ * Walks the tree for every machine. A value is computed into a `slot`, its depth among the
  * pending operands: on a stack machine that is implicit, and on the register machine it is R.
  */
 export abstract class Generator {
@@ -72,14 +78,15 @@ export abstract class Generator {
     return this.code.push(this.model.encode(op, r, l, m)) - 1;
   }
 
-  /** Points a jump at the next instruction. */
-  protected land(jump: number): void {
-    (this.code[jump] as Instruction).m = this.code.length;
+  /** Points a jump or a call at an instruction, by default the next one. */
+  protected land(jump: number, target = this.code.length): void {
+    const { op, r, l } = this.code[jump] as Instruction;
+    this.code[jump] = this.model.encode(op, r, l, target);
   }
 
-  protected emitCall(call: Call): void {
+  protected emitCall(call: Call): number {
     const callee = call.callee.symbol as ProcedureSymbol;
-    this.emit(call, Op.Call, 0, this.scope.level - callee.scope.level, this.entries.get(callee.inner), callee);
+    return this.emit(call, Op.Call, 0, this.scope.level - callee.scope.level, this.entries.get(callee.inner), callee);
   }
 
   protected expression(node: Expression, slot: number): void {
@@ -96,8 +103,8 @@ export abstract class Generator {
         break;
       case "group":
       case "signed":
-        this.expression(node.operand, slot);
-        if (node.kind === "signed" && node.negative) this.emit(node, Op.Negate, slot);
+        if (node.kind === "signed" && node.negative) this.negation(node, node.operand, slot);
+        else this.expression(node.operand, slot);
         break;
       case "chain":
         this.expression(node.first, slot);
@@ -135,12 +142,8 @@ export abstract class Generator {
       this.access(Op.Store, node.target, 0);
     } else if (node.kind === "callStatement") this.call(node.call, 0, false);
     else if (node.kind === "read") this.read(node);
-    else if (node.kind === "write") {
-      for (const value of node.values) {
-        this.expression(value, 0);
-        this.emit(node, Op.Write);
-      }
-    } else {
+    else if (node.kind === "write") this.write(node);
+    else {
       if (node.value) this.expression(node.value, 0);
       if (node.value && this.scope.owner) this.emit(node, Op.Store);
       this.leave(node);
@@ -152,7 +155,8 @@ export abstract class Generator {
     for (const branch of branches) {
       const skip = this.test(branch.condition);
       this.statement(branch.body);
-      if (otherwise || branch !== branches.at(-1)) exits.push(this.emit(this.lastToken(branch), Op.Jump));
+      if (this.model.jumpAfterThen || otherwise || branch !== branches.at(-1))
+        exits.push(this.emit(this.lastToken(branch), Op.Jump));
       this.land(skip);
     }
     if (otherwise) this.statement(otherwise);
@@ -181,16 +185,49 @@ export abstract class Generator {
       this.binary(node, OPERATIONS[node.relation], 0);
     } else {
       this.expression(node.operand, 0);
-      this.emit(node, Op.Odd);
-      if (node.kind === "even") this.withLiteral(node, Op.Equal, 0, 0);
+      this.parity(node, node.kind === "odd");
     }
-    return this.emit(node, Op.JumpIfZero, 0, 0, target);
+    return this.emit(node, Op.JumpIfFalse, 0, 0, target);
+  }
+
+  private negation(span: Span, operand: Expression, slot: number): void {
+    if (this.has(Op.Negate)) {
+      this.expression(operand, slot);
+      this.emit(span, Op.Negate, slot);
+    } else {
+      this.emit(span, Op.Literal, slot);
+      this.expression(operand, slot + 1);
+      this.binary(span, Op.Subtract, slot);
+    }
+  }
+
+  /** Tests the first operand with what the machine has: the test itself, its opposite, or a remainder. */
+  private parity(span: Span, wantsOdd: boolean): void {
+    const [wanted, opposite] = wantsOdd ? [Op.Odd, Op.Even] : [Op.Even, Op.Odd];
+    if (this.has(wanted)) this.emit(span, wanted);
+    else if (this.has(opposite)) {
+      this.emit(span, opposite);
+      this.withLiteral(span, Op.Equal, 0, 1 - this.model.trueIs);
+    } else {
+      this.withLiteral(span, Op.Modulo, 0, 2);
+      this.withLiteral(span, wantsOdd ? Op.NotEqual : Op.Equal, 0, 0);
+    }
+  }
+
+  private write(node: Write): void {
+    for (const value of node.values) {
+      this.expression(value, 0);
+      // Where every store prints, a value is written by storing it in the cell that it is leaving.
+      if (this.has(Op.Write)) this.emit(node, Op.Write);
+      else this.emit(node, Op.Store, 0, 0, this.recordSize(this.scope));
+    }
+    if (this.has(Op.Newline)) this.emit(node, Op.Newline);
   }
 
   private read(node: Read): void {
     for (const target of node.targets) {
-      this.emit(node.targets.length > 1 ? target : node, Op.Read, 0, 0, 0, target.symbol);
-      this.access(Op.Store, target, 0);
+      if (this.has(Op.Read)) this.emit(node.targets.length > 1 ? target : node, Op.Read, 0, 0, 0, target.symbol);
+      this.access(this.has(Op.Read) ? Op.Store : Op.ReadInto, target, 0);
       if (this.program.dialect.language !== "p") continue;
       this.access(Op.Load, target, 0);
       this.guard(target, 0, Op.GreaterEqual, 0, P_NEGATIVE_INPUT);
@@ -206,7 +243,7 @@ export abstract class Generator {
       this.withLiteral(node, Op.Add, slot, 1);
     } else {
       this.access(Op.Load, node.operand, slot + 1);
-      this.withLiteral(node, Op.Greater, slot + 1, 0);
+      this.withLiteral(node, this.givingOne(Op.Greater), slot + 1, 0);
       this.binary(node, Op.Subtract, slot);
     }
   }
@@ -214,8 +251,13 @@ export abstract class Generator {
   /** Divides `slot` by a comparison of a variable with a bound: by 1 if it holds, and by 0 if not. */
   private guard(variable: Name, slot: number, comparison: Op, bound: number, fault: Fault): void {
     this.access(Op.Load, variable, slot + 1);
-    this.withLiteral(variable, comparison, slot + 1, bound);
+    this.withLiteral(variable, this.givingOne(comparison), slot + 1, bound);
     this.guards.set(this.binary(variable, Op.Divide, slot), fault);
+  }
+
+  /** The instruction that gives 1 when a comparison holds, whichever value the machine calls true. */
+  private givingOne(comparison: Op): Op {
+    return this.model.trueIs === 1 ? comparison : (OPPOSITES.get(comparison) as Op);
   }
 
   private withLiteral(span: Span, op: Op, slot: number, value: number): void {
@@ -224,16 +266,25 @@ export abstract class Generator {
   }
 
   private binary(span: Span, op: Op, slot: number): number {
-    return this.emit(span, op, slot, slot, slot + 1);
+    if (op !== Op.Modulo || this.has(op)) return this.emit(span, op, slot, slot, slot + 1);
+    // a - b * (a / b). Pending operands lie just above the variables, so they can be loaded again.
+    for (const operand of [slot, slot + 1]) this.emit(span, Op.Load, 0, 0, this.recordSize(this.scope) + operand);
+    this.emit(span, Op.Divide);
+    this.emit(span, Op.Multiply);
+    return this.emit(span, Op.Subtract);
   }
 
-  private access(op: Op.Load | Op.Store, name: Name, slot: number): void {
+  private has(op: Op): boolean {
+    return this.model.encodings.has(op);
+  }
+
+  private access(op: Op.Load | Op.Store | Op.ReadInto, name: Name, slot: number): void {
     const variable = name.symbol as VariableSymbol;
     this.emit(name, op, slot, this.scope.level - variable.scope.level, offsetOf(variable, this.model), variable);
   }
 
   private leave(span: Span): void {
-    this.emit(span, this.model.hasRegisters && !this.scope.owner ? Op.Halt : Op.Return);
+    this.emit(span, this.model.mainEnds === "halt" && !this.scope.owner ? Op.Halt : Op.Return);
   }
 
   private stop(span: Span): void {

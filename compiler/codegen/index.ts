@@ -1,17 +1,17 @@
 // What differs between the machines: how a block opens, and how arguments and results travel.
 import { Op } from "../../machine/instructions";
 import { REACH } from "../../machine/memory";
-import type { MachineName } from "../../machine/models";
 import type { Span } from "../../text/spans";
 import type { ResolvedProgram } from "../semantics/resolver";
-import type { Scope } from "../semantics/scopes";
+import type { ProcedureSymbol, Scope } from "../semantics/scopes";
 import type { Call } from "../syntax/tree";
 import type { Executable } from "./executable";
 import { Generator } from "./generator";
 
 /** Compiles a program that has no errors, for the machine of its program. */
 export function generate(program: ResolvedProgram): Executable {
-  return new GENERATORS[program.model.name](program).generate();
+  const { hasRegisters, blocks } = program.model;
+  return new (hasRegisters ? RegisterGenerator : STACK_GENERATORS[blocks])(program).generate();
 }
 
 class StackGenerator extends Generator {
@@ -19,7 +19,8 @@ class StackGenerator extends Generator {
     const jump = this.emit(heading, Op.Jump);
     for (const child of scope.children) this.block(child);
     this.land(jump);
-    this.entries.set(scope, this.emit(heading, Op.Allocate, 0, 0, this.recordSize(scope)));
+    const allocation = this.emit(heading, Op.Allocate, 0, 0, this.recordSize(scope));
+    if (this.model.callsEnter === "allocation") this.entries.set(scope, allocation);
   }
 
   /** Arguments are pushed where the new record will have them, and SP steps back before the call. */
@@ -27,7 +28,7 @@ class StackGenerator extends Generator {
     const header = this.model.header.length;
     if (call.args.length > 0) {
       this.emit(call, Op.Allocate, 0, 0, header);
-      for (const argument of call.args) this.expression(argument, slot);
+      for (const [index, argument] of call.args.entries()) this.expression(argument, slot + header + index);
       this.emit(call, Op.Allocate, 0, 0, -header - call.args.length);
     }
     this.emitCall(call);
@@ -36,7 +37,31 @@ class StackGenerator extends Generator {
   }
 }
 
-class ThreeCellGenerator extends StackGenerator {
+/** Only the main block jumps, so a procedure starts after those inside it, which may already have called it. */
+class JumpOnceGenerator extends StackGenerator {
+  private readonly calls = new Map<number, Scope>();
+
+  protected override prologue(scope: Scope, heading: Span): void {
+    const jump = scope.owner ? undefined : this.emit(heading, Op.Jump);
+    for (const child of scope.children) this.block(child);
+    if (jump !== undefined) this.land(jump);
+    this.entries.set(scope, this.emit(heading, Op.Allocate, 0, 0, this.recordSize(scope)));
+  }
+
+  protected override emitCall(call: Call): number {
+    const address = super.emitCall(call);
+    this.calls.set(address, (call.callee.symbol as ProcedureSymbol).inner);
+    return address;
+  }
+
+  override generate(): Executable {
+    const executable = super.generate();
+    for (const [address, callee] of this.calls) this.land(address, this.entries.get(callee));
+    return executable;
+  }
+}
+
+class AllocateFirstGenerator extends StackGenerator {
   protected override prologue(scope: Scope, heading: Span): void {
     this.emit(heading, Op.Allocate, 0, 0, this.model.header.length);
     if (scope.variables.length > 0) this.emit(heading, Op.Allocate, 0, 0, scope.variables.length);
@@ -79,8 +104,8 @@ class RegisterGenerator extends Generator {
   }
 }
 
-const GENERATORS: Readonly<Record<MachineName, new (program: ResolvedProgram) => Generator>> = {
-  pm0: StackGenerator,
-  "pm0-3": ThreeCellGenerator,
-  register: RegisterGenerator,
+const STACK_GENERATORS = {
+  jumpEach: StackGenerator,
+  jumpOnce: JumpOnceGenerator,
+  allocateFirst: AllocateFirstGenerator,
 };

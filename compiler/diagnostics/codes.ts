@@ -50,6 +50,7 @@ export enum Code {
   ParenthesisedCondition = 117,
   Unmatched = 118,
   ForeignHabit = 119,
+  NoInput = 120,
 
   PExpected = 130,
   PBadVariable = 131,
@@ -58,6 +59,7 @@ export enum Code {
   BadInstruction = 150,
   BadTarget = 151,
   BadCodeLine = 152,
+  UnknownMachine = 153,
 
   BadConfig = 160,
 
@@ -75,6 +77,7 @@ export enum Code {
   MixedSpellings = 211,
   HiddenCode = 212,
   GluedKeyword = 213,
+  AssumedMachine = 214,
 }
 
 /** The switches for warnings, as settings and `pl0.json` name them. Errors cannot be switched off. */

@@ -1,58 +1,92 @@
 // Reads machine-code files. They come out of unfinished compilers, so anything may be in them.
-import { parseInteger } from "../../machine/arithmetic";
-import { type Fields, hasCodeTarget, type Instruction, Op } from "../../machine/instructions";
-import { type IoEncoding, type MachineName, MODELS, type Model, OPR_NAMES } from "../../machine/models";
+import { describeBadTarget } from "../../machine/addresses";
+import { hasCodeTarget, Op } from "../../machine/instructions";
+import {
+  type IoEncoding,
+  isMachineName,
+  MACHINE_NAMES,
+  type MachineChoice,
+  type MachineName,
+  modelOf,
+} from "../../machine/models";
 import type { Span } from "../../text/spans";
-import { count, quote } from "../../text/words";
+import { closest, quote } from "../../text/words";
 import type { Executable } from "../codegen/executable";
 import { Code } from "../diagnostics/codes";
 import { MAX_SOURCE_SIZE } from "../diagnostics/limits";
 import { arrange, type Diagnostic, Reporter, TOO_LARGE } from "../diagnostics/reporter";
+import { GRAVE, misfit } from "./misfit";
+import { type Reading, readAs, settleIo } from "./reading";
+import { doubtOf, hasSplitStack, hasUnscaledJumps, type Recognition, recognise } from "./recognise";
+import { type Row, readRows } from "./rows";
 
-export interface Word extends Span {
-  readonly text: string;
-}
-
-/** One instruction's line: its opcode, then its operands. */
-export interface Row extends Span {
-  readonly words: readonly Word[];
+export interface PlacedRow extends Row {
+  /** Of its instruction. */
+  readonly index: number;
 }
 
 export interface Assembly extends Executable {
-  readonly rows: readonly Row[];
+  /** In the order of the text. */
+  readonly rows: readonly PlacedRow[];
+  /** If the machine is a guess: all the presets that fit as well, with the guess first. */
+  readonly guesses: readonly MachineName[];
   readonly diagnostics: readonly Diagnostic[];
   readonly hasErrors: boolean;
 }
 
-export function assemble(
-  text: string,
-  settings: { machine?: MachineName | undefined; io?: IoEncoding | undefined } = {},
-): Assembly {
+export interface AssemblyOptions {
+  readonly machine?: MachineChoice | undefined;
+  /** Whether `machine` was given for this very run, so that it comes before the file's own comment. */
+  readonly isMachineForced?: boolean;
+  readonly io?: IoEncoding | undefined;
+}
+
+const START: Span = { start: 0, end: 0 };
+const HOW_TO_PIN = "Choose one with --machine, or in pl0.json.";
+
+export function assemble(text: string, options: AssemblyOptions = {}): Assembly {
   const reporter = new Reporter();
   const isTooLarge = text.length > MAX_SOURCE_SIZE;
-  const rows = isTooLarge ? [] : readRows(text);
-  if (rows.length === 0) {
-    if (isTooLarge) reporter.error(TOO_LARGE.code, TOO_LARGE, TOO_LARGE.message);
-    else reporter.error(Code.BadCodeLine, { start: 0, end: 0 }, "There is no instruction in this file.");
-  }
-  const hasRegisters = rows.filter(({ words }) => words.length === 4).length * 2 > rows.length;
-  const isThreeCell = settings.machine === "pm0-3" || (!settings.machine && /^Generated Code \(Raw\)/m.test(text));
-  const model = MODELS[hasRegisters ? "register" : isThreeCell ? "pm0-3" : "pm0"];
+  const found = isTooLarge ? [] : readRows(text);
+  if (isTooLarge) reporter.error(TOO_LARGE.code, TOO_LARGE, TOO_LARGE.message);
+  else if (found.length === 0) reporter.error(Code.BadCodeLine, START, "There is no instruction in this file.");
 
-  const fields = rows.map((row) => readFields(row, model, reporter));
-  const io = settleIo(rows, fields, model, settings.io);
-  const code = fields.map(
-    (each): Instruction => ({ ...(each ?? NOTHING), op: each ? model.decode(each, io) : Op.Invalid }),
-  );
-  for (const [address, row] of rows.entries()) {
-    if (fields[address]) check(code[address] as Instruction, row, code.length, model, reporter);
+  const hasRegisters = found.filter(({ words }) => words.length === 4).length * 2 > found.length;
+  const io = settleIo(found, hasRegisters, options.io);
+  const named = options.isMachineForced ? undefined : machineNamedIn(text, reporter);
+  const chosen = named ?? options.machine ?? (/^Generated Code \(Raw\)/m.test(text) ? "pm0-3" : undefined);
+  // The number of columns outranks any choice.
+  const pinned = chosen && modelOf(chosen).hasRegisters === hasRegisters ? modelOf(chosen) : undefined;
+  const known = pinned ?? (hasRegisters ? modelOf("register") : undefined);
+  const recognition = known ? undefined : recognise(found, io);
+  const reading = recognition?.best ?? readAs(known ?? modelOf("pm0"), found, io);
+
+  const { model, code } = reading;
+  const origins = spansOf(reading).map((span) => ({ span }));
+  const spanOf = (index: number) => origins[index]?.span ?? START;
+  if (recognition && hasSplitStack(reading)) {
+    const message = `This looks like code for the split-stack machine of Fall 2021 (fa21), which is not supported: it keeps variables below offset 3. If it is for another machine, choose that with --machine.`;
+    reporter.error(Code.UnknownMachine, spanOf(0), message);
+  } else {
+    for (const problem of reading.problems) reporter.error(problem.code, problem.span, problem.message);
+    checkJumps(reading, reporter);
+    if (recognition) warnOfGuess(recognition, spanOf, reporter);
+    else if (!hasRegisters) warnOfBetterFit(reading, () => recognise(found, io), spanOf(0), reporter);
   }
+
+  const rows = reading.rows.flatMap((row, index) => (row ? { ...row, index } : [])).sort((a, b) => a.start - b.start);
+  const guesses = recognition
+    ? [reading, ...recognition.rivals].map((each) => each.model.name)
+    : known === pinned
+      ? []
+      : [model.name];
   return {
     model,
     code,
     rows,
-    origins: rows.map((span) => ({ span })),
-    stops: new Map(rows.entries()),
+    guesses: guesses.filter(isMachineName),
+    origins,
+    stops: new Map(rows.map((row) => [row.index, row])),
     routines: new Map(),
     guards: new Map(),
     diagnostics: arrange(reporter.diagnostics),
@@ -60,114 +94,51 @@ export function assemble(
   };
 }
 
-/** The column heads of a listing that `-a` printed. */
-export const LISTING_HEAD = /^(?:(?:line|#)[ \t|]+)?op(?:[ \t]+r)?[ \t]+l[ \t]+m[ \t]*$/im;
+/** A jump that the listing leaves out is shown at the row that it leads to. */
+const spansOf = ({ code, rows }: Reading): Span[] =>
+  code.map(({ target }, index) => rows[index] ?? rows[target] ?? START);
 
-const SYNONYMS = new Map([
-  ["SYS", "SIO"],
-  ["RET", "RTN"],
-]);
-const NOTHING: Fields = { opcode: 0, r: 0, l: 0, m: 0 };
-
-/** In a listing, only the first table holds the code. Elsewhere every line does, comments aside. */
-function readRows(text: string): Row[] {
-  const head = /^Generated Machine Code:(?:\s+\(.*\))?/m.exec(text) ?? LISTING_HEAD.exec(text);
-  const isNumbered = /^(?:line|#)/i.test(head?.[0] ?? "");
-  const lines = /[^\r\n]+/g;
-  lines.lastIndex = head ? head.index + head[0].length : 0;
-  const rows: Row[] = [];
-  for (let line = lines.exec(text); line; line = lines.exec(text)) {
-    const { index: start } = line;
-    const content = line[0].split(/[#;(]|\/[/*]/, 1)[0] ?? "";
-    const found = [...content.matchAll(/[^\s,|:\u001a\u200b]+/g)];
-    const words = found.map(({ 0: word, index }) => ({
-      text: word,
-      start: start + index,
-      end: start + index + word.length,
-    }));
-    const [first, second] = words;
-    if (!first || (head && /^-+$/.test(first.text))) continue;
-    // After the table comes what the program printed.
-    if (head && words.length === 1 && rows.length > 0) break;
-    if (head && !/^\d+$/.test(first.text) && (isNumbered || words.length < 3 || !/^\d+$/.test(second?.text ?? "")))
-      break;
-    if (second && /^\d+$/.test(first.text) && (isNumbered || /^[a-z]/i.test(second.text)) && words.length > 3)
-      words.shift();
-    rows.push({ start: words[0]?.start ?? start, end: words.at(-1)?.end ?? start, words });
-  }
-  return rows;
+function machineNamedIn(text: string, reporter: Reporter): MachineName | undefined {
+  const match = /^[ \t]*(?:#|;|\/\/|\/\*)[ \t]*machine[ \t]*:[ \t]*([\w-]+)[ \t*/]*$/im.exec(text);
+  const name = match?.[1];
+  if (!match || !name || isMachineName(name)) return name as MachineName | undefined;
+  const start = match.index + match[0].lastIndexOf(name);
+  const meant = closest(name, MACHINE_NAMES);
+  const message = `There is no machine ${quote(name)}, so this comment chooses none.${meant ? ` Did you mean '${meant}'?` : ""}`;
+  reporter.warn(Code.UnknownMachine, { start, end: start + name.length }, message);
+  return undefined;
 }
 
-function readFields({ words, start, end }: Row, model: Model, reporter: Reporter): Fields | undefined {
-  const width = model.hasRegisters ? 4 : 3;
-  if (words.length !== width) {
-    const shape = model.hasRegisters ? "OP R L M" : "OP L M";
-    reporter.error(
-      Code.BadCodeLine,
-      { start, end },
-      `An instruction is '${shape}', but this line has ${count(words.length, "field")}.`,
-    );
-    return undefined;
-  }
-  const values: number[] = [];
-  for (const word of words) {
-    const value = parseInteger(word.text) ?? named(word.text, values, model);
-    if (value === undefined) {
-      const expected = values.length === 0 ? "an opcode or a mnemonic" : "a 32-bit integer";
-      reporter.error(Code.BadCodeLine, word, `Expected ${expected}, but found ${quote(word.text)}.`);
-      return undefined;
+function checkJumps(reading: Reading, reporter: Reporter): void {
+  const { model, code, rows } = reading;
+  const isUnscaled = hasUnscaledJumps(reading);
+  for (const [index, instruction] of code.entries()) {
+    const { op, m, target } = instruction;
+    const operand = rows[index]?.words.at(-1);
+    if (!operand || !hasCodeTarget(op)) continue;
+    const scaled = model.encode(Op.Jump, 0, 0, m).m;
+    if (isUnscaled && scaled !== m) {
+      const message = `The jumps in this file count instructions, but on ${model.name} each takes ${Math.abs(model.codeStep)} cells. To reach instruction ${m}, M must be ${scaled}.`;
+      reporter.error(Code.BadTarget, operand, message);
+      return;
     }
-    values.push(value);
-  }
-  const [opcode = 0] = values;
-  return { opcode, r: model.hasRegisters ? (values[1] ?? 0) : 0, l: values.at(-2) ?? 0, m: values.at(-1) ?? 0 };
-}
-
-/** The number that a mnemonic, or the name of an OPR, stands for. */
-function named(text: string, before: readonly number[], model: Model): number | undefined {
-  const name = text.toUpperCase();
-  const isOprName = before[0] === 2 && before.length === 2;
-  const index = isOprName
-    ? OPR_NAMES.indexOf(name.replace("OPR_", ""))
-    : model.mnemonics.indexOf(SYNONYMS.get(name) ?? name);
-  return index >= 0 && (isOprName || before.length === 0) ? index : undefined;
-}
-
-/** Opcode 10 or 11 settles the encoding. Otherwise the user's choice counts, and last what the M values suggest. */
-function settleIo(
-  rows: readonly Row[],
-  fields: readonly (Fields | undefined)[],
-  model: Model,
-  chosen?: IoEncoding,
-): IoEncoding {
-  const uses = (m: number) => fields.some((each) => each?.opcode === 9 && each.m === m);
-  if (fields.some((each) => each?.opcode === 10 || each?.opcode === 11)) return "9-10-11";
-  // As a mnemonic, SIO stands for all three opcodes, so only M can tell them apart.
-  const hasMnemonics = rows.some(({ words }) => /^s(?:io|ys)$/i.test(words[0]?.text ?? ""));
-  if (chosen && !(hasMnemonics && chosen === "9-10-11")) return chosen;
-  if (uses(3) || (hasMnemonics && !uses(0))) return "9-from-1";
-  if (uses(0) && (uses(1) || uses(2) || !model.hasRegisters)) return "9-from-0";
-  const last = fields.at(-1);
-  return !uses(2) ? "9-10-11" : last?.opcode === 9 && last.m === 2 ? "9-from-0" : "9-from-1";
-}
-
-function check(
-  { op, opcode, l, m }: Instruction,
-  { words }: Row,
-  length: number,
-  model: Model,
-  reporter: Reporter,
-): void {
-  const [first, level, last] = [words[0], words.at(-2), words.at(-1)] as [Word, Word, Word];
-  if (op === Op.Invalid && (opcode === 2 || opcode === 9)) {
-    reporter.error(Code.BadInstruction, last, `${model.mnemonics[opcode]} has no operation ${m}.`);
-  } else if (op === Op.Invalid) {
-    const message = `The ${model.name} machine has no opcode ${opcode}: they run from 1 to ${model.mnemonics.length - 1}.`;
-    reporter.error(Code.BadInstruction, first, message);
-  } else if (hasCodeTarget(op) && (m < 0 || m >= length)) {
     // It is a fault only if it is taken, and the rest of an unfinished compiler's code is worth running.
-    reporter.warn(Code.BadTarget, last, `Address ${m} is outside the code, which runs from 0 to ${length - 1}.`);
-  } else if (l < 0 && (op === Op.Load || op === Op.Store || op === Op.Call)) {
-    reporter.error(Code.BadInstruction, level, "A level counts static links, so it cannot be negative.");
+    if (!code[target]) reporter.warn(Code.BadTarget, operand, describeBadTarget(reading, instruction));
   }
+}
+
+function warnOfGuess(recognition: Recognition, spanOf: (index: number) => Span, reporter: Reporter): void {
+  const doubt = doubtOf(recognition);
+  if (!doubt) return;
+  const message = `The ${recognition.best.model.name} machine is assumed. ${doubt.reason}. ${HOW_TO_PIN}`;
+  reporter.warn(Code.AssumedMachine, spanOf(doubt.index), message);
+}
+
+/** A machine that was pinned for another file, or last term, would misread this one without a word. */
+function warnOfBetterFit(reading: Reading, guess: () => Recognition, span: Span, reporter: Reporter): void {
+  if (misfit(reading) < GRAVE) return;
+  const { best, misfit: least } = guess();
+  if (least > 0 || best.model.name === reading.model.name || hasUnscaledJumps(best)) return;
+  const message = `This is read as ${reading.model.name} code, but fits ${best.model.name} better. ${HOW_TO_PIN}`;
+  reporter.warn(Code.AssumedMachine, span, message);
 }

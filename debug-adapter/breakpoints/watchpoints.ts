@@ -1,7 +1,7 @@
 // Traps on what instructions do, wherever they are: the use of one cell, overflow, and unassigned reads.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { canOverflow, compute, dividesByZero, overflows } from "../../machine/arithmetic";
-import { type Instruction, Op } from "../../machine/instructions";
+import { type Instruction, Op, writesVariable } from "../../machine/instructions";
 import type { Debuggee } from "../program/debuggee";
 import type { PendingStore } from "../program/expressions";
 import type { Watched } from "./data";
@@ -17,19 +17,18 @@ function addressesWhere(
 export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugProtocol.DataBreakpointAccessType) {
   const { machine, executable } = debuggee;
   const { name, scope, bp, offset, activation } = watched;
-  const ops = access === "read" ? [Op.Load] : access === "write" ? [Op.Store] : [Op.Load, Op.Store];
+  const isWatched = (op: Op) => (op === Op.Load ? access !== "write" : writesVariable(op) && access !== "read");
   const isAnyRecord = activation === undefined && scope !== undefined;
   const record = () => (isAnyRecord ? machine.base(machine.instruction?.l ?? 0) : bp);
   const pending = (): PendingStore | undefined => {
-    const { instruction } = machine;
-    if (instruction?.op !== Op.Store) return undefined;
-    return { cell: record() + offset, value: machine.firstOperand(instruction) };
+    const value = machine.pendingValue;
+    return value === undefined ? undefined : { cell: record() + offset, value };
   };
   return {
     addresses: addressesWhere(debuggee, ({ op, m }, address) => {
       const origin = executable.origins[address];
       const owner = origin?.symbol?.scope ?? (isAnyRecord ? origin?.scope : undefined);
-      return ops.includes(op) && (scope && owner ? owner === scope && m === offset : true);
+      return isWatched(op) && (scope && owner ? owner === scope && m === offset : true);
     }),
     home: { scope, record },
     pending,
@@ -40,7 +39,8 @@ export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugPr
     },
     describe: (): string => {
       const store = pending();
-      if (!store) return `${name} is read here.`;
+      if (!store)
+        return `${name} ${writesVariable(machine.instruction?.op) ? "takes the next input" : "is read"} here.`;
       const isChange = machine.isAssigned(store.cell) && machine.cell(store.cell) !== store.value;
       return `${name} is set to ${store.value} here${isChange ? `, from ${machine.cell(store.cell)}` : ""}.`;
     },

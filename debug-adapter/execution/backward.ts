@@ -99,7 +99,7 @@ export class Backward {
   private *toCallOf(bp: number): Move<void> {
     const { history, machine } = this.debuggee;
     const activation = machine.activationAt(bp);
-    const call = machine.cell(bp + machine.model.returnAddress) - 1;
+    const call = machine.returnAddressOf(bp) - 1;
     yield* history.back(new Set(activation === 0 ? [] : [call]), () => this.starts(bp, activation));
   }
 

@@ -94,9 +94,10 @@ export class Forward {
     const { machine, history } = debuggee;
     const firedAt = machine.steps;
     if (hit.kind === "function breakpoint") yield* this.settle();
-    else if (hit.kind === "data breakpoint" && machine.instruction?.op === Op.Store) {
+    else if (hit.kind === "data breakpoint" && machine.pendingValue !== undefined) {
       debuggee.justStored = machine.pc;
-      history.run(1);
+      const stop = history.run(1);
+      if (stop.reason === "output") this.sink.output(stop.value);
     }
     return { reason: "hit", hit, firedAt };
   }

@@ -3,6 +3,8 @@ import type { Debuggee, SourceFrame } from "../program/debuggee";
 
 export interface RecordCell {
   readonly index: number;
+  /** The course's own number for it. */
+  readonly address: number;
   readonly kind: "header" | "variable" | "operand";
   /** `SL`, a variable's name, or nothing. */
   readonly label: string;
@@ -14,5 +16,11 @@ export function cellAt({ machine }: Debuggee, { bp, scope }: SourceFrame, offset
   const { header } = machine.model;
   const variable = scope?.variables[offset - header.length];
   const kind = offset < header.length ? "header" : variable || !scope ? "variable" : "operand";
-  return { index: bp + offset, kind, label: header[offset] ?? variable?.name ?? "", variable };
+  return {
+    index: bp + offset,
+    address: machine.addresses.ofCell(bp + offset),
+    kind,
+    label: header[offset] ?? variable?.name ?? "",
+    variable,
+  };
 }

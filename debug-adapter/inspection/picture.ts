@@ -1,6 +1,6 @@
 // Chooses what the Machine view shows. However deep the stack, a picture stays small.
 import { explain, explainStored } from "../../machine/explain";
-import { Op } from "../../machine/instructions";
+import { hasLevel, isAccess } from "../../machine/instructions";
 import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
 import type { Controller } from "../execution/controller";
 import { textOf } from "../execution/forward";
@@ -37,14 +37,15 @@ export class Painter {
   picture(): Picture {
     const { machine, history, executable, location, justStored } = this.debuggee;
     const { pc, bp, sp, rp, steps, model } = machine;
-    const shownAddress = justStored ?? pc;
+    const shownIndex = justStored ?? pc;
     const instruction = justStored === undefined ? machine.instruction : executable.code[justStored];
-    const name = executable.origins[shownAddress]?.symbol?.name;
+    const name = executable.origins[shownIndex]?.symbol?.name;
     const { outcome } = this.controller;
-    const isAccess = instruction?.op === Op.Load || instruction?.op === Op.Store;
-    const levels =
-      instruction && (isAccess || instruction.op === Op.Call) ? Math.min(instruction.l, MAX_STATIC_CHAIN) + 1 : 0;
-    const usedCell = isAccess && machine.base(instruction.l) > 0 ? machine.base(instruction.l) + instruction.m : 0;
+    const levels = instruction && hasLevel(instruction.op) ? Math.min(instruction.l, MAX_STATIC_CHAIN) + 1 : 0;
+    const usedCell =
+      instruction && isAccess(instruction.op) && machine.base(instruction.l) > 0
+        ? machine.base(instruction.l) + instruction.m
+        : 0;
     const setCell = outcome.reason === "goto" ? outcome.setCell : undefined;
     const targetCell = setCell ?? usedCell;
     return {
@@ -55,12 +56,13 @@ export class Painter {
       pc,
       bp,
       sp,
+      pointers: machine.pointers,
       registers: model.hasRegisters
         ? { rp, values: Array.from({ length: REGISTERS_SHOWN }, (_, index) => machine.register(index)) }
         : undefined,
       records: this.records(targetCell),
-      code: this.code(shownAddress),
-      shownAddress,
+      code: this.code(shownIndex),
+      shownAddress: machine.addresses.ofCode(shownIndex),
       explanation:
         instruction && justStored !== undefined ? explainStored(machine, instruction, name) : explain(machine, name),
       answer: outcome.reason === "fault" ? undefined : textOf(outcome),
@@ -87,8 +89,8 @@ export class Painter {
         bp: frame.bp,
         name: frame.name,
         level: frame.scope?.level,
-        staticLink: isMain ? 0 : machine.cell(frame.bp + machine.model.staticLink),
-        dynamicLink: isMain ? 0 : machine.cell(frame.bp + machine.model.dynamicLink),
+        staticLink: isMain ? 0 : machine.staticLinkOf(frame.bp),
+        dynamicLink: isMain ? 0 : machine.dynamicLinkOf(frame.bp),
         cells: this.cells(frame, targetCell),
         range: this.debuggee.rangeOf(frame.span),
         foldedBelow: (depths[index + 1] ?? depth + 1) - depth - 1,
@@ -107,14 +109,14 @@ export class Painter {
       .filter((offset) => offset >= 0 && offset < size)
       .sort((a, b) => a - b);
     return offsets.map((offset) => {
-      const { index, kind, label, variable } = cellAt(debuggee, frame, offset);
+      const { index, address, kind, label, variable } = cellAt(debuggee, frame, offset);
       const value = machine.cell(index);
       const isUnassigned = variable !== undefined && !debuggee.isAssigned(variable, index);
       const [key, content] = [`${machine.activationAt(frame.bp)} ${index}`, `${value} ${isUnassigned}`];
       const earlier = this.before.get(key);
       this.now.set(key, content);
       const isChanged = earlier === undefined ? kind === "operand" && this.before.size > 0 : earlier !== content;
-      return { index, kind, label, value, isUnassigned, isChanged };
+      return { index, address, kind, label, value, isUnassigned, isChanged };
     });
   }
 
@@ -124,7 +126,7 @@ export class Painter {
     return code.slice(first, first + CODE_LENGTH).map((instruction, index) => {
       const origin = origins[first + index];
       return {
-        address: first + index,
+        address: this.debuggee.machine.addresses.ofCode(first + index),
         text: [mnemonicOf(model, instruction), ...operandsOf(model, instruction)].join(" "),
         note: variantOf(model, instruction) ?? origin?.symbol?.name ?? "",
         range: this.debuggee.rangeOf(origin?.span ?? { start: 0, end: 0 }),

@@ -97,13 +97,13 @@ export function stepInTargets(
   const { code, origins, stops } = debuggee.executable;
   const targets: DebugProtocol.StepInTarget[] = [];
   for (let address = pc; address < code.length && (address === pc || !stops.has(address)); address++) {
-    const { op, m } = code[address] ?? {};
+    const { op, target = 0 } = code[address] ?? {};
     const span = origins[address]?.span;
     if (op === Op.Jump || op === Op.Return) break;
     if (op !== Op.Call || !span) continue;
     const label = debuggee.file.analysis
       ? debuggee.file.text.slice(span.start, span.end).replace(/\s+/g, " ").slice(0, 60)
-      : `address ${m}`;
+      : `address ${debuggee.machine.addresses.ofCode(target)}`;
     targets.push({ id: address + 1, label, ...coordinates.placeOf(debuggee, span) });
   }
   return targets;
@@ -125,7 +125,7 @@ export function disassembly(
     const { line } = coordinates.placeOf(debuggee, origin.span);
     return {
       address: referenceOf(address),
-      instruction: `${address}: ${disassemble(model, instruction)}${note}`,
+      instruction: `${debuggee.machine.addresses.ofCode(address)}: ${disassemble(model, instruction)}${note}`,
       symbol: origin.scope?.name,
       location: coordinates.sourceOf(debuggee),
       line,

@@ -166,12 +166,12 @@ export class Variables {
     return Array.from({ length: shown }, (_, place) => {
       // Of a long record, the second half shown is its top.
       const offset = place < shown / 2 ? place : size - shown + place;
-      const { index, kind, label } = cellAt(debuggee, frame, offset);
-      const name = kind === "header" ? label : `[${index}] ${label}`.trimEnd();
+      const { index, address, kind, label } = cellAt(debuggee, frame, offset);
+      const name = kind === "header" ? label : `[${address}] ${label}`.trimEnd();
       return {
         name,
         value: `${debuggee.machine.cell(index)}`,
-        evaluateName: `cell${index}`,
+        evaluateName: address < 0 ? undefined : `cell${address}`,
         type: kind === "header" ? HEADER_MEANINGS[label as HeaderCell] : undefined,
         datum: this.datum(name, frame.bp, offset, frame.scope),
         isReadOnly: kind === "header" && label !== "FV",
@@ -181,7 +181,10 @@ export class Variables {
 
   private registerRows(): Row[] {
     const { machine } = this.debuggee;
-    const { pc, bp, sp, rp } = machine;
+    const {
+      pointers: { pc, bp, sp },
+      rp,
+    } = machine;
     const numbered = Array.from(
       { length: TRACED_REGISTERS },
       (_, index) => [`R${index}`, machine.register(index)] as const,

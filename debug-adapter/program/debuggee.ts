@@ -1,7 +1,7 @@
 import type { Executable, Scope, VariableSymbol } from "../../compiler";
 import { CallChain, type Frame } from "../../machine/frames";
 import { History } from "../../machine/history";
-import { type Instruction, Op } from "../../machine/instructions";
+import { type Instruction, Op, takesInput } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import type { Position } from "../../text/lines";
 import type { Span } from "../../text/spans";
@@ -69,9 +69,9 @@ export class Debuggee {
   /** Whether it has several reads, or one in a loop. */
   get readsRepeatedly(): boolean {
     const { code } = this.executable;
-    const read = code.findIndex(({ op }) => op === Op.Read);
-    const loopsBack = ({ op, m }: Instruction) => (op === Op.Jump || op === Op.JumpIfZero) && m <= read;
-    return read >= 0 && code.some((each, address) => address > read && (each.op === Op.Read || loopsBack(each)));
+    const read = code.findIndex(({ op }) => takesInput(op));
+    const loopsBack = ({ op, target }: Instruction) => (op === Op.Jump || op === Op.JumpIfFalse) && target <= read;
+    return read >= 0 && code.some((each, address) => address > read && (takesInput(each.op) || loopsBack(each)));
   }
 
   frameAt(depth: number): SourceFrame {
@@ -82,7 +82,11 @@ export class Debuggee {
     const origin = origins[pc] ?? origins.at(-1);
     const span = (depth === 0 && stops.get(pc)) || (origin?.span ?? { start: 0, end: 0 });
     const call = code[this.chain.at(depth + 1)?.pc ?? -1];
-    const name = origin?.scope?.name ?? (depth === this.chain.length - 1 ? "main" : `procedure at ${call?.m ?? "?"}`);
+    const name =
+      origin?.scope?.name ??
+      (depth === this.chain.length - 1
+        ? "main"
+        : `procedure at ${call ? this.machine.addresses.ofCode(call.target) : "?"}`);
     return { ...frame, scope: origin?.scope, name, span };
   }
 

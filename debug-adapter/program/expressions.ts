@@ -71,8 +71,9 @@ export class BoundWatch {
     if (this.debuggee.file.settings.language === "plang" && canonicalVariable(text)) return 0;
     const [, kind, number] = /^(cell|r)(\d+)$/i.exec(text) ?? [];
     if (kind?.length === 1) return state.model.hasRegisters ? state.register(Number(number)) : undefined;
-    if (kind) return state.cell(Number(number));
-    return [state.pc, state.bp, state.sp, state.rp][MACHINE_WORDS.indexOf(text.toUpperCase())];
+    if (kind) return state.cell(state.addresses.cellAt(Number(number)));
+    const { pc, bp, sp } = state.pointers;
+    return [pc, bp, sp, state.rp][MACHINE_WORDS.indexOf(text.toUpperCase())];
   }
 }
 

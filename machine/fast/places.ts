@@ -1,4 +1,6 @@
+import type { State } from "../state";
 import { Control, type Layout } from "./layout";
+import { toIndex } from "./links";
 import { type Body, Wasm } from "./wasm";
 
 /** The level of a place that is a register rather than a cell. */
@@ -89,17 +91,16 @@ export class Places {
    * Finds the records and loads what the unit reads. `refuse` leaves if the value on top is not zero,
    * as it is when two places could be one cell.
    */
-  enter(staticLink: number, refuse: () => void): void {
+  enter({ model, addresses }: State, refuse: () => void): void {
     const { body } = this;
+    const { staticLink } = model;
     if (this.bases.has(REGISTERS)) body.get(Control.Rp).constant(2).op(Wasm.Shl).set(this.baseOf(REGISTERS));
     body.get(Control.Bp).constant(2).op(Wasm.Shl).set(this.baseOf(0));
     const [link, inner] = [this.newLocal(), this.newLocal()];
     body.get(Control.Bp).set(inner);
     for (let level = 1; level < this.reach.length; level++) {
-      body
-        .get(this.baseOf(level - 1))
-        .load(this.layout.cells + 4 * staticLink)
-        .set(link);
+      body.get(this.baseOf(level - 1)).load(this.layout.cells + 4 * staticLink);
+      toIndex(body, addresses).set(link);
       body.get(link).constant(1).op(Wasm.LtS);
       refuse();
       body

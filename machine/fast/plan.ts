@@ -24,6 +24,8 @@ const MAX_UNIT_LENGTH = 256;
 const MAX_OFFSET = 1 << 24;
 const MAX_LEVEL = 512;
 
+const ALWAYS_STOPS = new Set([Op.Invalid, Op.Read, Op.ReadInto, Op.Write, Op.Halt]);
+
 /** Operations after which the locals of a unit are out of date. */
 const endsUnit = (op: Op): boolean => op === Op.Call || op === Op.AdvanceRegisters || op === Op.RestoreRegisters;
 
@@ -45,11 +47,14 @@ export class Plan {
     };
     reach(0, 0);
     for (let pc = pending.pop(); pc !== undefined; pc = pending.pop()) {
-      const { op, m } = state.code[pc] as Instruction;
+      const { op, target } = state.code[pc] as Instruction;
       const depth = this.depthAfter(pc);
-      if (hasCodeTarget(op) && this.isAddress(m)) {
-        reach(m, op === Op.Call ? 0 : depth);
-        this.firstSources[m] = Math.min(this.firstSources[m] as number, op === Op.Call || m <= pc ? -1 : pc);
+      if (hasCodeTarget(op) && this.isAddress(target)) {
+        reach(target, op === Op.Call ? 0 : depth);
+        this.firstSources[target] = Math.min(
+          this.firstSources[target] as number,
+          op === Op.Call || target <= pc ? -1 : pc,
+        );
       }
       if (op !== Op.Jump && op !== Op.Return && op !== Op.Halt && op !== Op.Invalid) reach(pc + 1, depth);
     }
@@ -95,11 +100,12 @@ export class Plan {
   private isRegular(pc: number): boolean {
     const { model, code, operandFloor } = this.state;
     const instruction = code[pc] as Instruction;
-    const { op, l, m } = instruction;
-    if (!this.isReached(pc) || op === Op.Invalid || op === Op.Read || op === Op.Write || op === Op.Halt) return false;
+    const { op, l, m, target } = instruction;
+    if (!this.isReached(pc) || ALWAYS_STOPS.has(op) || (op === Op.Store && model.printsStores)) return false;
+    if (target === 0 && model.endsAtStart) return false;
     const depth = this.depths[pc] as number;
     const after = this.depthAfter(pc);
-    if (after < 0 || after > MAX_OFFSET || (hasCodeTarget(op) && !this.isAddress(m))) return false;
+    if (after < 0 || after > MAX_OFFSET || (hasCodeTarget(op) && !this.isAddress(target))) return false;
 
     if (model.hasRegisters) {
       if (registersOf(instruction).some((register) => register < 0 || register > MAX_OFFSET)) return false;

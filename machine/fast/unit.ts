@@ -1,7 +1,9 @@
 // Translates one unit. A guard at its start stands in for most of the interpreter's checks. Whatever
 // could still go wrong leaves by a side exit, before the instruction, for the interpreter to do.
-import { firstOperandRegister, type Instruction, Op, operandCount } from "../instructions";
+import { firstOperandRegister, type Instruction, isTest, Op, operandCount } from "../instructions";
+import { hasResultCell } from "../models";
 import { Control, type Layout } from "./layout";
+import { toAddress, toIndex } from "./links";
 import { type Place, Places, REGISTERS } from "./places";
 import { type Plan, registersOf, type Unit } from "./plan";
 import { type Body, Wasm } from "./wasm";
@@ -90,15 +92,15 @@ export class UnitTranslator {
       body.get(Control.Rp).plus(this.maxRegister).get(Control.RegisterRoof).op(Wasm.GeS);
       refuse();
     }
-    this.places.enter(model.staticLink, refuse);
+    this.places.enter(this.plan.state, refuse);
   }
 
   private instructions(): void {
     const { body, plan, joins } = this;
     const { start, end } = this.unit;
     for (let pc = start; pc < end; pc++) {
-      const { op, m } = plan.state.code[pc] as Instruction;
-      if ((op === Op.Jump || op === Op.JumpIfZero) && m > pc && m < end) joins.add(m);
+      const { op, target } = plan.state.code[pc] as Instruction;
+      if ((op === Op.Jump || op === Op.JumpIfFalse) && target > pc && target < end) joins.add(target);
       // Where the next instruction was first reached at another depth, its code is of no use to this one.
       if (pc + 1 < end && plan.depths[pc + 1] !== plan.depthAfter(pc)) joins.add(pc + 1);
     }
@@ -143,10 +145,12 @@ export class UnitTranslator {
 
     switch (op) {
       case Op.Jump:
-      case Op.JumpIfZero:
+      case Op.JumpIfFalse:
         return this.branch(instruction);
       case Op.Call:
-        return this.call(l, m);
+        return this.call(l, instruction.target);
+      case Op.Newline:
+        return true;
       case Op.Allocate:
         this.clearMarks(m);
         return true;
@@ -187,10 +191,12 @@ export class UnitTranslator {
       places.read(this.operand(instruction, 0));
       if (op === Op.Negate) body.op(Wasm.Sub);
       else if (op === Op.Odd) body.constant(1).op(Wasm.And);
+      else if (op === Op.Even) body.constant(1).op(Wasm.And).op(Wasm.Eqz);
       else {
         places.read(this.operand(instruction, 1));
         body.op(BINARY.get(op) as Wasm);
       }
+      if (isTest(op) && this.plan.state.model.trueIs === 0) body.op(Wasm.Eqz);
     }
   }
 
@@ -201,42 +207,38 @@ export class UnitTranslator {
   }
 
   private branch(instruction: Instruction): boolean {
-    const jump = () => this.jump(instruction.m, this.plan.depthAfter(this.pc));
+    const jump = () => this.jump(instruction.target, this.plan.depthAfter(this.pc));
     this.endBlock();
     if (instruction.op === Op.Jump) jump();
     else {
       this.places.read(this.operand(instruction, 0));
-      this.body.op(Wasm.Eqz).when(jump);
+      this.body
+        .plus(this.plan.state.model.trueIs - 1)
+        .op(Wasm.Eqz)
+        .when(jump);
     }
     return instruction.op !== Op.Jump;
   }
 
   private call(levels: number, target: number): false {
     const { body, places, depth } = this;
-    const { model, memory } = this.plan.state;
+    const { model, memory, addresses } = this.plan.state;
     const { cells, marks } = this.region.layout;
     const frame = places.baseOf(0);
     const cell = (offset: number) => 4 * (depth + offset);
     this.maxDepth = Math.max(this.maxDepth, depth + model.header.length);
     this.endBlock();
-    if (model.staticLink > 0)
+    if (model.clearsResult && hasResultCell(model))
       body
         .get(frame)
         .constant(0)
         .store(cells + cell(0));
+    body.get(frame).get(places.baseOf(levels)).constant(2).op(Wasm.ShrU);
+    toAddress(body, addresses).store(cells + cell(model.staticLink));
+    toAddress(body.get(frame).get(Control.Bp), addresses).store(cells + cell(model.dynamicLink));
     body
       .get(frame)
-      .get(places.baseOf(levels))
-      .constant(2)
-      .op(Wasm.ShrU)
-      .store(cells + cell(model.staticLink));
-    body
-      .get(frame)
-      .get(Control.Bp)
-      .store(cells + cell(model.dynamicLink));
-    body
-      .get(frame)
-      .constant(this.pc + 1)
+      .constant(addresses.ofCode(this.pc + 1))
       .store(cells + cell(model.returnAddress));
     body.get(Control.Calls).plus(1).set(Control.Calls);
     if (memory.tracked)
@@ -251,19 +253,24 @@ export class UnitTranslator {
 
   private leave(): false {
     const { body, places } = this;
-    const { model, code } = this.plan.state;
-    const [caller, target] = [places.at(0, model.dynamicLink), places.at(0, model.returnAddress)];
+    const { model, code, addresses } = this.plan.state;
+    const [caller, target] = [places.newLocal(), places.newLocal()];
+    const returnAddress = places.at(0, model.returnAddress);
+    places.read(places.at(0, model.dynamicLink));
+    toIndex(body, addresses).set(caller);
+    places.read(returnAddress);
+    body.plus(-model.codeStart).constant(model.codeStep).op(Wasm.DivS).set(target);
     // Three reasons to leave it to the interpreter: the caller asked, a bad dynamic link, a bad return address.
     body.get(Control.Bp).get(Control.ReturnFloor).op(Wasm.LeS);
-    places.read(caller);
-    body.plus(-1).get(Control.Bp).op(Wasm.GeU).op(Wasm.Or);
-    places.read(target);
-    body.constant(code.length).op(Wasm.GeU).op(Wasm.Or);
+    body.get(caller).plus(-1).get(Control.Bp).op(Wasm.GeU).op(Wasm.Or);
+    body.get(target).constant(code.length).op(Wasm.GeU).op(Wasm.Or);
+    body.get(target).constant(model.codeStep).op(Wasm.Mul).plus(model.codeStart);
+    body.get(returnAddress.local).op(Wasm.Ne).op(Wasm.Or);
     this.sideExit();
     this.uncharged++;
     this.endBlock();
     this.setSp(0);
-    body.get(caller.local).set(Control.Bp).get(target.local).set(Control.Pc).branch(DISPATCH);
+    body.get(caller).set(Control.Bp).get(target).set(Control.Pc).branch(DISPATCH);
     return false;
   }
 

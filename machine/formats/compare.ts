@@ -1,21 +1,10 @@
 // Holds the trace of a student's machine against ours.
 import { explain } from "../explain";
-import { type Instruction, Op } from "../instructions";
+import { type Instruction, Op, takesInput } from "../instructions";
 import type { Machine } from "../machine";
 import { disassemble, mnemonicOf, operandsOf } from "../models";
 import type { State } from "../state";
-
-export interface TraceRow {
-  /** In the trace file, from 1. */
-  readonly line: number;
-  readonly address: number;
-  readonly operation: string;
-  readonly operands: readonly number[];
-  /** PC, BP and SP, which a halt's row may lack. */
-  readonly pointers: readonly number[];
-  stack: readonly number[];
-  registers: readonly number[];
-}
+import type { TraceRow } from "./trace-rows";
 
 export interface Departure {
   /** From 1. */
@@ -26,37 +15,7 @@ export interface Departure {
   readonly lesson: string | undefined;
 }
 
-const numbersIn = (text: string): number[] => (text.match(/-?\d+/g) ?? []).map(Number);
-
-/** Picks the rows out of a trace, whatever its spacing, and whatever listing or chatter surrounds them. */
-export function parseTrace(text: string, hasRegisters: boolean): TraceRow[] {
-  const width = hasRegisters ? 3 : 2;
-  const rows: TraceRow[] = [];
-  for (const [index, content] of text.split(/\r\n|\r|\n/).entries()) {
-    const last = rows.at(-1);
-    if (last && /^\s*stack\s*:/i.test(content)) [last.registers, last.stack] = [last.stack, numbersIn(content)];
-    const [, address, operation, rest] = rowIn(content, last) ?? [];
-    const numbers = numbersIn(rest ?? "");
-    // Until the first full row, a short one belongs to the listing.
-    if (!operation || (numbers.length < width + 3 && !(last && numbers.length === width))) continue;
-    const [operands, pointers, stack] = [
-      numbers.slice(0, width),
-      numbers.slice(width, width + 3),
-      numbers.slice(width + 3),
-    ];
-    rows.push({ line: index + 1, address: Number(address), operation, operands, pointers, stack, registers: [] });
-  }
-  return rows;
-}
-
-/** A prompt without a line end of its own leaves the next row behind it. */
-function rowIn(line: string, last: TraceRow | undefined): RegExpExecArray | null {
-  const plain = /^\s*(\d+)\s+([a-z_]+|\d+)(\s[-\d\s|]+)$/i.exec(line);
-  if (plain || !last || /^\s*stack\s*:/i.test(line)) return plain;
-  return /^\d/.test(last.operation)
-    ? /^.*[^-\d\s|]\s*(\d+)\s+(\d+)(\s[-\d\s|]+)$/.exec(line)
-    : /(?<!\d)(\d+)\s+([a-z_]+)(\s[-\d\s|]+)$/i.exec(line);
-}
+const FUSING_WIDTH = 3;
 
 /** Runs the machine along the rows. `ask` gives input that the trace does not show. */
 export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: () => number): Departure | undefined {
@@ -64,33 +23,39 @@ export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: (
   let skips = [0, 1];
   const showsStack = rows.some(({ stack }) => stack.length > 0);
   for (const [index, row] of rows.entries()) {
-    const { instruction, pc, model } = machine;
+    const { instruction, model } = machine;
+    const { pc } = machine.pointers;
     const depart = (difference: string, lesson?: string) => ({ rowNumber: index + 1, row, difference, lesson });
     if (!instruction) return depart("The trace goes on, but the program has ended.");
     const lesson = `${pc}: ${disassemble(model, instruction)}. ${explain(machine)}`;
-    if (row.address !== pc)
+    // Courses that scale addresses still number some lines by instruction.
+    if (row.address !== undefined && row.address !== pc && row.address !== machine.pc)
       return depart(`It executes address ${row.address}, but should execute address ${pc}.`, lesson);
-    if (!isSameInstruction(machine, instruction, row)) {
+    const shown = unfused(row, operandsOf(model, instruction));
+    if (!isSameInstruction(machine, instruction, shown)) {
       return depart(
         `It shows ${row.operation} ${row.operands.join(" ")}, which is not the instruction at address ${pc}.`,
         lesson,
       );
     }
-    if (instruction.op === Op.Read) machine.inputs.push(inputShown(machine, instruction, row) ?? ask());
+    if (takesInput(instruction.op)) machine.inputs.push(inputShown(machine, instruction, shown) ?? ask());
+    const testsNegative = instruction.op === Op.Odd && machine.firstOperand(instruction) < 0;
     const stop = machine.run(1);
     if (stop.reason === "fault") return depart(`The trace goes on, but this is a fault: ${stop.fault.message}`, lesson);
+    if (testsNegative) followRemainder(machine, instruction, shown);
+    if (hasFusedColumns(machine, instruction, row)) continue;
 
     // The three-cell machine's manual prints a read's row before it asks for the value.
-    if (instruction.op === Op.Read && model.name === "pm0-3" && row.pointers[2] === machine.sp - 1) continue;
-    const fitting = skips.filter((skip) => stackDifference(machine, row.stack.slice(skip)) === undefined);
-    const hasStack = showsStack && row.pointers.length > 0;
-    const stack = hasStack && fitting.length === 0 ? stackDifference(machine, row.stack.slice(skips[0])) : undefined;
-    const difference = pointerDifference(machine, row) ?? stack ?? registerDifference(machine, row);
+    if (instruction.op === Op.Read && model.traceFormat === "pm0-3" && row.pointers[2] === machine.sp - 1) continue;
+    const fitting = skips.filter((skip) => stackDifference(machine, shown.stack.slice(skip)) === undefined);
+    const hasStack = showsStack && shown.pointers.length > 0;
+    const stack = hasStack && fitting.length === 0 ? stackDifference(machine, shown.stack.slice(skips[0])) : undefined;
+    const difference = pointerDifference(machine, shown) ?? stack ?? registerDifference(machine, shown);
     if (difference) return depart(difference, lesson);
     if (fitting.length > 0) skips = fitting;
   }
   if (!machine.instruction) return undefined;
-  const lesson = `${machine.pc}: ${disassemble(machine.model, machine.instruction)}. ${explain(machine)}`;
+  const lesson = `${machine.pointers.pc}: ${disassemble(machine.model, machine.instruction)}. ${explain(machine)}`;
   return {
     rowNumber: rows.length + 1,
     row: undefined,
@@ -99,9 +64,39 @@ export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: (
   };
 }
 
+/** A wide M in a fixed column runs into PC. With the operands known, it can be split off again. */
+function unfused(row: TraceRow, operands: readonly number[]): TraceRow {
+  const [m, shown] = [`${operands.at(-1)}`, `${row.operands.at(-1)}`];
+  if (m.length < FUSING_WIDTH || shown === m || !shown.startsWith(m)) return row;
+  const [bp = 0, sp = 0, ...cells] = [...row.pointers, ...row.stack];
+  const pointers = [Number(shown.slice(m.length)), bp, sp];
+  return { ...row, operands: row.operands.with(-1, Number(m)), pointers, stack: cells };
+}
+
+/** Whether a row has all the right digits, though wide values have left no blank between its columns. */
+function hasFusedColumns(state: State, instruction: Instruction, { digits, stack }: TraceRow): boolean {
+  if (stack.length >= state.sp) return false;
+  const cells = Array.from({ length: state.sp }, (_, index) => state.cell(index + 1));
+  const { pc, bp, sp } = state.pointers;
+  return digits === [...operandsOf(state.model, instruction), pc, bp, sp, ...cells].join("");
+}
+
+/** In C, `x % 2` is -1 for a negative odd number. It is as true as 1, so the run goes on with it. */
+function followRemainder(state: State, { r }: Instruction, { stack, registers }: TraceRow): void {
+  const { memory, model, sp, rp } = state;
+  const [bank, index, shown] = model.hasRegisters
+    ? [memory.registers, rp + r, registers[rp + r]]
+    : [memory.cells, sp, stack.at(-1)];
+  if (shown === -1 && bank[index] === 1 && model.trueIs === 1) bank[index] = -1;
+}
+
 function isSameInstruction({ model }: State, instruction: Instruction, { operation, operands }: TraceRow): boolean {
+  // One-array machines name each OPR as they please, and some leave the name of the row before.
+  const isFreelyNamed = model.family === "one-array" && mnemonicOf(model, instruction) === "OPR";
   const isOtherMnemonic =
-    model.mnemonics.includes(operation.toUpperCase()) && operation.toUpperCase() !== mnemonicOf(model, instruction);
+    !isFreelyNamed &&
+    model.mnemonics.includes(operation.toUpperCase()) &&
+    operation.toUpperCase() !== mnemonicOf(model, instruction);
   const isOtherOpcode = /^\d/.test(operation) && Number(operation) !== instruction.opcode;
   return (
     !isOtherMnemonic &&
@@ -110,13 +105,14 @@ function isSameInstruction({ model }: State, instruction: Instruction, { operati
   );
 }
 
-/** The value that a read delivered: on top of the stack, or in its register. */
-function inputShown(state: State, { r }: Instruction, { stack, registers }: TraceRow): number | undefined {
+/** The value that a read delivered: on top of the stack, in its variable, or in its register. */
+function inputShown(state: State, { op, r, l, m }: Instruction, { stack, registers }: TraceRow): number | undefined {
+  if (op === Op.ReadInto) return stack.at(state.base(l) + m - 1 - state.sp);
   if (state.model.hasRegisters) return registers[state.rp + r];
   return stack.length > state.sp ? stack.at(-1) : undefined;
 }
 
-function pointerDifference({ pc, bp, sp }: State, { pointers }: TraceRow): string | undefined {
+function pointerDifference({ pointers: { pc, bp, sp } }: State, { pointers }: TraceRow): string | undefined {
   const expected = [pc, bp, sp];
   const wrong = pointers.findIndex((value, index) => value !== expected[index]);
   return wrong < 0
@@ -126,12 +122,13 @@ function pointerDifference({ pc, bp, sp }: State, { pointers }: TraceRow): strin
 
 /** Machines differ in whether they print a new record's header before its INC, so it counts only if shown. */
 function stackDifference(state: State, shown: readonly number[]): string | undefined {
-  if (shown.length < state.sp) return `The row shows ${shown.length} cells of the stack, but SP is ${state.sp}.`;
+  if (shown.length < state.sp)
+    return `The row shows ${shown.length} cells of the stack, but ${state.addresses.origin === 0 ? "SP is" : "there are"} ${state.sp}.`;
   const headerTop = state.bp > 1 ? state.bp + state.model.header.length - 1 : 0;
   for (let cell = 1; cell <= Math.max(state.sp, Math.min(headerTop, shown.length)); cell++) {
     if (shown[cell - 1] === state.cell(cell)) continue;
     const role = state.model.header[cell - state.bp];
-    return `Stack cell ${cell}${role ? ` (${role}, which CAL writes)` : ""} is ${shown[cell - 1]}, but should be ${state.cell(cell)}.`;
+    return `Stack cell ${state.addresses.ofCell(cell)}${role ? ` (${role}, which CAL writes)` : ""} is ${shown[cell - 1]}, but should be ${state.cell(cell)}.`;
   }
   return undefined;
 }

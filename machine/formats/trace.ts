@@ -1,9 +1,9 @@
-// A run as each machine's manual prints it: one row for each instruction, with the state after it.
+// A run as each machine's course prints it: one row for each instruction, with the state after it.
 import { CallChain } from "../frames";
 import { type Instruction, Op } from "../instructions";
-import { type MachineName, mnemonicOf } from "../models";
+import { type Model, mnemonicOf } from "../models";
 import type { State } from "../state";
-import { left, right } from "./listing";
+import { left, operationName, right } from "./listing";
 
 export const TRACED_REGISTERS = 20;
 
@@ -11,6 +11,8 @@ export interface TraceFormat {
   /** `marked` adds lines that point at BP, SP and RP. */
   head(state: State, marked: boolean): string[];
   row(address: number, instruction: Instruction, state: State, marked: boolean): string[];
+  /** The line that goes before a row in place of the bare value, where the course words one. */
+  output?(value: number): string;
 }
 
 interface StackStyle {
@@ -55,22 +57,53 @@ function registerRows(prefix: string, state: State, marked: boolean): string[] {
   return [...pointer, prefix + start + registers.join("  "), state.sp === 0 ? "Stack: " : stack.trimEnd(), ...marks];
 }
 
-export const TRACE_FORMATS: Record<MachineName, TraceFormat> = {
+interface OneArrayStyle {
+  readonly columns?: string;
+  readonly showsAddress?: boolean;
+  readonly echoesInput?: boolean;
+  /** For write, read and halt. */
+  readonly ioNames?: readonly string[];
+}
+
+const ONE_ARRAY: StackStyle = { ...FOUR_CELL, showsNewHeader: false };
+
+/** Graders compare these with `diff -w`, prompts and all. */
+function oneArrayTrace({ columns = "", showsAddress, echoesInput, ioNames }: OneArrayStyle): TraceFormat {
+  const pointersOf = ({ pointers: { pc, bp, sp } }: State) => left(pc, 6) + left(bp, 6) + left(sp, 6);
+  return {
+    head: (state, marked) => [
+      ...(marked ? LEGEND : []),
+      `${columns.padEnd(20)}PC    BP    SP    stack`,
+      left("Initial values:", 20) + pointersOf(state),
+    ],
+    row(address, instruction, state, marked) {
+      const { op, l, m } = instruction;
+      const executed = left(operationName(state.model, instruction, ioNames), 5) + left(l, 3) + m;
+      const prefix = left(left(showsAddress ? address : "", 4) + executed, 20) + pointersOf(state);
+      const prompt = op === Op.Read ? [`Please Enter an Integer: ${echoesInput ? state.cell(state.sp) : ""}`] : [];
+      return [...prompt, ...withStack(prefix, state, ONE_ARRAY, marked)];
+    },
+    output: (value) => `Output result is: ${value}`,
+  };
+}
+
+export const TRACE_FORMATS: Record<Model["traceFormat"], TraceFormat> = {
   pm0: {
-    head: ({ pc, bp, sp }, marked) => [
+    head: ({ pointers: { pc, bp, sp } }, marked) => [
       ...(marked ? LEGEND : []),
       "\t\t\t\tpc \tbp \tsp \tstack",
       `Initial values\t\t\t${pc}  \t${bp} \t${sp} `,
     ],
     row(address, instruction, state, marked) {
       const mnemonic = mnemonicOf(state.model, instruction).toLowerCase();
-      const prefix = `${address}\t${mnemonic} \t${instruction.l} \t${instruction.m}\t${state.pc}  \t${state.bp} \t${state.sp} \t`;
+      const { pc, bp, sp } = state.pointers;
+      const prefix = `${address}\t${mnemonic} \t${instruction.l} \t${instruction.m}\t${pc}  \t${bp} \t${sp} \t`;
       return withStack(prefix, state, FOUR_CELL, marked);
     },
   },
 
   "pm0-3": {
-    head: ({ pc, bp, sp }, marked) => [
+    head: ({ pointers: { pc, bp, sp } }, marked) => [
       ...(marked ? LEGEND : []),
       "LINE   OP    L    M      PC   BP   SP    Stack",
       RULE,
@@ -85,10 +118,16 @@ export const TRACE_FORMATS: Record<MachineName, TraceFormat> = {
         right(mnemonicOf(state.model, instruction), 5) +
         right(instruction.l, 5) +
         right(instruction.m, 5);
-      const prefix = `${executed}${right(state.pc, 8)}${right(state.bp, 5)}${right(state.sp, 5)}  ${state.sp === 0 ? " " : ""}`;
+      const { pc, bp, sp } = state.pointers;
+      const prefix = `${executed}${right(pc, 8)}${right(bp, 5)}${right(sp, 5)}  ${state.sp === 0 ? " " : ""}`;
       return withStack(prefix, state, THREE_CELL, marked);
     },
   },
+
+  pas: oneArrayTrace({}),
+  "pas-down": oneArrayTrace({ ioNames: ["SOU", "SIN", "EOP"] }),
+  "pas-2021": oneArrayTrace({ showsAddress: true }),
+  "pas-200": oneArrayTrace({ columns: "         L  M", echoesInput: true }),
 
   register: {
     head: (state, marked) => [

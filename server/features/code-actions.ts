@@ -2,7 +2,7 @@ import { type CodeAction, CodeActionKind, type Range, type WorkspaceEdit } from 
 import { Code, PL0_PRESETS, presetNamed } from "../../compiler";
 import { convert } from "../../tooling/editing/convert";
 import { Prover } from "../../tooling/editing/fixes";
-import type { SourceDocument } from "../document";
+import type { Document, SourceDocument } from "../document";
 import { CONVERT_COMMAND } from "../protocol";
 import { toProtocol } from "./diagnostics";
 
@@ -37,6 +37,39 @@ function quickFixes(document: SourceDocument, range: Range): CodeAction[] {
   const title = `Respell all ${respellings.length} places`;
   const all = { title, kind: CodeActionKind.QuickFix, edit: document.workspaceEdit(edits) };
   return prover.proves(edits, respellings) ? [...actions, all] : actions;
+}
+
+/** Ways to settle a guessed machine. The setting comes first, since a student's own machine could not read a comment. */
+export function machineActions(
+  document: Document,
+  range: Range,
+  hasSettings: boolean,
+  only?: readonly string[],
+): CodeAction[] {
+  const { start, end } = document.span(range);
+  const doubt = document.diagnostics.find(
+    (each) => each.code === Code.AssumedMachine && each.start <= end && start <= each.end,
+  );
+  if (!doubt || only?.includes(CodeActionKind.QuickFix) === false) return [];
+  const common = { kind: CodeActionKind.QuickFix, diagnostics: [toProtocol(document, doubt)] };
+  const guesses = document.assembly?.guesses ?? [];
+  const pin = (title: string, ...names: string[]) => ({
+    ...common,
+    title,
+    command: { title, command: "pl0.selectMachine", arguments: names },
+  });
+  const lineEnd = document.text.includes("\r\n") ? "\r\n" : "\n";
+  const comment = (name: string) => ({
+    ...common,
+    title: `Name ${name} in a comment`,
+    edit: document.workspaceEdit([{ start: 0, end: 0, text: `# machine: ${name}${lineEnd}` }]),
+  });
+  if (!hasSettings) return guesses.map(comment);
+  return [
+    ...guesses.map((name) => pin(`Pin the ${name} machine`, name)),
+    pin("Choose the machine..."),
+    ...guesses.slice(0, 1).map(comment),
+  ];
 }
 
 /** The work is left to a command, which can then say why a conversion is impossible. */

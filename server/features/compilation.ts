@@ -1,5 +1,7 @@
 // The compiler's stages as tables, for Show Compilation.
-import { kindOf, offsetOf } from "../../compiler";
+import { type Executable, kindOf, offsetOf, type Scope } from "../../compiler";
+import { codeAddress } from "../../machine/addresses";
+import { Op } from "../../machine/instructions";
 import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
 import { listToken } from "../../tooling/listings/token-listing";
 import { treeRows } from "../../tooling/listings/tree-listing";
@@ -10,12 +12,7 @@ const MAX_ROWS = 3000;
 
 export function compilation(document: SourceDocument): CompilationTable[] {
   const { model } = document.analysis;
-  const code = table(
-    "code",
-    `Code (${model.name})`,
-    ["", "OP", ...(model.hasRegisters ? ["R"] : []), "L", "M", ""],
-    codeRows(document),
-  );
+  const code = table("code", `Code (${model.name})`, ["", "OP", ...model.fields, ""], codeRows(document));
   return [
     table("tokens", "Tokens", ["Text", "Token", "No."], tokenRows(document)),
     table("tree", "Syntax tree", [], syntaxRows(document)),
@@ -61,13 +58,18 @@ function* symbolRows(document: SourceDocument): Generator<CompilationRow> {
           ? symbol.value
           : symbol.kind === "variable"
             ? offsetOf(symbol, analysis.model)
-            : (executable?.routines.get(symbol.inner)?.entry ?? "");
+            : callOperand(executable, symbol.inner);
       yield {
         cells: [symbol.name, kindOf(symbol), `${scope.level} (${scope.name})`, `${m}`],
         range: document.range(symbol.declaration),
       };
     }
   }
+}
+
+function callOperand(executable: Executable | undefined, procedure: Scope): number | string {
+  const routine = executable?.routines.get(procedure);
+  return executable && routine ? executable.model.encode(Op.Call, 0, 0, routine.entry).m : "";
 }
 
 function* codeRows(document: SourceDocument): Generator<CompilationRow> {
@@ -78,7 +80,9 @@ function* codeRows(document: SourceDocument): Generator<CompilationRow> {
     const { span, symbol } = origins[address] ?? { span: { start: 0, end: 0 } };
     const note = variantOf(model, instruction) ?? symbol?.name ?? "";
     yield {
-      cells: [address, mnemonicOf(model, instruction), ...operandsOf(model, instruction), note].map(String),
+      cells: [codeAddress(model, address), mnemonicOf(model, instruction), ...operandsOf(model, instruction), note].map(
+        String,
+      ),
       range: document.range(span),
     };
   }

@@ -10,6 +10,7 @@ import {
   type ProcedureSymbol,
   type Scope,
 } from "../../compiler";
+import { codeAddress } from "../../machine/addresses";
 import { describe } from "../../machine/explain";
 import { disassemble } from "../../machine/models";
 import { findTouching, type Span, touches } from "../../text/spans";
@@ -37,14 +38,13 @@ function subjectAt(document: Document, position: Position): { span: Span; paragr
   const { analysis, assembly } = document;
   const offset = document.offset(position);
   const row = assembly && findTouching(assembly.rows, offset);
-  const address = row ? assembly.rows.indexOf(row) : -1;
-  const instruction = assembly?.code[address];
+  const instruction = row && assembly.code[row.index];
   if (row && instruction) {
     const { model } = assembly;
     return {
       span: row,
       paragraphs: [
-        codeBlock(`${address}: ${disassemble(model, instruction)}`, "pm0"),
+        codeBlock(`${codeAddress(model, row.index)}: ${disassemble(model, instruction)}`, "pm0"),
         plain(describe(model, instruction)),
       ],
     };

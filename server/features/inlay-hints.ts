@@ -1,7 +1,8 @@
 import type { InlayHint, Range } from "vscode-languageserver";
 import { offsetOf } from "../../compiler";
+import { codeAddress } from "../../machine/addresses";
 import { disassemble, variantOf } from "../../machine/models";
-import { indexFrom, type Span, within } from "../../text/spans";
+import { type Span, within } from "../../text/spans";
 import type { Document } from "../document";
 import type { EditorSettings } from "../workspace";
 
@@ -18,18 +19,17 @@ export function inlayHints(document: Document, range: Range, switches: EditorSet
 
   if (assembly && switches.mnemonics !== false) {
     const { model, code, rows } = assembly;
-    const first = indexFrom(rows, span.start);
     const shown = within(rows, span);
     const endColumnOf = ({ end }: Span) => lines.positionAt(end).character;
     const column = shown.reduce((widest, row) => Math.max(widest, endColumnOf(row)), 0);
-    return shown.flatMap((row, index) => {
-      const instruction = code[first + index];
+    return shown.flatMap((row) => {
+      const instruction = code[row.index];
       if (!instruction?.op) return [];
       const isNumeric = /^\d/.test(row.words[0]?.text ?? "");
       const meaning = isNumeric ? disassemble(model, instruction) : variantOf(model, instruction);
       // It is set off as a comment would be, or its address would read as more digits of the last field.
       const gap = " ".repeat(1 + Math.min(MAX_ALIGNMENT, column - endColumnOf(row)));
-      return after(row.end, `${gap}# ${first + index}${meaning ? `: ${meaning}` : ""}`);
+      return after(row.end, `${gap}# ${codeAddress(model, row.index)}${meaning ? `: ${meaning}` : ""}`);
     });
   }
   if (!analysis || !switches.addresses) return [];

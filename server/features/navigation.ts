@@ -8,10 +8,10 @@ import type { Document } from "../document";
 export function definition(document: Document, position: Position): Location | undefined {
   const { assembly } = document;
   const row = assembly && findTouching(assembly.rows, document.offset(position));
-  const instruction = row && assembly.code[assembly.rows.indexOf(row)];
+  const instruction = row && assembly.code[row.index];
   const target =
     instruction && hasCodeTarget(instruction.op)
-      ? assembly.rows[instruction.m]
+      ? assembly.origins[instruction.target]?.span
       : document.nameAt(position)?.symbol?.declaration;
   return target && document.location(target);
 }

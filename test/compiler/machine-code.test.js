@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { assemble } from "../../compiler/machine-code/assemble";
 import { codeLines, listing } from "../../machine/formats/listing";
-import { MACHINE_NAMES } from "../../machine/models";
-import { compile, execute } from "../support/programs.js";
+import { compile, execute, IO_MACHINES } from "../support/programs.js";
 
 const lines = (text) => text.replaceAll("; ", "\n");
 const outcome = (text, settings) => execute(assemble(lines(text), settings), [4]);
@@ -19,7 +18,7 @@ test.each([
   expect(codeLines(compile(SOURCE, { machine })).join("; ")).toBe(expected),
 );
 
-test.each(MACHINE_NAMES)("the listing for %s runs as machine code", (machine) => {
+test.each(IO_MACHINES)("the listing for %s runs as machine code", (machine) => {
   expect(execute(assemble(listing(compile(SOURCE, { machine })).join("\r\n")), [4])).toEqual([5]);
 });
 

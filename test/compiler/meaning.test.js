@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { MACHINE_NAMES } from "../../machine/models";
-import { outputOf, problems } from "../support/programs.js";
+import { compile, execute, IO_MACHINES, outputOf, problems } from "../support/programs.js";
 
-describe.each(MACHINE_NAMES)("on %s", (machine) => {
+describe.each(IO_MACHINES)("on %s", (machine) => {
   test.each([
     ["write 2147483647 + 1.", [-2147483648]],
     ["write 65536 * 65536 + 46341 * 46341.", [-2147479015]],
@@ -20,8 +19,17 @@ describe.each(MACHINE_NAMES)("on %s", (machine) => {
       "procedure a; var n; procedure b; write n; procedure c; var n; begin n := 2; call b end; begin n := 1; call c end; call a.",
       [1],
     ],
-    ["procedure down(n); if n > 0 then down(n - 1) else write 5; down(1000000).", [5]],
+    ["procedure f(a, b); write a % b; f(1 + 7 % 4, 9 % 6).", [1]],
+    [
+      "var n; procedure a; procedure b; begin n := n + 1; if n < 3 then call a end; call b; begin n := 0; call a; write n end.",
+      [3],
+    ],
   ])("%s", (text, expected) => expect(outputOf(text, [], { machine })).toEqual(expected));
+
+  test("a million calls fit in a stack that is large enough", () => {
+    const deep = compile("procedure down(n); if n > 0 then down(n - 1) else write 5; down(1000000).", { machine });
+    expect(execute(deep, [], { stackCells: 6_000_000 })).toEqual([5]);
+  });
 });
 
 describe.each(["pm0", "register"])("results on %s", (machine) => {
@@ -39,7 +47,7 @@ test("pm0-3 refuses a result, and says where", () => {
   expect(problems("procedure f(); return 1; write f().", { machine: "pm0-3" })).toEqual(["115 return"]);
 });
 
-describe.each(MACHINE_NAMES)("P on %s", (machine) => {
+describe.each(IO_MACHINES)("P on %s", (machine) => {
   test.each([
     ["program (x1, X02) while X2 != 0 do X001 := succ(X1) x2 := PRED(X2) end result (X1)", [3, 4], [7]],
     ["PROGRAM (X1) X1 := PRED(X1) RESULT (X1)", [0], [0]],

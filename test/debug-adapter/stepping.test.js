@@ -34,7 +34,10 @@ describe.each(MACHINE_NAMES)("on %s", (machine) => {
     const client = await atEntry();
     expect(lines(await client.repeat(9, "next"))).toBe("8 9 9 8 9 11 8 12 13");
     expect(lines(await client.repeat(10, "stepBack"))).toBe("12 8 11 9 8 9 9 8 7 entry 7");
-    expect([await client.go("continue"), client.output.stdout]).toEqual(["exit 0", "5\n"]);
+    expect([await client.go("continue"), client.output.stdout]).toEqual([
+      "exit 0",
+      machine === "pcode" ? "0\n1\n5\n5\n" : "5\n",
+    ]);
   });
 
   test("step in enters a call, and step out leaves it", async () => {

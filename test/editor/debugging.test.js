@@ -8,6 +8,7 @@ const LAUNCH = { configurations: [{ type: "pl0", request: "launch", name: "Secon
 const files = {
   ...Object.fromEntries(["edited", "watched", "counter"].map((name) => [`${name}.pl0`, COUNTER])),
   "pair.pl0": "var a, b;\nbegin\n  read a;\n  read b;\n  write a + b\nend.\n",
+  "elf.pm0": "7 0 25\n6 0 3\n1 0 9\n4 1 3\n2 0 0\n6 0 4\n5 0 13\n9 0 3\n",
   "one/main.pl0": "write 111.",
   "two/main.pl0": "write 222.",
   "two/.vscode/launch.json": JSON.stringify(LAUNCH),
@@ -149,6 +150,15 @@ test("completion in the Debug Console replaces what was typed", async () => {
   await editor.stopDebugging();
 });
 
+test("code for a one-array machine is recognised, and the view shows that machine's own numbers", async () => {
+  await debugTo("elf.pm0", 4);
+  await editor.see(".statusbar-item", "pas-10 code (guessed)");
+  await editor.command("PL/0: Show Machine View");
+  for (const register of ["PC 19", "BP 495", "SP 492"]) await inView(".register", register);
+  await inView(".record.current .cell.SL", /495.*SL.*499/);
+  await editor.stopDebugging();
+});
+
 test("with two sessions, the terminals bear their names and the view follows the selected one", async () => {
   await debugTo("counter.pl0", 5);
   await editor.openFile("static-links.pl0");
@@ -157,6 +167,7 @@ test("with two sessions, the terminals bear their names and the view follows the
   await editor.answer("amount?", "25");
   for (const name of ["counter.pl0", "static-links.pl0"]) await editor.see(".terminal-tabs-entry", name);
   await editor.command("PL/0: Show Machine View");
+  await inView(".record", /./);
   await editor.command("View: Focus First Editor Group");
   for (const [session, cell] of [
     ["static-links.pl0", "balance"],

@@ -131,7 +131,10 @@ test("Toggle Comment and the snippets keep to a pinned dialect", async () => {
   await editor.goTo(1, 7);
   await editor.type("\nexpe");
   await editor.see(".suggest-widget .monaco-list-row.focused", "expect");
-  await editor.type("\t1\t2");
+  for (const value of ["1", "2"]) {
+    await editor.press("Tab");
+    await editor.type(value);
+  }
   await expectSaved("wirth", "short.pl0").toBe(
     "var n;\n(* input: 1 *) (* expect: 2 *)\nbegin\n  ?n;\n  (* !n *)\nend.\n",
   );

@@ -121,11 +121,14 @@ export class Workbench {
     // The list does not refresh when an extension's commands arrive, so it is opened anew.
     for (let tries = 0; tries < 20; tries++) {
       await this.press("F1");
-      await (await this.see(".quick-input-box input")).fill(`>${title}`);
-      const isListed = await row.waitFor({ timeout: 4000 }).then(
-        () => true,
-        () => false,
-      );
+      // A view that takes the focus just then closes the list again.
+      const typed = this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 4000 });
+      const isListed = await typed
+        .then(() => row.waitFor({ timeout: 4000 }))
+        .then(
+          () => true,
+          () => false,
+        );
       if (isListed) break;
       await this.press("Escape");
     }

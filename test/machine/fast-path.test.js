@@ -2,7 +2,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES } from "../../machine/models";
-import { compile, execute } from "../support/programs.js";
+import { compile, execute, IO_MACHINES } from "../support/programs.js";
 import { holdsFastPath, staleProgram } from "../support/properties.js";
 
 const LOOP =
@@ -10,7 +10,7 @@ const LOOP =
 
 afterEach(() => vi.unstubAllGlobals());
 
-test.each(MACHINE_NAMES)("on %s, a hot loop runs translated, also with a breakpoint set", (name) => {
+test.each(IO_MACHINES)("on %s, a hot loop runs translated, also with a breakpoint set", (name) => {
   const executable = compile(LOOP, { machine: name });
   const machine = new Machine(executable, { tracked: true });
   const write = [...executable.stops.keys()].at(-2);

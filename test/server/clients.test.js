@@ -78,3 +78,13 @@ test("requests are refused before initialize and after shutdown, and notificatio
   await client.connection.sendRequest("shutdown");
   expect(await hover()).toBe(-32600);
 });
+
+test("a guessed machine can be pinned from its warning, and its rows show the course's addresses", async () => {
+  const client = await connect({ capabilities: MODERN });
+  await client.open("elf.pm0", "7 0 3\n6 0 3\n1 0 4\n2 0 11\n9 0 1\n9 0 3\n");
+  const range = { start: at(3, 0), end: at(3, 0) };
+  const actions = await client.ask("codeAction", "elf.pm0", { range, context: { diagnostics: [] } });
+  expect(actions.map(({ title }) => title)).toContainEqual(expect.stringContaining("pas-top"));
+  expect((await client.ask("hover", "elf.pm0", { position: at(3, 0) })).contents.value).toContain("9: OPR 0 11 (ODD)");
+  expect((await client.ask("definition", "elf.pm0", { position: at(0, 0) })).range.start).toEqual(at(1, 0));
+});

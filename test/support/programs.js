@@ -3,6 +3,10 @@ import { generate } from "../../compiler/codegen";
 import { explainFault } from "../../compiler/codegen/executable";
 import { presetNamed } from "../../compiler/dialects/presets";
 import { Machine } from "../../machine/machine";
+import { MACHINE_NAMES, modelOf } from "../../machine/models";
+
+/** The machines that read, and print only what a program writes. */
+export const IO_MACHINES = MACHINE_NAMES.filter((name) => !modelOf(name).printsStores);
 
 export const SEED = Number(process.env.SEED ?? 20_251);
 

@@ -7,7 +7,7 @@ import { assemble } from "../../compiler/machine-code/assemble";
 import { walk } from "../../compiler/syntax/walk";
 import { codeLines } from "../../machine/formats/listing";
 import { Machine } from "../../machine/machine";
-import { MACHINE_NAMES } from "../../machine/models";
+import { hasResultCell, MACHINE_NAMES, modelOf } from "../../machine/models";
 import { Document } from "../../server/document";
 import { codeActions } from "../../server/features/code-actions";
 import { compilation } from "../../server/features/compilation";
@@ -25,7 +25,7 @@ import { format } from "../../tooling/editing/format";
 import { indent } from "../../tooling/editing/indentation";
 import { settle } from "../../tooling/settings/settings";
 import { evaluateProgram, generateProgram, INPUT, printProgram, randomFrom, seeds } from "./generated.js";
-import { compile, execute, read, stateOf } from "./programs.js";
+import { compile, execute, IO_MACHINES, read, stateOf } from "./programs.js";
 
 const presets = fc.constantFrom(...PL0_PRESETS);
 const machines = fc.constantFrom(...MACHINE_NAMES);
@@ -178,8 +178,12 @@ export function holdsFastPath(executable, seed) {
   return fast.fastPath.steps;
 }
 
-export const staleProgram = (seed, machine) =>
-  compile(sourceOf(seed, presetNamed("matias"), { stale: true, results: machine !== "pm0-3" }), { machine });
+/** A machine that cannot read gets the code of its successor, whose reads and writes it need not understand. */
+export function staleProgram(seed, machine) {
+  const model = modelOf(machine);
+  const source = sourceOf(seed, presetNamed("matias"), { stale: true, results: hasResultCell(model) });
+  return { ...compile(source, { machine: machine === "pcode" ? "pcode-1984" : machine }), model };
+}
 
 export const PROPERTIES = {
   "any text is analysed": fc.property(
@@ -206,12 +210,18 @@ export const PROPERTIES = {
   "a program prints what the evaluator says, in any spelling and on any machine": fc.property(
     seeds,
     presets,
-    machines,
+    fc.constantFrom(...IO_MACHINES),
     (seed, dialect, machine) => {
-      const program = generateProgram(seed, dialect, { results: dialect.rules.parameters && machine !== "pm0-3" });
+      const program = generateProgram(seed, dialect, {
+        results: dialect.rules.parameters && hasResultCell(modelOf(machine)),
+      });
       const text = printProgram(program, dialect, seed);
       for (const reading of [dialect, AUTO])
-        assert.deepEqual(execute(compile(text, { dialect: reading, machine }), INPUT), evaluateProgram(program), text);
+        assert.deepEqual(
+          execute(compile(text, { dialect: reading, machine }), INPUT, { stackCells: 100_000 }),
+          evaluateProgram(program),
+          text,
+        );
     },
   ),
 

@@ -88,7 +88,12 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
   [Code.NoResultCell]: {
     title: "A result on a machine with no cell for it",
     explanation:
-      "A result goes in the record's FV cell, which the `pm0-3` machine lacks. Choose another machine, or pass the result in an outer variable.",
+      "A result goes in the record's FV cell, which most machines lack. Choose another machine, or pass the result in an outer variable.",
+  },
+  [Code.NoInput]: {
+    title: "Input on a machine that cannot read",
+    explanation:
+      "Wirth's first p-code machine has no instruction for input. Assign the value, or choose a later machine such as `pcode-1984`.",
   },
   [Code.CallExpected]: {
     title: "A procedure's name without `call`",
@@ -146,7 +151,7 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
   [Code.BadTarget]: {
     title: "A jump outside the code",
     explanation:
-      "Addresses count instructions from 0. A compiler often forgets to fill in a jump, or multiplies addresses by 3.",
+      "On most machines an address counts instructions from 0. On the one-array machines it counts cells, three to an instruction. A compiler often mixes the two up, or forgets to fill in a jump.",
     example: ["7 0 3\n2 0 0", "7 0 1\n2 0 0"],
     under: "pm0",
   },
@@ -154,6 +159,13 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
     title: "A line that is not an instruction",
     explanation: "Each line is `OP L M`, or `OP R L M` for the register machine.",
     example: ["6 4\n2 0 0", "6 0 4\n2 0 0"],
+    under: "pm0",
+  },
+  [Code.UnknownMachine]: {
+    title: "A machine that is not known",
+    explanation:
+      "A comment names no preset, or the code is for the split-stack machine of Fall 2021, which is not supported.",
+    example: ["# machine: pm9\n6 0 4\n2 0 0", "# machine: pm0\n6 0 4\n2 0 0"],
     under: "pm0",
   },
   [Code.BadConfig]: {
@@ -236,6 +248,13 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
     explanation:
       "Braces make a comment, not a block. And a comment that lacks its closing mark runs on to the end of the next one. It is an error if the rest does not compile without that code.",
     example: ["if 1 < 2 then { write 1 }.", "if 1 < 2 then begin write 1 end."],
+  },
+  [Code.AssumedMachine]: {
+    title: "A machine that is only assumed",
+    explanation:
+      "The same numbers mean different things in different courses, and this file does not show which it is for. Name the machine with `--machine`, in `pl0.json`, in the settings, or in a comment.",
+    example: ["6 0 3\n1 0 4\n2 0 11\n9 0 1\n9 0 3", "# machine: pas-top\n6 0 3\n1 0 4\n2 0 11\n9 0 1\n9 0 3"],
+    under: "pm0",
   },
   [Code.GluedKeyword]: {
     title: "A number that runs into a keyword",

@@ -1,10 +1,10 @@
-// Tokens as each machine's manual prints them, with the manuals' numbers.
+// Tokens as each machine's course prints them, with its numbers.
 
 import type { Analysis, Role } from "../../compiler";
 import { left, underlined } from "../../machine/formats/listing";
-import type { MachineName } from "../../machine/models";
+import type { Model } from "../../machine/models";
 
-/** From 2 to 34 as the manuals number them. The roles that no manual has follow. */
+/** From 2 to 34 as the manuals number them. The roles that no manual has follow, as they do after any course's list. */
 // biome-ignore format: a table
 const NUMBERED: readonly (readonly [Role, string])[] = [
   ["eof", "nul"], ["name", "ident"], ["number", "number"], ["plus", "plus"], ["minus", "minus"], ["times", "mult"],
@@ -17,7 +17,14 @@ const NUMBERED: readonly (readonly [Role, string])[] = [
   ["skip", "skip"], ["program", "program"], ["result", "result"], ["succ", "succ"], ["pred", "pred"],
 ];
 
-const NUMBERS = new Map(NUMBERED.map(([role], index) => [role, index + 1]));
+const STEMS = new Map(NUMBERED);
+
+function numberOf(role: Role, { tokens }: Model): number {
+  if (tokens.includes(role)) return tokens.indexOf(role) + 1;
+  const unlisted = NUMBERED.filter(([other]) => other !== "eof" && !tokens.includes(other));
+  const place = unlisted.findIndex(([other]) => other === role);
+  return place < 0 ? 1 : tokens.length + place + 1;
+}
 
 export interface ListedToken {
   readonly text: string;
@@ -27,26 +34,26 @@ export interface ListedToken {
   readonly value: string[];
 }
 
-export function listToken({ tokens }: Analysis, index: number): ListedToken {
+export function listToken({ tokens, model }: Analysis, index: number): ListedToken {
   const text = tokens.text(index);
   const tagged = tokens.role(index);
   // A scanner knows only how a token looks, so `=` is one token wherever it stands.
   const role = text === "=" ? "equal" : text === ":=" ? "becomes" : tagged === "defines" ? "equal" : tagged;
-  const number = NUMBERS.get(role) ?? 1;
-  const stem = /^(?:int|in|out)$/.test(text) && role !== "name" ? text : NUMBERED[number - 1]?.[1];
+  const number = numberOf(text === "=" && tagged === "defines" && model.tokens.includes(tagged) ? tagged : role, model);
+  const stem = /^(?:int|in|out)$/.test(text) && role !== "name" ? text : (STEMS.get(role) ?? "nul");
   return { text, number, symbol: `${stem}sym`, value: role === "name" || role === "number" ? [text] : [] };
 }
 
 /** What `-l` prints. */
 export function tokenListing(analysis: Analysis): string[] {
   const listed = Array.from({ length: analysis.programLength }, (_, index) => listToken(analysis, index));
-  return FORMATS[analysis.model.name](listed);
+  return FORMATS[analysis.model.tokenFormat](listed);
 }
 
 const join = (tokens: readonly ListedToken[], key: "number" | "symbol", inside: string, between: string): string =>
   tokens.map((token) => [token[key], ...token.value].join(inside)).join(between);
 
-const FORMATS: Record<MachineName, (tokens: readonly ListedToken[]) => string[]> = {
+const FORMATS: Record<Model["tokenFormat"], (tokens: readonly ListedToken[]) => string[]> = {
   pm0: (tokens) => [join(tokens, "number", "|", "|"), "", `${join(tokens, "symbol", " ", " ")} `],
   "pm0-3": (tokens) => [
     ...underlined("Token File (Raw)"),
@@ -55,7 +62,14 @@ const FORMATS: Record<MachineName, (tokens: readonly ListedToken[]) => string[]>
     ...underlined("Token File (Symbolic)"),
     join(tokens, "symbol", ".", " "),
   ],
-  register: (tokens) => [
+  indexed: (tokens) => {
+    const names = [...new Set(tokens.filter(({ symbol }) => symbol === "identsym").map(({ text }) => text))];
+    const indexes = new Map(names.map((name, index) => [name, index]));
+    return [
+      tokens.flatMap(({ number, value }) => [number, ...value.map((text) => indexes.get(text) ?? text)]).join(" "),
+    ];
+  },
+  table: (tokens) => [
     "Lexeme Table:",
     "lexeme      token type",
     ...tokens.map(({ text, number }) => left(text, 12) + number),

@@ -21,8 +21,10 @@ import {
   type WarningSwitches,
 } from "../../compiler";
 import type { IoEncoding, MachineName } from "../../machine/models";
-import { closest, listOf, quote } from "../../text/words";
-import { CONFIG_SCHEMA, type Schema } from "./schema";
+import { quote } from "../../text/words";
+import { type Complain, validate } from "./json-schema";
+import { buildMachine, type MachineJson } from "./own-machine";
+import { CONFIG_SCHEMA } from "./schema";
 import type { Choices } from "./settings";
 
 type Respellings = Partial<Record<SpelledRole, string | string[]>>;
@@ -36,7 +38,7 @@ interface ConfigJson {
   comments?: Partial<Dialect["comments"]>;
   rules?: Partial<Rules>;
   limits?: Record<string, number | null>;
-  machine?: MachineName;
+  machine?: MachineName | MachineJson;
   io?: IoEncoding;
   warnings?: WarningSwitches;
 }
@@ -46,8 +48,6 @@ export interface ParsedConfig {
   readonly choices: Choices;
   readonly errors: readonly Diagnostic[];
 }
-
-type Complain = (node: Node, message: string) => void;
 
 const MAX_CONFIG_BRACKETS = 1000;
 
@@ -71,58 +71,15 @@ export function parseConfig(text: string): ParsedConfig {
   const json: ConfigJson = getNodeValue(root);
   const dialect = buildDialect(json);
   if (dialect) checkDialect(dialect, root, complain);
-  const { machine, io, warnings, limits } = json;
+  const { io, warnings, limits } = json;
+  const inMachine = (path: string[]): Node =>
+    findNodeAtLocation(root, ["machine", ...path]) ?? inMachine(path.slice(0, -1));
+  const machine =
+    typeof json.machine === "object"
+      ? buildMachine(json.machine, (path, message) => complain(inMachine(path), message))
+      : json.machine;
   const choices = { dialect, machine, io, warnings, stackCells: limits?.stackCells ?? undefined };
   return { choices: reporter.hasErrors ? {} : choices, errors: reporter.diagnostics };
-}
-
-const TYPE_NAMES = {
-  object: "an object",
-  array: "a list",
-  string: "a string",
-  integer: "a whole number",
-  boolean: "true or false",
-  null: "null",
-};
-
-function validate(node: Node, schema: Schema, complain: Complain): void {
-  const types = [schema.type ?? []].flat();
-  const type = Number.isInteger(node.value) ? "integer" : node.type;
-  const { minimum = -Infinity, maximum = Infinity, minItems = 0, maxItems = Infinity } = schema;
-  const children = node.children ?? [];
-  if (!types.some((allowed) => allowed === type)) {
-    complain(
-      node,
-      `Expected ${listOf(
-        types.map((allowed) => TYPE_NAMES[allowed]),
-        "or",
-      )}.`,
-    );
-  } else if (schema.enum && !schema.enum.includes(node.value)) {
-    complain(
-      node,
-      `Expected ${listOf(
-        schema.enum.map((value) => JSON.stringify(value)),
-        "or",
-      )}.`,
-    );
-  } else if (type === "integer" && (node.value < minimum || node.value > maximum)) {
-    complain(node, `Expected a number from ${minimum} to ${maximum}.`);
-  } else if (type === "array") {
-    if (children.length < minItems || children.length > maxItems) complain(node, `Expected a list of ${minItems}.`);
-    for (const item of children) validate(item, schema.items ?? {}, complain);
-  } else if (type === "object") {
-    const known = new Map(Object.entries(schema.properties ?? {}));
-    for (const [key, value] of children.map((property) => property.children ?? [])) {
-      const expected = known.get(key?.value);
-      if (expected && value) validate(value, expected, complain);
-      else if (key) {
-        const meant = closest(key.value, known.keys());
-        const advice = meant ? `Did you mean '${meant}'?` : `Expected ${listOf([...known.keys()], "or")}.`;
-        complain(key, `There is no ${quote(key.value)} here. ${advice}`);
-      }
-    }
-  }
 }
 
 function buildDialect({

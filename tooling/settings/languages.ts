@@ -1,5 +1,5 @@
 // Most programs are saved as `.txt`, so the text decides more than the name does.
-import { LISTING_HEAD } from "../../compiler";
+import { LISTING_HEAD, looksLikeCode, readRows } from "../../compiler";
 
 export const LANGUAGES = ["pl0", "plang", "pm0"] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -13,8 +13,8 @@ export interface FileFacts {
 
 /** How much of a file is looked at to tell what it is. */
 export const SAMPLE_LENGTH = 16 * 1024;
-const MNEMONIC = "(?:lit|opr|lod|sto|cal|inc|jmp|jpc|sio|sys|rtn)";
-const CODE_LINE = `(?:\\d+[ \\t|:]+)?(?:\\d+|${MNEMONIC})(?:[ \\t,]+-?\\d+){2,3}[ \\t]*(?:$|[#;/(])`;
+const MNEMONIC = "(?:lit|opr|lod|sto|cal|in[ct]|jm[pc]|jpc|sio|sys|rtn)";
+const CODE_LINE = `(?:\\d+[ \\t|:]+)?\\(?(?:\\d+|${MNEMONIC})(?:[ \\t,]+-?\\d+){2,3}[ \\t]*(?:$|[#;/()])`;
 
 function opening(text: string): string {
   const blanked = text.slice(0, SAMPLE_LENGTH).replace(/\/\*[\s\S]*?\*\/|\(\*[\s\S]*?\*\)/g, " ");
@@ -35,11 +35,20 @@ export function languageOf({ location, text, languageId }: FileFacts, prefersP =
   if (opensAsP(head)) return "plang";
   if (opensAsPl0(head)) return "pl0";
   if (languageId === undefined && (extension === "pm0" || extension === "plmc")) return "pm0";
-  if (isListing(text)) return "pm0";
+  if (isListing(text) || hasCodeRows(head, 2)) return "pm0";
   return prefersP || languageId === "plang" || (languageId === undefined && extension === "p") ? "plang" : "pl0";
 }
 
 const isListing = (text: string): boolean => LISTING_HEAD.test(text) || /^Generated Machine Code:/m.test(text);
+
+/** Whether, under any heading and between any source lines, most rows are instructions, and the first is one that opens code. */
+function hasCodeRows(head: string, atLeast: number): boolean {
+  if (!new RegExp(`^[ \\t]*${CODE_LINE}`, "im").test(head)) return false;
+  const rows = readRows(head);
+  const sound = rows.filter(looksLikeCode);
+  const opening = rows[0]?.words.map(({ text }) => text).join(" ") ?? "";
+  return sound.length >= atLeast && 10 * sound.length >= 9 * rows.length && /^(?:[67]|jmp|in[ct]) 0 \d/i.test(opening);
+}
 
 /** A declaration, or a `begin` and the start of a statement. Prose may open with the same words, but not so. */
 const CLEAR_OPENING =
@@ -49,6 +58,7 @@ const CLEAR_OPENING =
 export function recognise(text: string): Language | undefined {
   const head = opening(text);
   if (opensAsP(head)) return "plang";
+  if (!opensAsPl0(head) && hasCodeRows(head, 3)) return "pm0";
   const isWhole = text.length > SAMPLE_LENGTH || /\bend\s*\./i.test(head);
   const isPascal = /\bwriteln\b|:\s*integer\b/i.test(head);
   return CLEAR_OPENING.test(head) && /\bbegin\b/i.test(head) && isWhole && !isPascal ? "pl0" : undefined;

@@ -2,37 +2,9 @@
 
 import { AUTO, KEYWORD_ROLES, MAX_NESTING, OPERATOR_ROLES, PRESETS, type SpelledRole, WARNINGS } from "../../compiler";
 import { MAX_STACK_CELLS } from "../../machine/memory";
-import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
-
-export interface Schema {
-  readonly type?: JsonType | readonly JsonType[];
-  readonly description?: string;
-  readonly properties?: Readonly<Record<string, Schema>>;
-  readonly additionalProperties?: false;
-  readonly items?: Schema;
-  readonly minItems?: number;
-  readonly maxItems?: number;
-  readonly enum?: readonly (string | number)[];
-  readonly enumDescriptions?: readonly string[];
-  readonly minimum?: number;
-  readonly maximum?: number;
-}
-
-type JsonType = "object" | "array" | "string" | "integer" | "boolean" | "null";
-
-const object = (description: string, properties: Record<string, Schema>): Schema => ({
-  type: "object",
-  description,
-  properties,
-  additionalProperties: false,
-});
-const flag = (description: string): Schema => ({ type: "boolean", description });
-const limit = (description: string, maximum: number): Schema => ({
-  type: ["integer", "null"],
-  description,
-  minimum: 1,
-  maximum,
-});
+import { IO_ENCODINGS } from "../../machine/models";
+import { flag, limit, object, type Schema } from "./json-schema";
+import { MACHINE_SCHEMA } from "./machine-schema";
 
 function spellingsOf(roles: readonly SpelledRole[]): Record<string, Schema> {
   const describe = (role: SpelledRole) =>
@@ -93,7 +65,7 @@ export const CONFIG_SCHEMA = object("A course's PL/0 dialect. It applies to the 
     procedureDepth: limit("How deep procedures may nest.", MAX_NESTING),
     stackCells: limit("The size of the machine's stack.", MAX_STACK_CELLS),
   }),
-  machine: { type: "string", enum: MACHINE_NAMES, description: "The machine to compile for." },
+  machine: MACHINE_SCHEMA,
   io: {
     type: "string",
     description: "How machine-code files number write, read and halt, where their instructions do not settle it.",

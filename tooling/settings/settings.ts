@@ -1,12 +1,12 @@
 import { AUTO, type Dialect, P, presetNamed, type WarningSwitches } from "../../compiler";
 import { MAX_STACK_CELLS } from "../../machine/memory";
-import { IO_ENCODINGS, type IoEncoding, isMachineName, type MachineName } from "../../machine/models";
+import { IO_ENCODINGS, type IoEncoding, isMachineName, type MachineChoice } from "../../machine/models";
 import { type FileFacts, type Language, languageOf } from "./languages";
 
 /** One source of choices: the command line or a launch, a `pl0.json`, or the editor's settings. */
 export interface Choices {
   readonly dialect?: Dialect | undefined;
-  readonly machine?: MachineName | undefined;
+  readonly machine?: MachineChoice | undefined;
   readonly io?: IoEncoding | undefined;
   readonly stackCells?: number | undefined;
   readonly warnings?: WarningSwitches | undefined;
@@ -25,7 +25,9 @@ export interface Settings {
   /** Which layer pinned the dialect, if any did. */
   readonly pinnedBy: keyof Layers | undefined;
   /** Unset for machine code that may decide for itself. */
-  readonly machine: MachineName | undefined;
+  readonly machine: MachineChoice | undefined;
+  /** Whether a flag or a launch chose it. */
+  readonly isMachineForced: boolean;
   readonly io: IoEncoding | undefined;
   readonly stackCells: number | undefined;
   readonly warnings: WarningSwitches;
@@ -65,6 +67,7 @@ export function settle(file: FileFacts, layers: Layers): Settings {
     dialect,
     pinnedBy: dialect === chosen && !dialect.isOpen ? chooser : undefined,
     machine: first((layer) => layer.machine ?? (chooser && layer === layers[chooser] ? dialect.machine : undefined)),
+    isMachineForced: layers.explicit?.machine !== undefined,
     io: first(({ io }) => io),
     stackCells: first(({ stackCells }) => stackCells),
     warnings: { ...layers.editor?.warnings, ...layers.config?.warnings, ...layers.explicit?.warnings },
