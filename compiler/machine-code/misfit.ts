@@ -9,6 +9,7 @@ import {
   takesInput,
 } from "../../machine/instructions";
 import { hasResultCell, type Program } from "../../machine/models";
+import { Code } from "../diagnostics/codes";
 import type { Reading } from "./reading";
 
 /** What no working compiler emits, what few do, and what merely tips a balance. */
@@ -24,6 +25,12 @@ export function misfit(reading: Reading): number {
     recordMisfit(reading) +
     habitMisfit(reading)
   );
+}
+
+/** What the whole file scores at least, if this reads only its start. */
+export function leastMisfit({ code, problems }: Reading): number {
+  const misaligned = code.filter(({ op, target }) => hasCodeTarget(op) && target < 0);
+  return GRAVE * (misaligned.length + problems.filter((problem) => problem.code === Code.BadInstruction).length);
 }
 
 /** The instruction that a block starts with, past its opening jump. */

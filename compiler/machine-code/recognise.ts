@@ -1,7 +1,7 @@
 // Which machine a file is for, and what is worth saying about that.
 import { hasCodeTarget, type Instruction, isTest, Op } from "../../machine/instructions";
 import { type IoEncoding, MACHINE_NAMES, type Model, modelFrom, modelOf, variantOf } from "../../machine/models";
-import { blockStart, GRAVE, misfit } from "./misfit";
+import { blockStart, GRAVE, leastMisfit, misfit, ODD } from "./misfit";
 import { type Reading, readAs } from "./reading";
 import { isNamed, type Row } from "./rows";
 
@@ -15,15 +15,24 @@ export interface Recognition {
 /** A commonplace bug that would otherwise pass for `pm0-3` code, with the wrong OPR table. */
 const UNSCALED = "a one-array machine with its jumps left unscaled";
 
+/** In a long file, this many rows rule out most machines. */
+const SAMPLE_ROWS = 500;
+
 /** Reads the rows on every stack machine, and keeps those that fit best. */
 export function recognise(rows: readonly Row[], io: IoEncoding): Recognition {
   const oneArray = modelOf("pas-up");
   const presets = MACHINE_NAMES.map(modelOf).filter(({ hasRegisters }) => !hasRegisters);
   // Courses that use p-code print its mnemonics.
-  const handicap = ({ family }: Model) => (family === "p-code" && !rows.some(isNamed) ? GRAVE + 1 : 0);
+  const isNumeric = !rows.some(isNamed);
+  const handicap = ({ family }: Model) => (family === "p-code" && isNumeric ? GRAVE + 1 : 0);
   let least = Number.POSITIVE_INFINITY;
   let readings: Reading[] = [];
   for (const model of [...presets, modelFrom({ ...oneArray, name: UNSCALED, codeStep: 1 })]) {
+    if (
+      rows.length > SAMPLE_ROWS &&
+      handicap(model) + leastMisfit(readAs(model, rows.slice(0, SAMPLE_ROWS), io)) > least
+    )
+      continue;
     const reading = readAs(model, rows, io);
     const score = misfit(reading) + handicap(model);
     if (score < least) [least, readings] = [score, []];
@@ -52,7 +61,7 @@ export function doubtOf({ best, rivals, misfit }: Recognition): Doubt | undefine
     return { index, reason: `It also fits ${rival.model.name}, where this instruction ${meaning}` };
   }
   if (model.family === "manual") return undefined;
-  if (misfit >= GRAVE - 1) return { index: 0, reason: "It fits no known machine well" };
+  if (misfit >= ODD) return { index: 0, reason: "It fits no known machine well" };
   const index = model.family === "p-code" ? code.findIndex(({ op }) => op >= Op.Equal && isTest(op)) : -1;
   return index < 0
     ? undefined

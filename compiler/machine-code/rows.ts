@@ -27,6 +27,10 @@ export function readRows(text: string): Row[] {
   const lines = wordsByLine(text, head ? head.index + head[0].length : 0);
   if (head) return firstTable(lines, /^\s*(?:line|#|index)/i.test(head[0]));
 
+  // A machine that reads with scanf does not care where lines end.
+  if (lines.some(({ length }) => length > 3) && lines.every((words) => words.length % 3 === 0 && words.every(isNumber)))
+    return lines.flatMap(inThrees).map((words) => rowOf(words, false));
+
   const isCounted = lines.length > 2 && lines.every((words, at) => words.length === 4 && words[0]?.text === `${at}`);
   const rows = lines.map((words) => rowOf(words, isCounted));
   // Rows with addresses cannot slip, so the source lines and the output between them can be passed over.
@@ -38,6 +42,9 @@ export function readRows(text: string): Row[] {
   const first = rows.findIndex((row) => isNumber(row.words[0]) || looksLikeCode(row) || isComplaint(row));
   return rows.slice(Math.max(0, first));
 }
+
+const inThrees = (words: readonly Word[]): Word[][] =>
+  Array.from({ length: words.length / 3 }, (_, at) => words.slice(3 * at, 3 * at + 3));
 
 /** Whether a line is what a compiler prints when it fails. */
 export const isComplaint = ({ words }: Row): boolean => words.some(({ text }) => /^error\b/i.test(text));

@@ -97,7 +97,7 @@ const SYS = { write: "9 SYS 1", read: "9 SYS 2", halt: "9 SYS 3" };
 const PAS_UP: Description = {
   ...PM0,
   name: "pas-up",
-  summary: "One array; PC starts at 0 and moves by 3; the stack grows up from the end of the code",
+  summary: "One array; PC starts at 0; the stack grows up from the end of the code",
   family: "one-array",
   instructions: { ...PM0_BASICS, ...SYS, ...opr(2, `return add subtract multiply divide ${COMPARISONS} odd`) },
   header: ["SL", "DL", "RA"],
@@ -138,7 +138,7 @@ const PAS_10_MOD = derive(PAS_10, {
 
 const PAS_TOP = derive(PAS_10, {
   name: "pas-top",
-  summary: "One array; PC starts at 499 and moves down, with the stack below the code; OPR 11 is EVEN",
+  summary: "One array; PC starts at 499 and moves down; OPR 11 is EVEN",
   instructions: { even: "2 OPR 11" },
   codeStart: 499,
   codeStep: -3,

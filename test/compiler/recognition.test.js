@@ -31,6 +31,7 @@ test.each([
     [42],
   ],
   ["lines counted, though jumps are scaled", "0 7 0 13; 1 6 0 3; 2 1 0 8; 3 9 0 1; 4 9 0 3", "pas-10", [8]],
+  ["several instructions on a line", "7 0 13 6 0 3 1 0 8; 9 0 1 9 0 3", "pas-10", [8]],
   ["a row of zeros at the end", "7 0 203; 6 0 3; 1 0 8; 9 0 1; 9 0 3; 0 0 0", "pas-200", [8]],
   ["colons and commas", "0: JMP 0,1; 1: INT 0,4; 2: LIT 0,8; 3: STO 0,3; 4: OPR 0,0", "pcode", [8]],
   ["parentheses", "0 (INT, 0, 3); 1 (LIT, 0, 8); 2 (OPR, 0, 15[WRITE]); 3 (OPR, 0, 0)", "pcode-1984", [8]],
@@ -100,4 +101,17 @@ test("a text file of machine code gets the offer, and a table of numbers does no
   expect(
     ["7 0 13; 6 0 3; 9 0 3", "1 2 3; 4 5 6; 7 8 9", "7 0 13; notes; more notes"].map((text) => recognise(lines(text))),
   ).toEqual(["pm0", undefined, undefined]);
+});
+
+test("an error message in place of the code is explained, whatever the file is called", () => {
+  const { status, stderr } = pl0(folderWith({ "elf.txt": "Error: program must end with period\n" }), "run elf.txt");
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining("elf.txt:1:1: error 152: This is a compiler's error message"),
+  ]);
+});
+
+test("a long file is recognised as a short one is", () => {
+  const code = codeLines(compile(`var n; begin ${"n := n + 1; ".repeat(200)} write n end.`, { machine: "pas-200" }));
+  expect(assemble(code.join("\n")).guesses).toEqual(["pas-200"]);
 });

@@ -144,6 +144,16 @@ test("the debugger shows a course's own addresses", async () => {
   expect(values).toEqual(["19", "495", "493", "4"]);
 });
 
+test.each([
+  ["pcode-red-wrt", "read n", ""],
+  ["pcode", "n := 4", "4\n"],
+])("on %s, a data breakpoint sees %s, and loses no output", async (machine, statement, output) => {
+  const client = await Debugger.run(`var n;\nbegin\n  ${statement}\nend.`, { machine, input: [4], stopOnEntry: true });
+  await client.watch("Globals", "n");
+  expect([await client.go("continue"), await client.value("n")]).toEqual(["data breakpoint 3", "4"]);
+  expect([await client.go("continue"), client.output.stdout ?? ""]).toEqual(["exit 0", output]);
+});
+
 describe("a machine of one's own", () => {
   const configOf = (machine) => parseConfig(JSON.stringify({ machine }));
 

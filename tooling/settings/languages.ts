@@ -35,6 +35,8 @@ export function languageOf({ location, text, languageId }: FileFacts, prefersP =
   if (opensAsP(head)) return "plang";
   if (opensAsPl0(head)) return "pl0";
   if (languageId === undefined && (extension === "pm0" || extension === "plmc")) return "pm0";
+  // A course's compiler may have to leave its error message where the code would be.
+  if (languageId === undefined && !hasProgramExtension(location) && /^error\b(?!\s*:=)/i.test(head)) return "pm0";
   if (isListing(text) || hasCodeRows(head, 2)) return "pm0";
   return prefersP || languageId === "plang" || (languageId === undefined && extension === "p") ? "plang" : "pl0";
 }
@@ -43,7 +45,7 @@ const isListing = (text: string): boolean => LISTING_HEAD.test(text) || /^Genera
 
 /** Whether, under any heading and between any source lines, most rows are instructions, and the first is one that opens code. */
 function hasCodeRows(head: string, atLeast: number): boolean {
-  if (!new RegExp(`^[ \\t]*${CODE_LINE}`, "im").test(head)) return false;
+  if (!new RegExp(`^[ \\t]*(?:${CODE_LINE}|[67] 0 \\d)`, "im").test(head)) return false;
   const rows = readRows(head);
   const sound = rows.filter(looksLikeCode);
   const opening = rows[0]?.words.map(({ text }) => text).join(" ") ?? "";
