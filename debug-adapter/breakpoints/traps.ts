@@ -45,11 +45,12 @@ export class Traps {
     this.counters = all.flatMap(({ counter }) => counter ?? []);
   }
 
-  /** Tries the traps at the next instruction. Log points go to `log`, if there is one. */
-  check(log?: (message: string) => void): Hit | undefined {
+  /** Tries the traps at the next instruction, or those of one kind. Log points go to `log`, if there is one. */
+  check(log?: (message: string) => void, only?: Trap["kind"]): Hit | undefined {
     const { pc, steps } = this.debuggee.machine;
     let hit: Hit | undefined;
     for (const trap of this.byAddress.get(pc) ?? []) {
+      if (only && trap.kind !== only) continue;
       let text: string | undefined;
       try {
         if (trap.test?.() === false || trap.counter?.hit(steps) === false) continue;

@@ -33,14 +33,14 @@ export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugPr
     home: { scope, record },
     pending,
     test: (): boolean => {
-      const { l = 0, m = 0 } = machine.instruction ?? {};
+      const { op, l = 0, m = 0 } = machine.instruction ?? {};
+      if (op === Op.ReadInto && !pending()) return false;
       if (machine.base(l) + m !== record() + offset) return false;
       return activation === undefined || machine.activationAt(bp) === activation;
     },
     describe: (): string => {
       const store = pending();
-      if (!store)
-        return `${name} ${writesVariable(machine.instruction?.op) ? "takes the next input" : "is read"} here.`;
+      if (!store) return `${name} is read here.`;
       const isChange = machine.isAssigned(store.cell) && machine.cell(store.cell) !== store.value;
       return `${name} is set to ${store.value} here${isChange ? `, from ${machine.cell(store.cell)}` : ""}.`;
     },

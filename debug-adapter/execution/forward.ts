@@ -155,6 +155,9 @@ export class Forward {
     const end = machine.steps + budget;
     while (machine.steps < end) {
       if (traps.counters.length > 0) yield* this.catchUp();
+      // A write may have been watched, or have got its input, since the machine arrived at it.
+      const watched = machine.pendingValue === undefined ? undefined : traps.check(undefined, "data breakpoint");
+      if (watched) return yield* this.arrive(watched);
       const before = machine.steps;
       machine.breakpoints = traps.addresses;
       machine.returnFloor = returnFloor;

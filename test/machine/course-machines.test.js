@@ -154,6 +154,18 @@ test.each([
   expect([await client.go("continue"), client.output.stdout ?? ""]).toEqual(["exit 0", output]);
 });
 
+test("a data breakpoint on a read into a variable waits for the input", async () => {
+  const client = await Debugger.run("var n;\nbegin\n  n := 1;\n  read n\nend.", {
+    machine: "pcode-red-wrt",
+    stopOnEntry: true,
+  });
+  await client.go("next");
+  await client.watch("Globals", "n");
+  const stopped = client.go("continue");
+  await client.ask("evaluate", { expression: "7", context: "repl" });
+  expect([await stopped, await client.value("n")]).toEqual(["data breakpoint 4", "7"]);
+});
+
 describe("a machine of one's own", () => {
   const configOf = (machine) => parseConfig(JSON.stringify({ machine }));
 
