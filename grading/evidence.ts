@@ -33,8 +33,8 @@ function readsAsSource({ tokens, programLength, diagnostics, hasErrors, source }
 const SHOWS_PURPOSE = new Set([Op.Write, Op.Halt, Op.Return, Op.Allocate]);
 
 /** Any three columns of small numbers assemble. In real code, most levels are 0. */
-function readsAsCode({ code, model }: Assembly): boolean {
-  const sound = code.filter(({ op, l }) => op !== Op.Invalid && (l === 0 || hasLevel(op) || model.hasRegisters));
+function readsAsCode({ code }: Assembly): boolean {
+  const sound = code.filter(({ op, l, registers }) => op !== Op.Invalid && (l === 0 || hasLevel(op) || registers));
   return (
     code.length > 1 && 3 * sound.length > 2 * code.length && sound.some(({ op, l }) => l === 0 && SHOWS_PURPOSE.has(op))
   );

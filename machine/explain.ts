@@ -2,7 +2,7 @@
 import { count } from "../text/words";
 import { codeAddress } from "./addresses";
 import { dividesByZero } from "./arithmetic";
-import { firstOperandRegister, type Instruction, isBinary, Op } from "./instructions";
+import { type Instruction, isBinary, Op } from "./instructions";
 import type { Model } from "./models";
 import type { State } from "./state";
 
@@ -19,14 +19,14 @@ const destination = (model: Model, { m, target }: Instruction) => (target < 0 ? 
 
 /** What an instruction does, whatever the state. */
 export function describe(model: Model, instruction: Instruction): string {
-  const { op, r, l, m } = instruction;
+  const { op, l, m, registers } = instruction;
   const [yes, no] = [model.trueIs, 1 - model.trueIs];
   const [raise, lower] = model.stackGrows === "up" ? ["Raise", "Lower"] : ["Lower", "Raise"];
-  const deliver = (what: string) => (model.hasRegisters ? `Put ${what} in R${r}.` : `Push ${what}.`);
-  const first = model.hasRegisters ? `R${firstOperandRegister(instruction)}` : "the popped value";
+  const deliver = (what: string) => (registers ? `Put ${what} in R${registers.result}.` : `Push ${what}.`);
+  const first = registers ? `R${registers.first}` : "the popped value";
   if (isBinary(op)) {
     const truth = op >= Op.Equal ? ` (${yes} for true, ${no} for false)` : "";
-    if (model.hasRegisters) return deliver(`R${l} ${SIGNS.get(op)} R${m}${truth}`);
+    if (registers) return deliver(`${first} ${SIGNS.get(op)} R${registers.second}${truth}`);
     return `Pop b, then a, and push a ${SIGNS.get(op)} b${truth}.`;
   }
   switch (op) {
@@ -87,11 +87,11 @@ export function explainStored(state: State, { l, m }: Instruction, name?: string
 export function explain(state: State, name?: string): string {
   const { instruction, model, addresses } = state;
   if (!instruction) return state.halted ? "The program has ended." : "PC is past the last instruction.";
-  const { op, r, l, m } = instruction;
+  const { op, l, m, registers } = instruction;
   const first = state.firstOperand(instruction);
   const second = state.secondOperand(instruction);
-  const deliver = (what: string) => (model.hasRegisters ? `put ${what} in R${r}` : `push ${what}`);
-  const take = model.hasRegisters ? "take" : "pop";
+  const deliver = (what: string) => (registers ? `put ${what} in R${registers.result}` : `push ${what}`);
+  const take = registers ? "take" : "pop";
   const sentence = (text: string) => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
   if (dividesByZero(op, second)) return `Divide ${first} by 0, which is a fault.`;

@@ -41,10 +41,20 @@ export interface Fields {
   readonly m: number;
 }
 
+/** The registers that an instruction names, counted from RP. */
+export interface RegisterUse {
+  readonly result: number;
+  readonly first: number;
+  /** 0 unless the operation is binary. */
+  readonly second: number;
+}
+
 export interface Instruction extends Fields {
   readonly op: Op;
   /** The index of the instruction that a jump or a call goes to, or -1. M may be scaled. */
   readonly target: number;
+  /** Unset where operands and results are on the stack. */
+  readonly registers: RegisterUse | undefined;
 }
 
 export const isBinary = (op: Op): boolean => op >= Op.Add && op <= Op.GreaterEqual;
@@ -73,9 +83,8 @@ export function operandCount(op: Op): number {
   return op === Op.Store || op === Op.JumpIfFalse || op === Op.Write || (op >= Op.Negate && op <= Op.Even) ? 1 : 0;
 }
 
-/** The register of an instruction's first operand. A second one is always in register M. */
-export function firstOperandRegister({ op, r, l }: Instruction): number {
-  return isBinary(op) || op === Op.Odd ? l : r;
+export function registerUse(op: Op, r: number, l: number, m: number): RegisterUse {
+  return { result: r, first: isBinary(op) || op === Op.Odd ? l : r, second: isBinary(op) ? m : 0 };
 }
 
 /** Whether an operation leaves a value on the stack or in register R. */

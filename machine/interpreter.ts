@@ -2,7 +2,7 @@
 // fault leaves the state as it was.
 import { describeBadTarget } from "./addresses";
 import { dividesByZero } from "./arithmetic";
-import { firstOperandRegister, hasResult, type Instruction, isBinary, Op, operandCount } from "./instructions";
+import { hasResult, type Instruction, Op, operandCount, type RegisterUse } from "./instructions";
 import { REACH } from "./memory";
 import type { State } from "./state";
 import { faultStop, type Stop } from "./stops";
@@ -11,7 +11,7 @@ import { faultStop, type Stop } from "./stops";
 export function step(state: State): Stop | undefined {
   const instruction = state.code[state.pc];
   if (!instruction) return faultStop("bad-jump", "The program ran past its last instruction without halting.");
-  const refusal = state.model.hasRegisters ? checkRegisters(state, instruction) : checkStack(state, instruction);
+  const refusal = instruction.registers ? checkRegisters(state, instruction.registers) : checkStack(state, instruction);
   if (refusal) return refusal;
 
   const { op, m } = instruction;
@@ -61,17 +61,17 @@ export function step(state: State): Stop | undefined {
 }
 
 /** Drops the operands, delivers the result and moves on. */
-function finish(state: State, { op, r }: Instruction, result = 0, next = state.pc + 1): undefined {
+function finish(state: State, { op, registers }: Instruction, result = 0, next = state.pc + 1): undefined {
   const { memory } = state;
-  if (!state.model.hasRegisters) {
+  if (!registers) {
     state.sp -= operandCount(op);
     if (hasResult(op)) {
       memory.reserveStack(++state.sp);
       memory.cells[state.sp] = result;
     }
   } else if (hasResult(op) || op === Op.SaveRegisterPointer) {
-    memory.reserveRegister(state.rp + r);
-    memory.registers[state.rp + r] = result;
+    memory.reserveRegister(state.rp + registers.result);
+    memory.registers[state.rp + registers.result] = result;
   }
   state.pc = next;
   state.steps++;
@@ -180,12 +180,8 @@ function checkStack(state: State, { op }: Instruction): Stop | undefined {
   return faultStop("stack-underflow", `Stack underflow: this instruction needs ${operands} on top of the record.`);
 }
 
-function checkRegisters(state: State, instruction: Instruction): Stop | undefined {
-  return (
-    checkRegister(state, instruction.r) ??
-    checkRegister(state, firstOperandRegister(instruction)) ??
-    (isBinary(instruction.op) ? checkRegister(state, instruction.m) : undefined)
-  );
+function checkRegisters(state: State, { result, first, second }: RegisterUse): Stop | undefined {
+  return checkRegister(state, result) ?? checkRegister(state, first) ?? checkRegister(state, second);
 }
 
 function checkRegister(state: State, register: number): Stop | undefined {

@@ -31,7 +31,7 @@ export class Memory implements Banks {
     /** The highest cell that SP may reach, and the number of registers. */
     readonly limit: number,
     readonly tracked: boolean,
-    hasRegisters: boolean,
+    readonly hasRegisters: boolean,
   ) {
     this.marks = new Int32Array(tracked ? FIRST_LENGTH : 0);
     this.registers = new Int32Array(hasRegisters ? FIRST_LENGTH : 0);

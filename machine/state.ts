@@ -1,6 +1,6 @@
 import { Addresses } from "./addresses";
 import { compute } from "./arithmetic";
-import { firstOperandRegister, type Instruction, isBinary, isTest, Op, operandCount } from "./instructions";
+import { type Instruction, isBinary, isTest, Op, operandCount } from "./instructions";
 import { type Banks, DEFAULT_STACK_CELLS, Memory } from "./memory";
 import type { Model, Program } from "./models";
 
@@ -43,7 +43,7 @@ export class State {
     this.code = code;
     this.addresses = new Addresses({ model, code });
     const limit = options.stackCells ?? this.addresses.room ?? DEFAULT_STACK_CELLS;
-    this.memory = new Memory(limit, options.tracked ?? false, model.hasRegisters);
+    this.memory = new Memory(limit, options.tracked ?? false, model.operands === "registers");
     const first = code[0]?.op === Op.Jump ? code[code[0].target] : code[0];
     this.operandFloor = first?.op === Op.Allocate ? Math.max(0, Math.min(first.m, model.header.length)) : 0;
   }
@@ -114,14 +114,19 @@ export class State {
     return base;
   }
 
-  firstOperand(instruction: Instruction): number {
-    if (this.model.hasRegisters) return this.register(firstOperandRegister(instruction));
-    return this.cell(this.sp + 1 - operandCount(instruction.op));
+  /** RP and the first registers from it on, if the machine has any. */
+  registerFile(count: number): { rp: number; values: number[] } | undefined {
+    if (!this.memory.hasRegisters) return undefined;
+    return { rp: this.rp, values: Array.from({ length: count }, (_, index) => this.register(index)) };
   }
 
-  secondOperand({ op, m }: Instruction): number {
+  firstOperand({ op, registers }: Instruction): number {
+    return registers ? this.register(registers.first) : this.cell(this.sp + 1 - operandCount(op));
+  }
+
+  secondOperand({ op, registers }: Instruction): number {
     if (!isBinary(op)) return 0;
-    return this.model.hasRegisters ? this.register(m) : this.cell(this.sp);
+    return registers ? this.register(registers.second) : this.cell(this.sp);
   }
 
   /** Tells apart the activations that use the record at `bp` one after another. Needs tracking. */

@@ -10,8 +10,8 @@ import { Generator } from "./generator";
 
 /** Compiles a program that has no errors, for the machine of its program. */
 export function generate(program: ResolvedProgram): Executable {
-  const { hasRegisters, blocks } = program.model;
-  return new (hasRegisters ? RegisterGenerator : STACK_GENERATORS[blocks])(program).generate();
+  const { operands, blocks } = program.model;
+  return new (operands === "registers" ? RegisterGenerator : STACK_GENERATORS[blocks])(program).generate();
 }
 
 class StackGenerator extends Generator {

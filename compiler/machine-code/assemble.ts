@@ -51,13 +51,13 @@ export function assemble(text: string, options: AssemblyOptions = {}): Assembly 
   if (isTooLarge) reporter.error(TOO_LARGE.code, TOO_LARGE, TOO_LARGE.message);
   else if (found.length === 0) reporter.error(Code.BadCodeLine, START, "There is no instruction in this file.");
 
-  const hasRegisters = found.filter(({ words }) => words.length === 4).length * 2 > found.length;
-  const io = settleIo(found, hasRegisters, options.io);
+  const operands = found.filter(({ words }) => words.length === 4).length * 2 > found.length ? "registers" : "stack";
+  const io = settleIo(found, operands, options.io);
   const named = options.isMachineForced ? undefined : machineNamedIn(text, reporter);
   const chosen = named ?? options.machine ?? (/^Generated Code \(Raw\)/m.test(text) ? "pm0-3" : undefined);
   // The number of columns outranks any choice.
-  const pinned = chosen && modelOf(chosen).hasRegisters === hasRegisters ? modelOf(chosen) : undefined;
-  const known = pinned ?? (hasRegisters ? modelOf("register") : undefined);
+  const pinned = chosen && modelOf(chosen).operands === operands ? modelOf(chosen) : undefined;
+  const known = pinned ?? (operands === "registers" ? modelOf("register") : undefined);
   const recognition = known ? undefined : recognise(found, io);
   const reading = recognition?.best ?? readAs(known ?? modelOf("pm0"), found, io);
 
@@ -71,7 +71,7 @@ export function assemble(text: string, options: AssemblyOptions = {}): Assembly 
     for (const problem of reading.problems) reporter.error(problem.code, problem.span, problem.message);
     checkJumps(reading, reporter);
     if (recognition) warnOfGuess(recognition, spanOf, reporter);
-    else if (!hasRegisters) warnOfBetterFit(reading, () => recognise(found, io), spanOf(0), reporter);
+    else if (operands === "stack") warnOfBetterFit(reading, () => recognise(found, io), spanOf(0), reporter);
   }
 
   const rows = reading.rows.flatMap((row, index) => (row ? { ...row, index } : [])).sort((a, b) => a.start - b.start);

@@ -21,7 +21,7 @@ export interface Reading {
   readonly problems: readonly Problem[];
 }
 
-const NOTHING: Instruction = { op: Op.Invalid, opcode: 0, r: 0, l: 0, m: 0, target: -1 };
+const NOTHING: Instruction = { op: Op.Invalid, opcode: 0, r: 0, l: 0, m: 0, target: -1, registers: undefined };
 
 /** Names that listings print in place of OPR and SYS. */
 // biome-ignore format: a table
@@ -51,7 +51,11 @@ export function readAs(described: Model, found: readonly Row[], io: IoEncoding):
 }
 
 /** Opcode 10 or 11 settles the encoding. Otherwise the user's choice counts, and last what the M values suggest. */
-export function settleIo(rows: readonly Row[], hasRegisters: boolean, chosen: IoEncoding | undefined): IoEncoding {
+export function settleIo(
+  rows: readonly Row[],
+  operands: Model["operands"],
+  chosen: IoEncoding | undefined,
+): IoEncoding {
   const opcodeOf = ({ words }: Row) => (isIoName(words[0]) ? 9 : Number(words[0]?.text));
   const isIo = (row: Row | undefined, m: number) => row && opcodeOf(row) === 9 && Number(row.words.at(-1)?.text) === m;
   const uses = (m: number) => rows.some((row) => isIo(row, m));
@@ -60,7 +64,7 @@ export function settleIo(rows: readonly Row[], hasRegisters: boolean, chosen: Io
   const hasMnemonics = rows.some(({ words }) => isIoName(words[0]));
   if (chosen && !(hasMnemonics && chosen === "9-10-11")) return chosen;
   if (uses(3) || (hasMnemonics && !uses(0))) return "9-from-1";
-  if (uses(0) && (uses(1) || uses(2) || !hasRegisters)) return "9-from-0";
+  if (uses(0) && (uses(1) || uses(2) || operands === "stack")) return "9-from-0";
   return !uses(2) ? "9-10-11" : isIo(rows.at(-1), 2) ? "9-from-0" : "9-from-1";
 }
 
@@ -115,7 +119,7 @@ function readRow(row: Row, model: Model): Instruction | Problem {
   const bad = operands[values.indexOf(undefined)];
   if (bad)
     return { code: Code.BadCodeLine, span: bad, message: `Expected a 32-bit integer, but found ${quote(bad.text)}.` };
-  const [r = 0, l = 0, m = 0] = model.hasRegisters ? values : [0, ...values];
+  const [r = 0, l = 0, m = 0] = [0, ...values].slice(-3);
   const instruction = model.decode({ opcode, r, l, m });
 
   const refuse = (span: Span | undefined, message: string) => ({

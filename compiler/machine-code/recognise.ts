@@ -21,7 +21,7 @@ const SAMPLE_ROWS = 500;
 /** Reads the rows on every stack machine, and keeps those that fit best. */
 export function recognise(rows: readonly Row[], io: IoEncoding): Recognition {
   const oneArray = modelOf("pas-up");
-  const presets = MACHINE_NAMES.map(modelOf).filter(({ hasRegisters }) => !hasRegisters);
+  const presets = MACHINE_NAMES.map(modelOf).filter(({ operands }) => operands === "stack");
   // Courses that use p-code print its mnemonics.
   const isNumeric = !rows.some(isNamed);
   const handicap = ({ family }: Model) => (family === "p-code" && isNumeric ? GRAVE + 1 : 0);

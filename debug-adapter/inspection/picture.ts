@@ -36,7 +36,7 @@ export class Painter {
 
   picture(): Picture {
     const { machine, history, executable, location, justStored } = this.debuggee;
-    const { pc, bp, sp, rp, steps, model } = machine;
+    const { pc, bp, sp, steps, model } = machine;
     const shownIndex = justStored ?? pc;
     const instruction = justStored === undefined ? machine.instruction : executable.code[justStored];
     const name = executable.origins[shownIndex]?.symbol?.name;
@@ -57,9 +57,7 @@ export class Painter {
       bp,
       sp,
       pointers: machine.pointers,
-      registers: model.hasRegisters
-        ? { rp, values: Array.from({ length: REGISTERS_SHOWN }, (_, index) => machine.register(index)) }
-        : undefined,
+      registers: machine.registerFile(REGISTERS_SHOWN),
       records: this.records(targetCell),
       code: this.code(shownIndex),
       shownAddress: machine.addresses.ofCode(shownIndex),

@@ -181,18 +181,10 @@ export class Variables {
 
   private registerRows(): Row[] {
     const { machine } = this.debuggee;
-    const {
-      pointers: { pc, bp, sp },
-      rp,
-    } = machine;
-    const numbered = Array.from(
-      { length: TRACED_REGISTERS },
-      (_, index) => [`R${index}`, machine.register(index)] as const,
-    );
-    const registers = [
-      ...Object.entries({ PC: pc, BP: bp, SP: sp }),
-      ...(machine.model.hasRegisters ? [["RP", rp] as const, ...numbered] : []),
-    ];
+    const { pc, bp, sp } = machine.pointers;
+    const file = machine.registerFile(TRACED_REGISTERS);
+    const numbered = file?.values.map((value, index) => [`R${index}`, value] as const) ?? [];
+    const registers = [...Object.entries({ PC: pc, BP: bp, SP: sp, ...(file && { RP: file.rp }) }), ...numbered];
     return [
       ...registers.map(([name, value]) => ({ name, value: `${value}`, evaluateName: name })),
       { name: "instructions run", value: `${machine.steps}` },

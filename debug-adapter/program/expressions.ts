@@ -70,7 +70,7 @@ export class BoundWatch {
   private unnamed(text: string, state: State): number | undefined {
     if (this.debuggee.file.settings.language === "plang" && canonicalVariable(text)) return 0;
     const [, kind, number] = /^(cell|r)(\d+)$/i.exec(text) ?? [];
-    if (kind?.length === 1) return state.model.hasRegisters ? state.register(Number(number)) : undefined;
+    if (kind?.length === 1) return state.memory.hasRegisters ? state.register(Number(number)) : undefined;
     if (kind) return state.cell(state.addresses.cellAt(Number(number)));
     const { pc, bp, sp } = state.pointers;
     return [pc, bp, sp, state.rp][MACHINE_WORDS.indexOf(text.toUpperCase())];

@@ -120,13 +120,14 @@ class Engine {
   private readonly decliner: RegionFunction;
 
   constructor(private readonly state: State) {
-    const { memory, model, code } = state;
+    const { memory, code } = state;
+    const { hasRegisters } = memory;
     // The odd padding keeps a cell and its mark out of the same cache set.
     const bankBytes = 4 * memory.capacity + 1984;
     const cells = 4 * Control.Count;
     const marks = cells + bankBytes;
     const registers = marks + (memory.tracked ? bankBytes : 0);
-    const pages = Math.ceil((registers + (model.hasRegisters ? bankBytes : 0)) / PAGE_BYTES);
+    const pages = Math.ceil((registers + (hasRegisters ? bankBytes : 0)) / PAGE_BYTES);
     const regions = (code.length >> REGION_BITS) + 1;
     this.layout = { cells, marks, registers };
     this.imports = {
@@ -144,7 +145,7 @@ class Engine {
     memory.moveInto({
       cells: bank(cells, true),
       marks: bank(marks, memory.tracked),
-      registers: bank(registers, model.hasRegisters),
+      registers: bank(registers, hasRegisters),
     });
   }
 
@@ -164,7 +165,7 @@ class Engine {
     const { state, control } = this;
     const { memory } = state;
     memory.reserveStack(Math.min(memory.limit, state.sp + HEADROOM));
-    if (state.model.hasRegisters) memory.reserveRegister(Math.min(memory.limit, state.rp + HEADROOM));
+    if (memory.hasRegisters) memory.reserveRegister(Math.min(memory.limit, state.rp + HEADROOM));
     control[Control.Pc] = state.pc;
     control[Control.Bp] = state.bp;
     control[Control.Sp] = state.sp;

@@ -1,14 +1,6 @@
 // Finds out how far code is regular. All of it is a prediction that the translated code checks as it
 // runs, so irregular code is merely slow.
-import {
-  firstOperandRegister,
-  hasCodeTarget,
-  hasResult,
-  type Instruction,
-  isBinary,
-  Op,
-  operandCount,
-} from "../instructions";
+import { hasCodeTarget, hasResult, type Instruction, Op, operandCount } from "../instructions";
 import { REACH } from "../memory";
 import type { State } from "../state";
 import { REGION_SIZE } from "./layout";
@@ -70,10 +62,10 @@ export class Plan {
 
   /** For a call, that is the depth once it has returned. */
   depthAfter(pc: number): number {
-    const { op, m } = this.state.code[pc] as Instruction;
+    const { op, m, registers } = this.state.code[pc] as Instruction;
     const depth = this.depths[pc] as number;
     if (op === Op.Allocate) return depth + m;
-    return this.state.model.hasRegisters ? depth : depth - operandCount(op) + (hasResult(op) ? 1 : 0);
+    return registers ? depth : depth - operandCount(op) + (hasResult(op) ? 1 : 0);
   }
 
   /** Cuts a region into units. An instruction that is left to the interpreter is in none. */
@@ -107,7 +99,7 @@ export class Plan {
     const after = this.depthAfter(pc);
     if (after < 0 || after > MAX_OFFSET || (hasCodeTarget(op) && !this.isAddress(target))) return false;
 
-    if (model.hasRegisters) {
+    if (instruction.registers) {
       if (registersOf(instruction).some((register) => register < 0 || register > MAX_OFFSET)) return false;
       if (op === Op.AdvanceRegisters && Math.abs(m) > MAX_OFFSET) return false;
     } else {
@@ -122,8 +114,4 @@ export class Plan {
 }
 
 /** The registers that the interpreter checks for an instruction. */
-export const registersOf = (instruction: Instruction): number[] => [
-  instruction.r,
-  firstOperandRegister(instruction),
-  isBinary(instruction.op) ? instruction.m : 0,
-];
+export const registersOf = ({ registers }: Instruction): number[] => Object.values(registers ?? {});

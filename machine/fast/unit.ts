@@ -1,6 +1,6 @@
 // Translates one unit. A guard at its start stands in for most of the interpreter's checks. Whatever
 // could still go wrong leaves by a side exit, before the instruction, for the interpreter to do.
-import { firstOperandRegister, type Instruction, isTest, Op, operandCount } from "../instructions";
+import { type Instruction, isTest, Op, operandCount } from "../instructions";
 import { hasResultCell } from "../models";
 import { Control, type Layout } from "./layout";
 import { toAddress, toIndex } from "./links";
@@ -46,7 +46,8 @@ export class UnitTranslator {
   /** Instructions since fuel was last charged. */
   private uncharged = 0;
   private maxDepth = 0;
-  private maxRegister = 0;
+  /** -1 while the unit has used none. */
+  private maxRegister = -1;
 
   constructor(
     private readonly region: Region,
@@ -73,7 +74,6 @@ export class UnitTranslator {
 
   private guard(): void {
     const { body, unit } = this;
-    const { model } = this.plan.state;
     const refuse = () => body.branch(EXIT, Wasm.BrIf);
     body.constant(unit.start).set(Control.Pc);
     body
@@ -88,7 +88,7 @@ export class UnitTranslator {
       .get(Control.StackRoof)
       .op(Wasm.GtS);
     refuse();
-    if (model.hasRegisters) {
+    if (this.maxRegister >= 0) {
       body.get(Control.Rp).plus(this.maxRegister).get(Control.RegisterRoof).op(Wasm.GeS);
       refuse();
     }
@@ -166,18 +166,18 @@ export class UnitTranslator {
     }
     this.value(instruction);
     places.write(
-      this.plan.state.model.hasRegisters
-        ? places.at(REGISTERS, instruction.r)
+      instruction.registers
+        ? places.at(REGISTERS, instruction.registers.result)
         : places.at(0, this.depth - operandCount(op)),
     );
     return true;
   }
 
   /** Whether the divisor is a literal, just loaded, that cannot trap. */
-  private hasSafeDivisor({ m }: Instruction): boolean {
-    const { code, model } = this.plan.state;
+  private hasSafeDivisor({ registers }: Instruction): boolean {
+    const { code } = this.plan.state;
     const before = this.pc > this.unit.start && !this.joins.has(this.pc) ? code[this.pc - 1] : undefined;
-    return before?.op === Op.Literal && before.m > 0 && (!model.hasRegisters || before.r === m);
+    return before?.op === Op.Literal && before.m > 0 && before.registers?.result === registers?.second;
   }
 
   private value(instruction: Instruction): void {
@@ -200,10 +200,9 @@ export class UnitTranslator {
     }
   }
 
-  private operand(instruction: Instruction, index: 0 | 1): Place {
-    if (!this.plan.state.model.hasRegisters)
-      return this.places.at(0, this.depth - operandCount(instruction.op) + index);
-    return this.places.at(REGISTERS, index === 0 ? firstOperandRegister(instruction) : instruction.m);
+  private operand({ op, registers }: Instruction, index: 0 | 1): Place {
+    if (registers) return this.places.at(REGISTERS, index === 0 ? registers.first : registers.second);
+    return this.places.at(0, this.depth - operandCount(op) + index);
   }
 
   private branch(instruction: Instruction): boolean {

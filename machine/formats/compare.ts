@@ -82,11 +82,9 @@ function hasFusedColumns(state: State, instruction: Instruction, { digits, stack
 }
 
 /** In C, `x % 2` is -1 for a negative odd number. It is as true as 1, so the run goes on with it. */
-function followRemainder(state: State, { r }: Instruction, { stack, registers }: TraceRow): void {
+function followRemainder(state: State, { r, registers: used }: Instruction, { stack, registers }: TraceRow): void {
   const { memory, model, sp, rp } = state;
-  const [bank, index, shown] = model.hasRegisters
-    ? [memory.registers, rp + r, registers[rp + r]]
-    : [memory.cells, sp, stack.at(-1)];
+  const [bank, index, shown] = used ? [memory.registers, rp + r, registers[rp + r]] : [memory.cells, sp, stack.at(-1)];
   if (shown === -1 && bank[index] === 1 && model.trueIs === 1) bank[index] = -1;
 }
 
@@ -106,9 +104,13 @@ function isSameInstruction({ model }: State, instruction: Instruction, { operati
 }
 
 /** The value that a read delivered: on top of the stack, in its variable, or in its register. */
-function inputShown(state: State, { op, r, l, m }: Instruction, { stack, registers }: TraceRow): number | undefined {
+function inputShown(
+  state: State,
+  { op, r, l, m, registers: used }: Instruction,
+  { stack, registers }: TraceRow,
+): number | undefined {
   if (op === Op.ReadInto) return stack.at(state.base(l) + m - 1 - state.sp);
-  if (state.model.hasRegisters) return registers[state.rp + r];
+  if (used) return registers[state.rp + r];
   return stack.length > state.sp ? stack.at(-1) : undefined;
 }
 

@@ -1,5 +1,5 @@
 // Descriptions made ready to use. Everything else in `machine/` reads a `Model`, and serves them all.
-import { type Fields, hasCodeTarget, hasLevel, hasOperand, type Instruction, Op } from "../instructions";
+import { type Fields, hasCodeTarget, hasLevel, hasOperand, type Instruction, Op, registerUse } from "../instructions";
 import {
   type Description,
   derive,
@@ -23,7 +23,6 @@ export interface Model extends Description {
   readonly staticLink: number;
   readonly dynamicLink: number;
   readonly returnAddress: number;
-  readonly hasRegisters: boolean;
   /** The names of the fields after the opcode. */
   readonly fields: readonly string[];
   readonly encodings: ReadonlyMap<Op, Encoding>;
@@ -52,6 +51,7 @@ export function modelFrom(description: Description): Model {
     mnemonics[encoding.opcode] = encoding.mnemonic;
     byOpcode[encoding.opcode] = [...(byOpcode[encoding.opcode] ?? []), OPERATIONS_BY_NAME[name]];
   }
+  const usedBy: typeof registerUse | (() => undefined) = hasRegisters ? registerUse : () => undefined;
   // Where code runs down the array, a jump's M is the distance from its start.
   const [firstTarget, scale] = [codeStep > 0 ? codeStart : 0, Math.abs(codeStep)];
 
@@ -60,7 +60,6 @@ export function modelFrom(description: Description): Model {
     staticLink: header.indexOf("SL"),
     dynamicLink: header.indexOf("DL"),
     returnAddress: header.indexOf("RA"),
-    hasRegisters,
     fields: hasRegisters ? ["R", "L", "M"] : ["L", "M"],
     encodings,
     mnemonics,
@@ -69,13 +68,30 @@ export function modelFrom(description: Description): Model {
       const ignoresM = family === "manual" && ops.length === 1;
       const op = ops.find((each) => ignoresM || (encodings.get(each)?.selector ?? m) === m) ?? Op.Invalid;
       const target = (m - firstTarget) / scale;
-      return { op, opcode, r, l, m, target: hasCodeTarget(op) && Number.isInteger(target) ? target | 0 : -1 };
+      return {
+        op,
+        opcode,
+        r,
+        l,
+        m,
+        target: hasCodeTarget(op) && Number.isInteger(target) ? target | 0 : -1,
+        registers: usedBy(op, r, l, m),
+      };
     },
     encode(op, r, l, m) {
       const { opcode, selector } = encodings.get(op) as Encoding;
       const [operand, target] = hasCodeTarget(op) ? [firstTarget + scale * m, m] : [m, -1];
-      if (hasRegisters) return { op, opcode, r, l, m: selector ?? operand, target };
-      return { op, opcode, r: 0, l: hasLevel(op) ? l : 0, m: selector ?? (hasOperand(op) ? operand : 0), target };
+      const registers = usedBy(op, r, l, m);
+      if (registers) return { op, opcode, r, l, m: selector ?? operand, target, registers };
+      return {
+        op,
+        opcode,
+        r: 0,
+        l: hasLevel(op) ? l : 0,
+        m: selector ?? (hasOperand(op) ? operand : 0),
+        target,
+        registers,
+      };
     },
   };
 }
