@@ -1,9 +1,11 @@
 import { join, relative, resolve, sep } from "node:path";
+import { Code } from "../../compiler";
 import { casesInText, casesOf, type TestCase } from "../../grading/cases";
 import { whyNoProgram } from "../../grading/evidence";
 import { complete, judge } from "../../grading/judge";
 import { Lines } from "../../text/lines";
 import { printable } from "../../text/words";
+import { renderDiagnostic } from "../../tooling/render";
 import type { Call } from "../arguments";
 import { ExitStatus, Failure } from "../exit";
 import { openFile, readText } from "../files";
@@ -81,11 +83,16 @@ async function grade(found: Found, shared: TestCase[] | undefined, call: Call): 
     const cases = shared ?? casesOf(file);
     const reason = found.kind === "text" && (shared || cases.length === 0) ? whyNoProgram(file) : undefined;
     if (reason || cases.length === 0) return reason ?? "no 'expect:' comment";
-    return cases.map((each) => {
+    const results = cases.map((each) => {
       const start = performance.now();
       const { failure, expected, actual } = complete(judge(file, each, { maxSteps: call.maxSteps }));
       return { name: each.name, seconds: (performance.now() - start) / 1000, failure, expected, actual };
     });
+    // The fault may lie with our guess, and not with the student.
+    const guess =
+      results.some(({ failure }) => failure) && file.diagnostics.find(({ code }) => code === Code.AssumedMachine);
+    if (guess) stderr.lines(renderDiagnostic(file, guess));
+    return results;
   } catch (error) {
     // Whatever one submission does, it must not stop the class.
     const failure = error instanceof Failure ? error.message : `internal error: ${error}`;

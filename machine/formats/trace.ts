@@ -126,6 +126,7 @@ export const TRACE_FORMATS: Record<Model["traceFormat"], TraceFormat> = {
 
   pas: oneArrayTrace({}),
   "pas-down": oneArrayTrace({ ioNames: ["SOU", "SIN", "EOP"] }),
+  "pas-top": oneArrayTrace({ columns: "         L  M" }),
   "pas-2021": oneArrayTrace({ showsAddress: true }),
   "pas-200": oneArrayTrace({ columns: "         L  M", echoesInput: true }),
 

@@ -47,7 +47,7 @@ export interface Description {
 export const BLOCK_SHAPES = ["jumpEach", "jumpOnce", "allocateFirst"] as const;
 export const TOKEN_FORMATS = ["pm0", "pm0-3", "table", "indexed"] as const;
 export const LISTING_FORMATS = ["pm0", "pm0-3", "register", "pas", "pas-2021", "pas-200", "pcode"] as const;
-export const TRACE_STYLES = ["pm0", "pm0-3", "register", "pas", "pas-down", "pas-2021", "pas-200"] as const;
+export const TRACE_STYLES = ["pm0", "pm0-3", "register", "pas", "pas-down", "pas-top", "pas-2021", "pas-200"] as const;
 
 export const HEADER_MEANINGS = {
   FV: "function value",

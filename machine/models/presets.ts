@@ -143,6 +143,7 @@ const PAS_TOP = derive(PAS_10, {
   codeStart: 499,
   codeStep: -3,
   stackStart: "afterCode",
+  traceFormat: "pas-top",
   tokens: roles(
     `skip name number plus minus times divide ${COMPARISONS} leftParen rightParen comma semicolon period becomes ` +
       "begin end if fi then while do call const var procedure write read else even",

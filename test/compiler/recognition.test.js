@@ -115,3 +115,9 @@ test("a long file is recognised as a short one is", () => {
   const code = codeLines(compile(`var n; begin ${"n := n + 1; ".repeat(200)} write n end.`, { machine: "pas-200" }));
   expect(assemble(code.join("\n")).guesses).toEqual(["pas-200"]);
 });
+
+test("a case that fails on a guessed machine comes with word of the guess", () => {
+  const folder = folderWith({ "a.pm0": lines("# expect: 1; 6 0 3; 1 0 4; 2 0 11; 9 0 1; 9 0 3") });
+  expect(pl0(folder, "test a.pm0")).toMatchObject({ status: 1, stderr: expect.stringContaining("--machine") });
+  expect(pl0(folder, "test a.pm0 --machine pas-top")).toMatchObject({ status: 0, stderr: "" });
+});
