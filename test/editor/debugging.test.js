@@ -122,7 +122,9 @@ test("the Machine view keeps the keyboard, and F5 there debugs again", async () 
 test("Set Value reaches every view, and Who Wrote This Value? shows the store or names the user", async () => {
   await debugTo("counter.pl0", 5);
   await (await editor.see(".debug-variables .scope", "Record")).click();
+  await editor.variable("\\[5\\] count", "1");
   await fromMenuOf("count", "1", "Set Value");
+  await editor.see(".debug-variables input:focus");
   await editor.type("9\n");
   await editor.variable("\\[5\\] count", "9");
   await inView(".cell", /count\s*9/);
