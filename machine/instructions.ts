@@ -61,7 +61,7 @@ export const isBinary = (op: Op): boolean => op >= Op.Add && op <= Op.GreaterEqu
 
 export const hasCodeTarget = (op: Op): boolean => op === Op.Jump || op === Op.JumpIfFalse || op === Op.Call;
 
-export const writesVariable = (op: Op | undefined): boolean => op === Op.Store || op === Op.ReadInto;
+export const writesVariable = (op: Op): boolean => op === Op.Store || op === Op.ReadInto;
 
 export const takesInput = (op: Op): boolean => op === Op.Read || op === Op.ReadInto;
 
@@ -90,4 +90,10 @@ export function registerUse(op: Op, r: number, l: number, m: number): RegisterUs
 /** Whether an operation leaves a value on the stack or in register R. */
 export function hasResult(op: Op): boolean {
   return op === Op.Literal || op === Op.Load || op === Op.Read || (op >= Op.Negate && op <= Op.GreaterEqual);
+}
+
+/** The instruction that a block starts with, past its opening jump. */
+export function blockStart(code: readonly Instruction[], entry: number): Instruction | undefined {
+  const first = code[entry];
+  return first?.op === Op.Jump ? code[first.target] : first;
 }

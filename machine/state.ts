@@ -1,6 +1,6 @@
 import { Addresses } from "./addresses";
 import { compute } from "./arithmetic";
-import { type Instruction, isBinary, isTest, Op, operandCount } from "./instructions";
+import { blockStart, type Instruction, isBinary, isTest, Op, operandCount } from "./instructions";
 import { type Banks, DEFAULT_STACK_CELLS, Memory } from "./memory";
 import type { Model, Program } from "./models";
 
@@ -44,7 +44,7 @@ export class State {
     this.addresses = new Addresses({ model, code });
     const limit = options.stackCells ?? this.addresses.room ?? DEFAULT_STACK_CELLS;
     this.memory = new Memory(limit, options.tracked ?? false, model.operands === "registers");
-    const first = code[0]?.op === Op.Jump ? code[code[0].target] : code[0];
+    const first = blockStart(code, 0);
     this.operandFloor = first?.op === Op.Allocate ? Math.max(0, Math.min(first.m, model.header.length)) : 0;
   }
 

@@ -57,9 +57,8 @@ export function assemble(text: string, options: AssemblyOptions = {}): Assembly 
   const chosen = named ?? options.machine ?? (/^Generated Code \(Raw\)/m.test(text) ? "pm0-3" : undefined);
   // The number of columns outranks any choice.
   const pinned = chosen && modelOf(chosen).operands === operands ? modelOf(chosen) : undefined;
-  const known = pinned ?? (operands === "registers" ? modelOf("register") : undefined);
-  const recognition = known ? undefined : recognise(found, io);
-  const reading = recognition?.best ?? readAs(known ?? modelOf("pm0"), found, io);
+  const recognition = pinned || operands === "registers" ? undefined : recognise(found, io);
+  const reading = recognition?.best ?? readAs(pinned ?? modelOf("register"), found, io);
 
   const { model, code } = reading;
   const origins = spansOf(reading).map((span) => ({ span }));
@@ -75,11 +74,7 @@ export function assemble(text: string, options: AssemblyOptions = {}): Assembly 
   }
 
   const rows = reading.rows.flatMap((row, index) => (row ? { ...row, index } : [])).sort((a, b) => a.start - b.start);
-  const guesses = recognition
-    ? [reading, ...recognition.rivals].map((each) => each.model.name)
-    : known === pinned
-      ? []
-      : [model.name];
+  const guesses = pinned ? [] : [reading, ...(recognition?.rivals ?? [])].map((each) => each.model.name);
   return {
     model,
     code,

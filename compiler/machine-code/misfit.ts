@@ -1,5 +1,6 @@
 // How badly a reading fits what compilers emit. The score means something only beside another machine's.
 import {
+  blockStart,
   hasCodeTarget,
   hasResult,
   type Instruction,
@@ -33,17 +34,10 @@ export function leastMisfit({ code, problems }: Reading): number {
   return GRAVE * (misaligned.length + problems.filter((problem) => problem.code === Code.BadInstruction).length);
 }
 
-/** The instruction that a block starts with, past its opening jump. */
-export function blockStart({ code }: Program, entry: number): Instruction | undefined {
-  const first = code[entry];
-  return first?.op === Op.Jump ? code[first.target] : first;
-}
-
 /** The opening jump and every call lead to an allocation, which has room for the header. */
-function entryMisfit(program: Program): number {
-  const { code, model } = program;
+function entryMisfit({ code, model }: Program): number {
   const entries = new Set([0, ...code.filter(({ op }) => op === Op.Call).map(({ target }) => target)]);
-  const starts = [...entries].flatMap((entry) => blockStart(program, entry) ?? []);
+  const starts = [...entries].flatMap((entry) => blockStart(code, entry) ?? []);
   return starts.reduce((sum, { op, m }) => sum + (op !== Op.Allocate ? GRAVE : m < model.header.length ? ODD : 0), 0);
 }
 

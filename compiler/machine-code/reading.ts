@@ -30,7 +30,7 @@ const OPERATION_NAMES = new Map([
   ["SOU", Op.Write], ["WRT", Op.Write], ["SIN", Op.Read], ["RED", Op.Read], ["EOP", Op.Halt], ["HAL", Op.Halt],
 ]);
 
-const isIoName = (word: Word | undefined): boolean => /^s(?:io|ys)$/i.test(word?.text ?? "");
+const isIoName = (name = ""): boolean => /^s(?:io|ys)$/i.test(name);
 
 /** The manuals' machines leave the numbers of write, read and halt to each file, unless a course has changed them. */
 const hasOpenIo = ({ family, instructions }: Model): boolean =>
@@ -56,12 +56,12 @@ export function settleIo(
   operands: Model["operands"],
   chosen: IoEncoding | undefined,
 ): IoEncoding {
-  const opcodeOf = ({ words }: Row) => (isIoName(words[0]) ? 9 : Number(words[0]?.text));
+  const opcodeOf = ({ words }: Row) => (isIoName(words[0]?.text) ? 9 : Number(words[0]?.text));
   const isIo = (row: Row | undefined, m: number) => row && opcodeOf(row) === 9 && Number(row.words.at(-1)?.text) === m;
   const uses = (m: number) => rows.some((row) => isIo(row, m));
   if (rows.some((row) => opcodeOf(row) === 10 || opcodeOf(row) === 11)) return "9-10-11";
   // As a mnemonic, SIO stands for all three opcodes, so only M can tell them apart.
-  const hasMnemonics = rows.some(({ words }) => isIoName(words[0]));
+  const hasMnemonics = rows.some(({ words }) => isIoName(words[0]?.text));
   if (chosen && !(hasMnemonics && chosen === "9-10-11")) return chosen;
   if (uses(3) || (hasMnemonics && !uses(0))) return "9-from-1";
   if (uses(0) && (uses(1) || uses(2) || operands === "stack")) return "9-from-0";
@@ -141,9 +141,7 @@ function readRow(row: Row, model: Model): Instruction | Problem {
 }
 
 function opcodeNamed(name: string, meant: Op | undefined, { mnemonics, encodings }: Model): number | undefined {
-  const opcode = mnemonics.findIndex(
-    (each) => each === name || (/^S(?:IO|YS)$/.test(name) && /^S(?:IO|YS)$/.test(each ?? "")),
-  );
+  const opcode = mnemonics.findIndex((each) => each === name || (isIoName(name) && isIoName(each)));
   return opcode >= 0 ? opcode : encodings.get(meant ?? Op.Invalid)?.opcode;
 }
 

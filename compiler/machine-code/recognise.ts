@@ -1,7 +1,7 @@
 // Which machine a file is for, and what is worth saying about that.
-import { hasCodeTarget, type Instruction, isTest, Op } from "../../machine/instructions";
+import { blockStart, hasCodeTarget, type Instruction, isTest, Op } from "../../machine/instructions";
 import { type IoEncoding, MACHINE_NAMES, type Model, modelFrom, modelOf, variantOf } from "../../machine/models";
-import { blockStart, GRAVE, leastMisfit, misfit, ODD } from "./misfit";
+import { GRAVE, leastMisfit, misfit, ODD } from "./misfit";
 import { type Reading, readAs } from "./reading";
 import { isNamed, type Row } from "./rows";
 
@@ -40,7 +40,7 @@ export function recognise(rows: readonly Row[], io: IoEncoding): Recognition {
   }
   const [first, ...rivals] = readings as [Reading, ...Reading[]];
   const best = first.model.name === UNSCALED ? readAs(oneArray, rows, io) : first;
-  return { best, misfit: misfit(first), rivals };
+  return { best, misfit: least - handicap(first.model), rivals };
 }
 
 export interface Doubt {
@@ -78,10 +78,9 @@ function differs({ model }: Reading, ours: Instruction, rival: Reading, theirs: 
 }
 
 /** The Fall 2021 machine gives the main block no header, so its variables are where the others have links. */
-export function hasSplitStack(reading: Reading): boolean {
-  const { model, code } = reading;
+export function hasSplitStack({ model, code }: Reading): boolean {
   if (model.family !== "one-array" || model.codeStart !== 0 || code[0]?.op !== Op.Jump) return false;
-  const start = blockStart(reading, 0);
+  const start = blockStart(code, 0);
   const header = model.header.length;
   return (
     start?.op === Op.Allocate && (start.m < header || code.some(({ op, m }) => op === Op.Load && m >= 0 && m < header))

@@ -17,6 +17,9 @@ export interface Departure {
 
 const FUSING_WIDTH = 3;
 
+const lessonOn = (state: State, next: Instruction): string =>
+  `${state.pointers.pc}: ${disassemble(state.model, next)}. ${explain(state)}`;
+
 /** Runs the machine along the rows. `ask` gives input that the trace does not show. */
 export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: () => number): Departure | undefined {
   // Some machines print the unused cell 0. The first rows show whether this one does.
@@ -27,7 +30,7 @@ export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: (
     const { pc } = machine.pointers;
     const depart = (difference: string, lesson?: string) => ({ rowNumber: index + 1, row, difference, lesson });
     if (!instruction) return depart("The trace goes on, but the program has ended.");
-    const lesson = `${pc}: ${disassemble(model, instruction)}. ${explain(machine)}`;
+    const lesson = lessonOn(machine, instruction);
     // Courses that scale addresses still number some lines by instruction.
     if (row.address !== undefined && row.address !== pc && row.address !== machine.pc)
       return depart(`It executes address ${row.address}, but should execute address ${pc}.`, lesson);
@@ -55,7 +58,7 @@ export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: (
     if (fitting.length > 0) skips = fitting;
   }
   if (!machine.instruction) return undefined;
-  const lesson = `${machine.pointers.pc}: ${disassemble(machine.model, machine.instruction)}. ${explain(machine)}`;
+  const lesson = lessonOn(machine, machine.instruction);
   return {
     rowNumber: rows.length + 1,
     row: undefined,
