@@ -27,14 +27,24 @@ const OPTIONS = {
   cases: { type: "string" },
   junit: { type: "string" },
   csv: { type: "string" },
+  compiler: { type: "string" },
+  vm: { type: "string" },
+  seed: { type: "string" },
+  programs: { type: "string" },
+  timeout: { type: "string" },
+  out: { type: "string" },
   stdio: { type: "boolean" },
   clientProcessId: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
 
+/** For `verify`, `--code` names a file. Elsewhere it is a switch, and takes no value. */
+const VERIFY_OPTIONS = { ...OPTIONS, code: { type: "string" } } as const;
+
 export type OptionName = keyof typeof OPTIONS;
-type Options = { [Name in OptionName]?: (typeof OPTIONS)[Name]["type"] extends "string" ? string : boolean };
+type Values = { [Name in OptionName]?: (typeof OPTIONS)[Name]["type"] extends "string" ? string : boolean };
+type Options = Omit<Values, "code"> & { code?: boolean | string };
 
 const READING: OptionName[] = ["dialect", "machine", "io"];
 const RUNNING: OptionName[] = [...READING, "max-steps", "stack-cells"];
@@ -48,6 +58,22 @@ export const COMMANDS = {
   ast: { options: READING, files: [1, 1] },
   fmt: { options: [...READING, "check"], files: [1, Infinity] },
   test: { options: [...RUNNING, "cases", "junit", "csv", "json"], files: [1, Infinity] },
+  verify: {
+    options: [
+      ...READING,
+      "stack-cells",
+      "compiler",
+      "code",
+      "vm",
+      "seed",
+      "programs",
+      "timeout",
+      "out",
+      "junit",
+      "json",
+    ],
+    files: [0, Infinity],
+  },
   lsp: { options: ["stdio", "clientProcessId"], files: [0, 0] },
   dap: { options: ["stdio"], files: [0, 0] },
   help: { options: [], files: [0, Infinity] },
@@ -82,7 +108,10 @@ export function parseArguments(argv: readonly string[]): Call {
   const namesCommand = (word: string) => isCommand(ALIASES.get(word)?.[0]);
   const ordered = [...argv.filter(namesCommand), ...argv.filter((word) => !namesCommand(word))];
   const args = ordered.flatMap((word) => ALIASES.get(word) ?? word);
-  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const parse = (options: typeof OPTIONS | typeof VERIFY_OPTIONS) =>
+    parseArgs({ args, options, strict: false, tokens: true });
+  const types = parse(VERIFY_OPTIONS).positionals[0] === "verify" ? VERIFY_OPTIONS : OPTIONS;
+  const { values, positionals, tokens } = parse(types);
   const options = values as Options;
   const [first] = positionals;
   const words = isCommand(first) ? positionals.slice(1) : positionals;
@@ -92,17 +121,22 @@ export function parseArguments(argv: readonly string[]): Call {
     return { command, files: first === "help" ? words : positionals, options, choices: {}, maxSteps: undefined };
 
   const files = expandWildcards(words);
-  for (const token of tokens) if (token.kind === "option") checkOption(command, token);
+  for (const token of tokens)
+    if (token.kind === "option") checkOption(command, token, types[token.name as OptionName]?.type === "string");
   checkFiles(command, files, isCommand(first));
   const dialect = presetNamed(oneOf("dialect", options.dialect, DIALECT_NAMES));
   const machine = oneOf("machine", options.machine, MACHINE_NAMES);
   const io = oneOf("io", options.io, IO_ENCODINGS);
-  const stackCells = positive("stack-cells", options["stack-cells"], MAX_STACK_CELLS);
-  const maxSteps = positive("max-steps", options["max-steps"], Number.MAX_SAFE_INTEGER);
+  const stackCells = wholeNumber("stack-cells", options["stack-cells"], 1, MAX_STACK_CELLS);
+  const maxSteps = wholeNumber("max-steps", options["max-steps"], 1, Number.MAX_SAFE_INTEGER);
   return { command, files, options, choices: { dialect, machine, io, stackCells }, maxSteps };
 }
 
-function checkOption(command: Command, token: { name: string; rawName: string; value: string | undefined }): void {
+function checkOption(
+  command: Command,
+  token: { name: string; rawName: string; value: string | undefined },
+  wantsValue: boolean,
+): void {
   const { name, rawName, value } = token;
   const allowed: readonly string[] = COMMANDS[command].options;
   if (!allowed.includes(name)) {
@@ -111,14 +145,13 @@ function checkOption(command: Command, token: { name: string; rawName: string; v
       `'${command}' has no option ${rawName}. ${meant ? `Did you mean --${meant}?` : `See 'pl0 ${command} --help'.`}`,
     );
   }
-  const wantsValue = OPTIONS[name as OptionName].type === "string";
   if (wantsValue !== (value !== undefined))
     throw new Failure(`${rawName} ${wantsValue ? "needs a" : "takes no"} value.`);
 }
 
 function checkFiles(command: Command, files: readonly string[], isNamed: boolean): void {
   const [least, most] = COMMANDS[command].files;
-  if (files.includes(STANDARD_STREAM) && (command === "run" || command === "compare" || command === "test"))
+  if (files.includes(STANDARD_STREAM) && ["run", "compare", "test", "verify"].includes(command))
     throw new Failure(`'${command}' reads programs from files, not from standard input.`);
   if (files.length >= least && files.length <= most) return;
   const meant = !isNamed && files[0] !== undefined && closest(files[0], Object.keys(COMMANDS));
@@ -138,8 +171,13 @@ export function oneOf<Name extends string>(
   return known;
 }
 
-function positive(option: string, value: string | undefined, most: number): number | undefined {
+export function wholeNumber(
+  option: string,
+  value: string | undefined,
+  least: number,
+  most: number,
+): number | undefined {
   if (value === undefined) return undefined;
-  if (/^\d+(?:e\d+)?$/.test(value) && Number(value) >= 1 && Number(value) <= most) return Number(value);
-  throw new Failure(`--${option} is a whole number from 1 to ${most}, not '${value}'.`);
+  if (/^\d+(?:e\d+)?$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+  throw new Failure(`--${option} is a whole number from ${least} to ${most}, not '${value}'.`);
 }

@@ -36,14 +36,18 @@ export class SourceFile extends LoadedFile implements NamedText {
 }
 
 export async function openFile(path: string, explicit: Choices): Promise<SourceFile> {
-  const decoded = readText(path);
+  return new SourceFile(path, readText(path), await layersFor(path, explicit));
+}
+
+/** The choices that apply to a file, which need not exist. */
+export async function layersFor(path: string, explicit: Choices): Promise<Layers> {
   const config = await findConfig(resolve(path), readIfPresent);
   if (config && config.errors.length > 0) {
     const file = { name: shownPath(config.location), lines: new Lines(config.text) };
     const report = config.errors.flatMap((error) => renderDiagnostic(file, error));
     throw new Failure([`the settings for ${shownPath(path)} have errors.`, ...report].join("\n"));
   }
-  return new SourceFile(path, decoded, { explicit, config: config?.choices });
+  return { explicit, config: config?.choices };
 }
 
 /** Reads no further than shows that a file is too large. The compiler then refuses it for its length. */

@@ -19,6 +19,8 @@ async function dispatch(call: Call): Promise<ExitStatus> {
       return (await import("./commands/fmt")).fmt(call);
     case "test":
       return (await import("./commands/test")).test(call);
+    case "verify":
+      return (await import("./commands/verify")).verify(call);
     case "lsp":
     case "dap":
       return (await import("./commands/serve"))[call.command]();

@@ -20,14 +20,24 @@ export {
   type SpelledRole,
   spells,
 } from "./dialects/dialect";
-export { AUTO, COMMON, DIALECT_NAMES, extend, P, PL0_PRESETS, PRESETS, presetNamed } from "./dialects/presets";
+export {
+  AUTO,
+  COMMON,
+  DIALECT_NAMES,
+  extend,
+  type Overrides,
+  P,
+  PL0_PRESETS,
+  PRESETS,
+  presetNamed,
+} from "./dialects/presets";
 export { Vocabulary } from "./dialects/vocabulary";
 export { type Assembly, assemble } from "./machine-code/assemble";
 export { LISTING_HEAD, looksLikeCode, readRows } from "./machine-code/rows";
 export { translateToC } from "./native/c";
 export { GENERATED_MARK } from "./native/runtime";
 export { isBlank, isWordPart } from "./scanner/characters";
-export { respell, respellComment } from "./scanner/edits";
+export { respell, respellComment, writeComment } from "./scanner/edits";
 export { canonicalVariable, P_SPELLINGS } from "./scanner/p-lexer";
 export { precedesStatement, STATEMENT_KEYWORDS, startsStatement } from "./scanner/roles";
 export { type Comment, commentBody, type Role, Tokens } from "./scanner/tokens";

@@ -56,9 +56,13 @@ export function* judge(file: LoadedFile, test: TestCase, options: JudgeOptions =
   ];
   if (fault && !isExpected)
     return { failure: `A fault${span ? ` on ${at(span)}` : ""}: ${fault.message}`, expected, actual, span };
+  return { failure: firstDifference(expected, actual), expected, actual };
+}
+
+export function firstDifference(expected: readonly string[], actual: readonly string[]): string | undefined {
   const wrong = [...expected, ""].findIndex((line, index) => line !== (actual[index] ?? ""));
-  const failure = `Expected ${expected[wrong] ?? "nothing more"} as output ${wrong + 1}, but got ${actual[wrong] ?? "nothing"}.`;
-  return { failure: wrong < 0 ? undefined : failure, expected, actual };
+  if (wrong < 0) return undefined;
+  return `Expected ${expected[wrong] ?? "nothing more"} as output ${wrong + 1}, but got ${actual[wrong] ?? "nothing"}.`;
 }
 
 function describeEnding(ending: Ending): string[] {

@@ -1,5 +1,7 @@
 import { DIALECT_NAMES } from "../../compiler";
 import { DEFAULT_TEST_STEPS } from "../../grading/judge";
+import { DEFAULT_SECONDS } from "../../grading/verify/tool";
+import { DEFAULT_PROGRAMS } from "../../grading/verify/verify";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
 import { version } from "../../package.json";
 import { type Call, COMMANDS, type Command, isCommand, type OptionName } from "../arguments";
@@ -30,6 +32,11 @@ const ABOUT: Record<Exclude<Command, "help" | "version">, readonly [...Entry, mo
     "Run programs against the expectations in their comments.",
     "For example: /* input: 6 7 */ /* expect: 42 */",
   ],
+  verify: [
+    "verify [PATH...]",
+    "Find the bugs in your own compiler and machine.",
+    "Give --compiler, --vm or both. The programs in PATH are tried too.",
+  ],
   lsp: ["lsp --stdio", "Start the language server."],
   dap: ["dap", "Start the debug adapter."],
 };
@@ -56,6 +63,18 @@ const OWN_OPTIONS: Partial<Record<OptionName, Entry>> = {
   csv: ["--csv FILE", "Also write a row for each submission, for a gradebook."],
 };
 
+const VERIFY_OPTIONS: typeof OWN_OPTIONS = {
+  compiler: ["--compiler 'CMD {source}'", "How to run your compiler."],
+  code: ["--code FILE", "Where it leaves its code, or - for standard output. The default is elf.txt."],
+  vm: ["--vm 'CMD {code}'", "How to run your machine."],
+  seed: ["--seed N", "Choose other random programs."],
+  programs: ["--programs N", `How many random programs. The default is ${DEFAULT_PROGRAMS}.`],
+  timeout: ["--timeout SECONDS", `The limit for each run. The default is ${DEFAULT_SECONDS}.`],
+  out: ["--out DIR", "Save each finding's program and code."],
+};
+
+const ownOptionsOf = (command: Command) => (command === "verify" ? { ...OWN_OPTIONS, ...VERIFY_OPTIONS } : OWN_OPTIONS);
+
 const SHARED_OPTIONS: Partial<Record<OptionName, Entry>> = {
   dialect: ["--dialect NAME", wrapped(DIALECT_NAMES)],
   machine: ["--machine NAME", wrapped(MACHINE_NAMES)],
@@ -65,7 +84,7 @@ const SHARED_OPTIONS: Partial<Record<OptionName, Entry>> = {
 };
 
 const EXIT_STATUS = "Exit status: 0 success, 1 errors or a failed check, 2 a wrong call, 3 a fault at run time.";
-const COLUMN = 28;
+const COLUMN = 31;
 
 const row = (indent: string, [form, meaning]: readonly [...Entry, ...unknown[]]): string =>
   (indent + form).padEnd(COLUMN) + meaning.replaceAll("\n", `\n${" ".repeat(COLUMN)}`);
@@ -76,7 +95,7 @@ const optionsOf = (command: Command, table: typeof OWN_OPTIONS, indent: string):
 function overview(): string[] {
   const commands = Object.entries(ABOUT).flatMap(([name, about]) => [
     row("  pl0 ", about),
-    ...(isCommand(name) ? optionsOf(name, OWN_OPTIONS, "    ") : []),
+    ...(isCommand(name) ? optionsOf(name, ownOptionsOf(name), "    ") : []),
   ]);
   const shared = Object.values(SHARED_OPTIONS).map((entry) => row("  ", entry));
   return ["Usage: pl0 [COMMAND] FILE... [OPTIONS]", "", ...commands, "", "Options for reading and running:", ...shared];
@@ -84,7 +103,7 @@ function overview(): string[] {
 
 function describe(command: keyof typeof ABOUT): string[] {
   const [form, meaning, more] = ABOUT[command];
-  const options = [OWN_OPTIONS, SHARED_OPTIONS].flatMap((table) => optionsOf(command, table, "  "));
+  const options = [ownOptionsOf(command), SHARED_OPTIONS].flatMap((table) => optionsOf(command, table, "  "));
   const usage = [`Usage: pl0 ${form}${options.length > 0 ? " [OPTIONS]" : ""}`, "", meaning, ...(more ? [more] : [])];
   return options.length > 0 ? [...usage, "", ...options] : usage;
 }

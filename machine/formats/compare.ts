@@ -11,16 +11,17 @@ export interface Departure {
   readonly rowNumber: number;
   readonly row: TraceRow | undefined;
   readonly difference: string;
-  /** The instruction at fault, and what it should have done. */
+  readonly instruction: Instruction | undefined;
+  /** That instruction, and what it should have done. */
   readonly lesson: string | undefined;
 }
 
 const FUSING_WIDTH = 3;
 
-const lessonOn = (state: State, next: Instruction): string =>
+export const lessonOn = (state: State, next: Instruction): string =>
   `${state.pointers.pc}: ${disassemble(state.model, next)}. ${explain(state)}`;
 
-/** Runs the machine along the rows. `ask` gives input that the trace does not show. */
+/** Runs the machine along the rows. Input that it does not have yet is taken from the trace, or else from `ask`. */
 export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: () => number): Departure | undefined {
   // Some machines print the unused cell 0. The first rows show whether this one does.
   let skips = [0, 1];
@@ -28,7 +29,13 @@ export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: (
   for (const [index, row] of rows.entries()) {
     const { instruction, model } = machine;
     const { pc } = machine.pointers;
-    const depart = (difference: string, lesson?: string) => ({ rowNumber: index + 1, row, difference, lesson });
+    const depart = (difference: string, lesson?: string) => ({
+      rowNumber: index + 1,
+      row,
+      difference,
+      instruction,
+      lesson,
+    });
     if (!instruction) return depart("The trace goes on, but the program has ended.");
     const lesson = lessonOn(machine, instruction);
     // Courses that scale addresses still number some lines by instruction.
@@ -41,7 +48,8 @@ export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: (
         lesson,
       );
     }
-    if (takesInput(instruction.op)) machine.inputs.push(inputShown(machine, instruction, shown) ?? ask());
+    if (takesInput(instruction.op) && machine.inputsRead === machine.inputs.length)
+      machine.inputs.push(inputShown(machine, instruction, shown) ?? ask());
     const testsNegative = instruction.op === Op.Odd && machine.firstOperand(instruction) < 0;
     const stop = machine.run(1);
     if (stop.reason === "fault") return depart(`The trace goes on, but this is a fault: ${stop.fault.message}`, lesson);
@@ -63,6 +71,7 @@ export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: (
     rowNumber: rows.length + 1,
     row: undefined,
     difference: "The trace ends, but the program does not.",
+    instruction: machine.instruction,
     lesson,
   };
 }
