@@ -5,8 +5,15 @@ import { benchEditor } from "./editor";
 import { benchGrading } from "./grading";
 import { benchMachine } from "./machine";
 import { SCRATCH } from "./measure";
+import { benchVerify } from "./verify";
 
-const SECTIONS = { editor: benchEditor, machine: benchMachine, debugger: benchDebugger, grading: benchGrading };
+const SECTIONS = {
+  editor: benchEditor,
+  machine: benchMachine,
+  debugger: benchDebugger,
+  grading: benchGrading,
+  verify: benchVerify,
+};
 
 async function main(wanted: readonly string[]): Promise<void> {
   console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}`);

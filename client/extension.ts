@@ -10,6 +10,13 @@ import { registerPlainText } from "./plain-text";
 import { registerSessionEdits } from "./session-edits";
 import { registerStatusBar } from "./status-bar";
 import { registerTesting } from "./testing";
+import { registerVerify, type Verifier } from "./verify";
+
+/** What a browser's extension host cannot do. */
+interface NodeOnly {
+  readonly identify?: Host["identify"];
+  readonly verifier?: Verifier;
+}
 
 let service: LanguageService | undefined;
 
@@ -17,7 +24,7 @@ let service: LanguageService | undefined;
 export function activateWith(
   context: vscode.ExtensionContext,
   makeClient: ClientFactory,
-  identify?: Host["identify"],
+  { identify, verifier }: NodeOnly = {},
 ): void {
   service = new LanguageService(context, makeClient);
   registerStatusBar(context, service);
@@ -29,6 +36,7 @@ export function activateWith(
   registerSessionEdits(context);
   registerMachinePanel(context);
   registerTesting(context);
+  registerVerify(context, verifier);
 }
 
 export const deactivate = (): Promise<void> | undefined => service?.stop();

@@ -4,8 +4,16 @@ import { identify } from "../debug-adapter/files.node";
 import { SEMI_SPACE_MIB } from "../server/heap";
 import { activateWith } from "./extension";
 import { welcome } from "./new-file";
+import type { Verifier } from "./verify";
 
 export { deactivate } from "./extension";
+
+const verifier: Verifier = async (commands, request, token) => {
+  const { verifyCommands } = await import("../grading/verify/node");
+  const controller = new AbortController();
+  token.onCancellationRequested(() => controller.abort());
+  return verifyCommands(commands, request, controller.signal);
+};
 
 export function activate(context: vscode.ExtensionContext): void {
   activateWith(
@@ -23,7 +31,7 @@ export function activate(context: vscode.ExtensionContext): void {
         options,
       );
     },
-    identify,
+    { identify, verifier },
   );
   if (process.env.PL0_START_WITH) void welcome(context, process.env.PL0_START_WITH);
 }

@@ -15,6 +15,8 @@ export function registerTesting(context: vscode.ExtensionContext): void {
     const key = document.uri.toString();
     // An old revision in a diff is not a second program.
     if (!isProgram(document) || document.uri.scheme === "git") return;
+    // What verifying saved has its own place in the Test Explorer.
+    if (context.storageUri && document.uri.path.startsWith(context.storageUri.path)) return;
     clearTimeout(timers.get(key));
     timers.set(
       key,

@@ -1,12 +1,12 @@
 import { mkdirSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { whyNoProgram } from "../../grading/evidence";
-import { Shell } from "../../grading/verify/processes/shell.node";
+import { verifyCommands } from "../../grading/verify/node";
+import type { Commands } from "../../grading/verify/processes/shell.node";
 import type { OwnProgram } from "../../grading/verify/programs";
 import { CONFIG_MARK, configOf, filesOf } from "../../grading/verify/saved";
 import { CannotStart } from "../../grading/verify/tool";
-import { type Request, type Verification, verify as verifyWith } from "../../grading/verify/verify";
+import type { Request, Verification } from "../../grading/verify/verify";
 import { settle } from "../../tooling/settings/settings";
 import { type Call, wholeNumber } from "../arguments";
 import { ExitStatus, Failure, fileFailure } from "../exit";
@@ -41,7 +41,6 @@ export async function verify(call: Call): Promise<ExitStatus> {
     seed: wholeNumber("seed", call.options.seed, 0, 2 ** 32 - 1),
     programs: wholeNumber("programs", call.options.programs, 0, MAX_PROGRAMS),
     seconds: wholeNumber("timeout", call.options.timeout, 1, MAX_SECONDS),
-    width: availableParallelism(),
   };
 
   const verification = await withCommands({ compiler, vm, code, folder: process.cwd() }, request);
@@ -56,15 +55,14 @@ export async function verify(call: Call): Promise<ExitStatus> {
   return verification.findings.length > 0 ? ExitStatus.Errors : ExitStatus.Success;
 }
 
-async function withCommands(commands: ConstructorParameters<typeof Shell>[0], request: Request): Promise<Verification> {
+async function withCommands(commands: Commands, request: Omit<Request, "width">): Promise<Verification> {
   const progress = isTerminal(2) ? (text: string) => stderr.write(`\r\u001b[K${text}`) : undefined;
-  let shell: Shell | undefined;
+  const controller = new AbortController();
   // The commands run in process groups of their own, which Ctrl+C does not reach.
-  process.on("exit", () => shell?.close());
+  process.on("exit", () => controller.abort());
   for (const [signal, status] of Object.entries(INTERRUPTS)) process.on(signal, () => process.exit(status));
   try {
-    shell = new Shell(commands);
-    return await verifyWith({ ...request, compiler: shell.toolFor("compiler"), vm: shell.toolFor("vm"), progress });
+    return await verifyCommands(commands, { ...request, progress }, controller.signal);
   } catch (error) {
     throw error instanceof CannotStart ? new Failure(error.message) : error;
   } finally {

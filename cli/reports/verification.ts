@@ -47,7 +47,7 @@ export function verificationText({ notes, checks, findings, skipped, programs }:
   );
 }
 
-export function verificationJson({ programs, findings, target, checks, skipped }: Verification): string {
+export function verificationJson({ programs, runs, findings, target, checks, skipped }: Verification): string {
   const failures = findings.map((finding) => ({
     stage: finding.stage,
     source: finding.trial.file.text,
@@ -60,7 +60,7 @@ export function verificationJson({ programs, findings, target, checks, skipped }
     .filter(({ group }) => group === "ladder" || group === "errors")
     .map(({ stage, name, finding }) => ({ stage, name, status: finding ? "failed" : "passed" }));
   const [dialect, machine] = [target.dialect.name, target.model.name];
-  return JSON.stringify({ programs, failures, dialect, machine, ladder, skipped }, undefined, 2);
+  return JSON.stringify({ programs, failures, runs, dialect, machine, ladder, skipped }, undefined, 2);
 }
 
 /** A suite for each stage, and a case for each program. */

@@ -32,7 +32,7 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
     case "signed":
       return [node.negative ? "minus sign" : "plus sign"];
     case "if":
-      return ["if", (node.otherwise !== undefined || node.branches.length > 1) && "else"];
+      return ["if", (node.otherwise !== undefined || node.branches.length > 1) && "else", !node.otherwise && "lone if"];
     case "write":
       return ["write", node.values.some((value) => !isVariable(value)) && "written expression"];
     case "empty":
@@ -70,14 +70,15 @@ const TELLTALES = [
   "else", "while", "repeat", "empty statement", "minus sign", "parameters",
 ];
 
-/** Nearly every program has these, if only to show its result. */
-const COMMONPLACE = new Set(["write", "written expression", "less"]);
+/** Shrinking brings these in, so they are no sign of a cause. */
+const INCIDENTAL = ["written expression", "lone if"];
+const COMMONPLACE = new Set([...INCIDENTAL, "write", "less"]);
 
 export const weightOf = (features: ReadonlySet<string>): number =>
   [...features].filter((feature) => !COMMONPLACE.has(feature)).length;
 
 export const includesAll = (features: ReadonlySet<string>, some: ReadonlySet<string>): boolean =>
-  [...some].every((feature) => features.has(feature) || feature === "written expression");
+  [...some].every((feature) => features.has(feature) || INCIDENTAL.includes(feature));
 
 export const shareTelltale = (first: ReadonlySet<string>, second: ReadonlySet<string>): boolean =>
   TELLTALES.some((feature) => first.has(feature) && second.has(feature));

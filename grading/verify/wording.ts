@@ -18,14 +18,17 @@ const MAX_VALUES = 12;
 const listed = (values: readonly (string | number)[]): string =>
   [...values.slice(0, MAX_VALUES), ...(values.length > MAX_VALUES ? ["..."] : [])].join(" ") || "nothing";
 
-export function describeFinding(finding: Finding): string[] {
-  const { trial, flaw, message } = finding;
-  const lines = trial.file.text.trimEnd().split(/\r?\n/);
+export function resultsOf(finding: Finding): string[] {
+  const { trial, flaw } = finding;
   return [
-    ...lines.map((line, index) => `${`${index + 1}`.padStart(2)} | ${line}`),
     ...(trial.input.length > 0 ? [`input:    ${listed(trial.input)}`] : []),
     `expected: ${listed(expectedOf(finding))}`,
     `actual:   ${listed(flaw.actual)}`,
-    ...message.split("\n"),
   ];
+}
+
+export function describeFinding(finding: Finding): string[] {
+  const lines = finding.trial.file.text.trimEnd().split(/\r?\n/);
+  const numbered = lines.map((line, index) => `${`${index + 1}`.padStart(2)} | ${line}`);
+  return [...numbered, ...resultsOf(finding), ...finding.message.split("\n")];
 }

@@ -171,6 +171,27 @@ describe.each([
     await editor.see(".test-coverage-list-item", /100/);
   });
 
+  test("Verify My Compiler shows its findings and debugs one, where programs can be started", async () => {
+    await editor.openFile("gcd.pl0");
+    if (settings === IN_BROWSER_HOST) {
+      await editor.command("Verify My Compiler");
+      await editor.see(".notification-toast", "cannot be done here");
+      return;
+    }
+    await editor.verifyWith("read-level", "floor");
+    await editor.see(".test-explorer .monaco-list-row", "1. The machine's trace departs");
+    const finding = await editor.see(".test-explorer .monaco-list-row", "2. The compiler's code is wrong");
+    await finding.click();
+    await editor.see(".test-output-peek .view-line", /ours\s+22:\sSTO\s1\s3/);
+    await finding.hover();
+    await finding.getByLabel("Debug Test").click();
+    await editor.stoppedOn(1);
+    await editor.see(".tab.active", "2-compiler.pm0");
+    await editor.view.getByText("Jump to address 28.").waitFor();
+    await editor.stopDebugging();
+    expect(JSON.parse(editor.saved(".vscode", "settings.json"))["pl0.verify.vm"]).toBe("./vm {code} floor");
+  });
+
   test("nothing was requested from beyond this machine", () => {
     const foreign = editor.requests.filter((url) => /^https?:/.test(url) && new URL(url).hostname !== "127.0.0.1");
     expect(foreign).toEqual([]);

@@ -6,10 +6,10 @@ import { Workbench } from "./workbench.js";
 async function main(folder = join(ROOT, "docs", "images")) {
   const editor = await Workbench.open();
   const { page } = editor;
-  const take = async (name) => {
+  const take = async (name, clip) => {
     await page.mouse.move(0, 0);
     await page.waitForTimeout(1000);
-    await page.screenshot({ path: join(folder, `${name}.png`) });
+    await page.screenshot({ path: join(folder, `${name}.png`), clip });
   };
   try {
     await editor.openFile("static-links.pl0");
@@ -32,6 +32,12 @@ async function main(folder = join(ROOT, "docs", "images")) {
     await editor.goTo(9, 22);
     await editor.view.locator(".code .exact").waitFor();
     await take("compilation");
+
+    await editor.openFile("gcd.pl0");
+    await editor.verifyWith("read-level", "floor");
+    await (await editor.see(".test-explorer .monaco-list-row", "2. The compiler")).click();
+    await editor.see(".test-output-peek .view-line", "ours");
+    await take("verify", { x: 0, y: 92, width: 1366, height: 420 });
   } catch (error) {
     await page.screenshot({ path: join(ROOT, ".cache", "failure.png") });
     throw error;

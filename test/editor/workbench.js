@@ -1,4 +1,5 @@
 // Drives the embedded VS Code in Chromium, as a user would.
+import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -186,6 +187,21 @@ export class Workbench {
   /** A file's text as auto-save has left it. */
   saved(...path) {
     return readFileSync(join(this.folder, ...path), "utf8");
+  }
+
+  /** Builds the tests' compiler and machine in the folder, and verifies them with some bugs switched on. */
+  async verifyWith(compilerBug, vmBug) {
+    for (const name of ["compiler", "vm"])
+      execFileSync("cc", ["-o", name, join(ROOT, "test", "verify", `${name}.c`)], { cwd: this.folder });
+    await this.command("Verify My Compiler");
+    for (const [prompt, text] of [
+      ["runs your compiler", `./compiler {source} ${compilerBug}`],
+      ["leaves the code", ""],
+      ["runs your machine", `./vm {code} ${vmBug}`],
+    ]) {
+      await this.see(".quick-input-message", prompt);
+      await this.type(`${text}\n`);
+    }
   }
 
   /** Keeps a picture of a failure, and leaves the editor fit for the next test. */

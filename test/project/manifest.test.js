@@ -38,7 +38,7 @@ test("the commands in the manifest are those that the client registers", () => {
   expect(registered.sort()).toEqual(contributes.commands.map(({ command }) => command).sort());
 });
 
-test("the extension's code names no way to reach a network or to start a program", () => {
+test("the extension's code names no way to reach a network, and only verifying can start a program", () => {
   const own = ["client", "server", "debug-adapter", "grading", "tooling", "compiler", "machine", "text"].flatMap(
     (folder) =>
       readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
@@ -47,5 +47,7 @@ test("the extension's code names no way to reach a network or to start a program
   );
   const forbidden = /\bfetch\(|XMLHttpRequest|WebSocket|node:(?:child_process|https?|net)\b|shellPath|runInTerminal/;
   expect(own.length).toBeGreaterThan(50);
-  expect(own.filter((path) => forbidden.test(readFileSync(join(ROOT, path), "utf8")))).toEqual([]);
+  expect(own.filter((path) => forbidden.test(readFileSync(join(ROOT, path), "utf8")))).toEqual([
+    join("grading", "verify", "processes", "launchers.node.ts"),
+  ]);
 });

@@ -1,4 +1,4 @@
-// The `pl0.json` that gives a dialect and a machine.
+// The `pl0.json` that gives a dialect and a machine, but for the numbers of the tokens.
 import { type Dialect, KEYWORD_ROLES, OPERATOR_ROLES, presetNamed, type SpelledRole } from "../../compiler";
 import { type IoEncoding, isMachineName, MACHINE_NAMES, type Model, modelOf } from "../../machine/models";
 import type { Schema } from "./json-schema";
@@ -38,7 +38,7 @@ function machineJson(model: Model): string | object {
   const dropped = Object.fromEntries(Object.keys(base.instructions).map((name) => [name, null]));
   return {
     extends: base.name,
-    ...fieldsOf(model, MACHINE_FIELDS),
+    ...fieldsOf({ ...model, tokens: undefined }, MACHINE_FIELDS),
     instructions: { ...dropped, ...model.instructions },
   };
 }

@@ -19,6 +19,8 @@ interface Question {
   readonly otherwise?: Answer;
   /** Whether to ask even under a pinned dialect, because courses with such a machine leave the feature out. */
   isOpen?(target: Target): boolean;
+  /** An earlier round has asked this already, unless the dialect is pinned. */
+  readonly isForPinned?: boolean;
 }
 
 const within = (statement: string) => `var x;\nbegin\n  x := 1;\n  ${statement}\nend.\n`;
@@ -40,6 +42,8 @@ const feature = (lacks: string, statement: string): Question => ({
 
 const rule = (draft: string, answer: Answer): Question => ({ draft, answers: [answer] });
 
+const FI = { spellings: { fi: ["fi"] } };
+const NEEDS_ELSE = { lacks: "lone if" };
 const IN_PARENTHESES = { rules: { ioLists: true } };
 
 /** In rounds, since later drafts are spelled by earlier answers. */
@@ -50,7 +54,8 @@ const ROUNDS: readonly (readonly Question[])[] = [
     { draft: within("write x"), answers: [{}, ...as("write", "out", "!", "print"), IN_PARENTHESES] },
     { draft: within("read x"), answers: [{}, ...as("read", "in", "?"), IN_PARENTHESES] },
     { draft: `const k = 1;\n${within("x := k")}`, answers: as("defines", "=", ":=") },
-    { draft: within("if x < 2 then x := 2 fi"), answers: [...as("fi", "fi"), {}] },
+    { draft: within("if x < 2 then x := 2 fi"), answers: [FI, {}, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE] },
+    { ...feature("lone if", "if x < 2 then x := 2 fi"), isOpen: ({ dialect }) => has(dialect, "fi") && has(dialect, "else"), isForPinned: true },
     { draft: within("while x < 1 do x := 2 elihw"), answers: [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od")] },
     { draft: within("/* x := */ x := 2"), answers: [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } })), otherwise: { comments: { block: [] } } },
     { draft: within("// x :=\n  x := 2"), answers: ["//", "#"].map((mark) => ({ comments: { line: [mark] } })) },
@@ -110,7 +115,7 @@ export async function probeDialect(
   };
   for (const round of ROUNDS) {
     const answers = await inParallel(
-      round.filter(({ isOpen }) => scope === "all" || isOpen?.(target)),
+      round.filter(({ isOpen, isForPinned }) => (scope === "all" ? !isForPinned : isOpen?.(target))),
       width,
       ask,
     );
@@ -129,10 +134,11 @@ export function describeDialect({ dialect, lacks }: Target, base: Dialect): stri
     ...roles.flatMap((role) => dialect.spellings[role].filter((text) => !base.spellings[role].includes(text))),
     ...marksOf(dialect).filter((marks) => !marksOf(base).includes(marks)),
   ].map((text) => `'${text}'`);
+  if (lacks.has("lone if")) own.push("an 'else' in every 'if'");
   const missing = [
     ...roles.flatMap((role) => (has(base, role) && !has(dialect, role) ? `'${base.spellings[role][0]}'` : [])),
     ...(marksOf(dialect).length === 0 && marksOf(base).length > 0 ? ["comments"] : []),
-    ...[...lacks].map((each) => `${each}s`),
+    ...[...lacks].flatMap((each) => (each === "lone if" ? [] : `${each}s`)),
   ];
   const parts = [
     own.length > 0 && `with ${listOf(own, "and")}`,

@@ -13,13 +13,14 @@ const ROLES_OF_MARKS = new Map<string, SpelledRole>([
 ]);
 const TOKEN = /\/\*[\s\S]*?\*\/|\/\/.*|\w+|[:<>=]=|<>|\S/g;
 const INPUT_OUTPUT = /\b(read|write) ([^;]+?)(?=\s*(?:[;.]|\b(?:end|else|fi|elihw|until)\b))/g;
-const SCRATCH = "shown";
+const SCRATCH = "spare";
 
 /** There is no text if the draft uses something that the dialect cannot spell. */
 export function spelled(draft: string, target: Target): string | undefined {
   const { dialect } = target;
-  const open = withOutputFor(target, draft).replace(/ ?\b(fi|elihw)\b/g, (closer, role: SpelledRole) =>
-    dialect.spellings[role].length > 0 ? closer : "",
+  const open = withScratch(withOutputFor(target, withElseFor(target, draft))).replace(
+    / ?\b(fi|elihw)\b/g,
+    (closer, role: SpelledRole) => (dialect.spellings[role].length > 0 ? closer : ""),
   );
   let isWhole = true;
   const text = (dialect.rules.ioLists ? open.replace(INPUT_OUTPUT, "$1($2)") : open).replace(TOKEN, (token) => {
@@ -45,11 +46,24 @@ function withOutputFor({ lacks, model }: Target, draft: string): string {
   if (canWrite && !lacks.has("written expression")) return draft;
   const through = (value: string) =>
     canWrite ? `begin ${SCRATCH} := ${value}; write ${SCRATCH} end` : `${SCRATCH} := ${value}`;
-  return draft
-    .replace(INPUT_OUTPUT, (whole, keyword, value) => (keyword === "write" ? through(value) : whole))
-    .replace(/^(const [^;]*;\s*)?(var )?/, (_, constants = "", section) => {
-      return `${constants}var ${SCRATCH}${section ? ", " : "; "}`;
-    });
+  return draft.replace(INPUT_OUTPUT, (whole, keyword, value) => (keyword === "write" ? through(value) : whole));
+}
+
+/** In some courses' grammars every `if` has an `else`. */
+function withElseFor({ lacks }: Target, draft: string): string {
+  if (!lacks.has("lone if")) return draft;
+  const hasElse: boolean[] = [];
+  return draft.replace(/\b(?:if|else|fi)\b/g, (word) => {
+    const wasClosed = word === "if" || hasElse.pop();
+    if (word !== "fi") hasElse.push(word === "else");
+    return word === "fi" && !wasClosed ? `else ${SCRATCH} := 0 fi` : word;
+  });
+}
+
+function withScratch(draft: string): string {
+  if (!draft.includes(SCRATCH)) return draft;
+  const declared = (_: string, before: string, section?: string) => `${before}var ${SCRATCH}${section ? ", " : "; "}`;
+  return draft.replace(/^((?:\s|\/\*.*?\*\/|\/\/.*|const [^;]*;)*)(var\s)?/, declared);
 }
 
 export function formatted(source: string, target: Target): string {

@@ -23,7 +23,10 @@ export class CompilerJudge implements Judge {
 
   async judge(trial: Trial, patience: Patience): Promise<Flaw | undefined> {
     const outcome = await compile(this.tool, trial.file.text, patience);
-    return misbehaviour("compiler", outcome, this.tool.seconds) ?? flawIn(outcome, trial, this.target);
+    const accident = misbehaviour("compiler", outcome, this.tool.seconds);
+    if (!accident || trial.run) return accident ?? flawIn(outcome, trial, this.target);
+    // All errors leave by one way, so that is the likely cause.
+    return { ...accident, explain: () => ({ ...accident.explain(), signature: `${accident.kind} on an error` }) };
   }
 }
 

@@ -70,10 +70,12 @@ function earlierCause([our, their]: Pair<Effect>, agreed: readonly Pair<Effect>[
 
 /** If the code that should run now is there, but elsewhere, then the fault is in the way to it. */
 function wrongTurn([our, their]: Pair<Effect>, ours: Executable, { code }: Executable): Pair | undefined {
-  if ((!our.via && !their.via) || isAlike(our.instruction, their.instruction)) return undefined;
+  if (our.via.length + their.via.length === 0 || isAlike(our.instruction, their.instruction)) return undefined;
   const wanted = ours.code.slice(our.pc, our.pc + 2);
   const isElsewhere = code.some((_, pc) => wanted.every((each, offset) => isAlike(each, code[pc + offset])));
-  return isElsewhere ? [our.via ?? our, their.via ?? their] : undefined;
+  const turn = our.via.findIndex(({ instruction }, index) => instruction.m !== their.via[index]?.instruction.m);
+  const at = Math.min(turn < 0 ? our.via.length : turn, Math.max(0, their.via.length - 1));
+  return isElsewhere ? [our.via[at] ?? our.via.at(-1) ?? our, their.via[at] ?? their.via.at(-1) ?? their] : undefined;
 }
 
 function lessonAt(executable: Executable, input: readonly number[], { steps, instruction }: Moment): string {

@@ -14,8 +14,8 @@ export interface Effect extends Moment {
   /** Any way to end is a halt, any way to write a variable a store, and a fault is invalid. */
   readonly op: Op;
   readonly value: number | undefined;
-  /** The call or jump by which control came here, if it did not just go on. */
-  readonly via: Moment | undefined;
+  /** The calls and jumps by which control came here, if it did not just go on. */
+  readonly via: readonly Moment[];
   /** The last allocation before it. */
   readonly allocation: Moment | undefined;
   /** The cells from BP to SP after it. */
@@ -33,7 +33,7 @@ export function startMachine(executable: Executable, input: readonly number[]): 
 export function effectsOf(executable: Executable, input: readonly number[], maxSteps: number): Effect[] {
   const machine = startMachine(executable, input);
   const effects: Effect[] = [];
-  let via: Moment | undefined;
+  let via: Moment[] = [];
   let allocation: Moment | undefined;
   for (
     let instruction = machine.instruction;
@@ -57,10 +57,10 @@ export function effectsOf(executable: Executable, input: readonly number[], maxS
       const result = registers ? machine.register(registers.result) : machine.cell(machine.sp);
       const value = hasResult(op) ? result : op === Op.Store || op === Op.Write ? taken : undefined;
       effects.push({ ...moment, op, value, via, allocation, size: machine.sp - machine.bp + 1 });
-      via = undefined;
+      via = [];
     }
     if (hasFailed) break;
-    if (hasCodeTarget(op) && machine.pc !== moment.pc + 1) via ??= moment;
+    if (hasCodeTarget(op) && machine.pc !== moment.pc + 1) via.push(moment);
   }
   return effects;
 }

@@ -82,9 +82,10 @@ export class VmJudge implements Judge {
       readOutput?.(rest.replaceAll("\r", ""))
         .slice(0, expected.length + 20)
         .map(String) ?? [];
-    const wrong = (explain: () => Explanation): Flaw => ({ kind: "wrong", actual, code, explain });
-
     const departure = printsTrace ? departureOf(rows, trial, run) : undefined;
+    const shown = departure ? [...actual, `(wrong row ${departure.rowNumber})`] : actual;
+    const wrong = (explain: () => Explanation): Flaw => ({ kind: "wrong", actual: shown, code, explain });
+
     if (departure?.row) return wrong(() => explainRow(departure, outcome));
     const accident = misbehaviour("machine", outcome, this.tool.seconds, code);
     if (accident) return accident;
