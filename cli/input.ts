@@ -1,4 +1,5 @@
 import { describeBadInteger, parseInteger } from "../machine/arithmetic";
+import { isPrompt } from "../machine/output";
 import { END_OF_INPUT, type Fault } from "../machine/stops";
 import { printable } from "../text/words";
 import { readWaiting } from "./files";
@@ -6,7 +7,7 @@ import { isTerminal, stderr, stdout } from "./output";
 
 const MAX_WORD_LENGTH = 4096;
 
-/** Integers from standard input, read no sooner than the program asks for them. */
+/** Integers and characters from standard input, read no sooner than the program asks for them. */
 export class Input {
   private words: string[] = [];
   private unfinished = "";
@@ -15,11 +16,12 @@ export class Input {
   private readonly buffer = Buffer.allocUnsafe(16 * 1024);
 
   /** `name` is the variable to prompt for. */
-  next(name?: string): number | Fault {
+  next(name?: string, isCharacter = false): number | Fault {
     this.isInteractive ??= isTerminal(0);
     for (;;) {
       const word = this.word(name);
       if (word === undefined) return END_OF_INPUT;
+      if (isCharacter) return this.firstOf(word);
       const value = parseInteger(word);
       if (value !== undefined) return value;
       if (!this.isInteractive) return { kind: "bad-input", message: `The input ${describeBadInteger(word)}.` };
@@ -28,10 +30,17 @@ export class Input {
     }
   }
 
+  private firstOf(word: string): number {
+    const [first = "", ...rest] = word;
+    if (rest.length > 0) this.words.push(rest.join(""));
+    return first.codePointAt(0) ?? 0;
+  }
+
   private word(name: string | undefined): string | undefined {
     while (this.words.length === 0 && !this.ended) {
       stdout.flush();
-      if (this.isInteractive) stderr.write(`${name ?? ""}? `);
+      if (this.isInteractive) stderr.write(isPrompt(stdout.openLine) ? "" : `${name ?? ""}? `);
+      if (this.isInteractive) stdout.openLine = "";
       const text = this.read();
       this.ended = text === "";
       const words = (this.unfinished + text).split(/[\s\u001a]+/);

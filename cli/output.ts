@@ -1,5 +1,6 @@
 // Blocking output. A run never returns to the event loop, so a stream would only pile up memory.
 import { fstatSync, writeSync } from "node:fs";
+import { lastLineOf } from "../machine/output";
 import { errorCode, fileFailure } from "./exit";
 
 /** The reader has gone, as after `pl0 run ... | head`. */
@@ -38,6 +39,8 @@ export function writeToDescriptor(descriptor: number, bytes: Buffer): boolean {
 class Output {
   /** Whether printing is all that the command does. Any other goes on to its verdict and its files. */
   endsWithReader = false;
+  /** What a program has printed since its last line end. */
+  openLine = "";
   private pending = "";
   private onTerminal: boolean | undefined;
 
@@ -51,7 +54,15 @@ class Output {
     if (this.pending.length > this.limit) this.flush();
   }
 
+  /** Writes what a program prints. */
+  print(text: string): void {
+    this.openLine = text.endsWith("\n") ? "" : lastLineOf(this.openLine, text);
+    this.write(text);
+  }
+
+  /** Our own lines never start in the middle of the program's. */
   line(text = ""): void {
+    if (this.openLine !== "") this.print("\n");
     this.write(`${text}\n`);
   }
 

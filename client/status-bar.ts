@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { PRESETS } from "../compiler";
+import { PRESETS, presetNamed } from "../compiler";
 import { isMachineName, MACHINE_NAMES, modelOf } from "../machine/models";
 import type { Status } from "../server/protocol";
 import { listOf } from "../text/words";
@@ -22,7 +22,7 @@ export function registerStatusBar(context: vscode.ExtensionContext, service: Lan
     item,
     service.onAnalysed(update),
     vscode.window.onDidChangeActiveTextEditor(update),
-    vscode.commands.registerCommand("pl0.selectDialect", () => selectDialect(service)),
+    vscode.commands.registerCommand("pl0.selectDialect", (name?: unknown) => selectDialect(service, name)),
     vscode.commands.registerCommand("pl0.selectMachine", (name?: unknown) => selectMachine(service, name)),
   );
 }
@@ -51,8 +51,10 @@ function describe({ language, dialect, pinnedBy, machine, machineGuesses }: Stat
   ];
 }
 
-async function selectDialect(service: LanguageService): Promise<void> {
+async function selectDialect(service: LanguageService, name?: unknown): Promise<void> {
   const document = await targetOf();
+  const named = presetNamed(name);
+  if (named) return save("dialect", named.name, document?.uri);
   const status = document && service.statusOf(document.uri);
   if (status?.pinnedBy === "config" && status.configUri) {
     await vscode.window.showTextDocument(vscode.Uri.parse(status.configUri));

@@ -1,11 +1,11 @@
 import * as vscode from "vscode";
 import type { Terminal, TerminalListener } from "../debug-adapter/host";
+import { isPrompt, lastLineOf } from "../machine/output";
 import { KeyboardLoan } from "./keyboard";
 import { LineEditor } from "./line-editor";
 
 const STYLES = { output: "", notice: "\u001b[2m", error: "\u001b[31m" };
 const RESET = "\u001b[0m";
-const CLEAR_LINE = "\r\u001b[K";
 /** No API says whether a terminal has the keyboard. It is taken to, this long after a key. */
 const STILL_TYPING_MILLISECONDS = 2000;
 
@@ -29,6 +29,8 @@ class ProgramTerminal implements Terminal {
   private listener: TerminalListener | undefined;
   private editor: LineEditor | undefined;
   private promptLabel = "";
+  /** What the program has printed since its last line end. */
+  private openLine = "";
   private hasBeenUsed = false;
   private lastKeyAt = Number.NEGATIVE_INFINITY;
 
@@ -66,7 +68,7 @@ class ProgramTerminal implements Terminal {
     if (this.hasBeenUsed) this.renamed.fire(name);
     this.listener = listener;
     const line = (text: string) => {
-      this.promptLabel = "";
+      this.promptLabel = this.openLine = "";
       listener.line(text);
     };
     this.editor = new LineEditor((text) => this.send(text), { ...listener, line });
@@ -76,17 +78,18 @@ class ProgramTerminal implements Terminal {
   }
 
   write(text: string, kind: keyof typeof STYLES): void {
-    // A line that is being typed moves down, below the output.
+    // A line that is being typed moves on, behind the output.
     const typed = this.editor?.pending ?? "";
-    this.send(
-      `${typed || this.promptLabel ? CLEAR_LINE : ""}${STYLES[kind]}${text.replaceAll("\n", "\r\n")}${RESET}${typed}`,
-    );
+    const lead = kind !== "output" && this.openLine !== "" ? "\n" : "";
+    this.send(`${this.erasure()}${STYLES[kind]}${(lead + text).replaceAll("\n", "\r\n")}${RESET}${typed}`);
+    this.openLine = lastLineOf(this.openLine, lead + text);
     this.promptLabel = "";
   }
 
   prompt(label: string): void {
-    this.promptLabel = label;
-    this.send(CLEAR_LINE + label + (this.editor?.pending ?? ""));
+    const shown = isPrompt(this.openLine) ? "" : label;
+    this.send(this.erasure() + shown + (this.editor?.pending ?? ""));
+    this.promptLabel = shown;
     if (terminals.has(this)) this.view.show(false);
   }
 
@@ -98,6 +101,12 @@ class ProgramTerminal implements Terminal {
   close(): void {
     this.listener = undefined;
     this.editor = undefined;
+  }
+
+  /** Takes back the prompt and what is typed after it, and leaves the program's own text on that line. */
+  private erasure(): string {
+    const { length } = [...(this.promptLabel + (this.editor?.pending ?? ""))];
+    return length === 0 ? "" : this.openLine === "" ? "\r\u001b[K" : `\u001b[${length}D\u001b[K`;
   }
 
   private send(text: string): void {

@@ -1,14 +1,15 @@
 // The passes, in order.
 import { type MachineChoice, modelOf } from "../machine/models";
 import { applyEdits } from "../text/spans";
-import { checkDialect, warnOfMix } from "./conformance";
+import { checkDialect, noteAdditions, warnOfMix } from "./conformance";
+import { findUnsupported } from "./conformance/unsupported";
 import { nearestPreset, type Usage, usageOf } from "./conformance/usage";
 import { checkWords } from "./conformance/words";
 import { Code, silencedCodes, type WarningSwitches } from "./diagnostics/codes";
 import { MAX_SOURCE_SIZE } from "./diagnostics/limits";
 import { arrange, type Diagnostic, isError, Reporter, TOO_LARGE } from "./diagnostics/reporter";
 import type { Dialect } from "./dialects/dialect";
-import { AUTO } from "./dialects/presets";
+import { AUTO, CLASSIC_PRESETS } from "./dialects/presets";
 import { checkMachine } from "./semantics/machine-limits";
 import { type ResolvedProgram, resolve } from "./semantics/resolver";
 import { parse } from "./syntax/parse";
@@ -30,13 +31,16 @@ export interface Options {
   readonly dialect?: Dialect | undefined;
   readonly machine?: MachineChoice | undefined;
   readonly warnings?: WarningSwitches | undefined;
+  readonly stackCells?: number | undefined;
 }
 
 /** Reads a program. Any text gives an analysis. */
 export function analyse(source: string, options: Options = {}): Analysis {
-  const refuse = (diagnostic: Diagnostic) => withOnly(diagnostic, runPasses("", options));
+  const refuse = (diagnostic: Diagnostic) => withOnly([diagnostic], runPasses("", options));
   try {
-    return source.length > MAX_SOURCE_SIZE ? refuse(TOO_LARGE) : blameHiddenCode(runPasses(source, options), options);
+    return source.length > MAX_SOURCE_SIZE
+      ? refuse(TOO_LARGE)
+      : blameUnsupported(blameHiddenCode(runPasses(source, options), options));
   } catch (error) {
     // The nesting limits fit Node's stack. A browser's worker may have a smaller one.
     if (!(error instanceof Error && /call stack|recursion/i.test(error.message))) throw error;
@@ -55,14 +59,16 @@ function runPasses(source: string, options: Options): Analysis {
   const program = resolve(syntax, modelOf(machine), semantic);
   const usage = usageOf(program);
   if (!isP) checkDialect(syntax, usage, formal);
-  checkMachine(program, semantic);
+  checkMachine(program, options.stackCells, semantic);
 
   const hasSyntaxErrors = syntax.diagnostics.some(isError) || formal.hasErrors;
   const hasErrors = hasSyntaxErrors || semantic.hasErrors;
   const preset = chosen.isOpen ? nearestPreset(usage) : chosen;
   // A half-read program would draw false warnings. P's loops are simple enough to judge regardless.
   if (syntax.isWhole && (isP || !hasErrors)) warn(syntax.tokens, program, isP, semantic);
-  if (chosen === AUTO && !hasErrors) warnOfMix(syntax, usage, preset, semantic);
+  if (chosen === AUTO && !hasErrors)
+    if (CLASSIC_PRESETS.includes(preset)) warnOfMix(syntax, usage, preset, semantic);
+    else noteAdditions(syntax, usage, semantic);
 
   const objections = withoutEchoes(formal.diagnostics, syntax.diagnostics.filter(isError));
   const earlier = [...syntax.diagnostics, ...objections];
@@ -82,9 +88,9 @@ const explainsName = ({ code, about }: Diagnostic): boolean =>
   code === Code.NameTooLong ||
   code === Code.ComparisonExpected;
 
-const withOnly = (error: Diagnostic, analysis: Analysis): Analysis => ({
+const withOnly = (diagnostics: readonly Diagnostic[], analysis: Analysis): Analysis => ({
   ...analysis,
-  diagnostics: [error],
+  diagnostics,
   hasErrors: true,
   hasSyntaxErrors: true,
 });
@@ -98,5 +104,22 @@ function blameHiddenCode(analysis: Analysis, options: Options): Analysis {
   const cure = trials
     .slice(0, MAX_BLAME_TRIALS)
     .find(({ edits }) => !runPasses(applyEdits(analysis.source, edits), options).hasErrors);
-  return cure ? withOnly({ ...cure.suspect, severity: "error" }, analysis) : analysis;
+  return cure ? withOnly([{ ...cure.suspect, severity: "error" }], analysis) : analysis;
+}
+
+/** A construct that is left out makes nonsense of what follows, so it is the only error. */
+function blameUnsupported(analysis: Analysis): Analysis {
+  const { tokens, scopes, diagnostics, hasErrors, dialect } = analysis;
+  if (dialect.language === "p" || (hasErrors && diagnostics.length === 1 && diagnostics[0]?.code === Code.HiddenCode))
+    return analysis;
+  const used = new Set(
+    hasErrors
+      ? scopes
+          .flatMap(({ symbols }) => [...symbols.values()])
+          .filter(({ references }) => references.length > 0)
+          .map(({ name }) => name)
+      : [],
+  );
+  const found = findUnsupported(tokens, analysis.programLength, (word) => used.has(word), hasErrors);
+  return found.length > 0 ? withOnly(found, analysis) : analysis;
 }

@@ -1,20 +1,26 @@
 // The compiler's one entry point. `analyse` reads a program, `generate` makes its code, and `assemble` reads code.
 export { type Analysis, analyse, type Options } from "./analysis";
 export { generate } from "./codegen";
+export { offsetOf } from "./codegen/emitter";
 export { type Executable, explainFault } from "./codegen/executable";
-export { offsetOf } from "./codegen/generator";
+export { SECTION_RANKS } from "./conformance/usage";
 export { nameProblem, numberProblem } from "./conformance/words";
 export { Code, WARNINGS, type WarningSwitches } from "./diagnostics/codes";
 export { MAX_NESTING, MAX_SOURCE_SIZE } from "./diagnostics/limits";
 export { type Diagnostic, type Fix, isError, Reporter } from "./diagnostics/reporter";
 export {
+  ADDED_ROLES,
+  ADDED_RULES,
   type Dialect,
   type Feature,
   has,
+  isAddedRole,
+  isParticle,
   isSpelled,
   isWord,
   KEYWORD_ROLES,
   OPERATOR_ROLES,
+  PARTICLE_ROLES,
   type Rules,
   SPELLED_ROLES,
   type SpelledRole,
@@ -22,6 +28,7 @@ export {
 } from "./dialects/dialect";
 export {
   AUTO,
+  CLASSIC,
   COMMON,
   DIALECT_NAMES,
   extend,
@@ -39,32 +46,49 @@ export { GENERATED_MARK } from "./native/runtime";
 export { isBlank, isWordPart } from "./scanner/characters";
 export { respell, respellComment, writeComment } from "./scanner/edits";
 export { canonicalVariable, P_SPELLINGS } from "./scanner/p-lexer";
-export { precedesStatement, STATEMENT_KEYWORDS, startsStatement } from "./scanner/roles";
+export {
+  endsOperand,
+  isReader,
+  isType,
+  isWriter,
+  precedesStatement,
+  STATEMENT_KEYWORDS,
+  startsDeclaration,
+  startsProcedure,
+  startsStatement,
+} from "./scanner/roles";
+export { contentOf } from "./scanner/strings";
 export { type Comment, commentBody, type Role, Tokens } from "./scanner/tokens";
 export { outerAccess } from "./semantics/effects";
 export { evaluate } from "./semantics/evaluate";
+export { elementsOf } from "./semantics/layout";
 export {
   type CallSite,
   type Declared,
   describeScope,
+  isArray,
   kindOf,
   type ProcedureSymbol,
   Scope,
   type VariableSymbol,
 } from "./semantics/scopes";
+export { isPlace, outOfRange, rangeText, typeOf } from "./semantics/types";
 export { matchClosers } from "./survey/closers";
+export { startsGroup } from "./survey/names";
 export { parseValue } from "./syntax/parse";
-export type {
-  Block,
-  Condition,
-  Declaration,
-  Expression,
-  If,
-  Loop,
-  Name,
-  Node,
-  Read,
-  Statement,
-  Write,
+export {
+  type Block,
+  type Declaration,
+  type Expression,
+  type If,
+  type Loop,
+  type Name,
+  type Node,
+  nameOf,
+  type Place,
+  type Read,
+  type Statement,
+  type Type,
+  type Write,
 } from "./syntax/tree";
 export { childrenOf, pathTo, someNode, walk } from "./syntax/walk";

@@ -36,6 +36,8 @@ export interface PictureCell {
   readonly value: number;
   readonly kind: "header" | "variable" | "operand";
   readonly isUnassigned: boolean;
+  /** For a reference parameter: the index of the cell that it stands for. */
+  readonly pointsAt?: number | undefined;
   /** Since the stop before this one. */
   readonly isChanged: boolean;
 }

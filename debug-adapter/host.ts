@@ -23,7 +23,7 @@ export interface EditorView {
 }
 
 export interface Terminal {
-  /** Lines that each end in a line feed. */
+  /** A program's output may stop in the middle of a line. The other kinds are whole lines. */
   write(text: string, kind: "output" | "notice" | "error"): void;
   /** The program is waiting for a line. */
   prompt(label: string): void;

@@ -1,9 +1,12 @@
 // A program's test cases, from its comments:
 //   input: 6 7                          for the next expectation
 //   expect: 42                          all that the program prints
+//   expect: "sum:" 42                   text too; blanks and line ends only separate words
 //   expect: 1 fault division-by-zero    some output, then a fault; the kind is optional
 //   expect: error 11                    the program does not compile; the code is optional
+import { contentOf } from "../compiler";
 import { parseInteger } from "../machine/arithmetic";
+import { wordsOf } from "../machine/output";
 import { FAULT_KINDS, type FaultKind } from "../machine/stops";
 import type { Span } from "../text/spans";
 import { listOf, quote } from "../text/words";
@@ -17,7 +20,8 @@ export type Ending =
 export interface TestCase extends Span {
   readonly name: string;
   readonly input: readonly number[];
-  readonly output: readonly number[];
+  /** In words. */
+  readonly output: readonly string[];
   readonly ending: Ending;
   /** Why the case cannot be run as written. It then fails, so that a slip cannot pass for a success. */
   readonly problem?: string | undefined;
@@ -35,7 +39,9 @@ export function casesOf({ analysis, text }: LoadedFile): TestCase[] {
 /** The cases in a file that holds nothing else, or in machine code. Comment marks are optional there. */
 export function casesInText(text: string): TestCase[] {
   return readCases(
-    text.replace(/\/\*|\*\/|\(\*|\*\)|\/\/|[{}#;]/g, (mark) => "\n".repeat(mark.length)),
+    text.replace(/"(?:[^"\\\r\n]|\\.)*"|'.'|\/\*|\*\/|\(\*|\*\)|\/\/|[{}#;]/g, (mark) =>
+      /^["']/.test(mark) ? mark : "\n".repeat(mark.length),
+    ),
     [{ start: 0, end: text.length }],
   );
 }
@@ -73,11 +79,19 @@ function directivesIn(text: string, { start, end }: Span): Directive[] {
     start: start + index,
     end: start + index + whole.length,
     isInput: keyword.toLowerCase() === "input",
-    words: rest.split(/[\s,]+/).filter(Boolean),
+    words: rest.match(/"(?:[^"\\]|\\.)*"|'.'|[^\s,]+/gu) ?? [],
   }));
   // "Input: a number n" is prose for a human reader.
-  return directives.filter(({ isInput, words }) => !isInput || /^[+-]?\d/.test(words[0] ?? ""));
+  return directives.filter(({ isInput, words }) => !isInput || /^(?:[+-]?\d|'.'$)/u.test(words[0] ?? ""));
 }
+
+const isQuoted = (word: string): boolean => /^(?:".*"|'.')$/u.test(word);
+
+const inputOf = (word: string): number | undefined => (/^'.'$/u.test(word) ? word.codePointAt(1) : parseInteger(word));
+
+/** A word of output, as an expectation states it. */
+export const expectationOf = (word: string): string =>
+  `${parseInteger(word)}` === word ? word : `"${word.replace(/["\\]/g, "\\$&")}"`;
 
 function readCase(input: Directive | undefined, { words, start, end }: Directive, number: number): TestCase {
   const stop = words.findIndex((word) => word === "fault" || word === "error");
@@ -87,8 +101,11 @@ function readCase(input: Directive | undefined, { words, start, end }: Directive
   const fault = FAULT_KINDS.find((kind) => kind === detail);
   const code = detail === undefined ? undefined : parseInteger(detail);
 
-  const stray = [...given, ...printed].find((word) => parseInteger(word) === undefined) ?? extra;
-  let problem = stray && `Expected an integer, 'fault' or 'error', but found ${quote(stray)}.`;
+  const stray =
+    given.find((word) => inputOf(word) === undefined) ??
+    printed.find((word) => !isQuoted(word) && parseInteger(word) === undefined) ??
+    extra;
+  let problem = stray && `Expected an integer, text in quotes, 'fault' or 'error', but found ${quote(stray)}.`;
   if (keyword === "fault" && detail && !fault) problem = `A fault is one of ${listOf(FAULT_KINDS, "or")}.`;
   if (keyword === "error" && ((detail && code === undefined) || printed.length > 0))
     problem = "Write 'expect: error', and at most its code.";
@@ -96,8 +113,8 @@ function readCase(input: Directive | undefined, { words, start, end }: Directive
     start: input?.start ?? start,
     end,
     name: `case ${number}${given.length > 0 ? ` (input ${given.join(" ").slice(0, 40)})` : ""}`,
-    input: given.map(Number),
-    output: printed.map(Number),
+    input: given.map((word) => inputOf(word) ?? 0),
+    output: printed.flatMap((word) => (isQuoted(word) ? wordsOf(contentOf(word)) : `${Number(word)}`)),
     ending:
       keyword === "fault" ? { kind: "fault", fault } : keyword === "error" ? { kind: "error", code } : { kind: "halt" },
     problem,

@@ -1,6 +1,7 @@
 import { type Executable, explainFault, isError } from "../compiler";
 import type { Work } from "../machine/history";
 import { Machine } from "../machine/machine";
+import { textOfOutput, wordsOf } from "../machine/output";
 import { END_OF_INPUT, type Fault, stepLimitFault } from "../machine/stops";
 import type { Span } from "../text/spans";
 import type { LoadedFile } from "../tooling/load";
@@ -11,7 +12,7 @@ export const DEFAULT_TEST_STEPS = 100_000_000;
 export interface Verdict {
   /** Unset if the case passed. */
   readonly failure: string | undefined;
-  /** One line for each value printed, and one for an error or a fault. */
+  /** One line for each word printed, and one for an error or a fault. */
   readonly expected: readonly string[];
   readonly actual: readonly string[];
   /** Where in the program it went wrong, if that is known. */
@@ -24,13 +25,28 @@ export interface JudgeOptions {
   readonly covered?: Set<number> | undefined;
 }
 
-/** A flood is cut off this many values past the expected ones. */
+/** A flood is cut off this many words past the expected ones. */
 const SPARE_OUTPUT = 20;
 const SLICE = 1 << 21;
+const MAX_TEXT = 1 << 24;
+
+class Printed {
+  text = "";
+  /** How many have ended. */
+  words = 0;
+  private isInWord = false;
+
+  add(piece: string): void {
+    const endsWord = piece.trimEnd() !== piece;
+    if (endsWord && (this.isInWord || piece.length > 1)) this.words++;
+    this.isInWord = !endsWord;
+    this.text += piece;
+  }
+}
 
 export function* judge(file: LoadedFile, test: TestCase, options: JudgeOptions = {}): Work<Verdict> {
   const { ending } = test;
-  const expected = [...test.output.map(String), ...describeEnding(ending)];
+  const expected = [...test.output, ...describeEnding(ending)];
   if (test.problem) return { failure: test.problem, expected: [], actual: [] };
   const at = (span: Span) => `line ${file.lines.lineAt(span.start) + 1}`;
 
@@ -45,13 +61,13 @@ export function* judge(file: LoadedFile, test: TestCase, options: JudgeOptions =
   if (ending.kind === "error") return { failure: "The program compiles, but should not.", expected, actual: [] };
 
   const machine = new Machine(executable, { stackCells: file.settings.stackCells });
-  const output: number[] = [];
+  const output = new Printed();
   const fault = yield* execute(machine, executable, test, output, options);
   const span = fault && executable.origins[machine.pc]?.span;
   const isExpected =
     ending.kind === "fault" && (ending.fault ? fault?.kind === ending.fault : fault && fault.kind !== "step-limit");
   const actual = [
-    ...output.map(String),
+    ...wordsOf(output.text),
     ...describeEnding(isExpected ? ending : fault ? { kind: "fault", fault: fault.kind } : { kind: "halt" }),
   ];
   if (fault && !isExpected)
@@ -74,12 +90,15 @@ function* execute(
   machine: Machine,
   executable: Executable,
   test: TestCase,
-  output: number[],
+  output: Printed,
   options: JudgeOptions,
 ): Work<Fault | undefined> {
   const { maxSteps = DEFAULT_TEST_STEPS, covered } = options;
   for (const value of test.input) machine.inputs.push(value);
-  for (let yieldAt = 0; !machine.halted && output.length <= test.output.length + SPARE_OUTPUT; ) {
+  for (
+    let yieldAt = 0;
+    !machine.halted && output.words <= test.output.length + SPARE_OUTPUT && output.text.length < MAX_TEXT;
+  ) {
     if (machine.steps >= maxSteps) return stepLimitFault(maxSteps);
     if (covered && executable.stops.has(machine.pc)) covered.add(machine.pc);
     if (machine.steps >= yieldAt) {
@@ -90,7 +109,7 @@ function* execute(
       yield;
     }
     const stop = machine.run(Math.min(yieldAt, maxSteps) - machine.steps);
-    if (stop.reason === "output") output.push(stop.value);
+    if (stop.reason === "output") output.add(textOfOutput(stop));
     else if (stop.reason === "input") return END_OF_INPUT;
     else if (stop.reason === "fault") return explainFault(executable, machine.pc, stop.fault);
   }

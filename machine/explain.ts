@@ -2,8 +2,9 @@
 import { count } from "../text/words";
 import { codeAddress } from "./addresses";
 import { dividesByZero } from "./arithmetic";
-import { type Instruction, isBinary, Op } from "./instructions";
+import { type Instruction, isBinary, isIndirect, Op } from "./instructions";
 import type { Model } from "./models";
+import { characterOf } from "./output";
 import type { State } from "./state";
 
 // biome-ignore format: a table
@@ -61,6 +62,22 @@ export function describe(model: Model, instruction: Instruction): string {
     case Op.Odd:
     case Op.Even:
       return deliver(`${yes} if ${first} is ${Op[op].toLowerCase()}, or else ${no}`);
+    case Op.Address:
+      return deliver(`the address of offset ${m} of ${recordAt(l)}`);
+    case Op.LoadIndirect:
+      return deliver(`the cell whose address is ${first}`);
+    case Op.StoreIndirect:
+      return registers
+        ? `Store R${registers.second} in the cell whose address is ${first}.`
+        : "Pop a value, then an address, and store the value there.";
+    case Op.CheckIndex:
+      return `${registers ? `Fault unless ${first} is from 0 to below R${registers.second}` : "Pop a length, and fault unless the index under it is from 0 to below that"}.`;
+    case Op.PrintNumber:
+      return `Print ${first}, and stay on the line.`;
+    case Op.PrintCharacter:
+      return `Print the character whose code is ${first}.`;
+    case Op.ReadCharacter:
+      return deliver("the code of the next character of the input");
     case Op.AdvanceRegisters:
       return `Move RP up by ${count(m, "register")}.`;
     case Op.RestoreRegisters:
@@ -78,9 +95,10 @@ function nameCell({ addresses }: State, index: number, name: string | undefined)
 }
 
 /** What a store has just done. */
-export function explainStored(state: State, { l, m }: Instruction, name?: string): string {
-  const cell = state.base(l) + m;
-  return `Stored ${state.cell(cell)} in ${nameCell(state, cell, name)}, in ${recordAt(l)}.`;
+export function explainStored(state: State, instruction: Instruction, name?: string): string {
+  const cell = state.storedCell(instruction);
+  const where = isIndirect(instruction.op) ? "" : `, in ${recordAt(instruction.l)}`;
+  return `Stored ${state.cell(cell)} in ${nameCell(state, cell, name)}${where}.`;
 }
 
 /** What the next instruction will do, with the actual values. `name` is the variable or procedure that it means. */
@@ -104,7 +122,20 @@ export function explain(state: State, name?: string): string {
     return sentence(`${take} ${first} and ${second}: ${first} ${SIGNS.get(op)} ${second}${outcome}`);
   }
   switch (op) {
+    case Op.LoadIndirect:
+      return sentence(
+        `${take} the address ${first}, and ${deliver(`${state.cell(state.usedCell)} from ${nameCell(state, state.usedCell, name)}`)}`,
+      );
+    case Op.StoreIndirect:
+      return sentence(
+        `${take} ${second} and the address ${first}, and store it in ${nameCell(state, state.usedCell, name)}`,
+      );
+    case Op.CheckIndex:
+      return `Check that position ${first} is among the ${second} of ${name ?? "the array"}: it is${first >= 0 && first < second ? "" : " not, which is a fault"}.`;
+    case Op.PrintCharacter:
+      return sentence(`${take} ${first} and print the character ${JSON.stringify(characterOf(first))}`);
     case Op.Load:
+    case Op.Address:
     case Op.Store: {
       const base = state.base(l);
       if (base === 0) return `Follow ${count(l, "static link")}, but the chain is shorter than that.`;
@@ -113,7 +144,8 @@ export function explain(state: State, name?: string): string {
           ? "in the current record,"
           : `follow ${count(l, "static link")} to the record at ${addresses.ofCell(base)}, then`;
       const cell = nameCell(state, base + m, name);
-      const action = op === Op.Load ? deliver(`${state.cell(base + m)} from ${cell}`) : `store ${first} in ${cell}`;
+      const loaded = op === Op.Load ? `${state.cell(base + m)} from` : "the address of";
+      const action = op === Op.Store ? `store ${first} in ${cell}` : deliver(`${loaded} ${cell}`);
       return sentence(`${route} ${action}`);
     }
     case Op.Call:
@@ -130,6 +162,7 @@ export function explain(state: State, name?: string): string {
         `${take} ${first}: ${first === 1 - model.trueIs ? `it is ${first}, so jump to address ${destination(model, instruction)}` : `it is not ${1 - model.trueIs}, so go on`}`,
       );
     case Op.Write:
+    case Op.PrintNumber:
       return sentence(`${take} ${first} and print it`);
     case Op.Negate:
     case Op.Odd:

@@ -31,6 +31,14 @@ export enum Op {
   AdvanceRegisters,
   RestoreRegisters,
   SaveRegisterPointer,
+  // This product's additions, for arrays, references and text.
+  Address,
+  LoadIndirect,
+  StoreIndirect,
+  CheckIndex,
+  PrintNumber,
+  PrintCharacter,
+  ReadCharacter,
 }
 
 /** The numbers of one line of machine code. `r` is 0 on the stack machines. */
@@ -45,7 +53,7 @@ export interface Fields {
 export interface RegisterUse {
   readonly result: number;
   readonly first: number;
-  /** 0 unless the operation is binary. */
+  /** 0 unless the operation has two operands. */
   readonly second: number;
 }
 
@@ -61,12 +69,19 @@ export const isBinary = (op: Op): boolean => op >= Op.Add && op <= Op.GreaterEqu
 
 export const hasCodeTarget = (op: Op): boolean => op === Op.Jump || op === Op.JumpIfFalse || op === Op.Call;
 
-export const writesVariable = (op: Op): boolean => op === Op.Store || op === Op.ReadInto;
+export const writesVariable = (op: Op): boolean => op === Op.Store || op === Op.ReadInto || op === Op.StoreIndirect;
 
-export const takesInput = (op: Op): boolean => op === Op.Read || op === Op.ReadInto;
+export const readsVariable = (op: Op): boolean => op === Op.Load || op === Op.LoadIndirect;
+
+export const isIndirect = (op: Op): boolean => op === Op.LoadIndirect || op === Op.StoreIndirect;
+
+export const prints = (op: Op): boolean => op === Op.Write || op === Op.PrintNumber || op === Op.PrintCharacter;
+
+export const takesInput = (op: Op): boolean => op === Op.Read || op === Op.ReadInto || op === Op.ReadCharacter;
 
 /** Whether L and M name a variable. */
-export const isAccess = (op: Op): boolean => op === Op.Load || writesVariable(op);
+export const isAccess = (op: Op): boolean =>
+  op === Op.Load || op === Op.Store || op === Op.ReadInto || op === Op.Address;
 
 export const hasLevel = (op: Op): boolean => isAccess(op) || op === Op.Call;
 
@@ -79,16 +94,24 @@ export const isTest = (op: Op): boolean => op === Op.Odd || op === Op.Even || (o
 
 /** How many values an operation takes from the stack or from registers. */
 export function operandCount(op: Op): number {
-  if (isBinary(op)) return 2;
-  return op === Op.Store || op === Op.JumpIfFalse || op === Op.Write || (op >= Op.Negate && op <= Op.Even) ? 1 : 0;
+  if (isBinary(op) || op === Op.StoreIndirect || op === Op.CheckIndex) return 2;
+  return op === Op.Store ||
+    op === Op.JumpIfFalse ||
+    op === Op.LoadIndirect ||
+    prints(op) ||
+    (op >= Op.Negate && op <= Op.Even)
+    ? 1
+    : 0;
 }
 
 export function registerUse(op: Op, r: number, l: number, m: number): RegisterUse {
-  return { result: r, first: isBinary(op) || op === Op.Odd ? l : r, second: isBinary(op) ? m : 0 };
+  const hasTwo = operandCount(op) === 2;
+  return { result: r, first: hasTwo || op === Op.Odd || op === Op.LoadIndirect ? l : r, second: hasTwo ? m : 0 };
 }
 
 /** Whether an operation leaves a value on the stack or in register R. */
 export function hasResult(op: Op): boolean {
+  if (op >= Op.Address) return op !== Op.StoreIndirect && !prints(op);
   return op === Op.Literal || op === Op.Load || op === Op.Read || (op >= Op.Negate && op <= Op.GreaterEqual);
 }
 

@@ -2,7 +2,15 @@
 // fault leaves the state as it was.
 import { describeBadTarget } from "./addresses";
 import { dividesByZero } from "./arithmetic";
-import { hasResult, type Instruction, Op, operandCount, type RegisterUse } from "./instructions";
+import {
+  hasResult,
+  type Instruction,
+  isIndirect,
+  Op,
+  operandCount,
+  type RegisterUse,
+  readsVariable,
+} from "./instructions";
 import { REACH } from "./memory";
 import type { State } from "./state";
 import { faultStop, type Stop } from "./stops";
@@ -21,7 +29,12 @@ export function step(state: State): Stop | undefined {
     case Op.Load:
     case Op.Store:
     case Op.ReadInto:
+    case Op.Address:
+    case Op.LoadIndirect:
+    case Op.StoreIndirect:
       return access(state, instruction);
+    case Op.CheckIndex:
+      return checkIndex(state, instruction);
     case Op.Call:
       return call(state, instruction);
     case Op.Return:
@@ -33,12 +46,15 @@ export function step(state: State): Stop | undefined {
       return jump(state, instruction);
     case Op.Newline:
       return finish(state, instruction);
-    case Op.Write: {
+    case Op.Write:
+    case Op.PrintNumber:
+    case Op.PrintCharacter: {
       const value = state.firstOperand(instruction);
       finish(state, instruction);
-      return { reason: "output", value };
+      return { reason: "output", op, value };
     }
     case Op.Read:
+    case Op.ReadCharacter:
       if (state.inputsRead === state.inputs.length) return { reason: "input" };
       return finish(state, instruction, state.inputs[state.inputsRead++]);
     case Op.Halt:
@@ -78,20 +94,30 @@ function finish(state: State, { op, registers }: Instruction, result = 0, next =
 }
 
 function access(state: State, instruction: Instruction): Stop | undefined {
-  const base = state.base(instruction.l);
-  if (base === 0) return badLevel(instruction.l);
-  const cell = base + instruction.m;
+  const { op, l, m } = instruction;
+  const base = isIndirect(op) ? undefined : state.base(l);
+  if (base === 0) return badLevel(l);
+  const cell = base === undefined ? state.addresses.cellAt(state.firstOperand(instruction)) : base + m;
   if (cell < 1 || cell > state.sp + REACH) {
     const [wanted, top] = [cell, state.sp].map((index) => state.addresses.ofCell(index));
     return faultStop("bad-address", `Cell ${wanted} is outside the stack, whose top is cell ${top}.`);
   }
-  if (instruction.op === Op.Load) return finish(state, instruction, state.cell(cell));
-  const isRead = instruction.op === Op.ReadInto;
-  if (isRead && state.inputsRead === state.inputs.length) return { reason: "input" };
-  const value = isRead ? (state.inputs[state.inputsRead++] as number) : state.firstOperand(instruction);
+  if (readsVariable(op)) return finish(state, instruction, state.cell(cell));
+  if (op === Op.Address) return finish(state, instruction, state.addresses.ofCell(cell));
+  const value = state.pendingValue;
+  if (value === undefined) return { reason: "input" };
+  if (op === Op.ReadInto) state.inputsRead++;
   state.assign(cell, value);
   finish(state, instruction);
-  return state.model.printsStores && !isRead ? { reason: "output", value } : undefined;
+  return state.model.printsStores && op !== Op.ReadInto ? { reason: "output", op, value } : undefined;
+}
+
+function checkIndex(state: State, instruction: Instruction): Stop | undefined {
+  const range = [state.firstOperand(instruction), state.secondOperand(instruction)] as const;
+  const [index, length] = range;
+  if (index >= 0 && index < length) return finish(state, instruction, index);
+  const message = `The index ${index} is outside 0 to ${length - 1}.`;
+  return { reason: "fault", fault: { kind: "bad-index", message, range } };
 }
 
 function jump(state: State, instruction: Instruction): Stop | undefined {

@@ -1,6 +1,6 @@
 import { Addresses } from "./addresses";
 import { compute } from "./arithmetic";
-import { blockStart, type Instruction, isBinary, isTest, Op, operandCount } from "./instructions";
+import { blockStart, type Instruction, isAccess, isIndirect, isTest, Op, operandCount } from "./instructions";
 import { type Banks, DEFAULT_STACK_CELLS, Memory } from "./memory";
 import type { Model, Program } from "./models";
 
@@ -86,7 +86,22 @@ export class State {
   get pendingValue(): number | undefined {
     const { instruction } = this;
     if (instruction?.op === Op.Store) return this.firstOperand(instruction);
+    if (instruction?.op === Op.StoreIndirect) return this.secondOperand(instruction);
     return instruction?.op === Op.ReadInto ? this.inputs[this.inputsRead] : undefined;
+  }
+
+  /** The cell that the next instruction loads, stores or takes the address of, or 0. */
+  get usedCell(): number {
+    const { instruction } = this;
+    if (instruction && isIndirect(instruction.op)) return this.addresses.cellAt(this.firstOperand(instruction));
+    const base = instruction && isAccess(instruction.op) ? this.base(instruction.l) : 0;
+    return instruction && base > 0 ? base + instruction.m : 0;
+  }
+
+  /** The cell that a store has just written. Its popped address is still there. */
+  storedCell({ op, l, m, registers }: Instruction): number {
+    if (op !== Op.StoreIndirect) return this.base(l) + m;
+    return this.addresses.cellAt(registers ? this.register(registers.first) : this.cell(this.sp + 1));
   }
 
   /** What an operation gives, with this machine's values for true and false. */
@@ -125,7 +140,7 @@ export class State {
   }
 
   secondOperand({ op, registers }: Instruction): number {
-    if (!isBinary(op)) return 0;
+    if (operandCount(op) < 2) return 0;
     return registers ? this.register(registers.second) : this.cell(this.sp);
   }
 

@@ -1,7 +1,9 @@
+import type { Output } from "./output";
+
 // biome-ignore format: a table
 export const FAULT_KINDS = [
   "division-by-zero", "overflow", "stack-full", "stack-underflow", "bad-address", "bad-level", "bad-jump",
-  "bad-register", "bad-instruction", "bad-input", "step-limit",
+  "bad-register", "bad-instruction", "bad-input", "step-limit", "bad-index",
 ] as const;
 
 export type FaultKind = (typeof FAULT_KINDS)[number];
@@ -9,12 +11,14 @@ export type FaultKind = (typeof FAULT_KINDS)[number];
 export interface Fault {
   readonly kind: FaultKind;
   readonly message: string;
+  /** For `bad-index`: the index counted from 0, and the length that it had to be below. */
+  readonly range?: readonly [index: number, length: number];
 }
 
 /** Why a run returned. After `fault` and `input`, PC is still on the instruction, which has changed nothing. */
 export type Stop =
   | { readonly reason: "halt" | "input" | "breakpoint" | "returned" | "budget" }
-  | { readonly reason: "output"; readonly value: number }
+  | ({ readonly reason: "output" } & Output)
   | { readonly reason: "fault"; readonly fault: Fault };
 
 export const faultStop = (kind: FaultKind, message: string): Stop => ({ reason: "fault", fault: { kind, message } });

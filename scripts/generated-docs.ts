@@ -14,7 +14,7 @@ export const GENERATED_PAGES: Readonly<Record<string, () => string>> = {
 export const regenerate = (page: string, generated: string): string =>
   `${page.slice(0, page.indexOf(MARKER))}${MARKER}\n${generated}`;
 
-const code = (text: string) => `\`${text}\``;
+const code = (text: string) => `\`${text.replaceAll("|", "\\|")}\``;
 
 const table = (head: readonly string[], rows: readonly (readonly string[])[]): string =>
   [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |\n`).join("");
@@ -36,11 +36,12 @@ function dialectRow({ name, spellings, comments, rules, limits, machine = "pm0" 
     return texts === "" ? `no ${code(role)}` : texts === code(role) ? texts : `${role} ${texts}`;
   });
   const features = Object.keys(rules).filter((rule) => rules[rule as Feature] === true);
+  const output = rules.output === "lines" ? [] : [`output ${rules.output}`];
   return [
     code(name),
     respelled.join(", "),
     [...comments.line, ...comments.block.map((marks) => marks.join(" "))].map(code).join(", "),
-    [`sections ${rules.sections}`, ...features].join(", "),
+    [`sections ${rules.sections}`, ...features, ...output].join(", "),
     Object.entries(limits)
       .map((entry) => entry.join(" "))
       .join(", "),

@@ -72,7 +72,9 @@ export function serveFeatures(connection: Connection, workspace: Workspace, file
     any((document, { range, context: { only } }) =>
       client.codeActions(
         document,
-        document.isSource() ? codeActions(document, range, only) : machineActions(document, range, client.isOurs, only),
+        document.isSource()
+          ? codeActions(document, range, only, client.isOurs)
+          : machineActions(document, range, client.isOurs, only),
       ),
     ),
   );

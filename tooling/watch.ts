@@ -1,33 +1,33 @@
 // The debugger's expressions. They use the program's own parser and scopes, and add `outer.x`.
 import {
   AUTO,
-  type Condition,
   canonicalVariable,
   type Declared,
   type Dialect,
   type Expression,
   extend,
+  isArray,
   numberProblem,
   parseValue,
   type Scope,
   someNode,
 } from "../compiler";
 
-export type Watch = Expression | Condition;
-
 /** A letter that nobody types. It stands for the dot, so that `outer.x` is read as one name. */
 const QUALIFIER = "\u02cc";
 
 /** Parses an expression or a condition, or says what is wrong with it. It accepts every dialect's operators. */
-export function parseWatch(text: string, scope: Scope | undefined, own: Dialect = AUTO): Watch | string {
+export function parseWatch(text: string, scope: Scope | undefined, own: Dialect = AUTO): Expression | string {
   const dialect = extend(own.language === "p" ? AUTO : own, { isOpen: true, rules: AUTO.rules });
   const qualified = text.replace(/(?<=[\p{L}\d_])\.(?=[\p{L}_])/gu, QUALIFIER);
   const tooLarge = text
     .match(/(?<![\p{L}\d_])\d+/gu)
     ?.map((digits) => numberProblem(digits, AUTO))
     .find(Boolean);
+  const hasArrays = scope?.chain().some(({ variables }) => variables.some(isArray)) === true;
   const tree =
-    tooLarge?.[1] ?? parseValue(qualified, dialect, (word) => scope?.lookup(word, scope.end, false) !== undefined);
+    tooLarge?.[1] ??
+    parseValue(qualified, dialect, (word) => scope?.lookup(word, scope.end, false) !== undefined, hasArrays);
   const calls = typeof tree !== "string" && someNode(tree, ({ kind }) => kind === "call");
   return calls ? "An expression here cannot call a procedure, since that could change the program." : tree;
 }

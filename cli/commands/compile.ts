@@ -4,9 +4,12 @@ import { tmpdir } from "node:os";
 import { basename, extname, join } from "node:path";
 import { GENERATED_MARK, translateToC } from "../../compiler";
 import { codeLines } from "../../machine/formats/listing";
+import { additionsIn } from "../../machine/models";
+import { listOf } from "../../text/words";
 import { type Call, oneOf } from "../arguments";
 import { ExitStatus, errorCode, Failure } from "../exit";
 import { executableOf, openFile, readText } from "../files";
+import { stderr } from "../output";
 import { STANDARD_STREAM, shownPath, statusOf } from "../paths";
 import { refuseToOverwrite, writeOutput } from "../write-file";
 
@@ -44,6 +47,11 @@ export async function compile({ files, options, choices }: Call): Promise<ExitSt
   const executable = executableOf(file);
   if (target === "code") {
     writeOutput(output, `${codeLines(executable).join("\n")}\n`);
+    const lacking = listOf(additionsIn(executable), "and");
+    if (lacking)
+      stderr.line(
+        `Note: this code needs ${lacking}, which the ${executable.model.name} machine lacks. pl0 adds them, and runs it; your course's machine will not.`,
+      );
     return ExitStatus.Success;
   }
   if (!file.analysis)

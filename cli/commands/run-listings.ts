@@ -2,10 +2,12 @@
 import type { Executable, Scope } from "../../compiler";
 import { listing } from "../../machine/formats/listing";
 import { TRACE_FORMATS } from "../../machine/formats/trace";
+import { Op } from "../../machine/instructions";
 import type { Machine } from "../../machine/machine";
+import { textOfOutput } from "../../machine/output";
 import type { Span } from "../../text/spans";
 import { tokenListing } from "../../tooling/listings/token-listing";
-import { cellOf } from "../../tooling/records";
+import { cellOf, showStorage, storageOf } from "../../tooling/records";
 import type { Call } from "../arguments";
 import type { SourceFile } from "../files";
 import { stdout } from "../output";
@@ -30,7 +32,12 @@ function tracing(machine: Machine, marked: boolean): Runner {
   return () => {
     const { pointers, instruction, steps } = machine;
     const stop = machine.run(1);
-    const worded = stop.reason === "output" ? format.output?.(stop.value) : undefined;
+    const isText = stop.reason === "output" && (stop.op === Op.PrintCharacter || stop.op === Op.PrintNumber);
+    const worded = isText
+      ? JSON.stringify(textOfOutput(stop))
+      : stop.reason === "output"
+        ? format.output?.(stop.value)
+        : undefined;
     if (worded) stdout.line(worded);
     if (instruction && machine.steps > steps) stdout.lines(format.row(pointers.pc, instruction, machine, marked));
     return worded ? { reason: "budget" } : stop;
@@ -57,6 +64,9 @@ function showingVariables(runner: Runner, file: SourceFile, { stops, origins }: 
 function variablesOf(scope: Scope, machine: Machine): string {
   const visible = [...scope.visibleAt(scope.end, false)].filter((symbol) => symbol.kind === "variable");
   return visible
-    .map((variable) => `${variable.name} = ${machine.cell(cellOf(machine, variable, scope, machine.bp))}`)
+    .map(
+      (variable) =>
+        `${variable.name} = ${showStorage(machine, storageOf(machine, variable, cellOf(machine, variable, scope, machine.bp)))}`,
+    )
     .join(", ");
 }

@@ -1,5 +1,7 @@
 import { Code, type Executable } from "../../compiler";
+import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
+import { textOfOutput } from "../../machine/output";
 import { type Fault, type Stop, stepLimitFault } from "../../machine/stops";
 import { listOf, printable } from "../../text/words";
 import { renderFault } from "../../tooling/render";
@@ -7,7 +9,7 @@ import type { Call } from "../arguments";
 import { ExitStatus } from "../exit";
 import { executableOf, openFile, type SourceFile } from "../files";
 import { Input } from "../input";
-import { stderr, stdout } from "../output";
+import { isTerminal, stderr, stdout } from "../output";
 
 /** Runs some instructions, and may print what they did. */
 export type Runner = (budget: number) => Stop;
@@ -27,6 +29,8 @@ export async function run({ files, options, choices, maxSteps }: Call): Promise<
     runner = (await import("./run-listings")).withListings(file, executable, machine, options);
   }
   const fault = execute(machine, executable, runner, maxSteps ?? Number.POSITIVE_INFINITY);
+  // The shell's prompt, or the fault, would otherwise go on the program's last line.
+  if (stdout.openLine !== "" && isTerminal(1)) stdout.print("\n");
   if (!fault) return ExitStatus.Success;
   stdout.endsWithReader = false;
   stdout.flush();
@@ -50,9 +54,9 @@ function execute(machine: Machine, { origins }: Executable, runner: Runner, maxS
     if (machine.steps >= maxSteps) return stepLimitFault(maxSteps);
     const stop = runner(Math.min(flushAt, maxSteps) - machine.steps);
     if (stop.reason === "fault") return stop.fault;
-    if (stop.reason === "output") stdout.write(`${stop.value}\n`);
+    if (stop.reason === "output") stdout.print(textOfOutput(stop));
     else if (stop.reason === "input") {
-      const value = input.next(origins[machine.pc]?.symbol?.name);
+      const value = input.next(origins[machine.pc]?.symbol?.name, machine.instruction?.op === Op.ReadCharacter);
       if (typeof value !== "number") return value;
       machine.inputs.push(value);
     }

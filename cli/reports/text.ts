@@ -12,7 +12,7 @@ export function fileReport({ path, cases, whySkipped }: FileResult): string[] {
     `${failures.length > 0 ? "FAIL" : "ok  "} ${printable(path)} (${cases.length - failures.length}/${cases.length})`,
     ...failures.flatMap((each) => [
       ...`  ${each.name}: ${each.failure}`.split("\n").map(printable),
-      ...difference(each).map((line) => `    ${line}`),
+      ...difference(each).map((line) => `    ${printable(line)}`),
     ]),
   ];
 }

@@ -1,6 +1,6 @@
 // The links, drawn over the cards once they are laid out. A dynamic link always leads to the next
 // card down, so it is a short dashed drop. A static link may skip cards, so it takes a lane on the left.
-import type { Picture, PictureRecord } from "../../debug-adapter/extensions";
+import type { Picture, PictureCell, PictureRecord } from "../../debug-adapter/extensions";
 import { shape } from "./dom";
 
 const LANE_WIDTH = 13;
@@ -68,6 +68,16 @@ export function drawArrows(stack: HTMLElement, picture: Picture): SVGElement {
     );
   };
 
+  /** A reference drops from its cell to the variable that it stands for, which is always in an older record. */
+  const reference = ({ index, pointsAt }: PictureCell) => {
+    const [source, target] = [index, pointsAt].map((cell) => stack.querySelector(`[data-cell="${cell}"]`));
+    if (!source || !target) return [];
+    const [from, to] = [boxOf(source), boxOf(target)];
+    const [y, bend] = [to.top - HEAD, Math.min(60, (to.top - from.bottom) / 2)];
+    const line = `M${from.middle} ${from.bottom} C${from.middle} ${from.bottom + bend} ${to.middle} ${y - bend} ${to.middle} ${y}`;
+    return arrow("reference", line, `M${to.middle} ${to.top} l-5 ${-HEAD} h10`);
+  };
+
   const followed = picture.route.slice(0, -1);
   const isLit = ({ bp }: PictureRecord) => followed.includes(bp);
   const { records } = picture;
@@ -75,6 +85,7 @@ export function drawArrows(stack: HTMLElement, picture: Picture): SVGElement {
     "svg",
     { class: followed.length > 0 ? "arrows following" : "arrows", "aria-hidden": "true" },
     ...records.flatMap(dynamicLink),
+    ...records.flatMap(({ cells }) => cells.flatMap(reference)),
     ...records.filter((record) => !isLit(record)).flatMap((record) => staticLink(record, false)),
     ...records.filter(isLit).flatMap((record) => staticLink(record, true)),
   );

@@ -49,6 +49,7 @@ const legend = element(
   "legend",
   key("static", "static link: declared in"),
   key("dynamic", "dynamic link: called by"),
+  key("reference", "stands for"),
   key("changed", "just changed"),
 );
 const drawing = element(
@@ -85,6 +86,7 @@ function render({ phase, picture }: MachineViewState): void {
   stack.style.paddingLeft = `${gutterWidth(assignLanes(picture))}px`;
   stack.replaceChildren(...recordCards(picture));
   side.replaceChildren(codeListing(picture), registers(picture));
+  legend.classList.toggle("has-references", stack.querySelector(".cell.reference") !== null);
   redrawArrows();
   if (picture.answer) stack.querySelector(".cell.target")?.scrollIntoView({ block: "nearest" });
   if (focused && document.hasFocus())

@@ -52,12 +52,14 @@ function card(picture: Picture, record: PictureRecord, isCurrent: boolean): HTML
 }
 
 function box(
-  { bp, targetCell, pointers: { sp } }: Picture,
-  { index, address, kind, label, value, isUnassigned, isChanged }: PictureCell,
+  { bp, targetCell, records, pointers: { sp } }: Picture,
+  { index, address, kind, label, value, isUnassigned, isChanged, pointsAt }: PictureCell,
 ): HTMLElement {
   const pointers = [index === bp && "BP", address === sp && "SP"].filter(Boolean).join(" ");
   const meaning = kind === "header" ? HEADER_MEANINGS[label as HeaderCell] : kind === "operand" ? "operand" : label;
-  return labelled(
+  const home = records.find(({ cells }) => cells.some((cell) => cell.index === pointsAt));
+  const referent = home && `refers to ${home.cells.find((cell) => cell.index === pointsAt)?.label} of ${home.name}`;
+  const node = labelled(
     element(
       "div",
       [
@@ -67,6 +69,7 @@ function box(
         isUnassigned && "unassigned",
         isChanged && "changed",
         index === targetCell && "target",
+        pointsAt !== undefined && "reference",
       ],
       element(
         "span",
@@ -77,8 +80,10 @@ function box(
       element("span", "label", label || "\u00a0"),
       element("span", "value", `${value}${isUnassigned ? "?" : ""}`),
     ),
-    [`Cell ${address}`, meaning, isUnassigned && "not assigned yet", isChanged && "just changed"]
+    [`Cell ${address}`, meaning, referent, isUnassigned && "not assigned yet", isChanged && "just changed"]
       .filter(Boolean)
       .join(", "),
   );
+  node.dataset.cell = `${index}`;
+  return node;
 }

@@ -26,10 +26,12 @@ export interface Executable extends Program {
   /** Where stepping stops, by address: each simple statement, each condition, and each block's end. */
   readonly stops: ReadonlyMap<number, Span>;
   readonly routines: ReadonlyMap<Scope, Routine>;
-  /** PM/0 has no trap, so P's checks divide by zero on purpose. This says what each such fault means. */
-  readonly guards: ReadonlyMap<number, Fault>;
+  /** What a fault at an address means: at an index's check, or at one of P's, which divide by zero on purpose. */
+  readonly guards: ReadonlyMap<number, Guard>;
 }
+
+export type Guard = (fault: Fault) => Fault;
 
 /** A fault as the program's author should hear of it. */
 export const explainFault = ({ guards }: Executable, pc: number, fault: Fault): Fault =>
-  (fault.kind === "division-by-zero" && guards.get(pc)) || fault;
+  ((fault.kind === "division-by-zero" || fault.range) && guards.get(pc)?.(fault)) || fault;

@@ -3,7 +3,7 @@ import { Op } from "../../machine/instructions";
 import { REACH } from "../../machine/memory";
 import type { Span } from "../../text/spans";
 import type { ResolvedProgram } from "../semantics/resolver";
-import type { ProcedureSymbol, Scope } from "../semantics/scopes";
+import type { Scope } from "../semantics/scopes";
 import type { Call } from "../syntax/tree";
 import type { Executable } from "./executable";
 import { Generator } from "./generator";
@@ -28,8 +28,7 @@ class StackGenerator extends Generator {
     const header = this.model.header.length;
     if (call.args.length > 0) {
       this.emit(call, Op.Allocate, 0, 0, header);
-      for (const [index, argument] of call.args.entries()) this.expression(argument, slot + header + index);
-      this.emit(call, Op.Allocate, 0, 0, -header - call.args.length);
+      this.emit(call, Op.Allocate, 0, 0, -header - this.arguments(call, slot + header));
     }
     this.emitCall(call);
     // The result is in FV, the cell just above the caller's operands.
@@ -39,32 +38,18 @@ class StackGenerator extends Generator {
 
 /** Only the main block jumps, so a procedure starts after those inside it, which may already have called it. */
 class JumpOnceGenerator extends StackGenerator {
-  private readonly calls = new Map<number, Scope>();
-
   protected override prologue(scope: Scope, heading: Span): void {
     const jump = scope.owner ? undefined : this.emit(heading, Op.Jump);
     for (const child of scope.children) this.block(child);
     if (jump !== undefined) this.land(jump);
     this.entries.set(scope, this.emit(heading, Op.Allocate, 0, 0, this.recordSize(scope)));
   }
-
-  protected override emitCall(call: Call): number {
-    const address = super.emitCall(call);
-    this.calls.set(address, (call.callee.symbol as ProcedureSymbol).inner);
-    return address;
-  }
-
-  override generate(): Executable {
-    const executable = super.generate();
-    for (const [address, callee] of this.calls) this.land(address, this.entries.get(callee));
-    return executable;
-  }
 }
 
 class AllocateFirstGenerator extends StackGenerator {
   protected override prologue(scope: Scope, heading: Span): void {
     this.emit(heading, Op.Allocate, 0, 0, this.model.header.length);
-    if (scope.variables.length > 0) this.emit(heading, Op.Allocate, 0, 0, scope.variables.length);
+    if (scope.cells > 0) this.emit(heading, Op.Allocate, 0, 0, scope.cells);
     for (const child of scope.children) {
       const jump = this.emit(heading, Op.Jump);
       this.block(child);
@@ -88,15 +73,14 @@ class RegisterGenerator extends Generator {
       return;
     }
     const record = this.recordSize(this.scope);
-    const size = this.model.header.length + call.args.length;
     this.emit(call, Op.SaveRegisterPointer, slot + 1);
     this.emit(call, Op.AdvanceRegisters, 0, 0, slot + 2);
     // All are evaluated before any is stored, since a call among them would overwrite the new record.
-    for (const [index, argument] of call.args.entries()) this.expression(argument, slot + index);
+    const cells = this.arguments(call, slot);
+    const size = this.model.header.length + cells;
     if (size > REACH) this.emit(call, Op.Allocate, 0, 0, size);
-    for (const [index, argument] of call.args.entries()) {
-      this.emit(argument, Op.Store, slot + index, 0, record + this.model.header.length + index);
-    }
+    for (let index = 0; index < cells; index++)
+      this.emit(call.args[index] ?? call, Op.Store, slot + index, 0, record + this.model.header.length + index);
     if (size > REACH) this.emit(call, Op.Allocate, 0, 0, -size);
     this.emitCall(call);
     this.emit(call, Op.RestoreRegisters, slot + 1);

@@ -6,8 +6,9 @@ import { MAX_DIAGNOSTICS } from "../diagnostics/limits";
 import { type Details, fix } from "../diagnostics/reporter";
 import { type Dialect, spell } from "../dialects/dialect";
 import { removal, respell, respellComment, writeComment } from "../scanner/edits";
-import type { Tokens } from "../scanner/tokens";
 import type { Syntax } from "../syntax/parse";
+import { type Addition, additionNamed } from "./additions";
+import type { Site } from "./rewrites";
 import type { Construct, Departure, Usage } from "./usage";
 
 export interface Objection extends Span, Details {
@@ -23,13 +24,14 @@ export function objectionsTo(
   usage: Usage,
   limit = MAX_DIAGNOSTICS + 1,
 ): Objection[] {
-  const { tokens, programLength } = syntax;
+  const { tokens, programLength, tree } = syntax;
   const { name } = dialect;
   if (departure.kind === "construct") {
     const spans = usage.constructs.get(departure.construct)?.slice(0, limit) ?? [];
+    const wording = CONSTRUCTS[departure.construct] ?? lacksAddition(departure.construct);
     return spans.map((span) => ({
       ...span,
-      ...CONSTRUCTS[departure.construct]({ dialect, tokens, span, index: tokens.indexFrom(span.start) }),
+      ...wording({ dialect, tokens, tree, span, index: tokens.indexFrom(span.start) }),
     }));
   }
   if (departure.kind === "comment") {
@@ -55,27 +57,30 @@ export function objectionsTo(
   const objections: Objection[] = [];
   for (let index = 0; index < programLength && objections.length < limit; index++) {
     if (tokens.role(index) !== role || tokens.text(index) !== text) continue;
-    objections.push({
-      ...tokens.span(index),
-      code: own ? Code.ForeignSpelling : Code.NotInDialect,
-      message: own ? `${name} spells this '${own}', not ${quote(text)}.` : `${name} has no ${quote(text)}.`,
-      ...(own && fix(`Replace with '${own}'`, respell(tokens, index, own))),
-    });
+    const span = tokens.span(index);
+    if (!own && additionNamed(role))
+      objections.push({ ...span, ...lacksAddition(role)({ dialect, tokens, tree, span, index }) });
+    else
+      objections.push({
+        ...span,
+        code: own ? Code.ForeignSpelling : Code.NotInDialect,
+        message: own ? `${name} spells this '${own}', not ${quote(text)}.` : `${name} has no ${quote(text)}.`,
+        ...(own && fix(`Replace with '${own}'`, respell(tokens, index, own))),
+      });
   }
   return objections;
-}
-
-interface Site {
-  readonly dialect: Dialect;
-  readonly tokens: Tokens;
-  readonly span: Span;
-  /** Of the span's first token. */
-  readonly index: number;
 }
 
 type Wording = (site: Site) => Omit<Objection, keyof Span> & Partial<Span>;
 
 const lacks = ({ name }: Dialect, what: string) => ({ code: Code.NotInDialect, message: `${name} has no ${what}.` });
+
+const lacksAddition =
+  (key: string): Wording =>
+  (site) => {
+    const { name, code = Code.NotInDialect, advice, rewrite } = additionNamed(key) as Addition;
+    return { code, message: `${site.dialect.name} has no ${name}.${advice ? ` ${advice}` : ""}`, ...rewrite?.(site) };
+  };
 
 const unclosed =
   (role: "fi" | "elihw"): Wording =>
@@ -86,7 +91,7 @@ const unclosed =
     ...fix(`Insert '${spell(dialect, role)}'`, insert(span.end, ` ${spell(dialect, role)}`)),
   });
 
-const CONSTRUCTS: Record<Construct, Wording> = {
+const CONSTRUCTS: Partial<Record<Construct, Wording>> = {
   parameters: ({ dialect }) => lacks(dialect, "parameters"),
   signedFactors: ({ dialect, tokens, index }) =>
     lacks(

@@ -2,15 +2,29 @@
 import { replace } from "../../text/spans";
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
-import { type Dialect, spells } from "../dialects/dialect";
+import { ADDED_ROLES, type Dialect, isAddedRole, spells } from "../dialects/dialect";
+import { CLASSIC } from "../dialects/presets";
 import type { Syntax } from "../syntax/parse";
-import { objectionsTo } from "./departures";
-import { type Departure, departuresFrom, type Usage } from "./usage";
+import { type Objection, objectionsTo } from "./departures";
+import { additionsIn, type Departure, departuresFrom, familyOf, type Usage } from "./usage";
+
+const keyOf = (each: Departure): string =>
+  each.kind === "construct" ? each.construct : each.kind === "spelling" ? each.role : "";
+
+/** What comes with a larger construct needs no error of its own where that one is lacking too. */
+const PARTS_OF: Readonly<Record<string, readonly string[]>> = {
+  array: ["arrays"],
+  parenthesisedConditions: ["and", "or", "not"],
+  parameters: ["function"],
+  return: ["function"],
+};
 
 /** Each place that the file's own dialect does not allow is an error. */
 export function checkDialect(syntax: Syntax, usage: Usage, reporter: Reporter): void {
   const { dialect } = syntax;
-  for (const departure of departuresFrom(dialect, usage)) {
+  const departures = departuresFrom(dialect, usage);
+  const lacks = (key: string | undefined) => departures.some((each) => keyOf(each) === key);
+  for (const departure of departures.filter((each) => !PARTS_OF[keyOf(each)]?.some(lacks))) {
     for (const { code, message, fixes, ...span } of objectionsTo(departure, dialect, syntax, usage))
       reporter.error(code, span, message, { fixes });
   }
@@ -35,6 +49,33 @@ export function warnOfMix(syntax: Syntax, usage: Usage, nearest: Dialect, report
     reporter.warn(first.code === Code.CloserExpected ? first.code : Code.MixedSpellings, first, message, details);
   }
   warnOfLoneBecomes(syntax, usage, nearest, reporter);
+}
+
+/** These come only with a family's own kind of declaration, so a file that has them is not a classic one gone astray. */
+const FAMILY_TRAITS =
+  /^(?:function|forward|references|semicolonParameters|optionalPeriod|optionalSemicolon|writeChar|writeStr)$/;
+
+/** In a file that is otherwise classic, the first use of each addition is pointed out. */
+export function noteAdditions(syntax: Syntax, usage: Usage, reporter: Reporter): void {
+  const all = additionsIn(usage);
+  const additions = all.filter((each) => !all.some((other) => PARTS_OF[keyOf(each)]?.includes(keyOf(other))));
+  if (additions.some((each) => FAMILY_TRAITS.test(keyOf(each))) && familyOf(usage)) return;
+  // The file's own spellings word the rewrites.
+  const spellings = { ...syntax.dialect.spellings, ...Object.fromEntries(ADDED_ROLES.map((role) => [role, []])) };
+  const classic = { ...CLASSIC, name: "Classic PL/0", spellings };
+  const firsts = new Map<string, Objection>();
+  for (const addition of additions) {
+    const dialect =
+      addition.kind === "spelling" && !isAddedRole(addition.role)
+        ? { ...classic, spellings: CLASSIC.spellings }
+        : classic;
+    const [first] = objectionsTo(addition, dialect, syntax, usage, 1);
+    if (first && first.start < (firsts.get(keyOf(addition))?.start ?? Infinity)) firsts.set(keyOf(addition), first);
+  }
+  for (const first of firsts.values()) {
+    const message = `${first.message.replace(/(?<=\.) [A-Z].*/, "")} It runs here, but your own compiler may refuse it.`;
+    reporter.report("info", Code.Addition, first, message, { fixes: first.fixes });
+  }
 }
 
 /** `const a := 1` fits a preset, but is more often the classic slip, unless something else points to that preset. */

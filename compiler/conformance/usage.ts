@@ -1,7 +1,7 @@
 // All that a program uses on which dialects differ.
 import type { Span } from "../../text/spans";
-import { type Dialect, has, isSpelled, type SpelledRole, spells } from "../dialects/dialect";
-import { PL0_PRESETS } from "../dialects/presets";
+import { type Dialect, has, isAddedRole, isParticle, isSpelled, type SpelledRole, spells } from "../dialects/dialect";
+import { CLASSIC, CLASSIC_PRESETS, EXTENDED, FAMILY_PRESETS } from "../dialects/presets";
 import type { Uses } from "../syntax/cursor";
 import type { Syntax } from "../syntax/parse";
 import type { Block } from "../syntax/tree";
@@ -23,7 +23,7 @@ export type Departure =
   | { readonly kind: "comment"; readonly text: string; readonly count: number }
   | { readonly kind: "construct"; readonly construct: Construct; readonly count: number };
 
-const RANKS = { const: 0, var: 1, procedure: 2 };
+export const SECTION_RANKS = { const: 0, var: 1, forward: 2, procedure: 2 };
 
 export function usageOf({ tokens, programLength, uses, tree }: Syntax): Usage {
   const spellings = new Map<SpelledRole, Map<string, number>>();
@@ -40,12 +40,12 @@ export function usageOf({ tokens, programLength, uses, tree }: Syntax): Usage {
   const visit = ({ declarations, body }: Block, depth: number) => {
     let latest = -1;
     for (const node of declarations) {
-      const rank = RANKS[node.kind];
+      const rank = SECTION_RANKS[node.kind];
       const keyword = () => tokens.span(tokens.indexFrom(node.start));
       const construct =
         rank < latest
           ? "unorderedSections"
-          : rank === latest && node.kind !== "procedure"
+          : rank === latest && rank < SECTION_RANKS.procedure
             ? "repeatedSections"
             : undefined;
       if (construct && node.start < body.start)
@@ -68,7 +68,7 @@ export function departuresFrom(dialect: Dialect, { spellings, commentMarks, cons
   const departures: Departure[] = [];
   for (const [role, texts] of spellings) {
     // The `repeat` stands for its `until` too.
-    if (role === "until" && !has(dialect, role)) continue;
+    if ((role === "until" && !has(dialect, role)) || isParticle(role)) continue;
     for (const [text, count] of texts)
       if (!spells(dialect, role, text)) departures.push({ kind: "spelling", role, text, count });
   }
@@ -89,8 +89,24 @@ function allows(dialect: Dialect, construct: Construct): boolean {
   return rules[construct] || (construct === "statementLists" && !has(dialect, "fi"));
 }
 
+/** What a program has that no classic dialect does. */
+export const additionsIn = (usage: Usage): Departure[] => departuresFrom(CLASSIC, usage).filter(isAddition);
+
+/** `=`, `:=` and `then` in their rarer roles are classic, though not in the mix that needs no evidence. */
+const isAddition = (departure: Departure): boolean =>
+  departure.kind === "construct" ||
+  (departure.kind === "spelling" &&
+    !CLASSIC_PRESETS.some((preset) => spells(preset, departure.role, departure.text.toLowerCase())) &&
+    (isAddedRole(departure.role) ||
+      FAMILY_PRESETS.concat(EXTENDED).some((preset) => spells(preset, departure.role, departure.text))));
+
+/** The family that has all that a program uses, if it uses more than the classic dialects have. */
+export const familyOf = (usage: Usage): Dialect | undefined =>
+  FAMILY_PRESETS.find((preset) => departuresFrom(preset, usage).length === 0);
+
 /** The preset that a program departs from in the fewest ways. */
 export function nearestPreset(usage: Usage): Dialect {
+  if (additionsIn(usage).length > 0) return familyOf(usage) ?? EXTENDED;
   const distanceTo = (preset: Dialect) =>
     departuresFrom(preset, usage).reduce((sum, departure) => {
       const isOnlyCase = departure.kind === "spelling" && spells(preset, departure.role, departure.text.toLowerCase());
@@ -101,7 +117,7 @@ export function nearestPreset(usage: Usage): Dialect {
           : departure.kind === "construct" && departure.construct === "openIf";
       return sum + (isOnlyCase ? 0.4 : 1) + (isAboutFi ? Math.min(departure.count, 200) / 10_000 : 0);
     }, 0);
-  return PL0_PRESETS.map((preset) => ({ preset, distance: distanceTo(preset) })).reduce((best, next) =>
+  return CLASSIC_PRESETS.map((preset) => ({ preset, distance: distanceTo(preset) })).reduce((best, next) =>
     next.distance < best.distance ? next : best,
   ).preset;
 }

@@ -51,6 +51,15 @@ export enum Code {
   Unmatched = 118,
   ForeignHabit = 119,
   NoInput = 120,
+  MarkExpected = 121,
+  TypeExpected = 122,
+  BadIndexing = 123,
+  BadArgument = 124,
+  IndexOutOfRange = 125,
+  ConstantExpected = 126,
+  ArrayTooLarge = 127,
+  BreakOutsideLoop = 128,
+  ForwardUnresolved = 129,
 
   PExpected = 130,
   PBadVariable = 131,
@@ -62,6 +71,8 @@ export enum Code {
   UnknownMachine = 153,
 
   BadConfig = 160,
+
+  Unsupported = 170,
 
   Unassigned = 200,
   Unused = 201,
@@ -78,6 +89,7 @@ export enum Code {
   HiddenCode = 212,
   GluedKeyword = 213,
   AssumedMachine = 214,
+  Addition = 215,
 }
 
 /** The switches for warnings, as settings and `pl0.json` name them. Errors cannot be switched off. */
@@ -98,6 +110,7 @@ export const WARNINGS = {
     about: "a mix of spellings that no course's dialect has, and a number that runs into a keyword",
   },
   hiddenCode: { codes: [Code.HiddenCode], about: "a comment that seems to swallow statements" },
+  additions: { codes: [Code.Addition], about: "a construct that classic PL/0 lacks, while no dialect is pinned" },
 } as const satisfies Record<string, { codes: readonly Code[]; about: string }>;
 
 export type WarningName = keyof typeof WARNINGS;

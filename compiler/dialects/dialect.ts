@@ -13,7 +13,17 @@ export const OPERATOR_ROLES = [
   "becomes", "defines", "leftParen", "rightParen", "comma", "semicolon", "period",
 ] as const;
 
-export const SPELLED_ROLES = [...KEYWORD_ROLES, ...OPERATOR_ROLES];
+/** What courses add to PL/0. None is reserved: a program that declares the word keeps it as a name. */
+// biome-ignore format: a table
+export const ADDED_ROLES = [
+  "function", "forward", "array", "for", "break", "exit", "and", "or", "not", "true", "false",
+  "writeln", "readln", "writeChar", "writeStr", "readChar",
+] as const;
+
+/** Words that mean something only at one place of a construct. The lexer takes them for names. */
+export const PARTICLE_ROLES = ["to", "downto", "by", "of", "size", "integer", "char", "boolean"] as const;
+
+export const SPELLED_ROLES = [...KEYWORD_ROLES, ...OPERATOR_ROLES, ...ADDED_ROLES, ...PARTICLE_ROLES];
 
 /** What a keyword or operator does, however it is spelled. `defines` is the sign in a constant's declaration. */
 export type SpelledRole = (typeof SPELLED_ROLES)[number];
@@ -26,7 +36,37 @@ export interface CommentMarks {
   readonly block: readonly (readonly [open: string, close: string])[];
 }
 
-export interface Rules {
+/** The additions that have no word of their own, and what each allows. */
+export const ADDED_RULES = {
+  arrays: "Arrays with checked bounds, as in var a[10].",
+  strings: "Text in quotes, to write.",
+  characters: "Characters in single quotes, as values.",
+  types: "Types in declarations, as in var a: integer.",
+  booleans: "A condition as a value, and a value as a condition.",
+  references: "Parameters marked with 'var', which are passed by reference.",
+  doWhile: "do statement while condition.",
+  compoundAssignment: "+=, -=, *= and /=.",
+  increment: "++ and -- as statements.",
+  parenthesisedConditions: "Parentheses around a condition.",
+  bareCalls: "A procedure is called by its name alone.",
+  callIo: "call write(x) and call read(x).",
+  bareLists: "read a, b and write a, b, without parentheses.",
+  varGroups: "Several lists of names after one 'var'.",
+  semicolonParameters: "A ';' between parameters.",
+  looseHeadings: "The program's heading may lack its ';' or have parentheses, and a procedure's may end in '='.",
+  optionalPeriod: "The program may end without a period.",
+  optionalSemicolon: "No ';' is needed between a block's last procedure and its statement.",
+} as const;
+
+export type AddedRule = keyof typeof ADDED_RULES;
+
+export interface Rules extends Readonly<Record<AddedRule, boolean>> {
+  /** The first index of an array that gives only its length. */
+  readonly arrayBase: 0 | 1;
+  /** When a `for` loop reads its limit. */
+  readonly forLimit: "eachPass" | "once";
+  /** What `write` adds: a line end, nothing, or a blank after each value. `auto` leaves it to the file. */
+  readonly output: "lines" | "plain" | "spaced" | "auto";
   /** `once`: constants, variables, procedures. `ordered`: the same, but sections may repeat. `any`: any order. */
   readonly sections: "once" | "ordered" | "any";
   /** Keywords and names match in any case. */
@@ -49,7 +89,14 @@ export interface Rules {
 
 export type Feature = Exclude<
   keyof Rules,
-  "sections" | "ignoreCase" | "optionalClosers" | "forgivesSlips" | "extendedNames"
+  | "sections"
+  | "ignoreCase"
+  | "optionalClosers"
+  | "forgivesSlips"
+  | "extendedNames"
+  | "arrayBase"
+  | "forLimit"
+  | "output"
 >;
 
 export interface Limits {
@@ -79,6 +126,10 @@ export const has = (dialect: Dialect, role: SpelledRole): boolean => dialect.spe
 const ROLES: ReadonlySet<string> = new Set(SPELLED_ROLES);
 
 export const isSpelled = (role: string): role is SpelledRole => ROLES.has(role);
+
+export const isAddedRole = (role: string): boolean => ADDED_ROLES.some((each) => each === role);
+
+export const isParticle = (role: string): boolean => PARTICLE_ROLES.some((each) => each === role);
 
 /** How to write a role in a message or a fix. */
 export const spell = (dialect: Dialect, role: SpelledRole): string => dialect.spellings[role][0] ?? role;

@@ -1,4 +1,12 @@
-import { type Dialect, type Rules, SPELLED_ROLES, type Spellings } from "./dialect";
+import {
+  ADDED_ROLES,
+  ADDED_RULES,
+  type AddedRule,
+  type Dialect,
+  type Rules,
+  SPELLED_ROLES,
+  type Spellings,
+} from "./dialect";
 
 export interface Overrides extends Partial<Omit<Dialect, "spellings" | "comments" | "rules">> {
   readonly spellings?: Partial<Spellings>;
@@ -17,6 +25,14 @@ export function extend(base: Dialect, overrides: Overrides): Dialect {
   };
 }
 
+const all = <Key extends string, Value>(keys: readonly Key[], value: (key: Key) => Value) =>
+  Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<Key, Value>;
+
+const RULE_NAMES = Object.keys(ADDED_RULES) as AddedRule[];
+const switchedOn = <Rule extends AddedRule>(...rules: Rule[]) => all(rules, () => true);
+/** Each role spelled as it is named. */
+const words = <Role extends keyof Spellings>(...roles: Role[]) => all(roles, (role) => [role]);
+
 /** What most courses agree on. */
 export const COMMON: Dialect = {
   name: "common",
@@ -31,6 +47,8 @@ export const COMMON: Dialect = {
     plus: ["+"], minus: ["-"], times: ["*"], divide: ["/"], modulo: [],
     equal: ["="], notEqual: ["<>"], less: ["<"], lessEqual: ["<="], greater: [">"], greaterEqual: [">="],
     becomes: [":="], defines: ["="], leftParen: ["("], rightParen: [")"], comma: [","], semicolon: [";"], period: ["."],
+    ...all(ADDED_ROLES, () => []), ...words("to", "downto", "by", "of", "size", "char"),
+    integer: ["integer", "int"], boolean: ["boolean", "bool"],
   },
   comments: { line: [], block: [["/*", "*/"]] },
   rules: {
@@ -44,6 +62,10 @@ export const COMMON: Dialect = {
     extendedNames: false,
     optionalClosers: false,
     forgivesSlips: false,
+    ...all(RULE_NAMES, () => false),
+    arrayBase: 0,
+    forLimit: "eachPass",
+    output: "lines",
   },
   limits: {},
 };
@@ -58,7 +80,7 @@ const ucfVar = extend(COMMON, {
 });
 
 /** In the order that the guess prefers them when a file fits several. */
-export const PL0_PRESETS: readonly Dialect[] = [
+export const CLASSIC_PRESETS: readonly Dialect[] = [
   ucfVar,
   extend(ucfVar, {
     name: "ucf-int",
@@ -125,6 +147,99 @@ export const PL0_PRESETS: readonly Dialect[] = [
   }),
 ];
 
+const PASCAL_COMMENTS: Dialect["comments"] = {
+  line: ["//"],
+  block: [
+    ["(*", "*)"],
+    ["{", "}"],
+    ["/*", "*/"],
+  ],
+};
+
+/** The courses that teach a larger language. */
+export const FAMILY_PRESETS: readonly Dialect[] = [
+  extend(COMMON, {
+    name: "argentine",
+    summary: "writeln, readln, 'text', any case",
+    spellings: { ...words("writeln", "readln"), read: [] },
+    comments: PASCAL_COMMENTS,
+    rules: { ignoreCase: true, ioLists: true, output: "plain", ...switchedOn("strings") },
+  }),
+  extend(COMMON, {
+    name: "nakata",
+    summary: "function f(x) with return, writeln, arrays",
+    spellings: words("function", "return", "writeln", "repeat", "until"),
+    rules: { sections: "any", parameters: true, extendedNames: true, output: "spaced", ...switchedOn("arrays") },
+  }),
+  extend(COMMON, {
+    name: "nuaa",
+    summary: "program heading, const a := 1, parameters, no final period",
+    spellings: { ...words("program"), defines: [":="] },
+    comments: PASCAL_COMMENTS,
+    rules: { parameters: true, ioLists: true, ...switchedOn("optionalPeriod", "optionalSemicolon") },
+  }),
+  extend(COMMON, {
+    name: "vietnam",
+    summary: "program heading, arrays, for, var parameters, call writeln(x), any case",
+    spellings: { ...words("program", "for", "writeln", "readln"), modulo: ["%"], notEqual: ["<>", "!="] },
+    comments: PASCAL_COMMENTS,
+    rules: {
+      ignoreCase: true,
+      parameters: true,
+      ioLists: true,
+      signedFactors: true,
+      output: "auto",
+      ...switchedOn("arrays", "references", "semicolonParameters", "callIo", "doWhile"),
+    },
+  }),
+  extend(COMMON, {
+    name: "buaa",
+    summary: "types, functions as in Pascal, arrays, char, for, var parameters",
+    spellings: words("function", "array", "for", "repeat", "until"),
+    comments: PASCAL_COMMENTS,
+    rules: {
+      parameters: true,
+      ioLists: true,
+      signedFactors: true,
+      ...switchedOn("types", "arrays", "strings", "characters", "references", "semicolonParameters"),
+      ...switchedOn("varGroups", "bareCalls", "doWhile"),
+    },
+  }),
+  extend(COMMON, {
+    name: "callahan",
+    summary: "var a size 6, writeChar, writeStr, forward",
+    spellings: {
+      ...words("forward", "writeStr", "readChar"),
+      writeChar: ["writeChar", "echo"],
+      write: ["writeInt", "write", "!"],
+      read: ["readInt", "read", "?"],
+      notEqual: ["#", "<>"],
+      modulo: ["mod"],
+    },
+    comments: PASCAL_COMMENTS,
+    rules: { ignoreCase: true, extendedNames: true, output: "plain", ...switchedOn("arrays", "strings") },
+  }),
+];
+
+export const EXTENDED = extend(COMMON, {
+  name: "extended",
+  summary: "every addition, in any case",
+  // biome-ignore format: a table
+  spellings: {
+    ...words(...ADDED_ROLES, "program", "repeat", "until", "return"), writeChar: ["writeChar", "writeCh", "echo"],
+    and: ["and", "&&"], or: ["or", "||"], not: ["not", "!"], divide: ["/", "div"], modulo: ["mod", "%"],
+    equal: ["=", "=="], notEqual: ["<>", "!=", "#"], defines: ["=", ":="],
+  },
+  comments: PASCAL_COMMENTS,
+  // biome-ignore format: a table
+  rules: {
+    sections: "any", ignoreCase: true, semicolonBeforeElse: true, parameters: true, signedFactors: true, ioLists: true,
+    extendedNames: true, output: "auto", ...switchedOn(...RULE_NAMES),
+  },
+});
+
+export const PL0_PRESETS: readonly Dialect[] = [...CLASSIC_PRESETS, ...FAMILY_PRESETS, EXTENDED];
+
 export const P = extend(COMMON, {
   name: "p",
   summary: "the P language of plang",
@@ -134,22 +249,22 @@ export const P = extend(COMMON, {
 });
 
 /** Every preset's spellings, but for those that mean something else in most: these need the file's evidence. */
-function unambiguousSpellings(): Spellings {
+function unambiguousSpellings(presets: readonly Dialect[]): Spellings {
   const common = Object.values(COMMON.spellings).flat();
-  const entries = SPELLED_ROLES.map((role) => {
-    const others = PL0_PRESETS.flatMap(({ spellings }) => spellings[role]).filter((text) => !common.includes(text));
-    return [role, [...new Set([...COMMON.spellings[role], ...others])]];
+  const isUnambiguous = (role: string, text: string) =>
+    (!common.includes(text) || text === "int") && !(role === "not" && text === "!");
+  const spellings = all(SPELLED_ROLES, (role) => {
+    const others = presets.flatMap((preset) => preset.spellings[role]).filter((text) => isUnambiguous(role, text));
+    return [...new Set([...COMMON.spellings[role], ...others])];
   });
-  return Object.fromEntries(entries);
+  return { ...spellings, write: [...spellings.write, "print"], lessEqual: ["<=", "["], greaterEqual: [">=", "]"] };
 }
 
-const mixed = unambiguousSpellings();
-
-export const AUTO = extend(COMMON, {
-  name: "auto",
-  summary: "any unambiguous mix, read from the file",
+/** Any mix of the classic presets. What a file has beyond this is an addition. */
+export const CLASSIC = extend(COMMON, {
+  name: "classic PL/0",
   isOpen: true,
-  spellings: { ...mixed, write: [...mixed.write, "print"], lessEqual: ["<=", "["], greaterEqual: [">=", "]"] },
+  spellings: unambiguousSpellings(CLASSIC_PRESETS),
   // biome-ignore format: a table
   comments: { line: ["//", "#"], block: [["/*", "*/"], ["(*", "*)"], ["{", "}"]] },
   rules: {
@@ -163,6 +278,13 @@ export const AUTO = extend(COMMON, {
     optionalClosers: true,
     forgivesSlips: true,
   },
+});
+
+export const AUTO = extend(CLASSIC, {
+  name: "auto",
+  summary: "any unambiguous mix, read from the file",
+  spellings: unambiguousSpellings(PL0_PRESETS),
+  rules: { ...switchedOn(...RULE_NAMES), output: "auto" },
 });
 
 export const PRESETS: readonly Dialect[] = [AUTO, ...PL0_PRESETS, P];

@@ -1,6 +1,6 @@
 import { isAt } from "../../text/spans";
-import { type Dialect, isWord, SPELLED_ROLES, type SpelledRole } from "./dialect";
-import { AUTO, PL0_PRESETS } from "./presets";
+import { type Dialect, isAddedRole, isParticle, isWord, SPELLED_ROLES, type SpelledRole } from "./dialect";
+import { AUTO, CLASSIC_PRESETS } from "./presets";
 
 export interface Keyword {
   readonly role: SpelledRole;
@@ -20,11 +20,13 @@ export interface Mark {
 
 const vocabularies = new WeakMap<Dialect, Vocabulary>();
 
-const wordsOf = ({ spellings }: Dialect): string[] => Object.values(spellings).flat();
+const KEYWORD_LIKE = SPELLED_ROLES.filter((role) => !isParticle(role));
+
+const wordsOf = ({ spellings }: Dialect): string[] => KEYWORD_LIKE.flatMap((role) => spellings[role]);
 
 /** The keywords of `auto` that some preset lets a program declare. */
 const OPTIONAL = new Set(
-  PL0_PRESETS.map(wordsOf).flatMap((own) => wordsOf(AUTO).filter((word) => !own.includes(word))),
+  CLASSIC_PRESETS.map(wordsOf).flatMap((own) => wordsOf(AUTO).filter((word) => !own.includes(word))),
 );
 
 /** A dialect's spellings, and the other dialects' too, arranged for the lexer. */
@@ -49,9 +51,10 @@ export class Vocabulary {
     const known = this.words.get(word.toLowerCase());
     if (!known) return undefined;
     const { isOpen, rules } = this.dialect;
+    const isAdded = isAddedRole(known.role);
     const exact = word === known.text;
     const foreign = known.foreign || !(exact || isOpen || rules.ignoreCase);
-    const soft = isOpen ? !exact || OPTIONAL.has(word) : foreign;
+    const soft = isAdded || (isOpen ? !exact || OPTIONAL.has(word) : foreign);
     return { role: known.role, foreign, soft };
   }
 
@@ -64,7 +67,7 @@ export class Vocabulary {
   }
 
   private learn({ spellings, comments }: Dialect, foreign: boolean): void {
-    for (const role of SPELLED_ROLES) {
+    for (const role of KEYWORD_LIKE) {
       for (const text of spellings[role]) {
         if (!isWord(text)) this.mark(text).operator ??= { role, foreign };
         else if (!this.words.has(text.toLowerCase())) this.words.set(text.toLowerCase(), { text, role, foreign });

@@ -7,6 +7,7 @@ import {
   isAccess,
   Op,
   operandCount,
+  prints,
   takesInput,
 } from "../../machine/instructions";
 import { hasResultCell, type Program } from "../../machine/models";
@@ -69,6 +70,6 @@ function recordMisfit({ code, model }: Program): number {
 
 function habitMisfit({ code, model }: Program): number {
   if (model.family === "one-array") return code.some(({ op }) => op === Op.Halt) ? 0 : ODD;
-  const isMute = !model.printsStores && !code.some(({ op }) => op === Op.Write || takesInput(op));
+  const isMute = !model.printsStores && !code.some(({ op }) => prints(op) || takesInput(op));
   return model.family === "p-code" && isMute ? SLIGHT : 0;
 }

@@ -1,7 +1,7 @@
 // What a file's rows mean on one machine.
 import { parseInteger } from "../../machine/arithmetic";
 import { hasLevel, type Instruction, Op } from "../../machine/instructions";
-import { type IoEncoding, type Model, SHORT_NAMES, withIo } from "../../machine/models";
+import { type IoEncoding, type Model, ownMnemonics, SHORT_NAMES, withIo } from "../../machine/models";
 import type { Span } from "../../text/spans";
 import { count, listOf, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
@@ -129,7 +129,7 @@ function readRow(row: Row, model: Model): Instruction | Problem {
   });
   const mnemonic = model.mnemonics[opcode];
   if (!mnemonic) {
-    const range = `${model.mnemonics.findIndex(Boolean)} to ${model.mnemonics.length - 1}`;
+    const range = `${model.mnemonics.findIndex(Boolean)} to ${ownMnemonics(model).findLastIndex(Boolean)}`;
     return refuse(first, `The ${model.name} machine has no opcode ${opcode}: they run from ${range}.`);
   }
   if (instruction.op === Op.Invalid) return refuse(words.at(-1), `${mnemonic} has no operation ${m}.`);
@@ -160,7 +160,7 @@ function unknownName(row: Row, model: Model): Problem {
     return { code: Code.BadCodeLine, span: first, message };
   }
   const known = listOf(
-    [...new Set(model.mnemonics)].filter((each) => each !== undefined),
+    [...new Set(ownMnemonics(model))].filter((each) => each !== undefined),
     "and",
   );
   const message = `The ${model.name} machine has no instruction ${quote(first.text)}. It has ${known}.`;

@@ -1,48 +1,36 @@
-import type { Lines } from "../../text/lines";
-import type { Span } from "../../text/spans";
-import type { Declared, ProcedureSymbol, Scope } from "../semantics/scopes";
-import type { Call, Chain, Condition, Expression, If, Loop, Name, Node, Statement } from "../syntax/tree";
-import { walk } from "../syntax/walk";
+import { characterOf } from "../../machine/output";
+import { stepOf } from "../codegen/generator";
+import { variableOf } from "../codegen/values";
+import { elementsOf } from "../semantics/layout";
+import { piecesOf } from "../semantics/printing";
+import { isArray, type VariableSymbol } from "../semantics/scopes";
+import { typeOf } from "../semantics/types";
+import {
+  bareCall,
+  type For,
+  type If,
+  type Loop,
+  type Read,
+  type Statement,
+  type Update,
+  type Write,
+} from "../syntax/tree";
+import { cString } from "./runtime";
+import { MAX_NESTED, type Naming, needsSteps, ValueWriter } from "./values";
 
-export type Naming = (symbol: Declared) => string;
-
-interface Context {
-  readonly nameOf: Naming;
-  readonly lines: Lines;
-  readonly isP: boolean;
-  readonly isRecursive: boolean;
-  readonly header: number;
+/** The C declarations of a variable. An array of any length has its length beside it. */
+export function declarationsOf(variable: VariableSymbol, nameOf: Naming): string[] {
+  const name = nameOf(variable);
+  if (variable.isReference) return [`int32_t *${name}`, ...(variable.cells > 1 ? [`int32_t ${name}_length`] : [])];
+  return [isArray(variable) ? `int32_t ${name}[${variable.cells}]` : `int32_t ${name}`];
 }
 
-const RELATIONS = { equal: "==", notEqual: "!=", less: "<", lessEqual: "<=", greater: ">", greaterEqual: ">=" };
-const FUNCTIONS = { plus: "add", minus: "subtract", times: "multiply", divide: "divide", modulo: "modulo" };
-
-/** C compilers recurse over nested calls and over `else if`, so anything longer is written flat. */
-const MAX_NESTED = 60;
-
-/** C leaves the order of operands open, which matters once a call can change a variable. */
-function needsSteps(root: Node): boolean {
-  let size = 0;
-  let hasCall = false;
-  walk(root, (node) => {
-    size++;
-    hasCall ||= node.kind === "call" && node !== root;
-  });
-  return hasCall || size > MAX_NESTED;
-}
+const zeroOf = (variable: VariableSymbol): string => (isArray(variable) ? "{0}" : "0");
 
 /** Writes one block as a C function. */
-export class FunctionWriter {
-  private readonly text: string[] = [];
-  private depth = 1;
-  private temporaries = 0;
-  /** Whether each value goes into a temporary, in the machine's order. */
-  private inSteps = false;
-
-  constructor(
-    private readonly scope: Scope,
-    private readonly context: Context,
-  ) {}
+export class FunctionWriter extends ValueWriter {
+  /** The label after the innermost loop, once a `break` has asked for one. */
+  private loopEnd: { label?: string } = {};
 
   signature(): string {
     const { owner, parent, variables } = this.scope;
@@ -51,27 +39,35 @@ export class FunctionWriter {
     const link = parent?.owner ? [`struct ${nameOf(parent.owner)} *up`] : [];
     const parameters = variables
       .filter(({ isParameter }) => isParameter)
-      .map((variable) => `int32_t ${nameOf(variable)}`);
+      .flatMap((each) => declarationsOf(each, nameOf));
     return `static int32_t ${nameOf(owner)}(${[...link, ...parameters].join(", ") || "void"})`;
   }
 
   definition(): string[] {
     const { owner, parent, variables, children, block } = this.scope;
-    const { nameOf, isRecursive } = this.context;
+    const { nameOf, countsStack } = this.context;
     if (owner && children.length > 0) {
-      const values = variables.map((variable) => (variable.isParameter ? nameOf(variable) : "0"));
-      this.line(`struct ${nameOf(owner)} record = {${[parent?.owner ? "up" : "NULL", ...values].join(", ")}};`);
+      const valuesOf = (each: VariableSymbol) =>
+        each.isParameter ? [nameOf(each), ...(each.cells > 1 ? [`${nameOf(each)}_length`] : [])] : zeroOf(each);
+      const values = [
+        parent?.owner ? "up" : "NULL",
+        ...variables.flatMap(valuesOf),
+        ...(owner.node.result ? ["0"] : []),
+      ];
+      this.line(`struct ${nameOf(owner)} record = {${values.join(", ")}};`);
     } else if (owner) {
-      for (const variable of variables) if (!variable.isParameter) this.line(`int32_t ${nameOf(variable)} = 0;`);
+      for (const each of variables)
+        if (!each.isParameter) this.line(`${declarationsOf(each, nameOf)} = ${zeroOf(each)};`);
+      if (owner.node.result) this.line("int32_t result = 0;");
     }
-    if (isRecursive) this.line(`enter(${this.recordSize}, ${this.lineOf(owner?.declaration ?? block.body)});`);
+    if (countsStack) this.line(`enter(${this.recordSize}, ${this.lineOf(owner?.declaration ?? block.body)});`);
     this.statement(block.body);
-    this.leave("0");
+    this.leave();
     return [`${this.signature()} {`, ...this.text, "}"];
   }
 
   private get recordSize(): number {
-    return this.context.header + this.scope.variables.length;
+    return this.context.header + this.scope.cells;
   }
 
   private statement(node: Statement): void {
@@ -81,34 +77,72 @@ export class FunctionWriter {
         for (const statement of node.statements) this.statement(statement);
         break;
       case "assignment":
-        this.line(`${this.variable(node.target)} = ${this.value(node.value)};`);
+        this.line(`${this.place(node.target)} = ${this.value(node.value)};`);
+        break;
+      case "update":
+        this.update(node);
         break;
       case "callStatement":
-        this.line(`${this.value(node.call)};`);
+      case "loneName":
+        this.line(`${this.value(node.kind === "loneName" ? bareCall(node.name) : node.call)};`);
         break;
       case "if":
         this.choice(node);
         break;
       case "while":
       case "repeat":
+      case "doWhile":
+      case "for":
         this.loop(node);
         break;
+      case "break":
+        this.loopEnd.label ??= this.fresh("done");
+        this.line(`goto ${this.loopEnd.label};`);
+        break;
+      case "exit":
+        this.line("exit(0);");
+        break;
       case "read":
-        for (const target of node.targets)
-          this.line(
-            `${this.variable(target)} = ${this.context.isP ? "natural_input" : "input"}(${this.lineOf(target)});`,
-          );
+        this.read(node);
         break;
       case "write":
-        for (const value of node.values) this.line(`output(${this.value(value)});`);
+        this.write(node);
         break;
       case "return":
-        this.leave(node.value ? this.value(node.value) : "0");
+        this.leave(node.value && this.value(node.value));
     }
   }
 
-  private leave(result: string): void {
-    this.line(this.context.isRecursive ? `return leave(${this.recordSize}, ${result});` : `return ${result};`);
+  private update(node: Update): void {
+    const target = this.place(node.target);
+    const old = node.value && needsSteps(node.value) ? this.temporary(target) : target;
+    this.line(`${target} = ${this.operation(node.operator, old, node.value ? this.value(node.value) : "1", node)};`);
+  }
+
+  private read({ keyword, targets }: Read): void {
+    for (const target of targets) {
+      const isCharacter = keyword === "readChar" || typeOf(target) === "char";
+      const reader =
+        this.context.dialect.language === "p" ? "natural_input" : isCharacter ? "input_character" : "input";
+      this.line(`${this.place(target)} = ${reader}(${this.lineOf(target)});`);
+    }
+  }
+
+  private write(node: Write): void {
+    for (const piece of piecesOf(node, this.context.dialect.rules.output)) {
+      if (piece.as === "text") {
+        const safe = [...piece.text].map((character) => characterOf(character.codePointAt(0) ?? 0)).join("");
+        this.line(`fputs(${cString(safe)}, stdout);`);
+      } else if (piece.as === "string") {
+        const array = variableOf(piece.array);
+        const length = array.cells === 2 && array.isReference ? undefined : elementsOf(array.dimensions);
+        this.line(`output_string(${this.storage(array)}, ${this.lengthOf(array, length)});`);
+      } else this.line(`output${piece.as === "line" ? "" : `_${piece.as}`}(${this.value(piece.value)});`);
+    }
+  }
+
+  private leave(result = this.scope.owner?.node.result ? this.member(this.scope, "result") : "0"): void {
+    this.line(this.context.countsStack ? `return leave(${this.recordSize}, ${result});` : `return ${result};`);
   }
 
   private choice({ branches, otherwise }: If): void {
@@ -133,105 +167,40 @@ export class FunctionWriter {
     this.line("} while (0);");
   }
 
-  private loop({ kind, condition, body }: Loop): void {
-    if (kind === "while" && !needsSteps(condition))
-      this.nested(`while (${this.value(condition)}) {`, () => this.statement(body));
-    else {
-      this.nested("for (;;) {", () => {
-        if (kind === "while") this.line(`if (!(${this.value(condition)})) break;`);
-        this.statement(body);
-        if (kind === "repeat") this.line(`if (${this.value(condition)}) break;`);
-      });
-    }
+  /** A `break` is a `goto`, since C's own would leave only the `do` of a long choice. */
+  private loop(node: Loop | For): void {
+    const outer = this.loopEnd;
+    const own: typeof outer = {};
+    this.loopEnd = own;
+    if (node.kind === "for") this.counting(node);
+    else this.testing(node);
     this.line("}");
+    if (own.label) this.line(`${own.label}:;`);
+    this.loopEnd = outer;
   }
 
-  /** Writes the steps that a whole expression needs, and returns the C for its last. */
-  private value(node: Expression | Condition): string {
-    this.inSteps = needsSteps(node);
-    return this.compute(node);
-  }
-
-  private operand(node: Expression): string {
-    return node.kind === "number" ? this.compute(node) : this.step(this.compute(node));
-  }
-
-  private step(text: string): string {
-    if (!this.inSteps) return text;
-    const name = `t${++this.temporaries}`;
-    this.line(`int32_t ${name} = ${text};`);
-    return name;
-  }
-
-  private compute(node: Expression | Condition): string {
-    switch (node.kind) {
-      case "number":
-        return `${node.value}`;
-      case "name":
-        return this.variable(node);
-      case "call":
-        return this.call(node);
-      case "group":
-        return this.compute(node.operand);
-      case "signed":
-        return node.negative ? `negate(${this.operand(node.operand)})` : this.compute(node.operand);
-      case "chain":
-        return this.chain(node);
-      case "comparison":
-        return `${this.operand(node.left)} ${RELATIONS[node.relation]} ${this.operand(node.right)}`;
-      case "odd":
-      case "even":
-        return `${this.operand(node.operand)} % 2 ${node.kind === "odd" ? "!=" : "=="} 0`;
-      case "succ":
-        return `succ(${this.variable(node.operand)}, ${this.lineOf(node)})`;
-      case "pred":
-        return `pred(${this.variable(node.operand)})`;
-      case "missing":
-        return "0";
+  private testing({ kind, condition, body }: Loop): void {
+    if (kind === "while" && !needsSteps(condition)) {
+      this.nested(`while (${this.value(condition)}) {`, () => this.statement(body));
+      return;
     }
+    this.nested("for (;;) {", () => {
+      if (kind !== "while") this.statement(body);
+      const test = this.value(condition);
+      this.line(`if (${kind === "repeat" ? test : `!(${test})`}) break;`);
+      if (kind === "while") this.statement(body);
+    });
   }
 
-  private chain(node: Chain): string {
-    let text = this.compute(node.first);
-    for (const { operator, operand } of node.links) {
-      const line = operator === "divide" || operator === "modulo" ? `, ${this.lineOf(node)}` : "";
-      text = `${FUNCTIONS[operator]}(${this.step(text)}, ${this.operand(operand)}${line})`;
-    }
-    return text;
-  }
-
-  private call({ callee, args }: Call): string {
-    const procedure = callee.symbol as ProcedureSymbol;
-    const link = procedure.scope.owner
-      ? [procedure.scope === this.scope ? "&record" : this.linkTo(procedure.scope)]
-      : [];
-    return `${this.context.nameOf(procedure)}(${[...link, ...args.map((argument) => this.operand(argument))].join(", ")})`;
-  }
-
-  private variable({ symbol }: Name): string {
-    const { kind, scope } = symbol as Declared;
-    const name = this.context.nameOf(symbol as Declared);
-    if (kind === "constant" || !scope.owner) return name;
-    if (scope !== this.scope) return `${this.linkTo(scope)}->${name}`;
-    return scope.children.length > 0 ? `record.${name}` : name;
-  }
-
-  private linkTo(outer: Scope): string {
-    return `up${"->up".repeat(this.scope.level - outer.level - 1)}`;
-  }
-
-  private lineOf({ start }: Span): number {
-    return this.context.lines.lineAt(start) + 1;
-  }
-
-  private nested(opening: string, inside: () => void): void {
-    this.line(opening);
-    this.depth++;
-    inside();
-    this.depth--;
-  }
-
-  private line(text: string): void {
-    this.text.push("  ".repeat(this.depth) + text);
+  private counting(node: For): void {
+    const [counter, step] = [this.place(node.counter), stepOf(node)];
+    this.line(`${counter} = ${this.value(node.from)};`);
+    const kept = this.scope.limits?.has(node) ? this.temporary(this.value(node.limit)) : undefined;
+    this.nested("for (;;) {", () => {
+      const now = !kept && needsSteps(node.limit) ? this.temporary(counter) : counter;
+      this.line(`if (${now} ${step < 0 ? "<" : ">"} ${kept ?? this.value(node.limit)}) break;`);
+      this.statement(node.body);
+      this.line(`${counter} = add(${counter}, ${step});`);
+    });
   }
 }

@@ -1,6 +1,7 @@
 // The C that every translated program starts from: the machine's arithmetic, input and faults.
 import { END_OF_INPUT } from "../../machine/stops";
-import { P_NEGATIVE_INPUT, P_OVERFLOW } from "../codegen/generator";
+import { P_NEGATIVE_INPUT } from "../codegen/input-output";
+import { P_OVERFLOW } from "../codegen/values";
 
 /** A C string that holds any text. `?` is escaped too, since two of them may start a trigraph. */
 export function cString(text: string): string {
@@ -83,6 +84,45 @@ static inline int32_t natural_input(int line) {
   int32_t value = input(line);
   if (value < 0) fault(line, ${cString(P_NEGATIVE_INPUT.message)});
   return value;
+}
+`;
+
+export const ADDITIONS_RUNTIME = `static inline int32_t position(int32_t index, int32_t low, int32_t length, const char *array, int line) {
+  char message[200];
+  if ((uint32_t)index - (uint32_t)low < (uint32_t)length) return subtract(index, low);
+  sprintf(message, "The index %ld is outside '%.80s', which runs from %ld to %ld.", (long)index, array, (long)low,
+          (long)add(low, length - 1));
+  fault(line, message);
+  return 0;
+}
+
+static inline void output_number(int32_t value) { printf("%ld", (long)value); }
+
+/* As UTF-8. Of the control characters only the line feed and the tab get through. */
+static inline void output_character(int32_t code) {
+  int is_control = (code < 32 && code != 9 && code != 10) || (code >= 127 && code < 160);
+  int steers = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+  int more;
+  if (is_control || steers || (code >= 0xD800 && code <= 0xDFFF) || code > 0x10FFFF) code = 0xFFFD;
+  more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+  putchar(more ? (0xFF80 >> more & 0xFF) | code >> 6 * more : code);
+  while (more--) putchar(0x80 | (code >> 6 * more & 0x3F));
+}
+
+static inline void output_string(const int32_t *codes, int32_t length) {
+  while (length-- > 0 && *codes) output_character(*codes++);
+}
+
+static inline int32_t input_character(int line) {
+  int c, more;
+  fflush(stdout);
+  do c = next_character();
+  while (c == ' ');
+  if (c == EOF) fault(line, ${cString(END_OF_INPUT.message)});
+  more = (c >= 0xC0) + (c >= 0xE0) + (c >= 0xF0);
+  if (more) c &= 0x3F >> more;
+  while (more--) c = c << 6 | (getchar() & 0x3F);
+  return c;
 }
 `;
 

@@ -2,15 +2,18 @@ import { blanksBefore } from "../../text/lines";
 import type { Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import { type Mark, Vocabulary } from "../dialects/vocabulary";
-import { isDigit } from "./characters";
+import { isDigit, lookalikeOf } from "./characters";
 import { endsOperand, isMultiplying, isSign, opensCondition } from "./roles";
 import { Scanner } from "./scanner";
+import { stringEnd } from "./strings";
 import type { Role, Tokens } from "./tokens";
 
 /** Splits PL/0 into tokens. It knows every dialect's spellings; the foreign ones are objected to after parsing. */
 export function tokenize(source: string, dialect: Dialect, reporter: Reporter): Tokens {
   return new Lexer(source, Vocabulary.of(dialect), reporter).scan();
 }
+
+const MAX_INDEX_LENGTH = 100;
 
 const isArithmetic = (role: Role): boolean =>
   isSign(role) || isMultiplying(role) || role === "leftParen" || role === "comma";
@@ -39,11 +42,27 @@ class Lexer extends Scanner {
 
   protected punctuation(): boolean {
     const mark = this.vocabulary.markAt(this.source, this.offset);
-    if (!mark) return false;
+    if (!mark || (mark.text === "." && this.isRange())) return this.fixedMark();
     if (!mark.comment) this.push(mark.text);
     else if (!mark.operator) this.comment(mark.text, mark.comment.close);
     else return this.ambiguous(mark);
     return true;
+  }
+
+  private fixedMark(): boolean {
+    const { source, offset } = this;
+    const end = stringEnd(source, offset);
+    if (end !== undefined) this.pushAs("string", end);
+    else if (source[offset] === ":" && !lookalikeOf(source.charAt(offset + 1))) this.pushAs("colon", offset + 1);
+    else if (this.isRange()) this.pushAs("range", offset + 2);
+    else return false;
+    return true;
+  }
+
+  /** `..` stands between an array's bounds. Anywhere else its first period ends the program. */
+  private isRange(): boolean {
+    const { tokens, source, offset } = this;
+    return source.startsWith("..", offset) && [2, 3, 4].some((back) => /^[[,]$/.test(tokens.text(tokens.count - back)));
   }
 
   /** `#` is not-equal after the left side of a condition, and a comment elsewhere. */
@@ -68,14 +87,45 @@ class Lexer extends Scanner {
     const last = tokens.count - 1;
     let index = last;
     while (index > examined.index && this.continuesExpression(index)) index--;
-    const inCondition = index > examined.index ? opensCondition(tokens.role(index)) : examined.inCondition;
+    const inCondition = index > examined.index ? this.opensCondition(index) : examined.inCondition;
     this.examined = { index: last, inCondition };
-    return inCondition && (endsOperand(tokens.role(last)) || this.mayBeName(last));
+    return inCondition && (this.endsOperand(last) || this.mayBeName(last));
   }
 
   private continuesExpression(index: number): boolean {
     const role = this.tokens.role(index);
-    return endsOperand(role) || isArithmetic(role) || this.mayBeName(index);
+    if (this.opensCondition(index)) return false;
+    const isPrefix = role === "not" || (/^[[!]$/.test(this.tokens.text(index)) && this.isInExpression(index));
+    return this.endsOperand(index) || isArithmetic(role) || isPrefix || this.mayBeName(index);
+  }
+
+  /** `[` follows an array's name, and a `!` that negates follows no operand. */
+  private isInExpression(index: number): boolean {
+    const { tokens } = this;
+    const before = tokens.role(index - 1);
+    if (tokens.text(index) === "!") return before === "leftParen" || this.opensCondition(index - 1);
+    return (before === "name" || tokens.text(index - 1) === "]") && this.closesBracket(index);
+  }
+
+  private closesBracket(open: number): boolean {
+    for (let index = open + 1; index < this.tokens.count; index++) if (this.tokens.text(index) === "]") return true;
+    return false;
+  }
+
+  private endsOperand(index: number): boolean {
+    return endsOperand(this.tokens.role(index)) || (this.tokens.text(index) === "]" && this.hasOpenBracket(index));
+  }
+
+  /** On its own, `]` is a comparison. */
+  private hasOpenBracket(close: number): boolean {
+    for (let index = close - 1; index > close - MAX_INDEX_LENGTH && !opensCondition(this.tokens.role(index)); index--)
+      if (this.tokens.text(index) === "[") return true;
+    return false;
+  }
+
+  private opensCondition(index: number): boolean {
+    const role = this.tokens.role(index);
+    return opensCondition(role) || ((role === "and" || role === "or") && this.endsOperand(index - 1));
   }
 
   /** A soft keyword where an operand belongs, as in `if out # 0`. */

@@ -7,16 +7,23 @@ const oneOf = <const Members extends Role>(...members: Members[]) => {
 };
 
 // biome-ignore format: a table
-export const STATEMENT_KEYWORDS = ["begin", "if", "while", "repeat", "call", "read", "write", "return", "skip"] as const;
+export const STATEMENT_KEYWORDS = [
+  "begin", "if", "while", "repeat", "call", "read", "write", "return", "skip",
+  "for", "break", "exit", "writeln", "readln", "writeChar", "writeStr", "readChar",
+] as const;
 
 export const startsStatement = oneOf(...STATEMENT_KEYWORDS, "name");
-export const startsDeclaration = (role: Role) => role === "const" || role === "var" || role === "procedure";
+export const startsDeclaration = oneOf("const", "var", "procedure", "function", "forward", "array");
+export const startsProcedure = oneOf("procedure", "function");
+export const isReader = oneOf("read", "readln", "readChar");
+export const isWriter = oneOf("write", "writeln", "writeChar", "writeStr");
+export const isType = oneOf("integer", "char", "boolean");
 export const opensCondition = (role: Role) => role === "if" || role === "while" || role === "until";
 /** After one of these, a statement may come. The start of a file counts as `eof`. */
 export const precedesStatement = oneOf("eof", "semicolon", "begin", "repeat", "then", "do", "else");
 /** One of these ends the statement before it. */
 export const followsStatement = oneOf("semicolon", "end", "else", "fi", "elihw", "until", "period", "eof");
-export const endsOperand = oneOf("name", "number", "rightParen");
+export const endsOperand = oneOf("name", "number", "rightParen", "rightBracket", "string", "true", "false");
 export const isSign = (role: Role) => role === "plus" || role === "minus";
 export const isMultiplying = (role: Role) => role === "times" || role === "divide" || role === "modulo";
 export const isRelation = oneOf("equal", "notEqual", "less", "lessEqual", "greater", "greaterEqual");

@@ -6,7 +6,7 @@ import { readPasted } from "./pasted";
 import { type Role, Tokens } from "./tokens";
 
 const RECENT_MASK = 1023;
-const QUOTED = /"(?:[^"\\\r\n]|\\.){0,200}"|["'\u201c\u2018][^"'\u201d\u2019\r\n]{0,200}["'\u201d\u2019]/y;
+const CURLY_QUOTED = /["'\u201c\u2018][^"'\u201d\u2019\r\n]{0,200}["'\u201d\u2019]/y;
 
 /** What the lexers of PL/0 and P share: blanks, words, comments, and characters that belong to neither. */
 export abstract class Scanner {
@@ -98,10 +98,10 @@ export abstract class Scanner {
   /** A pasted lookalike is read as what was meant. Anything else is a token that no rule takes. */
   private stranger(): void {
     const { source, offset: start } = this;
-    QUOTED.lastIndex = start;
-    const isQuoted = QUOTED.test(source);
+    CURLY_QUOTED.lastIndex = start;
+    const isQuoted = CURLY_QUOTED.test(source);
     const pasted = isQuoted ? undefined : readPasted(source, start, (text) => this.operatorIn(text), this.reporter);
-    if (isQuoted) this.pushAs("string", QUOTED.lastIndex);
+    if (isQuoted) this.pushAs("curlyQuotes", CURLY_QUOTED.lastIndex);
     else if (pasted) this.push(pasted.text, pasted.end);
     else {
       const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
@@ -111,7 +111,7 @@ export abstract class Scanner {
     }
   }
 
-  private pushAs(role: Role, end: number): void {
+  protected pushAs(role: Role, end: number): void {
     this.tokens.push(this.tokens.define(role, this.source.slice(this.offset, end)), this.offset, end);
     this.offset = end;
   }

@@ -2,8 +2,14 @@ import { isLineBreak, Lines } from "../../text/lines";
 import { firstIndex, type Span } from "../../text/spans";
 import type { SpelledRole } from "../dialects/dialect";
 
-/** A `string` or a `stranger` is in no grammar rule. It is a token so that recovery can say what it is. */
-export type Role = SpelledRole | "name" | "number" | "eof" | "result" | "succ" | "pred" | "string" | "stranger";
+/** Marks that no dialect respells. */
+type Punctuation = "leftBracket" | "rightBracket" | "colon" | "range";
+
+/** A `stranger`, or text in `curlyQuotes`, is in no grammar rule. It is a token so that recovery can say what it is. */
+type Unreadable = "curlyQuotes" | "stranger";
+
+export type Role =
+  SpelledRole | Punctuation | Unreadable | "name" | "number" | "string" | "eof" | "result" | "succ" | "pred";
 
 export interface Comment extends Span {
   readonly open: string;

@@ -1,5 +1,6 @@
 // What procedures read and write, through everything that they call.
 import { within } from "../../text/spans";
+import { walk } from "../syntax/walk";
 import type { Resolution } from "./resolver";
 import type { Scope, VariableSymbol } from "./scopes";
 
@@ -17,8 +18,23 @@ export function outerAccess({ names }: Resolution, procedure: Scope): OuterAcces
   const pending = [procedure];
   for (let scope = pending.pop(); scope; scope = pending.pop()) {
     const level = freshFrom.get(scope) ?? 0;
-    for (const { symbol, use } of within(names, scope.block.body)) {
-      if (symbol?.kind === "variable" && symbol.scope.level < level) (use === "write" ? writes : reads).add(symbol);
+    const alsoRead = new Set<number>();
+    walk(scope.block.body, (node) => {
+      const both =
+        node.kind === "update"
+          ? [node.target]
+          : node.kind === "for"
+            ? [node.counter]
+            : node.kind === "call"
+              ? node.args
+              : [];
+      for (const { start } of both) alsoRead.add(start);
+    });
+    for (const { symbol, use, start } of within(names, scope.block.body)) {
+      if (symbol?.kind === "variable" && symbol.scope.level < level) {
+        (use === "write" ? writes : reads).add(symbol);
+        if (alsoRead.has(start)) reads.add(symbol);
+      }
     }
     for (const { callee } of scope.calls) {
       const reached = Math.min(level, callee.inner.level);

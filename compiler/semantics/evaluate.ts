@@ -1,6 +1,6 @@
 import { compute, dividesByZero } from "../../machine/arithmetic";
 import { Op } from "../../machine/instructions";
-import type { ArithmeticOperator, Condition, Expression, Name, Relation } from "../syntax/tree";
+import type { ArithmeticOperator, Expression, Place, Relation } from "../syntax/tree";
 
 export const OPERATIONS: Readonly<Record<ArithmeticOperator | Relation, Op>> = {
   plus: Op.Add,
@@ -16,18 +16,28 @@ export const OPERATIONS: Readonly<Record<ArithmeticOperator | Relation, Op>> = {
   greaterEqual: Op.GreaterEqual,
 };
 
-type Lookup = (name: Name) => number | undefined;
+type Lookup = (place: Place) => number | undefined;
 
 /**
  * The value of an expression without calls, in the machine's arithmetic, for warnings and watches.
  * There is none if `lookup` has none for some name, or on a division by zero.
  */
-export function evaluate(node: Expression | Condition, lookup: Lookup): number | undefined {
+export function evaluate(node: Expression, lookup: Lookup): number | undefined {
   switch (node.kind) {
     case "number":
       return node.value;
     case "name":
+    case "element":
       return lookup(node);
+    case "and":
+    case "or": {
+      const decisive = node.kind === "or" ? 1 : 0;
+      for (const operand of node.operands) {
+        const value = evaluate(operand, lookup);
+        if (value === undefined || Number(value !== 0) === decisive) return value === undefined ? value : decisive;
+      }
+      return 1 - decisive;
+    }
     case "call":
     case "missing":
       return undefined;
@@ -47,6 +57,7 @@ export function evaluate(node: Expression | Condition, lookup: Lookup): number |
   const operand = evaluate(node.operand, lookup);
   if (operand === undefined) return undefined;
   if (node.kind === "odd" || node.kind === "even") return compute(Op.Odd, operand, 0) ^ (node.kind === "even" ? 1 : 0);
+  if (node.kind === "not") return operand === 0 ? 1 : 0;
   if (node.kind === "succ") return operand + 1;
   if (node.kind === "pred") return Math.max(0, operand - 1);
   return node.kind === "signed" && node.negative ? compute(Op.Negate, operand, 0) : operand;
@@ -59,10 +70,11 @@ function apply(op: Op, first: number | undefined, second: number | undefined): n
 }
 
 const noValue: Lookup = () => undefined;
-const constantOf: Lookup = ({ symbol }) => (symbol?.kind === "constant" ? symbol.value : undefined);
+const constantOf: Lookup = (place) =>
+  place.kind === "name" && place.symbol?.kind === "constant" ? place.symbol.value : undefined;
 
 /** The value of an expression of numbers and constants. */
-export const constantValue = (node: Expression | Condition): number | undefined => evaluate(node, constantOf);
+export const constantValue = (node: Expression): number | undefined => evaluate(node, constantOf);
 
 /** The value of an expression of numbers alone. */
-export const literalValue = (node: Expression | Condition): number | undefined => evaluate(node, noValue);
+export const literalValue = (node: Expression): number | undefined => evaluate(node, noValue);

@@ -8,9 +8,23 @@ import { fix, type Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import { isDigit } from "../scanner/characters";
 import type { Syntax } from "../syntax/parse";
-import type { Call, Chain, Declaration, Expression, Name, Node } from "../syntax/tree";
+import {
+  bareCall,
+  type Call,
+  type Chain,
+  type Expression,
+  type For,
+  type Name,
+  type Node,
+  nameOf,
+  type Place,
+  type Write,
+} from "../syntax/tree";
 import { forEachChild, forEachOperand } from "../syntax/walk";
-import { type Declared, kindOf, type ProcedureSymbol, Scope } from "./scopes";
+import { Declarer } from "./declarations";
+import { constantIn } from "./layout";
+import { type Declared, isArray, kindOf, type ProcedureSymbol, Scope, type VariableSymbol } from "./scopes";
+import { checkElement, checkReference, isPlace, refuseWholeArray } from "./types";
 import { explainUndeclared } from "./undeclared";
 
 export interface Resolution {
@@ -21,6 +35,8 @@ export interface Resolution {
   readonly names: readonly Name[];
   /** The divisors that are not plain numbers other than 0. */
   readonly divisors: readonly Expression[];
+  /** Whether any statement ends the program, so that a call may not come back. */
+  readonly hasExit: boolean;
 }
 
 /** A program whose names are resolved, for one machine. It is all that the back ends need. */
@@ -31,14 +47,20 @@ export interface ResolvedProgram extends Syntax, Resolution {
 
 export function resolve(syntax: Syntax, model: Model, reporter: Reporter): ResolvedProgram {
   const { source } = syntax.tokens;
-  const resolver = new Resolver(new Scope(syntax.tree, 0, source.length), syntax.dialect, reporter);
+  const resolver = new Resolver(
+    new Scope(syntax.tree, 0, source.length),
+    syntax.dialect,
+    syntax.uses.has("arrays"),
+    reporter,
+  );
   resolver.block(resolver.main);
-  const { main, scopes, names, divisors, firstBareCall } = resolver;
-  // A misplaced declaration is visited before the statements around it.
-  if (hasStrayDeclarations(scopes)) names.sort((a, b) => a.start - b.start);
+  const { main, scopes, names, divisors, firstBareCall, loneCalls, hasExit } = resolver;
+  // A misplaced declaration, and the bounds of arrays, are visited before what stands around them.
+  if (hasStrayDeclarations(scopes) || syntax.uses.has("arrays")) names.sort((a, b) => a.start - b.start);
   const uses = new Map(syntax.uses);
   if (firstBareCall && !uses.has("parameters")) uses.set("parameters", [firstBareCall]);
-  return { ...syntax, uses, source, model, main, scopes, names, divisors };
+  if (loneCalls.length > 0) uses.set("bareCalls", loneCalls);
+  return { ...syntax, uses, source, model, main, scopes, names, divisors, hasExit };
 }
 
 const hasStrayDeclarations = (scopes: readonly Scope[]): boolean =>
@@ -50,36 +72,39 @@ class Resolver {
   readonly divisors: Expression[] = [];
   /** The first call in the style that comes with parameters, where the dialect has them. */
   firstBareCall: Span | undefined;
+  /** The calls that are only a name. */
+  readonly loneCalls: Span[] = [];
+  hasExit = false;
   private scope: Scope;
+  private loops = 0;
   /** An undeclared name is one mistake in each block, however often it is used there. */
   private readonly undeclared = new Set<string>();
-  /** Names declared twice. A use may mean either declaration, so its kind is not held against it. */
-  private readonly ambiguous = new Set<Declared>();
+  private readonly declarer: Declarer;
 
   constructor(
     readonly main: Scope,
     private readonly dialect: Dialect,
+    hasArrays: boolean,
     private readonly reporter: Reporter,
   ) {
     this.scope = main;
+    this.declarer = new Declarer(dialect, hasArrays, reporter, (scope, bound) => {
+      this.scope = scope;
+      this.visit(bound);
+    });
   }
 
-  /** Declares all of a block's names first, so that a use before the declaration can be explained. */
   block(scope: Scope): void {
     this.scopes.push(scope);
-    for (const name of scope.owner?.node.parameters ?? []) {
-      this.declareVariable(scope, name, true);
-      this.list(name);
-    }
-    for (const declaration of scope.block.declarations) this.declareAll(scope, declaration);
+    for (const name of scope.owner?.node.parameters ?? []) this.list(name);
+    this.declarer.block(scope);
     const children = scope.children.values();
     for (const declaration of scope.block.declarations) {
-      if (declaration.kind === "procedure") {
-        this.list(declaration.name);
-        const { value: inner } = children.next();
-        if (inner) this.block(inner);
-      } else if (declaration.kind === "var") for (const name of declaration.names) this.list(name);
-      else for (const { name } of declaration.constants) this.list(name);
+      if (declaration.kind === "var") for (const name of declaration.names) this.list(name);
+      else if (declaration.kind === "const") for (const { name } of declaration.constants) this.list(name);
+      else this.list(declaration.name);
+      const inner = declaration.kind === "procedure" && children.next().value;
+      if (inner) this.block(inner);
     }
     this.scope = scope;
     if (this.undeclared.size > 0) this.undeclared.clear();
@@ -90,68 +115,39 @@ class Resolver {
     if (name.text) this.names.push(name);
   }
 
-  private declareAll(scope: Scope, node: Declaration): void {
-    if (node.kind === "var") for (const name of node.names) this.declareVariable(scope, name, false);
-    else if (node.kind === "const") {
-      for (const { name, value } of node.constants) {
-        this.declare({ kind: "constant", name: name.text, declaration: name, scope, references: [], value });
-      }
-    } else {
-      const { name } = node;
-      const symbol: ProcedureSymbol = {
-        kind: "procedure",
-        name: name.text,
-        declaration: name,
-        scope,
-        references: [],
-        node,
-        inner: scope,
-      };
-      // A procedure that lacks its `;` is still being typed, so it owns the place where it stops.
-      symbol.inner = new Scope(node.block, name.end + 1, Math.max(node.end - 1, node.block.end), scope, symbol);
-      this.declare(symbol);
-    }
-  }
-
-  private declareVariable(scope: Scope, name: Name, isParameter: boolean): void {
-    const slot = scope.variables.length;
-    this.declare({
-      kind: "variable",
-      name: name.text,
-      declaration: name,
-      scope,
-      references: [],
-      stores: [],
-      isParameter,
-      slot,
-    });
-  }
-
-  private declare(symbol: Declared): void {
-    const { scope, declaration } = symbol;
-    // The parser has reported that it has no name.
-    if (symbol.name === "") return;
-    declaration.symbol = symbol;
-    declaration.use = "declare";
-    const earlier = this.dialect.rules.ignoreCase ? scope.inAnyCase(symbol.name)[0] : scope.symbols.get(symbol.name);
-    if (!earlier) scope.add(symbol);
-    else {
-      this.ambiguous.add(earlier);
-      this.reporter.error(
-        earlier.kind === "constant" ? Code.DuplicateConstant : Code.Duplicate,
-        declaration,
-        `${quote(symbol.name)} is already a ${kindOf(earlier)} of this block. Give one of them another name.`,
-        { related: { ...spanOf(earlier.declaration), message: "The first declaration." } },
-      );
-    }
-  }
-
   private readonly visitChild = (node: Node): void => this.visit(node);
 
   private visit(node: Node): void {
     switch (node.kind) {
       case "name":
         this.value(node);
+        break;
+      case "element":
+        this.place(node, "read");
+        break;
+      case "update":
+        this.target(node.target);
+        if (node.value) this.visit(node.value);
+        if (node.value) this.noteDivisors({ links: [{ operator: node.operator, operand: node.value }] });
+        break;
+      case "write":
+        this.write(node);
+        break;
+      case "for":
+      case "while":
+      case "repeat":
+      case "doWhile":
+        this.loops++;
+        if (node.kind === "for") this.forLoop(node);
+        else forEachChild(node, this.visitChild);
+        this.loops--;
+        break;
+      case "break":
+        if (this.loops === 0)
+          this.reporter.error(Code.BreakOutsideLoop, node, "This is in no loop, so there is none to leave.");
+        break;
+      case "exit":
+        this.hasExit = true;
         break;
       case "number":
         break;
@@ -160,7 +156,7 @@ class Resolver {
         forEachOperand(node, this.visitChild, this.noteDivisors);
         break;
       case "assignment":
-        this.target(node.target);
+        this.target(node.target, true);
         forEachOperand(node.value, this.visitChild, this.noteDivisors);
         break;
       case "compound":
@@ -187,18 +183,59 @@ class Resolver {
     }
   }
 
-  private readonly noteDivisors = ({ links }: Chain): void => {
+  private readonly noteDivisors = ({ links }: Pick<Chain, "links">): void => {
     for (const { operator, operand } of links) {
       const divides = operator === "divide" || operator === "modulo";
       if (divides && !(operand.kind === "number" && operand.value !== 0)) this.divisors.push(operand);
     }
   };
 
+  private forLoop(node: For): void {
+    const { scope, reporter } = this;
+    const { counter, from, limit, step, body } = node;
+    this.target(counter);
+    for (const part of [from, limit, step, body]) if (part) this.visit(part);
+    if (step && constantIn(step, "A loop's step", reporter) === 0)
+      reporter.error(Code.ConstantExpected, step, "With a step of 0, the counter would never move.");
+    if (this.dialect.rules.forLimit !== "once") return;
+    scope.limits ??= new Map();
+    scope.limits.set(node, scope.cells++);
+  }
+
+  /** `writeStr` also takes a whole array, as text. */
+  private write({ keyword, values }: Write): void {
+    for (const value of values) {
+      if (keyword !== "writeStr" || value.kind !== "name") this.visit(value);
+      else if (this.reference(value, "read") && !isArray(value.symbol))
+        this.reporter.error(
+          Code.BadIndexing,
+          value,
+          `This prints a string or an array of characters, and ${quote(value.text)} is neither.`,
+        );
+    }
+  }
+
+  /** Resolves a variable or an element, and its indexes. */
+  private place(node: Place, use: Name["use"], mayBeArray = false): Declared | undefined {
+    const symbol = this.reference(nameOf(node), use);
+    if (node.kind === "element") {
+      node.indexes.forEach(this.visitChild);
+      if (symbol) checkElement(node, symbol, this.reporter);
+      return undefined;
+    }
+    if (isArray(symbol) && !mayBeArray) refuseWholeArray(node, symbol, this.reporter);
+    return symbol;
+  }
+
   private value(name: Name): void {
-    const symbol = this.reference(name, "read");
+    const symbol = this.place(name, "read");
     if (symbol?.kind !== "procedure") return;
+    if (symbol.node.result && symbol.node.parameters.length === 0) {
+      this.loneCall(name, symbol, true);
+      return;
+    }
     const canCall = this.dialect.rules.parameters && symbol.inner.returnsValue;
-    const message = `${quote(name.text)} is a procedure, not a value.${canCall ? " To use its result, add parentheses." : ""}`;
+    const message = `${quote(name.text)} is a ${kindOf(symbol)}, not a value.${canCall ? " To use its result, add parentheses." : ""}`;
     this.reporter.error(
       Code.ProcedureAsValue,
       name,
@@ -207,18 +244,33 @@ class Resolver {
     );
   }
 
-  private target(name: Name): void {
-    const symbol = this.reference(name, "write");
+  /** An assignment to a function's name, from inside it, sets its result. */
+  private target(node: Place, maySetResult = false): void {
+    const [name, symbol] = [nameOf(node), this.place(node, "write")];
     if (!symbol || symbol.kind === "variable") return;
-    const related = { ...spanOf(symbol.declaration), message: `Declared here as a ${symbol.kind}.` };
-    const message = `${quote(name.text)} is a ${symbol.kind}. Only a variable can be given a value.`;
+    if (
+      symbol.kind === "procedure" &&
+      maySetResult &&
+      symbol.node.result &&
+      this.scope.chain().includes(symbol.inner)
+    ) {
+      symbol.inner.returnsValue = true;
+      return;
+    }
+    const related = { ...spanOf(symbol.declaration), message: `Declared here as a ${kindOf(symbol)}.` };
+    const message = `${quote(name.text)} is a ${kindOf(symbol)}. Only a variable can be given a value.`;
     this.reporter.error(Code.NotAssignable, name, message, { related });
   }
 
   private call(call: Call, usesResult: boolean, isBare: boolean): void {
     const { callee, args } = call;
     const symbol = this.reference(callee, "call");
-    for (const argument of args) this.visit(argument);
+    for (const [index, argument] of args.entries()) {
+      const parameter = symbol?.kind === "procedure" ? symbol.inner.variables[index] : undefined;
+      if (parameter?.isReference) this.byReference(argument, parameter);
+      else if (isPlace(argument) && !symbol) this.place(argument, "read", true);
+      else this.visit(argument);
+    }
     if (!symbol) return;
     if (symbol.kind !== "procedure") {
       const advice = usesResult ? " To multiply, write '*'." : "";
@@ -226,9 +278,7 @@ class Resolver {
       this.reporter.error(Code.NotCallable, callee, message);
       return;
     }
-    const site = { start: call.start, end: call.end, call, caller: this.scope, callee: symbol, usesResult };
-    this.scope.calls.push(site);
-    symbol.inner.callers.push(site);
+    this.noteCall(call, symbol, usesResult);
     const expected = symbol.node.parameters.length;
     const usesParameters = isBare || call.end > callee.end;
     if (usesParameters && this.dialect.rules.parameters) this.firstBareCall ??= spanOf(call);
@@ -242,18 +292,38 @@ class Resolver {
     }
   }
 
+  private noteCall(call: Call, callee: ProcedureSymbol, usesResult: boolean): void {
+    const site = { start: call.start, end: call.end, call, caller: this.scope, callee, usesResult };
+    this.scope.calls.push(site);
+    callee.inner.callers.push(site);
+  }
+
+  /** The callee may assign it, so it counts as a store. */
+  private byReference(argument: Expression, parameter: VariableSymbol): void {
+    if (isPlace(argument)) this.place(argument, "write", true);
+    else this.visit(argument);
+    const symbol = isPlace(argument) ? nameOf(argument).symbol : undefined;
+    if (symbol?.kind === "variable") symbol.isShared = true;
+    checkReference(argument, parameter, this.reporter);
+  }
+
+  private loneCall(name: Name, callee: ProcedureSymbol, usesResult: boolean): void {
+    const { length } = callee.node.parameters;
+    name.use = "call";
+    this.noteCall(bareCall(name), callee, usesResult);
+    if (length > 0)
+      this.reporter.error(
+        Code.ArgumentCount,
+        name,
+        `${quote(name.text)} takes ${count(length, "argument")}, but this call has none.`,
+      );
+    else if (!usesResult) this.loneCalls.push(spanOf(name));
+  }
+
   private loneName(name: Name): void {
     const symbol = this.reference(name, "read");
-    if (symbol?.kind === "procedure") {
-      name.use = "call";
-      const call = this.callOf(name);
-      this.reporter.error(
-        Code.CallExpected,
-        name,
-        `To run this procedure, write '${call}'.`,
-        fix(`Write '${call}'`, replace(name, call)),
-      );
-    } else if (symbol) {
+    if (symbol?.kind === "procedure") this.loneCall(name, symbol, false);
+    else if (symbol) {
       const [becomes] = this.dialect.spellings.becomes;
       this.reporter.error(Code.BecomesExpected, name, `Expected '${becomes}' and a value after ${quote(name.text)}.`);
     }
@@ -267,17 +337,18 @@ class Resolver {
     if (!name.text) return undefined;
     this.names.push(name);
     name.use = use;
+    const { ambiguous } = this.declarer;
     const symbol = this.dialect.language === "p" ? this.implicit(name) : this.find(name);
     if (!symbol) return undefined;
     name.symbol = symbol;
     symbol.references.push(name);
     if (use === "write" && symbol.kind === "variable") symbol.stores.push(name);
-    return this.ambiguous.size > 0 && this.ambiguous.has(symbol) ? undefined : symbol;
+    return ambiguous.size > 0 && ambiguous.has(symbol) ? undefined : symbol;
   }
 
   /** Every variable of P exists. The record holds those that the program mentions. */
   private implicit(name: Name): Declared | undefined {
-    if (!this.main.symbols.has(name.text)) this.declareVariable(this.main, { ...name }, false);
+    if (!this.main.symbols.has(name.text)) this.declarer.variable(this.main, { ...name }, false);
     return this.main.symbols.get(name.text);
   }
 

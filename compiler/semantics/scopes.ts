@@ -1,5 +1,5 @@
-import { findTouching, type Span } from "../../text/spans";
-import type { Block, Call, Name, Procedure } from "../syntax/tree";
+import { findTouching, firstIndex, type Span } from "../../text/spans";
+import type { Block, Call, For, Name, Procedure, Type } from "../syntax/tree";
 
 declare module "../syntax/tree" {
   interface Name {
@@ -12,6 +12,8 @@ interface Common {
   readonly name: string;
   /** Where the name is declared. For a variable of P, its first mention. */
   readonly declaration: Name;
+  /** The offset from which it can be used: its declaration, or a `forward` before that. */
+  visibleFrom: number;
   readonly scope: Scope;
   /** Every other mention, in source order. */
   readonly references: Name[];
@@ -20,6 +22,13 @@ interface Common {
 export interface ConstantSymbol extends Common {
   readonly kind: "constant";
   readonly value: number;
+  readonly type: Type;
+}
+
+export interface Dimension {
+  readonly low: number;
+  /** Unset for a parameter that takes an array of any length. */
+  readonly length: number | undefined;
 }
 
 export interface VariableSymbol extends Common {
@@ -27,8 +36,16 @@ export interface VariableSymbol extends Common {
   readonly isParameter: boolean;
   /** The references that assign it or read into it. */
   readonly stores: Name[];
-  /** Its place among the record's variables, which follow the header. */
+  /** Its first cell among those of the record's variables, which follow the header. */
   readonly slot: number;
+  readonly cells: number;
+  readonly type: Type;
+  /** None for a single value. The last index runs fastest. */
+  readonly dimensions: readonly Dimension[];
+  /** Whether its cell holds the address of another variable. */
+  readonly isReference: boolean;
+  /** Whether it is passed by reference, so that it can change under another name. */
+  isShared: boolean;
 }
 
 export interface ProcedureSymbol extends Common {
@@ -60,6 +77,10 @@ export class Scope implements Span {
   readonly calls: CallSite[] = [];
   /** The calls of this block, from anywhere. */
   readonly callers: CallSite[] = [];
+  /** How many cells follow its header. */
+  cells = 0;
+  /** For each `for` loop that reads its limit once, the slot that keeps it. */
+  limits: Map<For, number> | undefined;
   returnsValue = false;
   private folded: Map<string, Declared[]> | undefined;
 
@@ -84,9 +105,9 @@ export class Scope implements Span {
     return this.owner?.name ?? "main";
   }
 
-  /** Whether it is called from inside itself. Every cycle of calls has one such procedure, its outermost. */
+  /** Whether it is called from inside itself, or before its declaration. Every cycle of calls has such a procedure. */
   get isRecursive(): boolean {
-    return this.callers.some(({ start }) => start >= this.start && start <= this.end);
+    return this.callers.some(({ start }) => start <= this.end);
   }
 
   /** This scope and those around it, innermost first. */
@@ -99,8 +120,18 @@ export class Scope implements Span {
   add(symbol: Declared): void {
     this.named ??= new Map();
     this.named.set(symbol.name, symbol);
-    if (symbol.kind === "variable") this.variables.push(symbol);
+    if (symbol.kind === "variable") {
+      this.variables.push(symbol);
+      this.cells += symbol.cells;
+    }
     if (this.folded) this.fold(this.folded, symbol);
+  }
+
+  /** The variable that has the cell at a slot. */
+  variableAt(slot: number): VariableSymbol | undefined {
+    const { variables } = this;
+    const variable = variables[firstIndex(variables.length, (index) => (variables[index]?.slot ?? 0) > slot) - 1];
+    return variable && slot < variable.slot + variable.cells ? variable : undefined;
   }
 
   /** This scope's own symbols that are spelled like `text` in some case. */
@@ -116,7 +147,7 @@ export class Scope implements Span {
   lookup(text: string, offset: number, ignoreCase: boolean): Declared | undefined {
     for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
       const symbol = ignoreCase ? scope.inAnyCase(text)[0] : scope.named?.get(text);
-      if (symbol && symbol.declaration.start <= offset) return symbol;
+      if (symbol && symbol.visibleFrom <= offset) return symbol;
     }
     return undefined;
   }
@@ -124,7 +155,7 @@ export class Scope implements Span {
   /** The one visible name that differs from `text` only in case, if there is exactly one. */
   lookupLoosely(text: string, offset: number): Declared | undefined {
     const matches = this.chain().flatMap((scope) => scope.inAnyCase(text));
-    const visible = matches.filter(({ declaration }) => declaration.start <= offset);
+    const visible = matches.filter(({ visibleFrom }) => visibleFrom <= offset);
     return visible.every(({ name }) => name === visible[0]?.name) ? visible[0] : undefined;
   }
 
@@ -152,8 +183,14 @@ export class Scope implements Span {
   }
 }
 
-/** `variable`, `parameter`, `constant` or `procedure`. */
-export const kindOf = (symbol: Declared): string =>
-  symbol.kind === "variable" && symbol.isParameter ? "parameter" : symbol.kind;
+export const isArray = (symbol: Declared | undefined): symbol is VariableSymbol & { dimensions: [Dimension] } =>
+  symbol?.kind === "variable" && symbol.dimensions.length > 0;
 
-export const describeScope = ({ owner }: Scope): string => (owner ? `procedure '${owner.name}'` : "the main block");
+/** `variable`, `parameter`, `constant`, `procedure` or `function`. */
+export function kindOf(symbol: Declared): string {
+  if (symbol.kind === "procedure") return symbol.node.result ? "function" : "procedure";
+  return symbol.kind === "variable" && symbol.isParameter ? "parameter" : symbol.kind;
+}
+
+export const describeScope = ({ owner }: Scope): string =>
+  owner ? `${kindOf(owner)} '${owner.name}'` : "the main block";

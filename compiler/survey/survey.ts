@@ -2,8 +2,9 @@
 // made: after it, `auto` is as definite a dialect as any preset.
 import { type Dialect, isSpelled, isWord, SPELLED_ROLES, type SpelledRole, spells } from "../dialects/dialect";
 import { extend } from "../dialects/presets";
-import { endsOperand, isSign, opensCondition } from "../scanner/roles";
+import { endsOperand, isSign, opensCondition, startsProcedure } from "../scanner/roles";
 import type { Tokens } from "../scanner/tokens";
+import { settleAdditions } from "./additions";
 import { settleNames } from "./names";
 
 export interface Survey {
@@ -16,6 +17,7 @@ export interface Survey {
 export function survey(tokens: Tokens, chosen: Dialect): Survey {
   const end = programEnd(tokens);
   const declared = settleNames(tokens, chosen, end);
+  const rules = settleAdditions(tokens, chosen, end);
   const own = new Map<SpelledRole, string[]>(SPELLED_ROLES.map((role) => [role, []]));
   for (const { role, text } of tokens.census(end).keys())
     if (isSpelled(role) && spells(chosen, role, text)) own.get(role)?.push(text);
@@ -29,7 +31,7 @@ export function survey(tokens: Tokens, chosen: Dialect): Survey {
   }
   if (chosen.isOpen) settleSharedSpellings(tokens, end, own);
   const spellings = Object.fromEntries([...own].map(([role, texts]) => [role, [...new Set(texts)]]));
-  return { declared, dialect: extend(chosen, { isOpen: false, spellings }) };
+  return { declared, dialect: extend(chosen, { isOpen: false, spellings, rules }) };
 }
 
 /** The token after the final period, as far as counting `begin` and `end` can tell. */
@@ -46,12 +48,13 @@ export function programEnd(tokens: Tokens): number {
 
 /** Whether a period stands where a procedure's `;` belongs. */
 export const continuesAfter = (tokens: Tokens, period: number): boolean =>
-  tokens.role(period + 1) === "begin" || tokens.role(period + 1) === "procedure";
+  tokens.role(period + 1) === "begin" || startsProcedure(tokens.role(period + 1));
 
 /** `=`, `:=` and `then` mean one thing in most dialects and another in a few. */
 function settleSharedSpellings(tokens: Tokens, end: number, own: ReadonlyMap<SpelledRole, string[]>): void {
   const { withBecomes, withEquals } = howItAssigns(tokens, end);
   own.get("defines")?.push(...(own.get("becomes") ?? []));
+  own.get("not")?.push("!");
   const hasElihw = tokens.kinds.some(({ role }) => role === "elihw");
   if (withEquals && !withBecomes) own.get("becomes")?.unshift("=");
   else if (!withBecomes || hasElihw) own.get("becomes")?.push("=");
@@ -64,9 +67,9 @@ function howItAssigns(tokens: Tokens, end: number) {
   let withEquals = false;
   for (let index = 0; index < end; index++) {
     const role = tokens.role(index);
-    if (role === "const" || role === "var" || opensCondition(role)) isElsewhere = true;
+    if (role === "const" || role === "var" || role === "for" || opensCondition(role)) isElsewhere = true;
     else if (role === "then" || role === "do" || role === "semicolon" || role === "begin") isElsewhere = false;
-    else if (role === "equal") withEquals ||= !isElsewhere && tokens.role(index - 1) === "name";
+    else if (role === "equal") withEquals ||= !isElsewhere && /^(?:name|rightBracket)$/.test(tokens.role(index - 1));
     else if (role === "becomes" && !isElsewhere) {
       const [first, second] = [tokens.role(index + 1), tokens.role(index + 2)];
       const hasValue = (endsOperand(first) && first !== "rightParen") || first === "leftParen" || isSign(first);

@@ -16,8 +16,10 @@ export type Uses = Map<Feature | "openIf" | "openWhile", Span[]>;
 // biome-ignore format: a table
 const FRESH_STARTS = new Set<Role>([
   "semicolon", "then", "do", "else", "begin", "end", "if", "while", "repeat", "call", "read", "write", "return",
-  "const", "var", "procedure",
+  "const", "var", "procedure", "function", "for", "writeln", "readln",
 ]);
+
+const STARTS_OPERAND = new Set<Role>(["number", "leftParen", "string", "true", "false"]);
 
 /** A parser's place in the tokens. It keeps one mistake to one error: after one, it is quiet until back on track. */
 export class Cursor {
@@ -81,7 +83,7 @@ export class Cursor {
   }
 
   get atExpression(): boolean {
-    return this.atName || this.role === "number" || this.role === "leftParen" || isSign(this.role);
+    return this.atName || STARTS_OPERAND.has(this.role) || isSign(this.role);
   }
 
   at(role: Role): boolean {
@@ -134,6 +136,11 @@ export class Cursor {
     const spans = this.uses.get(feature) ?? [];
     if (spans.length <= MAX_DIAGNOSTICS) spans.push(span);
     this.uses.set(feature, spans);
+  }
+
+  /** The span from a token to the last one taken. */
+  since(first: number): Span {
+    return { start: this.tokens.start(first), end: this.previousEnd };
   }
 
   /** Reports a syntax error at the current token. */

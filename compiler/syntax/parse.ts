@@ -3,15 +3,17 @@ import { Code } from "../diagnostics/codes";
 import { MAX_DIAGNOSTICS } from "../diagnostics/limits";
 import { type Diagnostic, Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
+import { extend } from "../dialects/presets";
 import { Vocabulary } from "../dialects/vocabulary";
 import { tokenize } from "../scanner/lexer";
 import { tokenizeP } from "../scanner/p-lexer";
-import { isParity, isRelation, precedesStatement } from "../scanner/roles";
+import { precedesStatement } from "../scanner/roles";
 import type { Tokens } from "../scanner/tokens";
+import { readBrackets } from "../survey/additions";
 import { programEnd, survey } from "../survey/survey";
 import { Cursor, type Uses } from "./cursor";
 import { program } from "./grammar/declarations";
-import { condition, expression } from "./grammar/expressions";
+import { condition } from "./grammar/expressions";
 import { programOfP } from "./grammar/p-language";
 import { Parser } from "./grammar/parser";
 import { statements } from "./grammar/statements";
@@ -19,7 +21,7 @@ import { checkComments } from "./recovery/comments";
 import { findHabits } from "./recovery/habits";
 import type { Mend, Reading } from "./recovery/mend";
 import { type Attempt, searchMends } from "./recovery/search";
-import type { Block, Condition, Expression } from "./tree";
+import type { Block, Expression } from "./tree";
 
 export interface Syntax {
   /** As they are in the text. The tree may be that of a mended copy. */
@@ -106,14 +108,14 @@ function mended(first: Attempt): { attempt: Attempt; mends: Mend[] } {
 function suspectRanges({ reading: { tokens, declared, dialect }, cursor }: Attempt): [number, number][] {
   const isP = dialect.language === "p";
   const isOdd = ({ role, text }: { role: string; text: string }) =>
-    role === "string" || role === "stranger" || (role === "name" && !isP && !declared.has(text));
+    role === "curlyQuotes" || role === "stranger" || (role === "name" && !isP && !declared.has(text));
   const odd = new Set(tokens.kinds.filter(isOdd).map(({ text }) => text));
   if (odd.size === 0 && cursor.stumbles.length === 0) return [];
   const end = isP ? tokens.count : Math.max(cursor.index, programEnd(tokens));
   const stumbles = new Set(cursor.stumbles);
   const ranges: [number, number][] = [];
   for (let index = 0, start = 0, isSuspect = false; index < end; index++) {
-    isSuspect ||= stumbles.has(index) || odd.has(tokens.text(index));
+    isSuspect ||= stumbles.has(index) || (odd.has(tokens.text(index)) && isOdd(tokens.at(index)));
     if (index < end - 1 && !precedesStatement(tokens.role(index))) continue;
     const last = ranges.at(-1);
     if (isSuspect && last?.[1] === start) last[1] = index + 1;
@@ -139,23 +141,25 @@ export function parseValue(
   text: string,
   chosen: Dialect,
   isName: (word: string) => boolean,
-): Expression | Condition | string {
+  hasArrays: boolean,
+): Expression | string {
   const lexical = new Reporter();
   // After `if`, the lexer reads `#` as not-equal.
   const scanned = tokenize(`${chosen.spellings.if[0]} ${text}`, chosen, lexical);
   const declared = new Set(scanned.kinds.map((kind) => kind.text).filter(isName));
   for (let index = 1; index < scanned.count; index++)
     if (declared.has(scanned.text(index))) scanned.retag(index, "name");
-  const { dialect } = survey(scanned, chosen);
+  if (hasArrays) readBrackets(scanned);
+  const dialect = extend(survey(scanned, chosen).dialect, { rules: { booleans: true } });
   const habits = findHabits({ tokens: scanned, dialect, declared }, [[1, scanned.count]]);
   const p = new Parser(scanned.spliced(habits), dialect);
-  const compares = [...p.tokens.census(p.tokens.count).keys()].some(({ role }) => isRelation(role) || isParity(role));
   p.take();
-  const tree = compares ? condition(p) : expression(p);
+  const tree = condition(p);
   const nothing = p.node(0, { kind: "block", declarations: [], body: p.node(0, { kind: "empty" }), closer: undefined });
   const errors = [...lexical.diagnostics, ...habits.map((habit) => habit.diagnose(nothing)), ...p.reporter.diagnostics];
-  const error = errors.find(({ code }) => code !== Code.ParenthesisedCondition);
+  const [error] = errors;
+  if (scanned.kinds.some(({ role }) => role === "becomes"))
+    return "An expression cannot assign. To compare, write '='. To change a variable, use the Variables view.";
   if (error) return error.message.replace("the end of the file", "nothing");
-  if (p.at("becomes")) return "An expression cannot assign. Set the variable in the Variables view.";
   return p.at("eof") ? tree : `Expected an operator, but found ${p.found}.`;
 }

@@ -13,6 +13,28 @@ export interface Name extends Span {
 export interface NumberLiteral extends Span {
   readonly kind: "number";
   readonly value: number;
+  /** Set for `'a'` and for `true`. */
+  readonly type?: Type;
+}
+
+/** All are one cell. The type decides only how a value is printed, read and shown. */
+export type Type = "integer" | "char" | "boolean";
+
+export interface Element extends Span {
+  readonly kind: "element";
+  readonly array: Name;
+  readonly indexes: readonly Expression[];
+}
+
+/** What can be given a value. */
+export type Place = Name | Element;
+
+export const nameOf = (place: Place): Name => (place.kind === "name" ? place : place.array);
+
+/** A string. It can only be written. */
+export interface Text extends Span {
+  readonly kind: "text";
+  readonly value: string;
 }
 
 export interface Call extends Span {
@@ -57,7 +79,7 @@ export interface Missing extends Span {
   readonly kind: "missing";
 }
 
-export type Expression = Name | NumberLiteral | Call | Signed | Chain | Group | Neighbour | Missing;
+export type Expression = Place | NumberLiteral | Call | Signed | Chain | Group | Neighbour | Test | Missing;
 
 export type Relation = "equal" | "notEqual" | "less" | "lessEqual" | "greater" | "greaterEqual";
 
@@ -73,12 +95,54 @@ export interface Parity extends Span {
   readonly operand: Expression;
 }
 
-export type Condition = Comparison | Parity;
+/** Evaluated from the left, and only as far as is needed. */
+export interface Logic extends Span {
+  readonly kind: "and" | "or";
+  readonly operands: readonly Expression[];
+}
+
+export interface Not extends Span {
+  readonly kind: "not";
+  readonly operand: Expression;
+}
+
+/** What is true or false. As a value it is 1 or 0. */
+export type Test = Comparison | Parity | Logic | Not;
+
+const TESTS: ReadonlySet<string> = new Set(["comparison", "odd", "even", "and", "or", "not"]);
+
+export const isTest = (node: Expression): node is Test => TESTS.has(node.kind);
+
+/** A test, or where the dialect has booleans, any value. That holds unless it is 0. */
+export type Condition = Expression;
+
+export function withoutGroups(node: Expression): Expression {
+  let inner = node;
+  while (inner.kind === "group") inner = inner.operand;
+  return inner;
+}
+
+/** The call that a procedure's name stands for on its own. */
+export const bareCall = (callee: Name): Call => ({
+  kind: "call",
+  callee,
+  args: [],
+  start: callee.start,
+  end: callee.end,
+});
 
 export interface Assignment extends Span {
   readonly kind: "assignment";
-  readonly target: Name;
+  readonly target: Place;
   readonly value: Expression;
+}
+
+/** `x += e`, or with no value `x++`. */
+export interface Update extends Span {
+  readonly kind: "update";
+  readonly target: Place;
+  readonly operator: ArithmeticOperator;
+  readonly value: Expression | undefined;
 }
 
 export interface CallStatement extends Span {
@@ -106,19 +170,36 @@ export interface If extends Span {
 }
 
 export interface Loop extends Span {
-  readonly kind: "while" | "repeat";
+  readonly kind: "while" | "repeat" | "doWhile";
   readonly condition: Condition;
   readonly body: Statement;
 }
 
+export interface For extends Span {
+  readonly kind: "for";
+  readonly counter: Name;
+  readonly from: Expression;
+  readonly isDown: boolean;
+  readonly limit: Expression;
+  readonly step: Expression | undefined;
+  readonly body: Statement;
+}
+
+/** `break` leaves the innermost loop, and `exit` ends the program. */
+export interface Leave extends Span {
+  readonly kind: "break" | "exit";
+}
+
 export interface Read extends Span {
   readonly kind: "read";
-  readonly targets: readonly Name[];
+  readonly keyword: "read" | "readln" | "readChar";
+  readonly targets: readonly Place[];
 }
 
 export interface Write extends Span {
   readonly kind: "write";
-  readonly values: readonly Expression[];
+  readonly keyword: "write" | "writeln" | "writeChar" | "writeStr";
+  readonly values: readonly (Expression | Text)[];
 }
 
 export interface Return extends Span {
@@ -126,7 +207,7 @@ export interface Return extends Span {
   readonly value: Expression | undefined;
 }
 
-/** A statement that is only a name. What is wrong with it depends on what the name is. */
+/** A statement that is only a name. It is a call or a mistake, depending on what the name is. */
 export interface LoneName extends Span {
   readonly kind: "loneName";
   readonly name: Name;
@@ -137,12 +218,14 @@ export interface Empty extends Span {
   readonly kind: "empty";
 }
 
-export type Statement = Assignment | CallStatement | Sequence | If | Loop | Read | Write | Return | LoneName | Empty;
+export type Statement =
+  Assignment | Update | CallStatement | Sequence | If | Loop | For | Leave | Read | Write | Return | LoneName | Empty;
 
 export interface Constant extends Span {
   readonly kind: "constant";
   readonly name: Name;
   readonly value: number;
+  readonly type: Type;
 }
 
 export interface ConstSection extends Span {
@@ -150,9 +233,33 @@ export interface ConstSection extends Span {
   readonly constants: readonly Constant[];
 }
 
+/** With no `low`, `high` is a length. */
+export interface Bounds {
+  readonly low: Expression | undefined;
+  readonly high: Expression;
+}
+
+/** What a declaration says of a variable besides its name. */
+export interface Shape {
+  readonly type?: Type;
+  /** One for each dimension. A parameter that takes an array of any length has an empty list. */
+  readonly bounds?: readonly Bounds[];
+  readonly isReference?: boolean;
+}
+
+/** Plain integers are not in it. */
+export type Shapes = ReadonlyMap<Name, Shape>;
+
 export interface VarSection extends Span {
   readonly kind: "var";
   readonly names: readonly Name[];
+  readonly shapes: Shapes | undefined;
+}
+
+/** Makes a procedure visible before its declaration. */
+export interface Forward extends Span {
+  readonly kind: "forward";
+  readonly name: Name;
 }
 
 export interface Procedure extends Span {
@@ -160,10 +267,13 @@ export interface Procedure extends Span {
   /** Its text is empty if the source has none. */
   readonly name: Name;
   readonly parameters: readonly Name[];
+  readonly shapes: Shapes | undefined;
+  /** Set for a function. */
+  readonly result: Type | undefined;
   readonly block: Block;
 }
 
-export type Declaration = ConstSection | VarSection | Procedure;
+export type Declaration = ConstSection | VarSection | Procedure | Forward;
 
 export interface Block extends Span {
   readonly kind: "block";
@@ -173,7 +283,7 @@ export interface Block extends Span {
   readonly closer: Span | undefined;
 }
 
-export type Node = Expression | Condition | Statement | Branch | Constant | Declaration | Block;
+export type Node = Expression | Text | Statement | Branch | Constant | Declaration | Block;
 
 export const newName = (text: string, start: number, end: number): Name => ({
   kind: "name",

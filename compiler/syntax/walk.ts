@@ -1,5 +1,5 @@
 import { findTouching } from "../../text/spans";
-import type { Chain, Expression, Link, Node } from "./tree";
+import type { Chain, Expression, Link, Name, Node, Shapes } from "./tree";
 
 /** Calls `visit` on each child of a node, in source order. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
@@ -8,12 +8,30 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case "number":
     case "missing":
     case "empty":
+    case "text":
+    case "break":
+    case "exit":
+      return;
+    case "element":
+      visit(node.array);
+      for (const index of node.indexes) visit(index);
+      return;
+    case "and":
+    case "or":
+      for (const operand of node.operands) visit(operand);
+      return;
+    case "for":
+      for (const part of [node.counter, node.from, node.limit, node.step, node.body]) if (part) visit(part);
+      return;
+    case "update":
+      for (const part of node.value ? [node.target, node.value] : [node.target]) visit(part);
       return;
     case "call":
       visit(node.callee);
       for (const argument of node.args) visit(argument);
       return;
     case "signed":
+    case "not":
     case "group":
     case "succ":
     case "pred":
@@ -50,6 +68,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.body);
       return;
     case "repeat":
+    case "doWhile":
       visit(node.body);
       visit(node.condition);
       return;
@@ -63,6 +82,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       if (node.value) visit(node.value);
       return;
     case "loneName":
+    case "forward":
     case "constant":
       visit(node.name);
       return;
@@ -70,11 +90,11 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       for (const constant of node.constants) visit(constant);
       return;
     case "var":
-      for (const name of node.names) visit(name);
+      for (const part of withBounds(node.names, node.shapes)) visit(part);
       return;
     case "procedure":
       visit(node.name);
-      for (const parameter of node.parameters) visit(parameter);
+      for (const part of withBounds(node.parameters, node.shapes)) visit(part);
       visit(node.block);
       return;
     case "block":
@@ -82,6 +102,15 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.body);
   }
 }
+
+/** The bounds of some declared names. Names of one type share theirs. */
+export const boundsIn = (shapes: Shapes | undefined): Expression[] =>
+  [...new Set([...(shapes?.values() ?? [])].flatMap(({ bounds = [] }) => bounds))].flatMap(({ low, high }) =>
+    low ? [low, high] : high,
+  );
+
+const withBounds = (names: readonly Name[], shapes: Shapes | undefined): readonly Node[] =>
+  shapes ? [...names, ...boundsIn(shapes)].sort((a, b) => a.start - b.start) : names;
 
 /** Calls `visit` on what an expression computes with. It takes little of the host's stack for each parenthesis. */
 export function forEachOperand(

@@ -32,18 +32,21 @@ export class CertainReads {
     const pending: Node[] = [procedure.block.body];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (node.kind === "name" && node.use === "read" && node.symbol?.kind === "variable") note(node.symbol, node);
-      else if (node.kind === "name" && node.symbol?.kind === "procedure") {
+      else if (node.kind === "name" && node.use === "call" && node.symbol?.kind === "procedure") {
         for (const [variable, read] of this.of(node.symbol.inner, depth + 1)) note(variable, read);
       }
-      const isChoice = node.kind === "if" || node.kind === "while";
-      if ((isChoice || node.kind === "return") && holdsReturn(node)) pending.length = 0;
-      // Of a choice, only the first condition is certain to be evaluated.
-      const certain = node.kind === "if" ? node.branches.slice(0, 1) : childrenOf(node);
-      for (const child of node.kind === "while" || node.kind === "branch" ? [node.condition] : certain.reverse())
-        pending.push(child);
+      if (MAY_LEAVE.has(node.kind) && someNode(node, ({ kind }) => LEAVES.has(kind))) pending.length = 0;
+      for (const child of certainIn(node).reverse()) pending.push(child);
     }
     return reads;
   }
 }
 
-const holdsReturn = (root: Node): boolean => someNode(root, ({ kind }) => kind === "return");
+const LEAVES = new Set<Node["kind"]>(["return", "break", "exit"]);
+const MAY_LEAVE = new Set<Node["kind"]>([...LEAVES, "if", "while", "for"]);
+
+/** The children that are evaluated whenever a node is. */
+function certainIn(node: Node): Node[] {
+  if (node.kind === "for") return [node.from, node.limit];
+  return childrenOf(node).slice(0, /^(?:if|while|branch|and|or)$/.test(node.kind) ? 1 : undefined);
+}

@@ -16,13 +16,17 @@ export interface FlowContext {
   readonly writers: Writers;
   readonly reporter: Reporter;
   readonly isP: boolean;
+  readonly hasExit: boolean;
 }
+
+const LEAVING: Partial<Record<Statement["kind"], string>> = { return: "a return", break: "a break", exit: "an exit" };
 
 /** Walks one block's statement. */
 export class ControlFlow {
   /** Whether the block can end without a value: by running off its end, or by a bare `return`. */
   readonly mayReturnNothing: boolean;
-  private returns = 0;
+  /** How many statements so far leave the loops around them. */
+  private ways = { out: 0, byBreak: 0 };
   private hasBareReturn = false;
 
   constructor(
@@ -42,9 +46,21 @@ export class ControlFlow {
         return this.choice(node);
       case "while":
       case "repeat":
+      case "doWhile":
         return this.loop(node);
+      case "for": {
+        const { byBreak } = this.ways;
+        this.emptyBody(node.body);
+        this.completes(node.body);
+        this.ways.byBreak = byBreak;
+        return true;
+      }
+      case "break":
+      case "exit":
+        this.ways[node.kind === "break" ? "byBreak" : "out"]++;
+        return false;
       case "return":
-        this.returns++;
+        this.ways.out++;
         this.hasBareReturn ||= !node.value;
         return false;
       default:
@@ -56,8 +72,9 @@ export class ControlFlow {
     const stop = statements.findIndex((statement) => !this.completes(statement));
     const next = statements[stop + 1];
     if (stop >= 0 && next) {
-      const why =
-        statements[stop]?.kind === "return" ? "it follows a return" : "the statement before it never finishes";
+      const kind = statements[stop]?.kind;
+      const leaves = LEAVING[kind ?? "empty"];
+      const why = leaves ? `it follows ${leaves}` : "the statement before it never finishes";
       this.unreachable({ start: next.start, end: statements.at(-1)?.end ?? next.end }, why);
     }
     return stop < 0;
@@ -69,7 +86,7 @@ export class ControlFlow {
     for (const { condition, body } of branches) {
       this.emptyBody(body);
       // A constant may be a switch that its author flips, so only plain numbers make code unreachable.
-      const value = literalValue(condition);
+      const value = truth(literalValue(condition));
       if (isDecided) this.unreachable(body, "an earlier condition is always true");
       else if (value === 0) this.unreachable(body, "its condition is never true");
       else completes = this.completes(body) || completes;
@@ -81,22 +98,26 @@ export class ControlFlow {
 
   private loop(node: Loop): boolean {
     const { condition, body } = node;
-    const goesOn = node.kind === "while" ? 1 : 0;
-    const value = constantValue(condition);
+    const goesOn = node.kind === "repeat" ? 0 : 1;
+    const value = truth(constantValue(condition));
     if (node.kind === "while" && literalValue(condition) === 0) {
       this.unreachable(body, "its condition is never true");
       return true;
     }
-    const returnsBefore = this.returns;
+    const before = { ...this.ways };
     const bodyCompletes = this.completes(body);
     const isEmpty = node.kind === "while" && this.emptyBody(body, node);
-    if (!isEmpty && bodyCompletes && this.returns === returnsBefore && value !== 1 - goesOn) this.checkEnds(node);
+    const breaks = this.ways.byBreak > before.byBreak;
+    this.ways.byBreak = before.byBreak;
+    if (breaks) return true;
+    if (!isEmpty && bodyCompletes && this.ways.out === before.out && value !== 1 - goesOn) this.checkEnds(node);
     return value !== goesOn && (bodyCompletes || node.kind === "while");
   }
 
   private checkEnds(loop: Loop): void {
     const { names, reporter } = this.context;
     const { condition } = loop;
+    if (this.context.hasExit && this.scope.calls.some(({ start }) => start >= loop.start && start < loop.end)) return;
     const variables: VariableSymbol[] = [];
     for (let at = indexFrom(names, condition.start); (names[at]?.start ?? condition.end) < condition.end; at++) {
       const symbol = names[at]?.symbol;
@@ -117,6 +138,7 @@ export class ControlFlow {
   private mayAssign(loop: Loop, variable: VariableSymbol): boolean {
     const { writers } = this.context;
     const { stores } = variable;
+    if (variable.isReference || variable.isShared) return true;
     if ((stores[indexFrom(stores, loop.start)]?.start ?? loop.end) < loop.end) return true;
     const { calls } = this.scope;
     for (let at = firstIndex(calls.length, (index) => (calls[index]?.end ?? 0) > loop.start); ; at++) {
@@ -142,3 +164,5 @@ export class ControlFlow {
     if (span.end > span.start) this.context.reporter.warn(Code.Unreachable, span, `This can never run: ${why}.`);
   }
 }
+
+const truth = (value: number | undefined): number | undefined => value && 1;

@@ -14,11 +14,12 @@ import { UnassignedReads } from "./unassigned";
 
 export function warn(tokens: Tokens, resolution: Resolution, isP: boolean, reporter: Reporter): void {
   const writers = new Writers(resolution);
-  const context = { tokens, names: resolution.names, writers, reporter, isP };
+  const context = { tokens, names: resolution.names, writers, reporter, isP, hasExit: resolution.hasExit };
   for (const scope of resolution.scopes) {
     const flow = new ControlFlow(scope, context);
-    if (flow.mayReturnNothing) checkResultUses(scope, reporter);
-    checkRecursion(scope, writers, reporter);
+    const setsResult = scope.owner?.references.some(({ use }) => use === "write");
+    if (flow.mayReturnNothing && !setsResult) checkResultUses(scope, reporter);
+    if (!resolution.hasExit) checkRecursion(scope, writers, reporter);
   }
   // P declares nothing, and starts every variable at 0.
   if (isP) return;
@@ -43,7 +44,7 @@ export function warn(tokens: Tokens, resolution: Resolution, isP: boolean, repor
 
 function isUsed(symbol: Declared): boolean {
   if (symbol.kind !== "procedure") return symbol.references.length > 0;
-  return (symbol.references.at(-1)?.start ?? 0) >= symbol.node.end;
+  return symbol.inner.callers.some(({ start }) => start < symbol.node.start || start >= symbol.node.end);
 }
 
 function checkResultUses(scope: Scope, reporter: Reporter): void {

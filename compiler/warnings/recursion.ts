@@ -4,7 +4,7 @@ import type { Reporter } from "../diagnostics/reporter";
 import type { Writers } from "../semantics/effects";
 import type { Scope } from "../semantics/scopes";
 import type { Node } from "../syntax/tree";
-import { childrenOf, someNode } from "../syntax/walk";
+import { childrenOf } from "../syntax/walk";
 
 /** How all paths through a node go: each calls the procedure, some may return first, or neither. */
 type Outcome = "recurses" | "mayReturn" | "goesOn";
@@ -15,12 +15,14 @@ export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporte
   if (!owner || !scope.isRecursive) return;
   const recursing = new Set<Scope>([scope]);
 
-  /** For a node without branches, in which every call is made. */
-  const callsIn = (root: Node): boolean =>
-    someNode(
-      root,
-      (node) => node.kind === "name" && node.symbol?.kind === "procedure" && recursing.has(node.symbol.inner),
-    );
+  /** For a node that holds no statement. Of `and` and `or`, only the first operand is certain. */
+  const callsIn = (node: Node): boolean => {
+    if (node.kind === "name")
+      return node.use === "call" && node.symbol?.kind === "procedure" && recursing.has(node.symbol.inner);
+    return childrenOf(node)
+      .slice(0, node.kind === "and" || node.kind === "or" ? 1 : undefined)
+      .some(callsIn);
+  };
 
   const inTurn = (nodes: readonly Node[]): Outcome => {
     for (const node of nodes) {
@@ -33,6 +35,8 @@ export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporte
   const outcome = (node: Node): Outcome => {
     if (!writers.spend(0.25)) return "mayReturn";
     if (node.kind === "return") return inTurn(childrenOf(node)) === "recurses" ? "recurses" : "mayReturn";
+    if (node.kind === "break") return "mayReturn";
+    if (node.kind === "for") return outcome(node.body) === "mayReturn" ? "mayReturn" : "goesOn";
     if (node.kind === "while") {
       return outcome(node.condition) === "recurses"
         ? "recurses"
@@ -40,7 +44,8 @@ export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporte
           ? "mayReturn"
           : "goesOn";
     }
-    if (node.kind === "compound" || node.kind === "list" || node.kind === "repeat") return inTurn(childrenOf(node));
+    if (node.kind === "compound" || node.kind === "list" || node.kind === "repeat" || node.kind === "doWhile")
+      return inTurn(childrenOf(node));
     if (node.kind !== "if") return callsIn(node) ? "recurses" : "goesOn";
     let rest = node.otherwise ? outcome(node.otherwise) : "goesOn";
     for (const { condition, body } of node.branches.toReversed()) {

@@ -43,6 +43,7 @@ export class UnassignedReads {
     if (this.doubtful.size === 0) return;
     switch (node.kind) {
       case "name":
+        if (node.use === "call") this.call(node, node.end);
         if (node.symbol?.kind !== "variable") break;
         if (node.use === "write") this.doubtful.delete(node.symbol);
         else this.read(node.symbol, node, node, node.start);
@@ -54,6 +55,23 @@ export class UnassignedReads {
       case "assignment":
         this.visit(node.value);
         this.visit(node.target);
+        break;
+      case "update":
+        if (node.target.kind === "name" && node.target.symbol?.kind === "variable")
+          this.read(node.target.symbol, node.target, node.target, node.start);
+        if (node.value) this.visit(node.value);
+        this.visit(node.target);
+        break;
+      case "for":
+        for (const part of [node.from, node.counter, node.limit]) this.visit(part);
+        this.conditionally(node.body, node.end);
+        break;
+      case "and":
+      case "or":
+        node.operands.forEach((operand, index) => {
+          if (index === 0) this.visit(operand);
+          else this.conditionally(operand, 0);
+        });
         break;
       case "call":
         node.args.forEach(this.visit);
@@ -70,7 +88,8 @@ export class UnassignedReads {
         this.visit(node.condition);
         this.conditionally(node.body, node.end);
         break;
-      case "repeat": {
+      case "repeat":
+      case "doWhile": {
         const outer = this.outermostLoopEnd;
         this.outermostLoopEnd ||= node.end;
         forEachChild(node, this.visit);

@@ -2,6 +2,7 @@
 
 import { offsetOf, type Scope } from "../../compiler";
 import { quote } from "../../text/words";
+import { elementName } from "../../tooling/records";
 import { Refusal } from "../host";
 import type { Debuggee } from "../program/debuggee";
 
@@ -27,20 +28,26 @@ export const pathOf = (scope: Scope): string =>
     .join(".");
 
 export function dataIdOf({ machine, serial }: Debuggee, { bp, activation, offset, scope, name }: Datum): string {
-  const variable = scope?.variables[offset - machine.model.header.length];
-  return [serial, bp, activation, offset, scope ? pathOf(scope) : "", variable?.name ?? "", name].join(" ");
+  const variable = scope?.variableAt(offset - machine.model.header.length);
+  const position = variable ? offset - offsetOf(variable, machine.model) : 0;
+  return [serial, bp, activation, offset, scope ? pathOf(scope) : "", variable?.name ?? "", position, name].join(" ");
 }
 
 /** A restart has other activations and perhaps another text, so there a variable is found anew by its name. */
 export function watchedBy(debuggee: Debuggee, dataId: string): Watched {
-  const [, serial, bp, activation, offset, path, variableName, name] =
-    /^(\d+) (\d+) (-?\d+) (\d+) (\S*) (\S*) (.*)$/.exec(dataId) ?? [];
+  const [, serial, bp, activation, offset, path, variableName, position, name] =
+    /^(\d+) (\d+) (-?\d+) (\d+) (\S*) (\S*) (\d+) (.*)$/.exec(dataId) ?? [];
   if (name === undefined) throw new Refusal("This is not a variable of the running program.");
   const scope = debuggee.file.analysis?.scopes.find((each) => pathOf(each) === path);
   const cell = { name, scope, bp: Number(bp), offset: Number(offset) };
   if (Number(serial) === debuggee.serial) return { ...cell, activation: Number(activation) };
   if (!variableName) return cell;
   const variable = scope?.symbols.get(variableName);
-  if (variable?.kind !== "variable") throw new Refusal(`The program no longer has ${quote(variableName)} there.`);
-  return { ...cell, name: variableName, offset: offsetOf(variable, debuggee.machine.model) };
+  if (variable?.kind !== "variable" || Number(position) >= variable.cells)
+    throw new Refusal(`The program no longer has ${quote(variableName)} there.`);
+  return {
+    ...cell,
+    name: elementName(variable, Number(position)),
+    offset: offsetOf(variable, debuggee.machine.model) + Number(position),
+  };
 }

@@ -1,7 +1,7 @@
 // Traps on what instructions do, wherever they are: the use of one cell, overflow, and unassigned reads.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { canOverflow, compute, dividesByZero, overflows } from "../../machine/arithmetic";
-import { type Instruction, Op, writesVariable } from "../../machine/instructions";
+import { type Instruction, isIndirect, Op, readsVariable, writesVariable } from "../../machine/instructions";
 import type { Debuggee } from "../program/debuggee";
 import type { PendingStore } from "../program/expressions";
 import type { Watched } from "./data";
@@ -17,9 +17,15 @@ function addressesWhere(
 export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugProtocol.DataBreakpointAccessType) {
   const { machine, executable } = debuggee;
   const { name, scope, bp, offset, activation } = watched;
-  const isWatched = (op: Op) => (op === Op.Load ? access !== "write" : writesVariable(op) && access !== "read");
+  const isWatched = (op: Op) => (readsVariable(op) ? access !== "write" : writesVariable(op) && access !== "read");
   const isAnyRecord = activation === undefined && scope !== undefined;
-  const record = () => (isAnyRecord ? machine.base(machine.instruction?.l ?? 0) : bp);
+  const variable = scope?.variableAt(offset - machine.model.header.length);
+  const record = () => {
+    if (!isAnyRecord) return bp;
+    const { op = Op.Invalid, l = 0 } = machine.instruction ?? {};
+    const frame = isIndirect(op) ? debuggee.ownerOf(machine.usedCell)?.frame : undefined;
+    return !isIndirect(op) ? machine.base(l) : frame?.scope === scope ? frame.bp : Number.NaN;
+  };
   const pending = (): PendingStore | undefined => {
     const value = machine.pendingValue;
     return value === undefined ? undefined : { cell: record() + offset, value };
@@ -27,15 +33,22 @@ export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugPr
   return {
     addresses: addressesWhere(debuggee, ({ op, m }, address) => {
       const origin = executable.origins[address];
-      const owner = origin?.symbol?.scope ?? (isAnyRecord ? origin?.scope : undefined);
+      const symbol = origin?.symbol;
+      // Through a reference it may be any variable that is passed so.
+      if (isIndirect(op))
+        return (
+          isWatched(op) &&
+          (!variable || symbol === variable || (variable.isShared && symbol?.kind === "variable" && symbol.isReference))
+        );
+      const owner =
+        (symbol?.kind === "procedure" ? symbol.inner : symbol?.scope) ?? (isAnyRecord ? origin?.scope : undefined);
       return isWatched(op) && (scope && owner ? owner === scope && m === offset : true);
     }),
     home: { scope, record },
     pending,
     test: (): boolean => {
-      const { op, l = 0, m = 0 } = machine.instruction ?? {};
-      if (op === Op.ReadInto && !pending()) return false;
-      if (machine.base(l) + m !== record() + offset) return false;
+      if (machine.instruction?.op === Op.ReadInto && !pending()) return false;
+      if (machine.usedCell !== record() + offset) return false;
       return activation === undefined || machine.activationAt(bp) === activation;
     },
     describe: (): string => {
@@ -77,14 +90,14 @@ export function exceptionTrap(debuggee: Debuggee, filter: string, id: number): T
   return {
     id,
     kind: "exception",
-    addresses: addressesWhere(
-      debuggee,
-      ({ op }, address) => op === Op.Load && variableAt(address)?.isParameter === false,
+    addresses: addressesWhere(debuggee, ({ op }, address) =>
+      op === Op.Load ? variableAt(address)?.isParameter === false : op === Op.LoadIndirect && !!variableAt(address),
     ),
     test: () => {
       const variable = variableAt(machine.pc);
-      return variable !== undefined && !debuggee.isAssigned(variable, machine.base(next().l) + next().m);
+      return variable !== undefined && !debuggee.isAssigned(variable, machine.usedCell);
     },
-    describe: () => `'${variableAt(machine.pc)?.name}' is read, but this activation has not assigned it.`,
+    describe: () =>
+      `'${debuggee.ownerOf(machine.usedCell)?.name ?? variableAt(machine.pc)?.name}' is read, but this activation has not assigned it.`,
   };
 }

@@ -89,7 +89,7 @@ export class Backward {
       return { reason: "goto", text: `You set ${datum.name} to ${edit.value} here.`, setCell: edit.cell };
     }
     if (found && !isCall()) return yield* this.forward.arrive({ kind: "data breakpoint", ids: [], text: describe() });
-    if (found && scope?.variables[datum.offset - machine.model.header.length]?.isParameter) {
+    if (found && scope?.variableAt(datum.offset - machine.model.header.length)?.isParameter) {
       return { reason: "goto", text: `${datum.name} is an argument of this call.` };
     }
     yield* history.seek(now);

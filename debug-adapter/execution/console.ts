@@ -1,4 +1,6 @@
 import { describeBadInteger, parseInteger } from "../../machine/arithmetic";
+import { Op } from "../../machine/instructions";
+import { type Output, textOfOutput, wordsOf } from "../../machine/output";
 import { printable } from "../../text/words";
 import type { Terminal } from "../host";
 import type { Sink } from "./forward";
@@ -11,7 +13,7 @@ const REST_MILLISECONDS = 20;
 
 /** The program's side of the conversation: a terminal where there is one, and output events otherwise. */
 export class ProgramConsole implements Sink {
-  private values: number[] = [];
+  private printed = "";
   private logs: string[] = [];
   /** In this slice. */
   private lines = 0;
@@ -25,10 +27,10 @@ export class ProgramConsole implements Sink {
     return this.lines >= MAX_BATCH;
   }
 
-  output(value: number): void {
+  output(output: Output): void {
     if (!this.terminal) this.flushLogs();
-    this.values.push(value);
-    this.lines++;
+    this.printed += textOfOutput(output);
+    this.lines += output.op === Op.PrintCharacter && output.value !== 10 ? 1 / 16 : 1;
   }
 
   readonly log = (message: string): void => {
@@ -46,9 +48,13 @@ export class ProgramConsole implements Sink {
     return rest;
   }
 
-  prompt(name = ""): void {
+  prompt(name = "", isCharacter = false): void {
     if (this.terminal) this.terminal.prompt(`${name}? `);
-    else this.send(`Type an integer${name && ` for ${name}`} in the debug console.\n`, "console");
+    else
+      this.send(
+        `Type ${isCharacter ? "a character" : "an integer"}${name && ` for ${name}`} in the debug console.\n`,
+        "console",
+      );
   }
 
   error(lines: readonly string[]): void {
@@ -58,9 +64,9 @@ export class ProgramConsole implements Sink {
   }
 
   private flushValues(): void {
-    if (this.values.length === 0) return;
-    const text = `${this.values.join("\n")}\n`;
-    this.values = [];
+    const text = this.printed;
+    if (text === "") return;
+    this.printed = "";
     if (this.terminal) this.terminal.write(text, "output");
     else this.send(text, "stdout");
   }
@@ -71,11 +77,28 @@ export class ProgramConsole implements Sink {
   }
 }
 
-/** The integers on a line of input, or what is wrong with it. */
-export function integersIn(line: string): number[] | string {
-  const words = line.split(/\s+/).filter(Boolean);
-  const bad = words.find((word) => parseInteger(word) === undefined);
-  return bad === undefined
-    ? words.map((word) => Number(word) | 0)
-    : `${printable(describeBadInteger(bad))}. Try again.`;
+/** Typed input, kept as text until the program says whether it wants a number or a character. */
+export class TypedInput {
+  private words: string[] = [];
+
+  /** A program that reads no characters has a whole line checked at once. Returns what is wrong with it. */
+  add(line: string, takesCharacters: boolean): string | undefined {
+    const words = wordsOf(line);
+    const bad = takesCharacters ? undefined : words.find((word) => parseInteger(word) === undefined);
+    if (bad === undefined) this.words = this.words.concat(words);
+    return bad && complaintOf(bad);
+  }
+
+  /** The next value, a complaint, or nothing if all has been used. */
+  take(isCharacter: boolean): number | string | undefined {
+    const word = this.words.shift();
+    if (word === undefined) return undefined;
+    const [first = "", ...rest] = word;
+    if (isCharacter && rest.length > 0) this.words.unshift(rest.join(""));
+    const value = isCharacter ? first.codePointAt(0) : parseInteger(word);
+    if (value === undefined) this.words = [];
+    return value ?? complaintOf(word);
+  }
 }
+
+const complaintOf = (word: string): string => `${printable(describeBadInteger(word))}. Try again.`;

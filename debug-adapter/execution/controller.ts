@@ -1,3 +1,4 @@
+import { Op } from "../../machine/instructions";
 import { END_OF_INPUT, type Fault } from "../../machine/stops";
 import { renderFault } from "../../tooling/render";
 import { Scheduler } from "../../tooling/scheduler";
@@ -6,7 +7,7 @@ import { Traps } from "../breakpoints/traps";
 import { Refusal } from "../host";
 import type { Debuggee } from "../program/debuggee";
 import { Backward } from "./backward";
-import { integersIn, type ProgramConsole } from "./console";
+import { type ProgramConsole, TypedInput } from "./console";
 import { Forward, type Move, type Outcome } from "./forward";
 
 export interface ControllerListener {
@@ -27,6 +28,7 @@ export class Controller {
   private readonly scheduler: Scheduler<Outcome>;
   /** Where each of the latest forward steps began, so that Step Back undoes a step over a call in one go. */
   private undo: number[] = [];
+  private readonly typed = new TypedInput();
   private reportedFaultAt = -1;
   private resumedFromFaultAt = -1;
 
@@ -42,7 +44,7 @@ export class Controller {
     this.scheduler = new Scheduler<Outcome>({
       flush: () => console.flush(),
       isFlooded: () => console.isFlooded,
-      wantsInput: () => console.prompt(debuggee.executable.origins[debuggee.machine.pc]?.symbol?.name),
+      wantsInput: () => this.feed(),
       finished: (outcome) => this.finish(outcome),
       failed: (error) => {
         console.error([`Internal error: ${error}`]);
@@ -131,10 +133,31 @@ export class Controller {
 
   /** Takes a line of input, which may be typed ahead. Returns what is wrong with it. */
   provide(line: string): string | undefined {
-    const values = integersIn(line);
-    if (typeof values !== "string") for (const value of values) this.debuggee.machine.inputs.push(value);
+    const { machine } = this.debuggee;
+    const takesCharacters = machine.code.some(({ op }) => op === Op.ReadCharacter);
+    const problem = this.typed.add(line, takesCharacters);
+    for (
+      let value = takesCharacters ? undefined : this.typed.take(false);
+      typeof value === "number";
+      value = this.typed.take(false)
+    )
+      machine.inputs.push(value);
     this.scheduler.inputArrived();
-    return typeof values === "string" ? values : undefined;
+    return problem;
+  }
+
+  /** Gives the waiting program what was typed for it, or asks. */
+  private feed(): void {
+    const { machine, executable } = this.debuggee;
+    const isCharacter = machine.instruction?.op === Op.ReadCharacter;
+    const value = this.typed.take(isCharacter);
+    if (typeof value === "number") {
+      machine.inputs.push(value);
+      this.scheduler.inputArrived();
+      return;
+    }
+    if (value) this.console.error([value]);
+    this.console.prompt(executable.origins[machine.pc]?.symbol?.name, isCharacter);
   }
 
   endInput(): void {

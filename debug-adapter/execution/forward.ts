@@ -2,6 +2,7 @@
 import { explainFault, type Scope } from "../../compiler";
 import { SLICE } from "../../machine/history";
 import { Op } from "../../machine/instructions";
+import type { Output } from "../../machine/output";
 import type { Fault } from "../../machine/stops";
 import type { Task } from "../../tooling/scheduler";
 import type { Hit, Traps } from "../breakpoints/traps";
@@ -23,7 +24,7 @@ export function textOf(outcome: Outcome): string | undefined {
 export type Move<Result = Outcome> = Task<Result>;
 
 export interface Sink {
-  output(value: number): void;
+  output(output: Output): void;
   log(message: string): void;
 }
 
@@ -97,7 +98,7 @@ export class Forward {
     else if (hit.kind === "data breakpoint" && machine.pendingValue !== undefined) {
       debuggee.justStored = machine.pc;
       const stop = history.run(1);
-      if (stop.reason === "output") this.sink.output(stop.value);
+      if (stop.reason === "output") this.sink.output(stop);
     }
     return { reason: "hit", hit, firedAt };
   }
@@ -131,7 +132,10 @@ export class Forward {
   private awaitsResult(): boolean {
     const { machine, executable } = this.debuggee;
     const { scope, span } = executable.origins[machine.pc - 1] ?? {};
-    return scope?.calls.some(({ call, usesResult }) => usesResult && call === span) ?? false;
+    return (
+      scope?.calls.some(({ call, usesResult }) => usesResult && call.start === span?.start && call.end === span.end) ??
+      false
+    );
   }
 
   /** Runs on to a statement's start, heeding no trap and waiting for no input. */
@@ -139,7 +143,7 @@ export class Forward {
     const { debuggee } = this;
     for (let left = MAX_SETTLING; left > 0 && !debuggee.isAtStop; left--) {
       const stop = debuggee.history.run(1);
-      if (stop.reason === "output") this.sink.output(stop.value);
+      if (stop.reason === "output") this.sink.output(stop);
       else if (stop.reason === "halt") return { reason: "exit" };
       else if (stop.reason === "fault") return this.faulted(stop.fault);
       else if (stop.reason === "input") break;
@@ -164,7 +168,7 @@ export class Forward {
       const stop = history.run(Math.min(SLICE, end - before));
       if (stop.reason === "halt") return { reason: "exit" };
       if (stop.reason === "fault") return this.faulted(stop.fault);
-      if (stop.reason === "output") sink.output(stop.value);
+      if (stop.reason === "output") sink.output(stop);
 
       const hit = machine.steps > before && traps.addresses.has(machine.pc) ? traps.check(sink.log) : undefined;
       for (const counter of traps.counters)

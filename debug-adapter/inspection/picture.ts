@@ -1,7 +1,9 @@
 // Chooses what the Machine view shows. However deep the stack, a picture stays small.
+import { offsetOf } from "../../compiler";
 import { explain, explainStored } from "../../machine/explain";
-import { hasLevel, isAccess } from "../../machine/instructions";
+import { hasLevel, isIndirect } from "../../machine/instructions";
 import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
+import { storageOf } from "../../tooling/records";
 import type { Controller } from "../execution/controller";
 import { textOf } from "../execution/forward";
 import type { Picture, PictureCell, PictureInstruction, PictureRecord } from "../extensions";
@@ -39,13 +41,11 @@ export class Painter {
     const { pc, bp, sp, steps, model } = machine;
     const shownIndex = justStored ?? pc;
     const instruction = justStored === undefined ? machine.instruction : executable.code[justStored];
-    const name = executable.origins[shownIndex]?.symbol?.name;
+    const usedCell = instruction && justStored !== undefined ? machine.storedCell(instruction) : machine.usedCell;
+    const element = instruction && isIndirect(instruction.op) ? this.debuggee.ownerOf(usedCell)?.name : undefined;
+    const name = element ?? executable.origins[shownIndex]?.symbol?.name;
     const { outcome } = this.controller;
     const levels = instruction && hasLevel(instruction.op) ? Math.min(instruction.l, MAX_STATIC_CHAIN) + 1 : 0;
-    const usedCell =
-      instruction && isAccess(instruction.op) && machine.base(instruction.l) > 0
-        ? machine.base(instruction.l) + instruction.m
-        : 0;
     const setCell = outcome.reason === "goto" ? outcome.setCell : undefined;
     const targetCell = setCell ?? usedCell;
     return {
@@ -75,11 +75,14 @@ export class Painter {
     const { machine, chain } = this.debuggee;
     const range = (from: number, length: number) => Array.from({ length }, (_, index) => from + index);
     const visible = range(1, MAX_STATIC_CHAIN).map((links) => chain.depthOf(machine.base(links)));
+    const referred = this.referredBy(this.debuggee.frameAt(0));
+    const owners = [targetCell, ...referred].map((cell) => chain.depthOf(this.debuggee.ownerOf(cell)?.frame.bp ?? -1));
     const wanted =
       chain.length <= UNFOLDED
         ? range(0, chain.length)
-        : [...range(0, INNERMOST), ...visible, ...range(chain.length - OUTERMOST, OUTERMOST)];
+        : [...range(0, INNERMOST), ...visible, ...owners, ...range(chain.length - OUTERMOST, OUTERMOST)];
     const depths = [...new Set(wanted)].filter((depth) => depth >= 0).sort((a, b) => a - b);
+    const marked = [targetCell, ...depths.flatMap((depth) => this.referredBy(this.debuggee.frameAt(depth)))];
     return depths.map((depth, index) => {
       const frame = this.debuggee.frameAt(depth);
       const isMain = depth === chain.length - 1;
@@ -89,32 +92,44 @@ export class Painter {
         level: frame.scope?.level,
         staticLink: isMain ? 0 : machine.staticLinkOf(frame.bp),
         dynamicLink: isMain ? 0 : machine.dynamicLinkOf(frame.bp),
-        cells: this.cells(frame, targetCell),
+        cells: this.cells(frame, marked),
         range: this.debuggee.rangeOf(frame.span),
         foldedBelow: (depths[index + 1] ?? depth + 1) - depth - 1,
       };
     });
   }
 
-  private cells(frame: SourceFrame, targetCell: number): PictureCell[] {
+  /** The cells that a frame's reference parameters stand for. */
+  private referredBy({ bp, scope }: SourceFrame): number[] {
+    const { machine } = this.debuggee;
+    const references = scope?.variables.filter(({ isReference }) => isReference) ?? [];
+    return references.map((each) => storageOf(machine, each, bp + offsetOf(each, machine.model)).cell);
+  }
+
+  /** Of a long record: its ends, the cells in `marked`, and its single variables, which arrays would crowd out. */
+  private cells(frame: SourceFrame, marked: readonly number[]): PictureCell[] {
     const { debuggee } = this;
     const { machine } = debuggee;
     const size = frame.top - frame.bp + 1;
     const ends = Array.from({ length: FIRST_CELLS + LAST_CELLS }, (_, place) =>
       place < FIRST_CELLS ? place : size - FIRST_CELLS - LAST_CELLS + place,
     );
-    const offsets = [...new Set([...ends, targetCell - frame.bp])]
+    const variables = frame.scope?.variables.slice(0, FIRST_CELLS) ?? [];
+    const starts = variables.map((each) => offsetOf(each, machine.model));
+    const offsets = [...new Set([...ends, ...starts, ...marked.map((cell) => cell - frame.bp)])]
       .filter((offset) => offset >= 0 && offset < size)
       .sort((a, b) => a - b);
     return offsets.map((offset) => {
       const { index, address, kind, label, variable } = cellAt(debuggee, frame, offset);
       const value = machine.cell(index);
-      const isUnassigned = variable !== undefined && !debuggee.isAssigned(variable, index);
+      const isUnassigned = variable !== undefined && !variable.isReference && !debuggee.isAssigned(variable, index);
+      const pointsAt =
+        variable?.isReference && label === variable.name ? storageOf(machine, variable, index).cell : undefined;
       const [key, content] = [`${machine.activationAt(frame.bp)} ${index}`, `${value} ${isUnassigned}`];
       const earlier = this.before.get(key);
       this.now.set(key, content);
       const isChanged = earlier === undefined ? kind === "operand" && this.before.size > 0 : earlier !== content;
-      return { index, address, kind, label, value, isUnassigned, isChanged };
+      return { index, address, kind, label, value, isUnassigned, isChanged, pointsAt };
     });
   }
 

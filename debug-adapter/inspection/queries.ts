@@ -7,7 +7,7 @@ import { watchNameOf } from "../../tooling/watch";
 import { Refusal } from "../host";
 import { addressOf, type Coordinates, referenceOf } from "../program/coordinates";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
-import { MACHINE_WORDS, watchText } from "../program/expressions";
+import { MACHINE_WORDS } from "../program/expressions";
 
 /** A frame's id is its depth plus one. */
 export const depthOf = (frameId = 1): number => Math.max(0, frameId - 1);
@@ -45,7 +45,11 @@ export function stackTrace(
 }
 
 /** A hover says where the name is, which tells a shadowed variable from the one that hides it. */
-export function evaluate(debuggee: Debuggee, coordinates: Coordinates, args: DebugProtocol.EvaluateArguments): string {
+export function expressionOf(
+  debuggee: Debuggee,
+  coordinates: Coordinates,
+  args: DebugProtocol.EvaluateArguments,
+): string {
   const { analysis, settings } = debuggee.file;
   const frame = debuggee.frameAt(depthOrGlobal(debuggee, args.frameId));
   const isPlaced = args.context === "hover" && args.line !== undefined && analysis && frame.scope;
@@ -55,7 +59,7 @@ export function evaluate(debuggee: Debuggee, coordinates: Coordinates, args: Deb
   const symbol = name?.text.toLowerCase() === args.expression.normalize().toLowerCase() ? name.symbol : undefined;
   const expression = symbol && frame.scope ? watchNameOf(symbol, frame.scope, settings.dialect) : args.expression;
   if (expression === undefined) throw new Refusal("The selected frame cannot see this name.");
-  return watchText(debuggee, expression, frame);
+  return expression;
 }
 
 export function completions(
@@ -99,7 +103,7 @@ export function stepInTargets(
   for (let address = pc; address < code.length && (address === pc || !stops.has(address)); address++) {
     const { op, target = 0 } = code[address] ?? {};
     const span = origins[address]?.span;
-    if (op === Op.Jump || op === Op.Return) break;
+    if (op === Op.Return || (op === Op.Jump && (target <= address || stops.has(target)))) break;
     if (op !== Op.Call || !span) continue;
     const label = debuggee.file.analysis
       ? debuggee.file.text.slice(span.start, span.end).replace(/\s+/g, " ").slice(0, 60)

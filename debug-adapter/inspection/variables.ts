@@ -4,12 +4,13 @@ import { describeScope, kindOf, offsetOf, type Scope, type VariableSymbol } from
 import { TRACED_REGISTERS } from "../../machine/formats/trace";
 import { HEADER_MEANINGS, type HeaderCell } from "../../machine/models";
 import { quote } from "../../text/words";
+import { rowOf, type Storage, showValue, storageOf } from "../../tooling/records";
 import { lookUpWatched, watchNameOf } from "../../tooling/watch";
 import type { Datum } from "../breakpoints/data";
 import type { Controller } from "../execution/controller";
 import { Refusal } from "../host";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
-import { BoundWatch, UNASSIGNED } from "../program/expressions";
+import { BoundWatch, storedText, UNASSIGNED } from "../program/expressions";
 import { cellAt } from "./cells";
 
 interface Row {
@@ -21,14 +22,27 @@ interface Row {
   readonly datum?: Datum | undefined;
   readonly isReadOnly?: boolean;
   readonly isVisible?: boolean;
+  /** Set for an array, or a row of one. */
+  readonly array?: ArrayView | undefined;
+}
+
+interface ArrayView {
+  readonly variable: VariableSymbol;
+  readonly storage: Storage;
+  /** The expression for it. */
+  readonly path: string | undefined;
 }
 
 interface Container {
   readonly frame: SourceFrame;
-  rows(): Row[];
+  readonly array?: ArrayView;
+  /** An array makes only the rows that are asked for. */
+  rows(start?: number, count?: number): Row[];
 }
 
 const MAX_RECORD_ROWS = 1000;
+/** For a client that asks for all of an array at once. */
+const MAX_ELEMENT_ROWS = 10_000;
 
 export class Variables {
   private readonly containers = new Map<number, Container>();
@@ -79,22 +93,32 @@ export class Variables {
   }
 
   list({ variablesReference, filter, start = 0, count }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
-    // Every row has a name.
-    const rows = filter === "indexed" ? [] : (this.containers.get(variablesReference)?.rows() ?? []);
-    return rows
-      .slice(start, count ? start + count : undefined)
-      .map(({ name, value, evaluateName, type, datum, isReadOnly }) => ({
-        name,
-        value,
-        evaluateName,
-        type: this.showsTypes ? type : undefined,
-        variablesReference: 0,
-        presentationHint: isReadOnly || !datum ? { attributes: ["readOnly"] } : undefined,
-      }));
+    const container = this.containers.get(variablesReference);
+    if (!container || filter === (container.array ? "named" : "indexed")) return [];
+    const rows = container.array
+      ? container.rows(start, count)
+      : container.rows().slice(start, count ? start + count : undefined);
+    return rows.map(({ name, value, evaluateName, type, datum, isReadOnly, array }) => ({
+      name,
+      value,
+      evaluateName,
+      type: this.showsTypes ? type : undefined,
+      ...this.expansionOf(array, container.frame),
+      presentationHint: isReadOnly || !datum ? { attributes: ["readOnly"] } : undefined,
+    }));
+  }
+
+  evaluate(path: string, depth: number): DebugProtocol.EvaluateResponse["body"] {
+    const frame = this.debuggee.frameAt(depth);
+    const watch = new BoundWatch(this.debuggee, path, frame.scope);
+    const [{ variable }, storage] = [watch, watch.storageAt(frame.bp)];
+    const array = variable && storage?.dimensions[0] ? { variable, storage, path } : undefined;
+    return { result: watch.textAt(frame.bp), ...this.expansionOf(array, frame) };
   }
 
   set(reference: number, name: string, text: string): string {
     const { row, frame } = this.find(reference, name);
+    if (row.array) throw new Refusal(`${quote(name)} is an array. Open it, and set an element.`);
     if (!row.datum || row.isReadOnly) throw new Refusal(`${quote(name)} belongs to the machine, and cannot be set.`);
     return this.assign(row.datum, text, frame);
   }
@@ -106,12 +130,15 @@ export class Variables {
   /** The cell behind a row, or else behind a name in a frame. An editor's rows outlast their stop for a moment. */
   datumNamed(reference: number | undefined, name: string, depth = 0): Datum {
     let datum: Datum | undefined;
-    if (reference && this.containers.has(reference)) datum = this.find(reference, name).row.datum;
-    else {
+    if (reference && this.containers.has(reference)) {
+      const { row } = this.find(reference, name);
+      if (row.array) throw new Refusal(`${quote(name)} is an array. Choose one of its elements.`);
+      datum = row.datum;
+    } else {
       const frame = this.debuggee.frameAt(depth);
-      const { symbol } = new BoundWatch(this.debuggee, name, frame.scope);
-      const home = this.debuggee.staticChain(frame).find(({ scope }) => scope === symbol?.scope);
-      datum = symbol?.kind === "variable" && home ? this.variableRow(symbol, home.bp, frame).datum : undefined;
+      const storage = new BoundWatch(this.debuggee, name, frame.scope).storageAt(frame.bp);
+      if (storage?.dimensions[0]) throw new Refusal(`${quote(name)} is an array. Choose one of its elements.`);
+      datum = storage && this.datumAt(storage.cell);
     }
     if (!datum) throw new Refusal(`${quote(name)} is not a variable.`);
     return datum;
@@ -122,40 +149,86 @@ export class Variables {
     return this.lastReference;
   }
 
-  private assign({ bp, offset }: Datum, text: string, frame: SourceFrame): string {
-    const value = new BoundWatch(this.debuggee, text.replace(`(${UNASSIGNED})`, ""), frame.scope).valueAt(frame.bp);
+  private expansionOf(array: ArrayView | undefined, frame: SourceFrame) {
+    if (!array) return { variablesReference: 0 };
+    const rows = (start = 0, count = 0) => this.elementRows(array, start, count);
+    return {
+      variablesReference: this.remember({ frame, array, rows }),
+      indexedVariables: array.storage.dimensions[0]?.length,
+    };
+  }
+
+  private elementRows({ variable, storage, path }: ArrayView, start: number, count: number): Row[] {
+    const { low = 0, length = 0 } = storage.dimensions[0] ?? {};
+    const shown = Math.max(0, Math.min(count || MAX_ELEMENT_ROWS, MAX_ELEMENT_ROWS, length - start));
+    return Array.from({ length: start < 0 ? 0 : shown }, (_, place) => {
+      const name = `[${low + start + place}]`;
+      return { name, ...this.valueRow(variable, rowOf(storage, start + place), path && path + name) };
+    });
+  }
+
+  private valueRow(variable: VariableSymbol, storage: Storage, path: string | undefined): Omit<Row, "name"> {
+    const isArray = storage.dimensions.length > 0;
+    return {
+      value: storedText(this.debuggee, variable, storage),
+      evaluateName: path,
+      datum: isArray ? undefined : this.datumAt(storage.cell),
+      array: isArray ? { variable, storage, path } : undefined,
+    };
+  }
+
+  private datumAt(cell: number): Datum | undefined {
+    const owner = this.debuggee.ownerOf(cell);
+    return owner && this.datum(owner.name, owner.frame.bp, cell - owner.frame.bp, owner.frame.scope);
+  }
+
+  /** The editor offers the row's whole text to edit, so our own remarks may come back with the value. */
+  private assign({ bp, offset, scope }: Datum, text: string, frame: SourceFrame): string {
+    const bare = text.replace(`(${UNASSIGNED})`, "").replace(/ → .*|(?<=') \(\d+\)/g, "");
+    const value = new BoundWatch(this.debuggee, bare, frame.scope).valueAt(frame.bp);
     if (value < 0 && this.debuggee.file.settings.language === "plang") throw new Refusal("P has only natural numbers.");
     this.controller.assign(bp + offset, value);
-    return `${value}`;
+    return showValue(value, scope?.variableAt(offset - this.debuggee.machine.model.header.length)?.type ?? "integer");
   }
 
   private find(reference: number, name: string): { row: Row; frame: SourceFrame } {
     const container = this.containers.get(reference);
-    const row = container?.rows().find((each) => each.name === name || each.datum?.name === name);
+    const position = Number(/-?\d+/.exec(name)?.[0]) - (container?.array?.storage.dimensions[0]?.low ?? 0);
+    const rows = (container?.array ? container.rows(position, 1) : container?.rows()) ?? [];
+    const row = rows.find((each) => each.name === name) ?? rows.find((each) => each.datum?.name === name);
     if (!container || !row) throw new Refusal(`There is no ${quote(name)} here.`);
     return { row, frame: container.frame };
   }
 
   private returnedRows(): Row[] {
     const { returned } = this.controller.forward;
-    return returned ? [{ name: `${returned.scope.name} returned`, value: `${returned.value}` }] : [];
+    return returned
+      ? [
+          {
+            name: `${returned.scope.name} returned`,
+            value: showValue(returned.value, returned.scope.owner?.node.result ?? "integer"),
+          },
+        ]
+      : [];
   }
 
   private variableRow(variable: VariableSymbol, bp: number, frame: SourceFrame): Row {
     const { debuggee } = this;
     const { dialect } = debuggee.file.settings;
     const from = frame.scope ?? variable.scope;
-    const offset = offsetOf(variable, debuggee.machine.model);
-    const value = debuggee.machine.cell(bp + offset);
+    const storage = storageOf(debuggee.machine, variable, bp + offsetOf(variable, debuggee.machine.model));
+    const row = this.valueRow(variable, storage, watchNameOf(variable, from, dialect));
+    const owner = variable.isReference ? debuggee.ownerOf(storage.cell) : undefined;
     const meant = lookUpWatched(variable.name, from, dialect);
     const isShadowed = (meant?.scope.level ?? 0) > variable.scope.level;
     return {
       name: isShadowed ? `${variable.name} (shadowed)` : variable.name,
-      value: debuggee.isAssigned(variable, bp + offset) ? `${value}` : `${value} (${UNASSIGNED})`,
-      evaluateName: watchNameOf(variable, from, dialect),
-      type: `${kindOf(variable)} of ${describeScope(variable.scope)}`,
+      ...row,
+      value: owner
+        ? `${row.value} → ${row.array ? owner.variable.name : owner.name} of ${owner.frame.name}`
+        : row.value,
+      type: `${variable.isReference ? "reference " : ""}${kindOf(variable)} of ${describeScope(variable.scope)}`,
       isVisible: meant === variable,
-      datum: this.datum(variable.name, bp, offset, variable.scope),
     };
   }
 

@@ -4,8 +4,9 @@ import { History } from "../../machine/history";
 import { type Instruction, Op, takesInput } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import type { Position } from "../../text/lines";
-import type { Span } from "../../text/spans";
+import { firstIndex, type Span } from "../../text/spans";
 import type { LoadedFile } from "../../tooling/load";
+import { elementName } from "../../tooling/records";
 import type { SourceRange } from "../extensions";
 import { Refusal } from "../host";
 import { EditedText } from "./edited-text";
@@ -20,6 +21,13 @@ export interface Activation {
 export interface SourceFrame extends Frame, Activation {
   readonly name: string;
   readonly span: Span;
+}
+
+export interface Owner {
+  readonly frame: SourceFrame;
+  readonly variable: VariableSymbol;
+  /** With the indexes, for an element. */
+  readonly name: string;
 }
 
 let launches = 0;
@@ -95,10 +103,25 @@ export class Debuggee {
     return (scope?.chain() ?? []).map((outer, links) => ({ bp: this.machine.base(links, bp), scope: outer }));
   }
 
-  /** Arguments arrive without a store, and P starts every variable at 0. */
+  /** Arguments arrive without a store, and P starts every variable at 0. For a reference, give the cell that it leads to. */
   isAssigned(variable: VariableSymbol, cell: number): boolean {
+    if (variable.isReference && !this.machine.isAssigned(cell)) {
+      const owner = this.ownerOf(cell)?.variable;
+      return !owner || owner.isReference || this.isAssigned(owner, cell);
+    }
     if (variable.isParameter || this.file.settings.language === "plang" || !this.machine.memory.tracked) return true;
     return cell <= this.machine.sp && this.machine.isAssigned(cell);
+  }
+
+  /** The record that holds a cell, and the variable there. It is what a reference stands for. */
+  ownerOf(cell: number): Owner | undefined {
+    const { chain, machine } = this;
+    const depth = firstIndex(chain.length, (at) => (chain.at(at)?.bp ?? 0) <= cell);
+    if (depth === chain.length) return undefined;
+    const frame = this.frameAt(depth);
+    const slot = cell - frame.bp - machine.model.header.length;
+    const variable = frame.scope?.variableAt(slot);
+    return variable && { frame, variable, name: elementName(variable, slot - variable.slot) };
   }
 
   assign(cell: number, value: number): void {

@@ -1,12 +1,24 @@
 // Watches and conditions. They only read memory, and have no loops or calls, so they cannot change
 // the program or hang it.
-import { canonicalVariable, type Declared, evaluate, type Scope, walk } from "../../compiler";
+import {
+  canonicalVariable,
+  type Expression,
+  evaluate,
+  isPlace,
+  nameOf,
+  outOfRange,
+  type Place,
+  type Scope,
+  typeOf,
+  type VariableSymbol,
+  walk,
+} from "../../compiler";
 import type { State } from "../../machine/state";
 import { quote } from "../../text/words";
-import { cellOf } from "../../tooling/records";
-import { displayName, lookUpWatched, parseWatch, type Watch } from "../../tooling/watch";
+import { cellOf, rowOf, type Storage, showStorage, showValue, storageOf } from "../../tooling/records";
+import { displayName, lookUpWatched, parseWatch } from "../../tooling/watch";
 import { Refusal } from "../host";
-import type { Activation, Debuggee } from "./debuggee";
+import type { Debuggee } from "./debuggee";
 
 /** A store that is about to happen, which a data breakpoint's condition should see as done. */
 export interface PendingStore {
@@ -19,7 +31,7 @@ export const UNASSIGNED = "not assigned yet";
 
 /** An expression whose names are resolved for the statement of one scope. */
 export class BoundWatch {
-  private readonly tree: Watch;
+  private readonly tree: Expression;
 
   constructor(
     private readonly debuggee: Debuggee,
@@ -40,30 +52,58 @@ export class BoundWatch {
     });
   }
 
-  /** The symbol that the whole expression is, if it is one name. */
-  get symbol(): Declared | undefined {
-    return this.tree.kind === "name" ? this.tree.symbol : undefined;
+  /** The variable that the whole expression is, or is an element of. */
+  get variable(): VariableSymbol | undefined {
+    const symbol = isPlace(this.tree) ? nameOf(this.tree).symbol : undefined;
+    return symbol?.kind === "variable" ? symbol : undefined;
+  }
+
+  /** Where its value is, if the whole expression is a variable, an element, or a row of an array. */
+  storageAt(bp: number): Storage | undefined {
+    return isPlace(this.tree) ? this.locate(this.tree, bp) : undefined;
   }
 
   valueAt(bp: number, pending?: PendingStore): number {
+    return this.evaluate(this.tree, bp, pending);
+  }
+
+  textAt(bp: number): string {
+    const { variable, debuggee } = this;
+    const storage = this.storageAt(bp);
+    return variable && storage
+      ? storedText(debuggee, variable, storage)
+      : showValue(this.valueAt(bp), typeOf(this.tree));
+  }
+
+  private evaluate(node: Expression, bp: number, pending?: PendingStore): number {
     const { machine } = this.debuggee;
-    const value = evaluate(this.tree, ({ symbol, text }) => {
-      if (symbol?.kind === "constant") return symbol.value;
-      if (symbol?.kind !== "variable" || !this.scope) return this.unnamed(text, machine);
-      const cell = cellOf(machine, symbol, this.scope, bp);
-      return cell === pending?.cell ? pending.value : machine.cell(cell);
+    const value = evaluate(node, (place) => {
+      const { symbol, text } = nameOf(place);
+      const storage = this.locate(place, bp, pending);
+      if (!storage) return symbol?.kind === "constant" ? symbol.value : this.unnamed(text, machine);
+      if (storage.dimensions.length > 0)
+        throw new Refusal(`${quote(displayName(text))} is an array. Name one of its elements.`);
+      return storage.cell === pending?.cell ? pending.value : machine.cell(storage.cell);
     });
     if (value === undefined) throw new Refusal("Division by zero.");
     return value;
   }
 
-  textAt(bp: number): string {
-    const { symbol, scope, debuggee, tree } = this;
-    const value = this.valueAt(bp);
-    if (tree.kind === "comparison" || tree.kind === "odd" || tree.kind === "even") return value ? "true" : "false";
-    const isUnassigned =
-      symbol?.kind === "variable" && scope && !debuggee.isAssigned(symbol, cellOf(debuggee.machine, symbol, scope, bp));
-    return isUnassigned ? `${value} (${UNASSIGNED})` : `${value}`;
+  private locate(place: Place, bp: number, pending?: PendingStore): Storage | undefined {
+    const { machine } = this.debuggee;
+    const { symbol, text } = nameOf(place);
+    const whole =
+      symbol?.kind === "variable" && this.scope
+        ? storageOf(machine, symbol, cellOf(machine, symbol, this.scope, bp))
+        : undefined;
+    return (place.kind === "element" ? place.indexes : []).reduce((storage, index) => {
+      const [dimension] = storage?.dimensions ?? [];
+      if (!storage || !dimension)
+        throw new Refusal(`${quote(displayName(text))} takes no ${storage === whole ? "" : "further "}index.`);
+      const [value, { low, length }] = [this.evaluate(index, bp, pending), dimension];
+      if (value < low || value >= low + length) throw new Refusal(outOfRange(displayName(text), value, low, length));
+      return rowOf(storage, value - low);
+    }, whole);
   }
 
   /** The names that no program declares: `PC`, `R0`, `cell7`, and the variables that a P program never mentions. */
@@ -77,6 +117,10 @@ export class BoundWatch {
   }
 }
 
-export function watchText(debuggee: Debuggee, text: string, { bp, scope }: Activation): string {
-  return new BoundWatch(debuggee, text, scope).textAt(bp);
+/** A variable's value, or an element's, with what there is to say of it. */
+export function storedText(debuggee: Debuggee, variable: VariableSymbol, storage: Storage): string {
+  const text = showStorage(debuggee.machine, storage);
+  return storage.dimensions.length > 0 || debuggee.isAssigned(variable, storage.cell)
+    ? text
+    : `${text} (${UNASSIGNED})`;
 }

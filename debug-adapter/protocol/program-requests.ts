@@ -11,7 +11,7 @@ import {
   depthOf,
   depthOrGlobal,
   disassembly,
-  evaluate,
+  expressionOf,
   stackTrace,
   stepInTargets,
 } from "../inspection/queries";
@@ -91,7 +91,7 @@ export class ProgramRequests {
       stackTrace: (args: P.StackTraceArguments) => stackTrace(debuggee, coordinates, args),
       scopes: ({ frameId }: P.ScopesArguments) => ({ scopes: variables.scopes(depthOf(frameId)) }),
       variables: (args: P.VariablesArguments) => ({ variables: variables.list(args) }),
-      evaluate: (args: P.EvaluateArguments) => ({ result: this.evaluate(args), variablesReference: 0 }),
+      evaluate: (args: P.EvaluateArguments) => this.evaluate(args),
       completions: (args: P.CompletionsArguments) => ({ targets: completions(debuggee, coordinates, args) }),
       stepInTargets: ({ frameId }: P.StepInTargetsArguments) => ({
         targets: depthOf(frameId) > 0 ? [] : stepInTargets(debuggee, coordinates, debuggee.frameAt(0)),
@@ -120,12 +120,17 @@ export class ProgramRequests {
   }
 
   /** While the program runs, what is typed in the debug console is its input. */
-  private evaluate(args: P.EvaluateArguments): string {
+  private evaluate(args: P.EvaluateArguments): P.EvaluateResponse["body"] {
     const { controller } = this;
-    if (!controller.isRunning) return evaluate(controller.debuggee, this.coordinates, args);
+    const { debuggee } = controller;
+    if (!controller.isRunning)
+      return this.variables.evaluate(
+        expressionOf(debuggee, this.coordinates, args),
+        depthOrGlobal(debuggee, args.frameId),
+      );
     const problem = args.context === "repl" ? controller.provide(args.expression) : "The program is running.";
     if (problem) throw new Refusal(problem);
-    return "";
+    return { result: "", variablesReference: 0 };
   }
 
   private exceptionInfo(): P.ExceptionInfoResponse["body"] {

@@ -4,6 +4,8 @@ import { type Analysis, KEYWORD_ROLES, type Name, type Node, walk } from "../../
 export function featuresOf(analysis: Analysis, input: readonly number[]): Set<string> {
   const { tree, tokens, scopes, source } = analysis;
   const found: (string | false)[] = [
+    tokens.role(0) !== "program" && "headless program",
+    tokens.role(analysis.programLength - 1) === "period" && "final period",
     tokens.comments.length > 0 && "comment",
     /\t/.test(source) && "tab",
     /\w(?::?=|[<>+*/])|;\w/.test(source) && "no blanks",
@@ -37,8 +39,14 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
       return ["write", node.values.some((value) => !isVariable(value)) && "written expression"];
     case "empty":
       return [node.end > node.start ? "skip" : "empty statement"];
+    case "var":
+      return ["var", node.names.some((name) => !node.shapes?.get(name)?.type) && "untyped variable"];
     case "procedure":
-      return ["procedure", node.parameters.length > 0 && "parameters"];
+      return [
+        "procedure",
+        node.parameters.length > 0 && "parameters",
+        [...(node.shapes?.values() ?? [])].some((each) => each.isReference) && "reference",
+      ];
     case "block":
     case "branch":
     case "compound":
@@ -68,10 +76,11 @@ function ofName({ text, symbol, start, use }: Name, { main }: Analysis): (string
 const TELLTALES = [
   "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain",
   "else", "while", "repeat", "empty statement", "minus sign", "parameters",
+  "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text",
 ];
 
 /** Shrinking brings these in, so they are no sign of a cause. */
-const INCIDENTAL = ["written expression", "lone if"];
+const INCIDENTAL = ["written expression", "lone if", "headless program", "final period", "untyped variable"];
 const COMMONPLACE = new Set([...INCIDENTAL, "write", "less"]);
 
 export const weightOf = (features: ReadonlySet<string>): number =>

@@ -68,10 +68,16 @@ export class Reductions {
       const last = node.branches.at(-1);
       if (last && last.start > node.start) yield [cut(node.start, last.start)];
       if (last && node.otherwise) yield [cut(last.body.end, node.otherwise.end)];
-    } else if (node.kind === "while" || node.kind === "repeat") yield hoist(node, node.body);
+    } else if ("body" in node && node.kind !== "block" && node.kind !== "branch") yield hoist(node, node.body);
+    else if (node.kind === "and" || node.kind === "or" || node.kind === "not")
+      for (const operand of childrenOf(node)) yield hoist(node, operand);
     else if (node.kind === "assignment") yield* this.writing(node.value, node);
     else if (node.kind === "procedure") yield hoist(this.analysis.tree, node.block);
-    if (["compound", "if", "while", "repeat", "assignment", "callStatement", "read"].includes(node.kind))
+    if (
+      ["compound", "if", "while", "repeat", "doWhile", "for", "update", "assignment", "callStatement", "read"].includes(
+        node.kind,
+      )
+    )
       for (const value of ["0", "1"]) yield [replace(node, this.write(value))];
   }
 
@@ -109,7 +115,12 @@ export class Reductions {
 
   private removalOf({ scope, declaration }: Declared): Edit | undefined {
     for (const section of scope.block.declarations) {
-      const items = section.kind === "procedure" ? [] : childrenOf(section);
+      const items =
+        section.kind === "var"
+          ? itemsOf(section, this.analysis.source)
+          : section.kind === "const"
+            ? section.constants
+            : [];
       const index = items.findIndex(({ start }) => start === declaration.start);
       if (index >= 0) return items.length > 1 ? without(items, index, index + 1) : cut(section.start, section.end);
     }
@@ -138,7 +149,7 @@ export class Reductions {
       for (const text of [`0 ${less} 1`, `1 ${less} 0`]) yield [replace(node, text)];
     }
     if (node.kind === "comparison") yield [node.left, node.right].map((side) => replace(side, "0"));
-    if (isRead || ["group", "signed", "chain", "call"].includes(node.kind))
+    if (isRead || ["group", "signed", "chain", "call", "element"].includes(node.kind))
       for (const each of new Set([value ?? 0, 0, 1])) yield* literal(node, each);
   }
 
@@ -166,6 +177,11 @@ export class Reductions {
   private textOf({ start, end }: Span): string {
     return this.analysis.source.slice(start, end);
   }
+}
+
+/** Each variable with the bounds or the type that follow it. */
+function itemsOf({ names, end }: Span & { readonly names: readonly Span[] }, source: string): Span[] {
+  return names.map(({ start }) => ({ start, end: start + source.slice(start, end).search(/\s*[,;:]|$/) }));
 }
 
 const inside = ({ statements }: Extract<Statement, { statements: unknown }>): Span => ({

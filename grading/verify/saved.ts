@@ -2,6 +2,7 @@
 import { presetNamed, writeComment } from "../../compiler";
 import { configText } from "../../tooling/settings/config-text";
 import { CONFIG_NAME } from "../../tooling/settings/find-config";
+import { expectationOf } from "../cases";
 import type { Finding } from "./causes";
 import type { Target } from "./target";
 
@@ -13,14 +14,14 @@ export interface SavedFile {
   readonly text: string;
 }
 
-export const expectedOf = ({ trial: { run } }: Finding): string[] => run?.output.map(String) ?? ["error"];
+export const expectedOf = ({ trial: { run } }: Finding): string[] => [...(run?.output ?? ["error"])];
 
 /** The program, and then the code if there is any. */
 export function filesOf(finding: Finding, number: number, { dialect }: Target): SavedFile[] {
   const { stage, trial, flaw } = finding;
   const directives = [
     ...(trial.input.length > 0 ? [`input: ${trial.input.join(" ")}`] : []),
-    `expect: ${expectedOf(finding).join(" ")}`.trimEnd(),
+    `expect: ${trial.run?.output.map(expectationOf).join(" ") ?? "error"}`.trimEnd(),
   ];
   const comments = directives.map((text) => `${(writeComment(` ${text} `, dialect) ?? `/* ${text} */`).trimEnd()}\n`);
   // Below the program, so that its lines keep the numbers that the message gives them.

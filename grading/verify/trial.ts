@@ -1,8 +1,10 @@
 // A program with its input and its meaning. Only a program that leaves a right compiler no choice becomes one.
 import { type Analysis, Code, type Executable } from "../../compiler";
 import { overflows } from "../../machine/arithmetic";
-import { hasResult, Op } from "../../machine/instructions";
+import { hasResult, Op, readsVariable } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
+import { additionsIn } from "../../machine/models";
+import { textOfOutput, wordsOf } from "../../machine/output";
 import type { Span } from "../../text/spans";
 import type { LoadedFile } from "../../tooling/load";
 import { featuresOf } from "./features";
@@ -20,7 +22,8 @@ export interface Trial {
 
 export interface Run {
   readonly executable: Executable;
-  readonly output: readonly number[];
+  /** In words. */
+  readonly output: readonly string[];
   readonly steps: number;
   readonly peakCells: number;
   /** For each input, where in the source it was read. */
@@ -55,6 +58,8 @@ export function prepare(
   if (file.diagnostics.some(({ code }) => code === Code.MissingResult)) return "a procedure may return no value";
   const lacking = [...featuresOf(analysis, [])].find((feature) => target.lacks.has(feature));
   if (lacking) return `the compiler's language has no ${lacking}`;
+  const added = additionsIn(executable).find((mnemonic) => target.lacks.has(mnemonic));
+  if (added) return `it needs the instruction ${added}, which the course's machine lacks`;
   const run = watchedRun(executable, given, target, bounds);
   if (typeof run === "string") return run;
   const input = given.slice(0, run.readAt.length);
@@ -76,28 +81,28 @@ function watchedRun(executable: Executable, input: readonly number[], target: Ta
   const shared = model.family === "one-array" && bounds.instructions < Infinity ? model.memoryCells : null;
   if (code.length > Math.min(bounds.instructions, (shared ?? Infinity) / 4)) return "it is too long";
   for (const value of input) machine.inputs.push(value);
-  const output: number[] = [];
+  let printed = "";
   const readAt: number[] = [];
   const values = new Map<string, number>();
   let peakCells = 0;
   for (let instruction = machine.instruction; instruction; instruction = machine.instruction) {
-    const { op, l, m, registers } = instruction;
+    const { op, registers } = instruction;
     const { span, symbol } = origins[machine.pc] as Executable["origins"][number];
     if (machine.steps >= bounds.steps) return `it runs for more than ${bounds.steps} instructions`;
     if (overflows(op, machine.firstOperand(instruction), machine.secondOperand(instruction))) return "it overflows";
-    const isLocal = symbol?.kind === "variable" && !symbol.isParameter;
-    if (op === Op.Load && isLocal && !machine.isAssigned(machine.base(l) + m))
+    const isLocal = symbol?.kind === "variable" && (!symbol.isParameter || op === Op.LoadIndirect);
+    if (readsVariable(op) && isLocal && !machine.isAssigned(machine.usedCell))
       return `it reads '${symbol.name}' before assigning it`;
 
     const stop = machine.run(1);
     if (stop.reason === "fault") return `it has a fault: ${stop.fault.message}`;
     if (stop.reason === "input") return "it reads more input than it is given";
-    if (stop.reason === "output") output.push(stop.value);
+    if (stop.reason === "output") printed += textOfOutput(stop);
     if (machine.inputsRead > readAt.length) readAt.push(span.start);
     if (hasResult(op) && !values.has(keyOf(span)))
       values.set(keyOf(span), registers ? machine.register(registers.result) : machine.cell(machine.sp));
     peakCells = Math.max(peakCells, machine.sp + model.header.length);
     if (peakCells > bounds.cells) return "it needs too much stack";
   }
-  return { executable, output, steps: machine.steps, peakCells, readAt, values };
+  return { executable, output: wordsOf(printed), steps: machine.steps, peakCells, readAt, values };
 }

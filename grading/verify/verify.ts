@@ -1,8 +1,9 @@
 // Holds a student's compiler and machine to ours: probe, run the programs, and shrink what fails.
+import { listOf } from "../../text/words";
 import type { Settings } from "../../tooling/settings/settings";
 import { type Finding, findCauses } from "./causes";
 import { settleTarget, type Tools } from "./probes";
-import { learnHabits } from "./probes/machine";
+import { learnHabits, unknownAdditions } from "./probes/machine";
 import {
   ladderTrials,
   mistakeTrials,
@@ -72,12 +73,15 @@ export async function verify(request: Request): Promise<Verification> {
   const paced = (tool: Tool | undefined) => tool && new PacedTool(tool, seconds);
   const tools: Tools = { compiler: paced(request.compiler), vm: paced(request.vm) };
   progress?.("probing");
-  const { target, notes } = await settleTarget(settings, tools, width);
-  const habits = tools.vm && (await learnHabits(tools.vm, target));
+  const { target: settled, notes } = await settleTarget(settings, tools, width);
+  const habits = tools.vm && (await learnHabits(tools.vm, settled));
   const judges = [
-    tools.compiler && new CompilerJudge(tools.compiler, target),
-    tools.vm && habits && new VmJudge(tools.vm, target, habits),
+    tools.compiler && new CompilerJudge(tools.compiler, settled),
+    tools.vm && habits && new VmJudge(tools.vm, settled, habits),
   ].filter((judge) => judge !== undefined);
+  const unknown = await unknownAdditions(judges, settled);
+  const target = { ...settled, lacks: new Set([...settled.lacks, ...unknown]) };
+  const untested = `Programs that need ${listOf(unknown, "or")} are left out. To try them, give your machine's instructions for these in pl0.json.`;
 
   const own = (request.own ?? []).flatMap((program) => ownTrials(program, target));
   const ready = (group: Group, trials: readonly Trial[]) =>
@@ -116,7 +120,7 @@ export async function verify(request: Request): Promise<Verification> {
     : "output is compared, as it prints no trace";
   return {
     target,
-    notes: habits ? [...notes, `The machine's ${how}.`] : notes,
+    notes: [...notes, ...(habits ? [`The machine's ${how}.`] : []), ...(unknown.length > 0 ? [untested] : [])],
     programs: new Set(results.map(({ trial }) => trial)).size,
     runs: (tools.compiler?.runs ?? 0) + (tools.vm?.runs ?? 0),
     checks,

@@ -28,12 +28,14 @@ export class Places {
   private readonly places = new Map<number, Place>();
   private readonly bases = new Map<number, number>();
   private readonly preloaded = new Set<Place>();
-  private readonly writtenInBlock = new Set<Place>();
+  private readonly knownInBlock = new Set<Place>();
   private readonly dirty = new Set<Place>();
 
   constructor(
     private readonly body: Body,
     private readonly layout: Layout,
+    /** Whether the unit stores through an address, which could be any place. Each block then loads what it reads. */
+    private readonly isVolatile: boolean,
   ) {}
 
   at(level: number, offset: number): Place {
@@ -59,14 +61,17 @@ export class Places {
 
   /** Pushes a place's value. */
   read(place: Place): void {
-    if (!this.writtenInBlock.has(place)) this.preloaded.add(place);
+    if (this.isVolatile && !this.knownInBlock.has(place)) {
+      this.load(place);
+      this.knownInBlock.add(place);
+    } else if (!this.knownInBlock.has(place)) this.preloaded.add(place);
     this.body.get(place.local);
   }
 
   /** Pops a value into a place. */
   write(place: Place): void {
     this.body.set(place.local);
-    this.writtenInBlock.add(place);
+    this.knownInBlock.add(place);
     this.dirty.add(place);
     if (this.dirty.size > MAX_DIRTY) this.flush();
   }
@@ -82,9 +87,9 @@ export class Places {
     this.dirty.clear();
   }
 
-  /** Starts a block that other paths jump to. */
+  /** Starts a block that other paths jump to, or goes on after a store through an address. */
   join(): void {
-    this.writtenInBlock.clear();
+    this.knownInBlock.clear();
   }
 
   /**
@@ -111,7 +116,11 @@ export class Places {
       refuse();
       body.get(link).set(inner).get(link).constant(2).op(Wasm.Shl).set(this.baseOf(level));
     }
-    for (const place of this.preloaded) body.get(this.baseOf(place.level)).load(this.addressOf(place)).set(place.local);
+    for (const place of this.preloaded) this.load(place);
+  }
+
+  private load(place: Place): void {
+    this.body.get(this.baseOf(place.level)).load(this.addressOf(place)).set(place.local);
   }
 
   private addressOf({ level, offset }: Place): number {

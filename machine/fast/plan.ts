@@ -1,6 +1,14 @@
 // Finds out how far code is regular. All of it is a prediction that the translated code checks as it
 // runs, so irregular code is merely slow.
-import { hasCodeTarget, hasResult, type Instruction, Op, operandCount } from "../instructions";
+import {
+  hasCodeTarget,
+  hasLevel,
+  hasResult,
+  type Instruction,
+  Op,
+  operandCount,
+  writesVariable,
+} from "../instructions";
 import { REACH } from "../memory";
 import type { State } from "../state";
 import { REGION_SIZE } from "./layout";
@@ -16,7 +24,16 @@ const MAX_UNIT_LENGTH = 256;
 const MAX_OFFSET = 1 << 24;
 const MAX_LEVEL = 512;
 
-const ALWAYS_STOPS = new Set([Op.Invalid, Op.Read, Op.ReadInto, Op.Write, Op.Halt]);
+const ALWAYS_STOPS = new Set([
+  Op.Invalid,
+  Op.Read,
+  Op.ReadInto,
+  Op.ReadCharacter,
+  Op.Write,
+  Op.PrintNumber,
+  Op.PrintCharacter,
+  Op.Halt,
+]);
 
 /** Operations after which the locals of a unit are out of date. */
 const endsUnit = (op: Op): boolean => op === Op.Call || op === Op.AdvanceRegisters || op === Op.RestoreRegisters;
@@ -93,7 +110,7 @@ export class Plan {
     const { model, code, operandFloor } = this.state;
     const instruction = code[pc] as Instruction;
     const { op, l, m, target } = instruction;
-    if (!this.isReached(pc) || ALWAYS_STOPS.has(op) || (op === Op.Store && model.printsStores)) return false;
+    if (!this.isReached(pc) || ALWAYS_STOPS.has(op) || (writesVariable(op) && model.printsStores)) return false;
     if (target === 0 && model.endsAtStart) return false;
     const depth = this.depths[pc] as number;
     const after = this.depthAfter(pc);
@@ -107,7 +124,7 @@ export class Plan {
       // A unit walks the static chain once, so nothing in it may change a link.
       if (hasResult(op) && after - 1 === model.staticLink) return false;
     }
-    if (op !== Op.Load && op !== Op.Store && op !== Op.Call) return true;
+    if (!hasLevel(op)) return true;
     if (l < 0 || l > MAX_LEVEL || (op === Op.Store && m === model.staticLink)) return false;
     return op === Op.Call || (m >= 0 && m < (l === 0 ? depth + REACH : MAX_OFFSET));
   }

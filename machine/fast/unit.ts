@@ -1,6 +1,6 @@
 // Translates one unit. A guard at its start stands in for most of the interpreter's checks. Whatever
 // could still go wrong leaves by a side exit, before the instruction, for the interpreter to do.
-import { type Instruction, isTest, Op, operandCount } from "../instructions";
+import { hasLevel, type Instruction, isIndirect, isTest, Op, operandCount } from "../instructions";
 import { hasResultCell } from "../models";
 import { Control, type Layout } from "./layout";
 import { toAddress, toIndex } from "./links";
@@ -42,6 +42,7 @@ export class UnitTranslator {
   private readonly places: Places;
   /** The addresses that jumps inside the unit go forward to. */
   private readonly joins = new Set<number>();
+  private readonly deepestLevel: number;
   private pc: number;
   /** Instructions since fuel was last charged. */
   private uncharged = 0;
@@ -55,7 +56,13 @@ export class UnitTranslator {
   ) {
     this.body = region.body;
     this.plan = region.plan;
-    this.places = new Places(region.body, region.layout);
+    const code = region.plan.state.code.slice(unit.start, unit.end);
+    this.places = new Places(
+      region.body,
+      region.layout,
+      code.some(({ op }) => op === Op.StoreIndirect),
+    );
+    this.deepestLevel = Math.max(0, ...code.map(({ op, l }) => (hasLevel(op) ? l : 0)));
     this.pc = unit.start;
   }
 
@@ -139,7 +146,9 @@ export class UnitTranslator {
       places.read(this.operand(instruction, 1));
       body.plus(1).constant(2).op(Wasm.LtU);
       this.sideExit();
-    } else if (op === Op.Return) return this.leave();
+    } else if (op === Op.CheckIndex) this.checkIndex(instruction);
+    else if (isIndirect(op)) return this.indirect(instruction);
+    else if (op === Op.Return) return this.leave();
     else if (op === Op.AdvanceRegisters || op === Op.RestoreRegisters) return this.moveRegisterPointer(instruction);
     this.uncharged++;
 
@@ -165,11 +174,59 @@ export class UnitTranslator {
         return true;
     }
     this.value(instruction);
-    places.write(
-      instruction.registers
-        ? places.at(REGISTERS, instruction.registers.result)
-        : places.at(0, this.depth - operandCount(op)),
-    );
+    this.deliver(instruction);
+    return true;
+  }
+
+  private deliver({ op, registers }: Instruction): void {
+    const { places } = this;
+    places.write(registers ? places.at(REGISTERS, registers.result) : places.at(0, this.depth - operandCount(op)));
+  }
+
+  private checkIndex(instruction: Instruction): void {
+    const [index, length] = [this.operand(instruction, 0), this.operand(instruction, 1)];
+    this.places.read(index);
+    this.places.read(length);
+    this.body.op(Wasm.GeU).get(length.local).constant(0).op(Wasm.LtS).op(Wasm.Or);
+    this.sideExit();
+  }
+
+  /** Memory is brought up to date first, since the address may be that of a place in a local. */
+  private indirect(instruction: Instruction): true {
+    const { body, places } = this;
+    const { addresses, model, memory } = this.plan.state;
+    const { cells, marks } = this.region.layout;
+    const [cell, isStore] = [places.newLocal(), instruction.op === Op.StoreIndirect];
+    places.flush();
+    places.read(this.operand(instruction, 0));
+    toIndex(body, addresses).set(cell);
+    body
+      .get(cell)
+      .plus(-1)
+      .get(Control.Bp)
+      .plus(this.depth - 1)
+      .op(Wasm.GeU);
+    body.get(cell).constant(2).op(Wasm.Shl).set(cell);
+    // The unit has already followed these links.
+    for (let level = 0; isStore && level < this.deepestLevel; level++)
+      body
+        .get(cell)
+        .get(places.baseOf(level))
+        .plus(4 * model.staticLink)
+        .op(Wasm.Eq)
+        .op(Wasm.Or);
+    this.sideExit();
+    this.uncharged++;
+    body.get(cell);
+    if (isStore) {
+      places.read(this.operand(instruction, 1));
+      body.store(cells);
+      if (memory.tracked) body.get(cell).constant(1).store(marks);
+      places.join();
+    } else {
+      body.load(cells);
+      this.deliver(instruction);
+    }
     return true;
   }
 
@@ -185,6 +242,14 @@ export class UnitTranslator {
     const { op, l, m } = instruction;
     if (op === Op.Literal) body.constant(m);
     else if (op === Op.Load) places.read(places.at(l, m));
+    else if (op === Op.Address) {
+      body
+        .get(places.baseOf(places.at(l, m).level))
+        .constant(2)
+        .op(Wasm.ShrU)
+        .plus(m);
+      toAddress(body, this.plan.state.addresses);
+    } else if (op === Op.CheckIndex) places.read(this.operand(instruction, 0));
     else if (op === Op.SaveRegisterPointer) body.get(Control.Rp);
     else {
       if (op === Op.Negate) body.constant(0);

@@ -65,6 +65,15 @@ export const STACK_OPERATIONS = {
   readInto: Op.ReadInto, halt: Op.Halt, negate: Op.Negate, odd: Op.Odd, even: Op.Even, add: Op.Add,
   subtract: Op.Subtract, multiply: Op.Multiply, divide: Op.Divide, modulo: Op.Modulo, equal: Op.Equal,
   notEqual: Op.NotEqual, less: Op.Less, lessEqual: Op.LessEqual, greater: Op.Greater, greaterEqual: Op.GreaterEqual,
+  address: Op.Address, loadIndirect: Op.LoadIndirect, storeIndirect: Op.StoreIndirect, checkIndex: Op.CheckIndex,
+  printNumber: Op.PrintNumber, printCharacter: Op.PrintCharacter, readCharacter: Op.ReadCharacter,
+};
+
+/** What this product adds to any machine that lacks it, so that all of them run arrays, references and text. */
+// biome-ignore format: a table
+export const ADDITIONS: Instructions = {
+  address: "40 ADR", loadIndirect: "41 LDP 0", storeIndirect: "42 STP 0", checkIndex: "43 BND 0",
+  printNumber: "44 PRN 0", printCharacter: "44 PRN 1", readCharacter: "45 GCH 0",
 };
 
 export const OPERATIONS_BY_NAME = {

@@ -1,6 +1,16 @@
 // Descriptions made ready to use. Everything else in `machine/` reads a `Model`, and serves them all.
-import { type Fields, hasCodeTarget, hasLevel, hasOperand, type Instruction, Op, registerUse } from "../instructions";
 import {
+  type Fields,
+  hasCodeTarget,
+  hasLevel,
+  hasOperand,
+  type Instruction,
+  Op,
+  operandCount,
+  registerUse,
+} from "../instructions";
+import {
+  ADDITIONS,
   type Description,
   derive,
   type Encoding,
@@ -26,6 +36,8 @@ export interface Model extends Description {
   /** The names of the fields after the opcode. */
   readonly fields: readonly string[];
   readonly encodings: ReadonlyMap<Op, Encoding>;
+  /** The operations that are this product's and not the course's. */
+  readonly additions: ReadonlySet<Op>;
   /** Indexed by opcode, with holes. */
   readonly mnemonics: readonly (string | undefined)[];
   decode(fields: Fields): Instruction;
@@ -38,15 +50,34 @@ export interface Program {
   readonly code: readonly Instruction[];
 }
 
+const encodingsOf = (instructions: Instructions): [OperationName, Encoding][] =>
+  (Object.keys(instructions) as OperationName[]).flatMap((name) => {
+    const encoding = parseEncoding(instructions[name]);
+    return encoding ? [[name, encoding]] : [];
+  });
+
+/** They move up if a course has taken their numbers. */
+function additionsTo({ instructions, operands, endsAtStart }: Description): [OperationName, Encoding][] {
+  // A machine that can neither halt nor end by a jump still needs a way to run `exit`.
+  const lacking = encodingsOf({ ...ADDITIONS, halt: endsAtStart ? null : "46 HLT 0" }).filter(
+    ([name]) => !instructions[name],
+  );
+  const highest = Math.max(...encodingsOf(instructions).map(([, { opcode }]) => opcode));
+  const shift = Math.max(0, highest + 1 - (lacking[0]?.[1].opcode ?? 0));
+  return lacking.map(([name, { opcode, mnemonic, selector }]) => {
+    const isRegister = operands === "registers" && operandCount(OPERATIONS_BY_NAME[name]) === 2;
+    return [name, { opcode: opcode + shift, mnemonic, selector: isRegister ? undefined : selector }];
+  });
+}
+
 export function modelFrom(description: Description): Model {
   const { header, instructions, family, codeStart, codeStep } = description;
   const hasRegisters = description.operands === "registers";
   const encodings = new Map<Op, Encoding>();
   const mnemonics: (string | undefined)[] = [];
   const byOpcode: Op[][] = [];
-  for (const [name, text] of Object.entries(instructions) as [OperationName, string | null][]) {
-    const encoding = parseEncoding(text);
-    if (!encoding) continue;
+  const additions = additionsTo(description);
+  for (const [name, encoding] of [...encodingsOf(instructions), ...additions]) {
     encodings.set(OPERATIONS_BY_NAME[name], encoding);
     mnemonics[encoding.opcode] = encoding.mnemonic;
     byOpcode[encoding.opcode] = [...(byOpcode[encoding.opcode] ?? []), OPERATIONS_BY_NAME[name]];
@@ -62,6 +93,7 @@ export function modelFrom(description: Description): Model {
     returnAddress: header.indexOf("RA"),
     fields: hasRegisters ? ["R", "L", "M"] : ["L", "M"],
     encodings,
+    additions: new Set(additions.map(([name]) => OPERATIONS_BY_NAME[name])),
     mnemonics,
     decode({ opcode, r, l, m }) {
       const ops = byOpcode[opcode] ?? [];
@@ -132,6 +164,16 @@ export const SHORT_NAMES: ReadonlyMap<Op, string> = new Map([
   [Op.Less, "LSS"], [Op.LessEqual, "LEQ"], [Op.Greater, "GTR"], [Op.GreaterEqual, "GEQ"],
 ]);
 
+/** The mnemonics of the additions that some code uses. */
+export const additionsIn = ({ model, code }: Program): string[] => [
+  ...new Set(code.filter(({ op }) => model.additions.has(op)).map((each) => mnemonicOf(model, each))),
+];
+
+/** By opcode, as the course knows them. */
+export function ownMnemonics({ mnemonics, encodings, additions }: Model): (string | undefined)[] {
+  return mnemonics.slice(0, Math.min(...[...additions].map((op) => encodings.get(op)?.opcode ?? 0), mnemonics.length));
+}
+
 export const mnemonicOf = (model: Model, { opcode }: Fields): string => model.mnemonics[opcode] ?? "???";
 
 /** The fields after the opcode, as the model writes them. */
@@ -140,6 +182,7 @@ export const operandsOf = (model: Model, { r, l, m }: Fields): number[] => [r, l
 /** What the mnemonic alone leaves unsaid: which OPR or which SIO this is. */
 export function variantOf(model: Model, { op }: Instruction): string | undefined {
   if (op === Op.Write || op === Op.Read || op === Op.Halt || op === Op.Newline) return Op[op].toLowerCase();
+  if (op === Op.PrintNumber || op === Op.PrintCharacter) return op === Op.PrintNumber ? "number" : "character";
   return model.encodings.get(op)?.mnemonic === "OPR" ? SHORT_NAMES.get(op) : undefined;
 }
 

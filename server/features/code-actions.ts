@@ -6,12 +6,19 @@ import type { Document, SourceDocument } from "../document";
 import { CONVERT_COMMAND } from "../protocol";
 import { toProtocol } from "./diagnostics";
 
-export function codeActions(document: SourceDocument, range: Range, only?: readonly string[]): CodeAction[] {
+/** `hasSettings` says whether the client has the commands that change them. */
+export function codeActions(
+  document: SourceDocument,
+  range: Range,
+  only?: readonly string[],
+  hasSettings = false,
+): CodeAction[] {
   const wants = (kind: string) =>
     only === undefined || only.some((asked) => kind === asked || kind.startsWith(`${asked}.`));
   const converts = wants(`${CodeActionKind.Source}.convert`) && document.analysis.dialect.language === "pl0";
   return [
     ...(wants(CodeActionKind.QuickFix) ? quickFixes(document, range) : []),
+    ...(wants(CodeActionKind.QuickFix) && hasSettings ? pinnings(document, range) : []),
     ...(converts ? conversions(document) : []),
   ];
 }
@@ -37,6 +44,23 @@ function quickFixes(document: SourceDocument, range: Range): CodeAction[] {
   const title = `Respell all ${respellings.length} places`;
   const all = { title, kind: CodeActionKind.QuickFix, edit: document.workspaceEdit(edits) };
   return prover.proves(edits, respellings) ? [...actions, all] : actions;
+}
+
+/** An addition is no news once a dialect that has it is pinned, and an error under one that lacks it. */
+function pinnings(document: SourceDocument, range: Range): CodeAction[] {
+  const { start, end } = document.span(range);
+  const note = document.diagnostics.find(
+    (each) => each.code === Code.Addition && each.start <= end && start <= each.end,
+  );
+  if (!note) return [];
+  const pin = (title: string, ...names: string[]) => ({
+    title,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [toProtocol(document, note)],
+    command: { title, command: "pl0.selectDialect", arguments: names },
+  });
+  const { name } = document.analysis.preset;
+  return [pin(`Pin the ${name} dialect, which has it`, name), pin("Choose my course's dialect...")];
 }
 
 /** Ways to settle a guessed machine. The setting comes first, since a student's own machine could not read a comment. */

@@ -3,17 +3,21 @@ import { type CompletionItem, CompletionItemKind, type CompletionList, type Posi
 import {
   type Analysis,
   type Declared,
+  endsOperand,
+  isReader,
   isSpelled,
   isWord,
   P_SPELLINGS,
   type Role,
   STATEMENT_KEYWORDS,
+  startsDeclaration,
   type Tokens,
 } from "../../compiler";
 import { findTouching } from "../../text/spans";
 import { ownSpellings } from "../../tooling/editing/own-style";
+import { headingOf } from "../../tooling/headings";
 import type { SourceDocument } from "../document";
-import { documentationOf, headingOf } from "./hover";
+import { documentationOf } from "./hover";
 import { caseSnippet, snippetsFor } from "./snippets";
 
 interface Expectation {
@@ -39,6 +43,7 @@ export function completion(document: SourceDocument, position: Position, takesSn
     return { isIncomplete: false, items: [] };
 
   let before = tokens.indexFrom(offset) - 1;
+  if (tokens.role(before) === "string" && tokens.end(before) > offset) return { isIncomplete: false, items: [] };
   const isTyping = before >= 0 && tokens.end(before) >= offset && /^[\p{L}\d_]/u.test(tokens.text(before));
   const typed = isTyping ? analysis.source.slice(tokens.start(before--), offset) : "";
   const prefix = typed.normalize().toLowerCase();
@@ -116,18 +121,24 @@ function endangeredKeywords(analysis: Analysis, offered: readonly string[], type
 }
 
 const STATEMENT_STARTS = new Set<Role>(["eof", "semicolon", "begin", "then", "do", "else", "repeat"]);
-const OPERAND_ENDS = new Set<Role>(["name", "number", "rightParen"]);
 const CONTINUATIONS: readonly Role[] = ["else", "end", "fi", "elihw", "until"];
 // biome-ignore format: a table
 const HEADS = new Set<Role>([
   ...STATEMENT_STARTS, "const", "var", "procedure", "program", "if", "while", "until", "read", "write", "call", "return", "becomes",
+  "function", "forward", "array", "for", "writeln", "readln", "writeChar", "writeStr", "readChar",
 ]);
+
+/** The keywords that may follow an operand, in a statement that starts with a role. */
+// biome-ignore format: a table
+const AFTER_OPERAND: Partial<Record<Role, readonly Role[]>> = {
+  if: ["then", "and", "or"], while: ["do", "and", "or"], until: ["and", "or", ...CONTINUATIONS], for: ["to", "downto", "by", "do"],
+};
 
 function expectedAfter(analysis: Analysis, before: number): Expectation {
   const { tokens, dialect } = analysis;
   const role = tokens.role(before);
   const isFunction = (symbol: Declared) =>
-    symbol.kind === "procedure" && dialect.rules.parameters && symbol.inner.returnsValue;
+    symbol.kind === "procedure" && dialect.rules.parameters && (symbol.inner.returnsValue || !!symbol.node.result);
   if (role === "period") return NOTHING;
   if (STATEMENT_STARTS.has(role)) {
     const { body } = analysis.main.at(tokens.end(before)).block;
@@ -136,10 +147,10 @@ function expectedAfter(analysis: Analysis, before: number): Expectation {
       ? role === "semicolon" || role === "begin"
         ? CONTINUATIONS
         : []
-      : ["const", "var", "procedure"];
+      : ["const", "var", "procedure", "function", "forward"];
     const callsBare = dialect.rules.parameters && (!analysis.chosen.isOpen || analysis.uses.has("parameters"));
     return {
-      keywords: [...STATEMENT_KEYWORDS, ...others],
+      keywords: [...STATEMENT_KEYWORDS, ...others, ...(analysis.preset.rules.doWhile ? ["do" as const] : [])],
       accepts: (symbol) => isVariable(symbol) || (callsBare && symbol.kind === "procedure"),
     };
   }
@@ -147,18 +158,17 @@ function expectedAfter(analysis: Analysis, before: number): Expectation {
 
   let start = before;
   while (!HEADS.has(tokens.role(start))) start--;
-  const head = tokens.role(start);
-  if (head === "const" || head === "var" || head === "procedure" || head === "program") return NOTHING;
-  if (OPERAND_ENDS.has(role)) {
-    return {
-      keywords: ["modulo", ...(head === "if" ? ["then" as const] : head === "while" ? ["do" as const] : CONTINUATIONS)],
-    };
-  }
+  const head = tokens.role(start) === "becomes" && tokens.role(start - 2) === "for" ? "for" : tokens.role(start);
+  if (role === "colon" || role === "of") return { keywords: ["integer", "char", "boolean", "array"] };
+  if (role === "leftBracket" && startsDeclaration(head))
+    return { keywords: [], accepts: ({ kind }) => kind === "constant" };
+  if (startsDeclaration(head) || head === "program") return NOTHING;
+  if (endsOperand(role)) return { keywords: ["modulo", ...(AFTER_OPERAND[head] ?? CONTINUATIONS)] };
   if (role === "call") return { keywords: [], accepts: ({ kind }) => kind === "procedure" };
-  if (head === "read") return { keywords: [], accepts: isVariable };
-  const startsCondition = role === "if" || role === "while" || role === "until";
+  if (role === "for" || (isReader(head) && role !== "leftBracket")) return { keywords: [], accepts: isVariable };
+  const startsCondition = /^(?:if|while|until|and|or|not)$/.test(role);
   return {
-    keywords: startsCondition ? ["odd", "even"] : [],
+    keywords: [...(startsCondition ? (["odd", "even", "not"] as const) : []), "true", "false"],
     accepts: (symbol) => symbol.kind !== "procedure" || isFunction(symbol),
   };
 }

@@ -15,7 +15,7 @@ export function foldingRanges({ analysis, lines }: SourceDocument): FoldingRange
 
   walk(tree, (node) => {
     if (node.kind === "procedure" || node.kind === "const" || node.kind === "var") add(node, false);
-    else if (node.kind === "compound" || node.kind === "while" || node.kind === "repeat" || node.kind === "branch") {
+    else if (node.kind === "compound" || ("body" in node && node.kind !== "block")) {
       const last = tokens.indexFrom(node.end) - 1;
       const closesOwnLine = lines.indentAt(node.start) === lines.indentAt(node.end) || node.kind === "compound";
       add(

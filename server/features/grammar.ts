@@ -39,7 +39,11 @@ const RULES: readonly (readonly [roles: readonly Role[], rule: string, meaning: 
     "Runs at least once, and stops when the condition holds.",
   ],
   [["read"], "statement = <read> name .", "Stores the next integer of the input in a variable."],
-  [["write"], "statement = <write> expression .", "Prints a value on a line of its own."],
+  [
+    ["write"],
+    "statement = <write> expression .",
+    "Prints values. It ends the line, unless the program has a 'writeln' for that.",
+  ],
   [
     ["return"],
     "statement = <return> [expression] .",
@@ -53,6 +57,48 @@ const RULES: readonly (readonly [roles: readonly Role[], rule: string, meaning: 
     "term = factor {(<times> | <divide> | <modulo>) factor} .",
     "The remainder, which takes the sign of the dividend.",
   ],
+  [
+    ["function"],
+    'function = <function> name [parameters] [":" type] [";"] block ";" .',
+    "A procedure with a result: what it returns, or last assigns to its own name.",
+  ],
+  [["forward"], 'declaration = <forward> name ";" .', "Lets a procedure be called before its declaration."],
+  [
+    ["array", "of", "size"],
+    'variable = name "[" length "]" | name ":" "array" "[" low ".." high "]" <of> type .',
+    "Elements in consecutive cells. Each index is checked.",
+  ],
+  [
+    ["integer", "char", "boolean"],
+    "type = <integer> | <char> | <boolean> .",
+    "Each is one cell. The type decides only how a value is printed, read and shown.",
+  ],
+  [
+    ["for", "to", "downto", "by"],
+    "statement = <for> name <becomes> expression (<to> | <downto>) expression [<by> constant] <do> statement .",
+    "Counts through a range, both ends included. An empty range runs nothing.",
+  ],
+  [["break"], "statement = <break> .", "Leaves the innermost loop."],
+  [["exit"], "statement = <exit> .", "Ends the program."],
+  [
+    ["and", "or", "not"],
+    "condition = conjunction {<or> conjunction} .\nconjunction = [<not>] comparison {<and> [<not>] comparison} .",
+    "Evaluated from the left, and only as far as is needed.",
+  ],
+  [["true", "false"], "factor = <true> | <false> .", "The values 1 and 0."],
+  [["writeln"], 'statement = <writeln> [value {"," value}] .', "Prints values and text, and ends the line."],
+  [
+    ["readln"],
+    'statement = <readln> variable {"," variable} .',
+    "Reads as 'read' does: line ends in the input are only blanks.",
+  ],
+  [["writeChar"], "statement = <writeChar> expression .", "Prints the character with that code."],
+  [
+    ["writeStr"],
+    "statement = <writeStr> (string | array) .",
+    "Prints text, or an array's characters up to the first 0.",
+  ],
+  [["readChar"], "statement = <readChar> variable .", "Stores the code of the next character that is not a blank."],
 ];
 
 const P_RULES: typeof RULES = [

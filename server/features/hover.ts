@@ -9,6 +9,7 @@ import {
   outerAccess,
   type ProcedureSymbol,
   type Scope,
+  type VariableSymbol,
 } from "../../compiler";
 import { codeAddress } from "../../machine/addresses";
 import { describe } from "../../machine/explain";
@@ -16,6 +17,7 @@ import { disassemble } from "../../machine/models";
 import { findTouching, type Span, touches } from "../../text/spans";
 import { count } from "../../text/words";
 import { commentsAbove } from "../../tooling/editing/declarations";
+import { headingOf } from "../../tooling/headings";
 import { LESSONS } from "../../tooling/lessons/lessons";
 import type { Document } from "../document";
 import { codeBlock, inlineCode, plain } from "../markdown";
@@ -68,26 +70,24 @@ function subjectAt(document: Document, position: Position): { span: Span; paragr
   );
 }
 
-/** A one-line declaration, as hovers and completions show it. */
-export function headingOf(symbol: Declared): string {
-  if (symbol.kind === "constant") return `const ${symbol.name} = ${symbol.value}`;
-  if (symbol.kind === "variable") return `var ${symbol.name}`;
-  const { parameters } = symbol.node;
-  return `procedure ${symbol.name}${parameters.length > 0 ? `(${parameters.map(({ text }) => text).join(", ")})` : ""}`;
-}
-
 function describeSymbol(analysis: Analysis, symbol: Declared, from: Scope | undefined): string[] {
   const { scope } = symbol;
   const kind = kindOf(symbol);
-  const owner = scope.owner ? `procedure ${inlineCode(scope.name)}` : "the main block";
+  const owner = scope.owner ? `${kindOf(scope.owner)} ${inlineCode(scope.name)}` : "the main block";
   const place = symbol.kind === "variable" ? `, offset ${offsetOf(symbol, analysis.model)}` : "";
   const summary = `${kind.charAt(0).toUpperCase()}${kind.slice(1)} ${symbol.kind === "procedure" ? "declared in" : "of"} ${owner}: level ${scope.level}${place}.`;
   return [
     codeBlock(headingOf(symbol)),
     documentationOf(analysis, symbol),
     `${summary} ${from ? distance(analysis, symbol, from.level - scope.level) : ""}`.trimEnd(),
-    ...(symbol.kind === "procedure" ? effects(analysis, symbol) : []),
+    ...(symbol.kind === "procedure" ? effects(analysis, symbol) : symbol.kind === "variable" ? [cellsOf(symbol)] : []),
   ];
+}
+
+function cellsOf({ isReference, dimensions, cells }: VariableSymbol): string {
+  if (!isReference) return dimensions.length > 0 ? `Its elements take ${count(cells, "cell")} from there on.` : "";
+  const what = dimensions.length > 0 ? "array" : "variable";
+  return `It is passed by reference: its cell holds the address of the caller's ${what}${cells > 1 ? ", and the next its length" : ""}.`;
 }
 
 function distance({ model }: Analysis, symbol: Declared, links: number): string {
@@ -105,7 +105,7 @@ function effects(analysis: Analysis, { inner }: ProcedureSymbol): string[] {
       .slice(0, MAX_LISTED)
       .map(({ name }) => inlineCode(name))
       .join(", ") + (symbols.length > MAX_LISTED ? ", ..." : "") || "none";
-  const size = analysis.model.header.length + inner.variables.length;
+  const size = analysis.model.header.length + inner.cells;
   return [
     `Its record has ${size} cells. Outer variables that a call can reach:`,
     `- Reads: ${list(reads)}\n- Writes: ${list(writes)}`,

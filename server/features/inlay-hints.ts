@@ -38,6 +38,6 @@ export function inlayHints(document: Document, range: Range, switches: EditorSet
     if (symbol?.kind === "variable")
       return after(end, `(${main.at(start).level - symbol.scope.level}, ${offsetOf(symbol, model)})`);
     if (symbol?.kind !== "procedure" || use !== "declare") return [];
-    return after(end, `(${model.header.length + symbol.inner.variables.length} cells)`);
+    return after(end, `(${model.header.length + symbol.inner.cells} cells)`);
   });
 }

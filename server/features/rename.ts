@@ -5,6 +5,7 @@ import {
   canonicalVariable,
   type Declared,
   describeScope,
+  isAddedRole,
   isWord,
   kindOf,
   nameProblem,
@@ -43,7 +44,7 @@ export function rename(document: SourceDocument, position: Position, newName: st
   );
 }
 
-function checkName({ chosen: dialect }: Analysis, symbol: Declared, newName: string): void {
+function checkName({ chosen: dialect, usage }: Analysis, symbol: Declared, newName: string): void {
   const isP = dialect.language === "p";
   const key = isP ? (canonicalVariable(newName) ?? refuse("A variable of P is one of X0 to X999.")) : newName;
   const rival = dialect.rules.ignoreCase ? symbol.scope.inAnyCase(key)[0] : symbol.scope.symbols.get(key);
@@ -51,7 +52,10 @@ function checkName({ chosen: dialect }: Analysis, symbol: Declared, newName: str
     refuse(`${quote(key)} is already a ${kindOf(rival)} of ${describeScope(symbol.scope)}.`);
   if (isP) return;
   if (!isWord(newName)) refuse(`${quote(newName)} is not a name: a name is a letter, then letters and digits.`);
-  if (Vocabulary.of(dialect).keyword(newName)?.foreign === false) refuse(`${quote(newName)} is a keyword.`);
+  const keyword = Vocabulary.of(dialect).keyword(newName);
+  // An addition's word is free unless the file uses it.
+  if (keyword?.foreign === false && (!isAddedRole(keyword.role) || usage.spellings.has(keyword.role)))
+    refuse(`${quote(newName)} is a keyword.`);
   const [, problem] = nameProblem(newName, dialect) ?? [];
   if (problem) refuse(problem);
 }

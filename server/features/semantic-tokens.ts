@@ -1,10 +1,20 @@
 // Colours what a fixed grammar cannot know: a course's own keywords and comments, and whose a variable is.
 import { type Range, type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
-import { isWord, type Name, type Role, type Scope } from "../../compiler";
+import { isType, isWord, type Name, type Role, type Scope } from "../../compiler";
 import { indexFrom, type Span } from "../../text/spans";
 import type { SourceDocument } from "../document";
 
-const TYPES = ["keyword", "comment", "number", "operator", "variable", "parameter", "function"] as const;
+const TYPES = [
+  "keyword",
+  "comment",
+  "number",
+  "operator",
+  "variable",
+  "parameter",
+  "function",
+  "string",
+  "type",
+] as const;
 const MODIFIERS = ["declaration", "readonly", "modification", "outer", "global"] as const;
 
 export const LEGEND = { tokenTypes: [...TYPES], tokenModifiers: [...MODIFIERS] };
@@ -12,7 +22,16 @@ export const LEGEND = { tokenTypes: [...TYPES], tokenModifiers: [...MODIFIERS] }
 type TokenType = (typeof TYPES)[number];
 type Modifier = (typeof MODIFIERS)[number];
 
-const PUNCTUATION = new Set<Role>(["comma", "semicolon", "period", "leftParen", "rightParen"]);
+const PUNCTUATION = new Set<Role>([
+  "comma",
+  "semicolon",
+  "period",
+  "leftParen",
+  "rightParen",
+  "leftBracket",
+  "rightBracket",
+  "colon",
+]);
 
 export function semanticTokens(document: SourceDocument, range?: Range): SemanticTokens {
   const { lines, analysis } = document;
@@ -45,6 +64,8 @@ export function semanticTokens(document: SourceDocument, range?: Range): Semanti
     if (index >= analysis.programLength) push(span, "comment");
     else if (role === "name") push(span, ...classify(name, main));
     else if (role === "number") push(span, "number");
+    else if (role === "string") push(span, "string");
+    else if (isType(role)) push(span, "type");
     else if (isWord(tokens.text(index)) || role === "read" || role === "write") push(span, "keyword");
     else if (!PUNCTUATION.has(role)) push(span, "operator");
   }

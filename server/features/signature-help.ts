@@ -1,6 +1,7 @@
 import type { Position, SignatureHelp } from "vscode-languageserver";
+import { headingOf, parametersOf } from "../../tooling/headings";
 import type { SourceDocument } from "../document";
-import { documentationOf, headingOf } from "./hover";
+import { documentationOf } from "./hover";
 
 /** Looks back through the tokens for the open call, since one being typed has no `)` for the tree to end at. */
 export function signatureHelp(document: SourceDocument, position: Position): SignatureHelp | undefined {
@@ -11,7 +12,8 @@ export function signatureHelp(document: SourceDocument, position: Position): Sig
   for (let index = tokens.indexFrom(document.offset(position)) - 1; index > 0; index--) {
     const role = tokens.role(index);
     if (role === "semicolon" || role === "begin" || role === "becomes") break;
-    if (role === "rightParen") depth++;
+    if (role === "rightParen" || role === "rightBracket") depth++;
+    else if (role === "leftBracket" && depth-- === 0) depth = commas = 0;
     else if (role === "comma" && depth === 0) commas++;
     else if (role === "leftParen" && depth-- === 0) {
       const name =
@@ -21,7 +23,7 @@ export function signatureHelp(document: SourceDocument, position: Position): Sig
       if (name?.symbol?.kind === "procedure" && name.use === "call") {
         const label = headingOf(name.symbol);
         let from = label.indexOf("(") + 1;
-        const parameters = name.symbol.node.parameters.map(({ text }) => {
+        const parameters = parametersOf(name.symbol).map((text) => {
           const range: [number, number] = [from, from + text.length];
           from += text.length + ", ".length;
           return { label: range };

@@ -26,6 +26,12 @@ const PL0: readonly Snippet[] = [
   { role: "if", label: "<if> … <then>", body: "<if> #1:condition# <then>\n\t#0«\n<fi>»" },
   { role: "if", label: "<if> … <then> … <else>", body: "<if> #1:condition# <then>\n\t#2\n<else>\n\t#0«\n<fi>»" },
   { role: "while", label: "<while> … <do>", body: "<while> #1:condition# <do>\n\t<begin>\n\t\t#0\n\t<end>«\n<elihw>»" },
+  { role: "for", label: "<for> … <to> … <do>", body: "<for> #1:i# <becomes> #2:1# <to> #3:n# <do>\n\t#0" },
+  {
+    role: "function",
+    label: "<function> … <end>",
+    body: "<function> #1:name#(#2:n#)<semicolon>\n\t<begin>\n\t\t#0\n\t<end><semicolon>",
+  },
 ];
 
 const P: readonly Snippet[] = [

@@ -1,5 +1,6 @@
 import { type DocumentSymbol, SymbolKind } from "vscode-languageserver";
-import { type Declared, kindOf, type Scope } from "../../compiler";
+import { type Declared, isArray, kindOf, type Scope } from "../../compiler";
+import { headingOf } from "../../tooling/headings";
 import type { SourceDocument } from "../document";
 
 export const SYMBOL_KINDS = {
@@ -13,7 +14,7 @@ export function documentSymbols(document: SourceDocument): DocumentSymbol[] {
     [...scope.symbols.values()].map((symbol) => ({
       name: symbol.name,
       detail: detailOf(symbol),
-      kind: SYMBOL_KINDS[symbol.kind],
+      kind: isArray(symbol) ? SymbolKind.Array : SYMBOL_KINDS[symbol.kind],
       range: document.range(symbol.kind === "procedure" ? symbol.node : symbol.declaration),
       selectionRange: document.range(symbol.declaration),
       children: symbol.kind === "procedure" ? outline(symbol.inner) : [],
@@ -22,7 +23,7 @@ export function documentSymbols(document: SourceDocument): DocumentSymbol[] {
 }
 
 function detailOf(symbol: Declared): string {
-  if (symbol.kind === "constant") return `= ${symbol.value}`;
-  if (symbol.kind === "variable") return symbol.isParameter ? kindOf(symbol) : "";
-  return symbol.node.parameters.length > 0 ? `(${symbol.node.parameters.map(({ text }) => text).join(", ")})` : "";
+  const heading = headingOf(symbol);
+  const detail = heading.slice(heading.indexOf(" ") + 1 + symbol.name.length).trimStart();
+  return symbol.kind === "variable" && symbol.isParameter ? `${kindOf(symbol)} ${detail}`.trimEnd() : detail;
 }

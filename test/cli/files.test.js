@@ -6,7 +6,9 @@ import { describe, expect, test } from "vitest";
 import { presetNamed } from "../../compiler/dialects/presets";
 import { findOnPath } from "../../scripts/commands.mjs";
 import { folderWith, pl0 } from "../support/command.js";
-import { evaluateProgram, generateProgram, INPUT, printProgram } from "../support/generated.js";
+import { evaluateProgram, INPUT } from "../support/evaluated.js";
+import { generateProgram } from "../support/generated.js";
+import { printProgram } from "../support/printed.js";
 import { SEED } from "../support/programs.js";
 
 const contentOf = (folder, name, encoding = "utf8") => readFileSync(join(folder, name), encoding);
@@ -63,23 +65,27 @@ describe.skipIf(!findOnPath("cc", "gcc", "clang"))("native programs", () => {
     const folder = folderWith({ [name]: text });
     expect(pl0(folder, ["compile", "--target", "exe", "-o", "a.exe", ...flags, "--", name]).status).toBe(0);
     const { status, stdout, stderr } = spawnSync(join(folder, "a.exe"), { input: input.join(" "), encoding: "utf8" });
-    return { status, printed: stdout.split(/\s+/).filter(Boolean).map(Number), stderr };
+    return {
+      status,
+      printed: stdout
+        .split(/\s+/)
+        .filter((word) => /\d/.test(word))
+        .map(Number),
+      stdout,
+      stderr,
+    };
   }
 
-  test.each(Array.from({ length: 16 }, (_, index) => [SEED + index, index % 2 ? "matias" : "textbook"]))(
-    "generated program %i in %s prints the same",
-    (seed, name) => {
-      const program = generateProgram(seed, presetNamed(name));
-      const expected = evaluateProgram(program);
-      const { status, printed } = native(printProgram(program, presetNamed(name)), INPUT, {
-        flags: seed % 3 ? [] : ["--no-opt"],
-      });
-      expect([printed, status]).toEqual([
-        expected.filter(Number.isInteger),
-        typeof expected.at(-1) === "string" ? 3 : 0,
-      ]);
-    },
-  );
+  test.each(
+    Array.from({ length: 16 }, (_, index) => [SEED + index, ["matias", "textbook", "extended", "extended"][index % 4]]),
+  )("generated program %i in %s prints the same", (seed, name) => {
+    const program = generateProgram(seed, presetNamed(name));
+    const expected = evaluateProgram(program);
+    const { status, printed } = native(printProgram(program, presetNamed(name)), INPUT, {
+      flags: seed % 3 ? [] : ["--no-opt"],
+    });
+    expect([printed, status]).toEqual([expected.filter(Number.isInteger), expected.at(-1)?.length > 1 ? 3 : 0]);
+  });
 
   test.each(
     [

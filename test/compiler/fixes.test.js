@@ -16,17 +16,17 @@ function fixesOf(text) {
 
 /** `«wrong|right»` marks what differs. */
 test.each([
-  [119, "var i; begin read i; «i++|i := i + 1» end."],
-  [119, "var i; begin read i; «--i|i := i - 1» end."],
-  [119, "var i; begin read i; i «+=|:= i +» 2 - 1 end."],
-  [119, "var i; begin read i; «i-=2 - 1|i := i - (2 - 1)» end."],
-  [119, "var i; begin read i; i «*= 4 / 3|:= i * (4 / 3)» end."],
+  [215, "var i; begin read i; «i++|i := i + 1» end."],
+  [215, "var i; begin read i; «--i|i := i - 1» end."],
+  [215, "var i; begin read i; i «+=|:= i +» 2 - 1 end."],
+  [215, "var i; begin read i; «i-=2 - 1|i := i - (2 - 1)» end."],
+  [215, "var i; begin read i; i «*= 4 / 3|:= i * (4 / 3)» end."],
   [119, "if 1 < 0 then write 0 «elif|else if» 1 < 9 then write 1 else write 2."],
-  [119, "if «(1 < 2) && (2 < 3)|1 < 2 then if 2 < 3» then write 1."],
-  [119, "var a«: integer|»; read a."],
-  [119, "«writeln|write»(1)."],
-  [100, '«printf("%d\\n", 1 + 2)|write 1 + 2».'],
-  [100, 'begin «write "Sum:";|/* write "Sum:"; */» write 3 end.'],
+  [215, "if «(1 < 2) && (2 < 3)|1 < 2 then if 2 < 3» then write 1."],
+  [215, "var a«: integer|»; read a."],
+  [215, "«writeln|write»(1)."],
+  [119, '«printf("%d\\n", 1 + 2)|write 1 + 2».'],
+  [215, 'begin «write "Sum:";|/* write "Sum:"; */» write 3 end.'],
   [5, "var a« = 4|», b;\nbegin\n  «|a := 4;\n  »b := a\nend."],
   [5, "var i;\nbegin\n  while i < 3 do\n  begin\n    i := i + 1\n  end«.|;»\n  write i\nend."],
   [118, "procedure p;\nbegin\n  write 1\nend;\n«end;\n|»begin\n  call p\nend."],
@@ -56,9 +56,9 @@ test.each([
   [119, "write 2 ** 3."],
   [100, "write 2$3."],
   [100, "write ~5."],
-  [119, "if 1 < 2 and 2 < 3 then write 1 else write 2."],
-  [119, "var a: real; read a."],
-  [100, 'var a; begin read a; write("a is ", a) end.'],
+  [215, "if 1 < 2 and 2 < 3 then write 1 else write 2."],
+  [170, "var a: real; read a."],
+  [215, 'var a; begin read a; write("a is ", a) end.'],
 ])("%i in %j has no fix, since none would keep the meaning", (code, text) => {
   expect(fixesOf(text)).toEqual([code]);
 });

@@ -53,7 +53,7 @@ describe("conversion", () => {
   test.each([
     ["begin\nwrite 7 % 2 end.", "dunson", /Line 2 has no equivalent. dunson has no '%'/],
     ["procedure f(a); write a; f(1).", "ucf-var", /has no parameters/],
-    ["var n; procedure p; var N; n := 1; call p.", "wirth", /would change what a name means/],
+    ["var n; procedure p; var N; n := 1; call p.", "wirth", /would work differently/],
     ["write", "wirth", /has errors/],
   ])("%j cannot become %s", (before, dialect, refusal) =>
     expect(convert(read(before), presetNamed(dialect)).refusal).toMatch(refusal),

@@ -4,7 +4,8 @@ import { complete } from "../../grading/judge";
 import { History } from "../../machine/history";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES } from "../../machine/models";
-import { INPUT, randomFrom, seeds } from "../support/generated.js";
+import { INPUT } from "../support/evaluated.js";
+import { randomFrom, seeds } from "../support/generated.js";
 import { compile, SEED, stateOf } from "../support/programs.js";
 import { staleProgram } from "../support/properties.js";
 

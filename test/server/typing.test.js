@@ -88,8 +88,9 @@ test.each(PL0_PRESETS.map(({ name }) => name))("every snippet is right in %s", (
   const snippets = completion(document, position, true).items.filter(({ insertText }) => insertText);
   expect(snippets.length).toBeGreaterThan(5);
   for (const { insertText } of snippets) {
-    const text = insertText.replace(/\$\{1:(\w+)\}|\$\d/g, (_, name = "") => name.replace("condition", "odd 1"));
-    const { diagnostics } = open(text.endsWith(".") ? text : `${text}\n.`, dialect).document;
+    const text = insertText.replace(/\$\{\d:(\w+)\}|\$\d/g, (_, name = "") => name.replace("condition", "odd 1"));
+    const declared = text.startsWith("for") ? `var i, n; ${text}` : text;
+    const { diagnostics } = open(text.endsWith(".") ? text : `${declared}\n.`, dialect).document;
     expect([text, diagnostics.filter(({ severity }) => severity === "error")]).toEqual([text, []]);
   }
 });

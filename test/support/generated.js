@@ -1,4 +1,4 @@
-// Random programs as plain data, with a printer and an evaluator that share no code with the compiler.
+// Random programs as plain data.
 import fc from "fast-check";
 
 export function randomFrom(seed) {
@@ -21,14 +21,37 @@ export const seeds = fc.noBias(fc.noShrink(fc.integer()));
 const NAMES = ["a", "b", "c", "main", "printf", "up"];
 const RELATIONS = ["equal", "notEqual", "less", "lessEqual", "greater", "greaterEqual"];
 
+const set = (place, number) => ({ assign: place, value: { number } });
+const decrement = (name) => ({ assign: { name }, value: { operator: "minus", left: { name }, right: { number: 1 } } });
+const elementsOf = ({ name, lengths }) =>
+  lengths
+    .reduce(
+      (all, length) => all.flatMap((indexes) => Array.from({ length }, (_, number) => [...indexes, { number }])),
+      [[]],
+    )
+    .map((indexes) => ({ name, indexes }));
+
 /** A program that ends, and uses only what `dialect` has. With `stale`, its locals start unassigned. */
-export function generateProgram(seed, { spellings, rules }, { stale = false, results = rules.parameters } = {}) {
+export function generateProgram(
+  seed,
+  { spellings, rules },
+  { stale = false, results = spellings.return.length > 0 } = {},
+) {
   const { below, pick, times } = randomFrom(seed);
   const has = (role) => spellings[role].length > 0;
   let serial = 0;
 
+  /** An index is in range, unless it is a variable. */
+  function place(scope) {
+    if (scope.arrays.length === 0 || below(3) > 0) return { name: pick(scope.variables) };
+    const { name, lengths } = pick(scope.arrays);
+    const index = (length) => (below(12) === 0 ? { name: pick(scope.variables) } : { number: below(length) });
+    return { name, indexes: lengths.map(index) };
+  }
+
   function expression(scope, depth) {
     const choice = below(depth > 0 ? 10 : 3);
+    if (choice === 1 && scope.arrays.length > 0) return place(scope);
     if (choice === 0) return { number: pick([0, 1, 2, 3, 7, 10, 46341, 99999]) };
     if (choice < 3) return { name: pick([...scope.variables, ...scope.constants]) };
     if (choice === 3) return { negate: expression(scope, depth - 1) };
@@ -43,33 +66,54 @@ export function generateProgram(seed, { spellings, rules }, { stale = false, res
   }
 
   function call(scope, depth) {
-    const { name, parameters } = pick(scope.callable);
-    return { call: name, args: parameters.map(() => expression(scope, depth)) };
+    const { name, parameters, references } = pick(scope.callable);
+    return {
+      call: name,
+      args: parameters.map((each) => (references.includes(each) ? place(scope) : expression(scope, depth))),
+    };
   }
 
-  function condition(scope) {
+  function condition(scope, depth = 2) {
+    if (has("and") && depth > 0 && below(3) === 0) {
+      const inner = () => condition(scope, depth - 1);
+      return below(4) === 0 ? { not: inner() } : { logic: pick(["and", "or"]), left: inner(), right: inner() };
+    }
     if (below(5) === 0) return { parity: has("even") && below(2) ? "even" : "odd", operand: expression(scope, 1) };
     return { operator: pick(RELATIONS), left: expression(scope, 1), right: expression(scope, 1) };
   }
 
   function statement(scope, depth) {
     const choice = below(depth > 0 ? 12 : 6);
-    if (choice < 2) return { assign: pick(scope.variables), value: expression(scope, 3) };
+    if (choice === 1 && rules.compoundAssignment)
+      return {
+        update: place(scope),
+        operator: pick(["plus", "minus"]),
+        value: below(3) ? expression(scope, 2) : undefined,
+      };
+    if (choice < 2) return { assign: place(scope), value: expression(scope, 3) };
+    if (choice === 2 && rules.strings && below(3) === 0) return { text: pick(["ok", "né", "<b>"]) };
+    if (choice === 2 && has("break") && scope.loops > 0 && below(2)) return { leave: "break" };
+    if (choice === 2 && has("exit") && below(20) === 0) return { leave: "exit" };
     if (choice === 3 && scope.callable.length > 0) return call(scope, 1);
-    if (choice === 4 && below(3) === 0) return { read: pick(scope.variables) };
-    if (choice === 5 && results && below(3) === 0) return { result: expression(scope, 1) };
+    if (choice === 4 && below(3) === 0) return { read: place(scope) };
+    if (choice === 5 && results && has("return") && below(3) === 0) return { result: expression(scope, 1) };
     if (choice < 6) return { write: expression(scope, 2) };
     const inner = () => statement(scope, depth - 1);
     if (choice < 8) return { if: condition(scope), yes: inner(), no: has("else") && below(2) ? inner() : undefined };
     if (choice < 10) return { list: times(3, inner) };
     const counter = `n${++serial}`;
     scope.counters.push(counter);
-    const body = {
-      list: [inner(), { assign: counter, value: { operator: "minus", left: { name: counter }, right: { number: 1 } } }],
-    };
+    const repeated = statement({ ...scope, loops: scope.loops + 1 }, depth - 1);
+    if (has("for") && below(2))
+      return { for: counter, from: below(4), isDown: below(2) === 0, limit: below(4), body: repeated };
+    const body = { list: [repeated, decrement(counter)] };
     const test = (operator) => ({ operator, left: { name: counter }, right: { number: 0 } });
-    const loop = has("repeat") && below(2) ? { until: test("lessEqual"), body } : { while: test("greater"), body };
-    return { list: [{ assign: counter, value: { number: below(4) } }, loop] };
+    const loop = pick([
+      { while: test("greater") },
+      ...(has("repeat") ? [{ until: test("lessEqual") }] : []),
+      ...(rules.doWhile ? [{ doWhile: test("greater") }] : []),
+    ]);
+    return { list: [set({ name: counter }, below(4)), { ...loop, body }] };
   }
 
   function block(outer, parameters, depth) {
@@ -77,183 +121,50 @@ export function generateProgram(seed, { spellings, rules }, { stale = false, res
       (name) => !parameters.includes(name),
     );
     const constants = times(1, () => [`k${++serial}`, below(50)]);
+    const arrays = times(rules.arrays ? 1 : 0, () => ({
+      name: `v${++serial}`,
+      lengths: pick([[1], [4], [9], [2, 3]]),
+    }));
     const scope = {
+      arrays: [...outer.arrays, ...arrays],
+      loops: 0,
       variables: [...outer.variables, ...parameters, ...locals],
       constants: [...outer.constants, ...constants.map(([name]) => name)],
       callable: [...outer.callable],
       counters: [],
     };
     const procedures = times(depth < 3 ? 2 : 0, () => {
+      const parameters = rules.parameters ? [...new Set(times(3, () => pick(NAMES)))] : [];
+      const references = parameters.filter(() => rules.references && below(2));
       const heading = {
         name: `p${++serial}`,
-        parameters: rules.parameters ? [...new Set(times(3, () => pick(NAMES)))] : [],
+        parameters,
+        references,
+        isFunction: has("function") && results && below(2) === 0,
       };
       scope.callable.push(heading);
       return { ...heading, block: block(scope, heading.parameters, depth + 1) };
     });
     const list = [statement(scope, 2), ...times(4, () => statement(scope, 3))];
     // A global allowance of calls makes every recursion end.
-    const spend = { assign: "fuel", value: { operator: "minus", left: { name: "fuel" }, right: { number: 1 } } };
     const guarded = {
       if: { operator: "greater", left: { name: "fuel" }, right: { number: 0 } },
-      yes: { list: [spend, ...list] },
+      yes: { list: [decrement("fuel"), ...list] },
     };
-    const first = stale ? [] : locals.map((name) => ({ assign: name, value: { number: below(9) } }));
+    const first = stale
+      ? []
+      : [...locals.map((name) => ({ name })), ...arrays.flatMap(elementsOf)].map((each) => set(each, below(4)));
     const body = {
-      list: [...first, ...(depth === 0 ? [{ assign: "fuel", value: { number: 25 } }, ...list] : [guarded])],
+      list: [...first, ...(depth === 0 ? [set({ name: "fuel" }, 25), ...list] : [guarded])],
     };
-    return { constants, variables: [...(depth === 0 ? ["fuel"] : []), ...locals, ...scope.counters], procedures, body };
+    return {
+      constants,
+      variables: [...(depth === 0 ? ["fuel"] : []), ...locals, ...scope.counters],
+      arrays,
+      procedures,
+      body,
+    };
   }
 
-  return block({ variables: [], constants: [], callable: [] }, [], 0);
-}
-
-/** Writes a program in a dialect's spelling, with random line breaks and comments. */
-export function printProgram(program, { spellings, comments }, seed = 0) {
-  const { below, pick } = randomFrom(seed);
-  const word = (role) => spellings[role][0];
-  const separated = (items, role) =>
-    items.flatMap((item, index) => (index > 0 ? [word(role), ...[item].flat()] : item));
-  const wrapped = (tokens) => ["(", ...tokens, ")"];
-  const rank = ({ operator, negate }) =>
-    negate ? 0 : operator === "plus" || operator === "minus" ? 1 : operator ? 2 : 3;
-  const operand = (node, least) => (rank(node) < least ? wrapped(expression(node)) : expression(node));
-
-  function expression(node) {
-    if (node.call) return [node.call, ...wrapped(separated(node.args.map(expression), "comma"))];
-    if (node.negate) return ["-", ...operand(node.negate, 3)];
-    if (!node.operator) return [`${node.name ?? node.number}`];
-    return [...operand(node.left, rank(node)), word(node.operator), ...operand(node.right, rank(node) + 1)];
-  }
-
-  const condition = (node) =>
-    node.parity
-      ? [word(node.parity), ...expression(node.operand)]
-      : [...expression(node.left), word(node.operator), ...expression(node.right)];
-  const closer = (role) => (spellings[role].length > 0 ? [word(role)] : []);
-
-  function statement(node) {
-    if (node.assign) return [node.assign, word("becomes"), ...expression(node.value)];
-    if (node.call) return [word("call"), ...(node.args.length > 0 ? expression(node) : [node.call])];
-    if (node.read) return [word("read"), node.read];
-    if (node.write) return [word("write"), ...expression(node.write)];
-    if (node.result) return [word("return"), ...expression(node.result)];
-    if (node.list) return [word("begin"), ...separated(node.list.map(statement), "semicolon"), word("end")];
-    if (node.while)
-      return [word("while"), ...condition(node.while), word("do"), ...statement(node.body), ...closer("elihw")];
-    if (node.until) return [word("repeat"), ...statement(node.body), word("until"), ...condition(node.until)];
-    const yes = statement(node.no && node.yes.if && !word("fi") ? { list: [node.yes] } : node.yes);
-    const no = node.no ? [word("else"), ...statement(node.no)] : [];
-    return [word("if"), ...condition(node.if), word("then"), ...yes, ...no, ...closer("fi")];
-  }
-
-  function block({ constants, variables, procedures, body }) {
-    const section = (role, items) => (items.length > 0 ? [word(role), ...separated(items, "comma"), ";"] : []);
-    const heading = ({ name, parameters }) => [
-      word("procedure"),
-      name,
-      ...(parameters.length > 0 ? wrapped(separated(parameters, "comma")) : []),
-      ";",
-    ];
-    return [
-      ...section(
-        "const",
-        constants.map(([name, value]) => [name, word("defines"), `${value}`]),
-      ),
-      ...section("var", variables),
-      ...procedures.flatMap((procedure) => [...heading(procedure), ...block(procedure.block), ";"]),
-      ...statement(body),
-    ];
-  }
-
-  const notes = [
-    ...comments.block.map(([open, close]) => ` ${open} naïve ${close} `),
-    ...comments.line.map((open) => ` ${open} note\n`),
-  ];
-  // In a condition, `#` would mean not-equal.
-  const gap = (token) =>
-    below(12) > 0 ? " " : token === ";" || !comments.line.includes("#") ? pick([...notes, "\n", "\n\n\n\t"]) : "\n";
-  return [...block(program), "."].map((token) => token + (token === ";" && below(2) ? "\n" : gap(token))).join("");
-}
-
-const OPERATIONS = {
-  plus: (a, b) => a + b,
-  minus: (a, b) => a - b,
-  times: (a, b) => a * b,
-  divide: (a, b) => a / b,
-  modulo: (a, b) => a % b,
-  equal: (a, b) => a === b,
-  notEqual: (a, b) => a !== b,
-  less: (a, b) => a < b,
-  lessEqual: (a, b) => a <= b,
-  greater: (a, b) => a > b,
-  greaterEqual: (a, b) => a >= b,
-};
-
-export const INPUT = [5, -1, 2147483647, -2147483648, 12, 0, 33, -7];
-
-/** What a program prints for `INPUT`, followed by why it stopped early, if it did. */
-export function evaluateProgram(program) {
-  const printed = [];
-  const input = [...INPUT];
-  const stop = (reason) => {
-    throw Object.assign(new Error(reason), { isStop: true });
-  };
-  const holder = (scope, name) => (scope.values.has(name) ? scope.values : holder(scope.outer, name));
-
-  function value(node, scope) {
-    if (node.name) return holder(scope, node.name).get(node.name);
-    if (node.negate) return BigInt.asIntN(32, -value(node.negate, scope));
-    if (node.parity) return (value(node.operand, scope) % 2n !== 0n) === (node.parity === "odd");
-    if (node.call) {
-      const { procedure, home } = holder(scope, node.call).get(node.call);
-      return enter(
-        procedure.block,
-        home,
-        procedure.parameters.map((name, index) => [name, value(node.args[index], scope)]),
-      );
-    }
-    if (!node.operator) return BigInt(node.number);
-    const [left, right] = [value(node.left, scope), value(node.right, scope)];
-    if (right === 0n && (node.operator === "divide" || node.operator === "modulo")) stop("division-by-zero");
-    const result = OPERATIONS[node.operator](left, right);
-    return typeof result === "bigint" ? BigInt.asIntN(32, result) : result;
-  }
-
-  /** Gives a value only if the procedure returns one. */
-  function perform(node, scope) {
-    let result;
-    if (node.assign) holder(scope, node.assign).set(node.assign, value(node.value, scope));
-    else if (node.call) value(node, scope);
-    else if (node.read) holder(scope, node.read).set(node.read, BigInt(input.shift() ?? stop("input")));
-    else if (node.write) printed.push(Number(value(node.write, scope)));
-    else if (node.result) result = value(node.result, scope);
-    else if (node.list) for (const each of node.list) result ??= perform(each, scope);
-    else if (node.if) result = perform(value(node.if, scope) ? node.yes : (node.no ?? { list: [] }), scope);
-    else if (node.while) while (result === undefined && value(node.while, scope)) result = perform(node.body, scope);
-    else {
-      do result = perform(node.body, scope);
-      while (result === undefined && !value(node.until, scope));
-    }
-    return result;
-  }
-
-  function enter({ constants, variables, procedures, body }, outer, parameters) {
-    const named = [
-      ...parameters,
-      ...constants.map(([name, number]) => [name, BigInt(number)]),
-      ...variables.map((name) => [name, 0n]),
-    ];
-    const scope = { outer, values: new Map(named) };
-    for (const procedure of procedures) scope.values.set(procedure.name, { procedure, home: scope });
-    return perform(body, scope) ?? 0n;
-  }
-
-  try {
-    enter(program, undefined, []);
-    return printed;
-  } catch (error) {
-    if (error.isStop) return [...printed, error.message];
-    throw error;
-  }
+  return block({ variables: [], constants: [], callable: [], arrays: [] }, [], 0);
 }

@@ -2,8 +2,10 @@ import { analyse } from "../../compiler/analysis";
 import { generate } from "../../compiler/codegen";
 import { explainFault } from "../../compiler/codegen/executable";
 import { presetNamed } from "../../compiler/dialects/presets";
+import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES, modelOf } from "../../machine/models";
+import { textOfOutput } from "../../machine/output";
 
 /** The machines that read, and print only what a program writes. */
 export const IO_MACHINES = MACHINE_NAMES.filter((name) => !modelOf(name).printsStores);
@@ -24,14 +26,15 @@ export function compile(text, settings) {
   return generate(analysis);
 }
 
-/** What a program prints, followed by the kind of its fault or the reason that it did not end. */
+/** The numbers and the visible characters that a program prints, followed by the kind of its fault or the reason that it did not end. */
 export function execute(executable, input = [], { maxSteps = 50_000_000, ...options } = {}) {
   const machine = new Machine(executable, options);
   machine.inputs.push(...input);
   const printed = [];
   for (;;) {
     const stop = machine.run(maxSteps - machine.steps);
-    if (stop.reason === "output") printed.push(stop.value);
+    if (stop.reason === "output")
+      printed.push(...(stop.op === Op.PrintCharacter ? textOfOutput(stop).trim() : [stop.value]));
     else if (stop.reason === "halt") return printed;
     else
       return [

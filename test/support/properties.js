@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { generate } from "../../compiler/codegen";
-import { AUTO, PL0_PRESETS, PRESETS, presetNamed } from "../../compiler/dialects/presets";
+import { AUTO, CLASSIC_PRESETS, EXTENDED, PL0_PRESETS, PRESETS, presetNamed } from "../../compiler/dialects/presets";
 import { assemble } from "../../compiler/machine-code/assemble";
 import { walk } from "../../compiler/syntax/walk";
 import { codeLines } from "../../machine/formats/listing";
@@ -24,10 +24,13 @@ import { convert } from "../../tooling/editing/convert";
 import { format } from "../../tooling/editing/format";
 import { indent } from "../../tooling/editing/indentation";
 import { settle } from "../../tooling/settings/settings";
-import { evaluateProgram, generateProgram, INPUT, printProgram, randomFrom, seeds } from "./generated.js";
+import { evaluateProgram, INPUT } from "./evaluated.js";
+import { generateProgram, randomFrom, seeds } from "./generated.js";
+import { printProgram } from "./printed.js";
 import { compile, execute, IO_MACHINES, read, stateOf } from "./programs.js";
 
-const presets = fc.constantFrom(...PL0_PRESETS);
+const classicPresets = fc.constantFrom(...CLASSIC_PRESETS);
+const presets = fc.oneof(fc.constantFrom(...PL0_PRESETS), fc.constantFrom(...PL0_PRESETS), fc.constant(EXTENDED));
 const machines = fc.constantFrom(...MACHINE_NAMES);
 const P_SAMPLE =
   "PROGRAM (X1, X2) # adds\nWHILE X2 != 0 DO\n X1 := SUCC(X1)\n WHILE X3 != 0 DO X3 := 0 END X2 := PRED(X2)\nEND\nRESULT (X1)\n";
@@ -138,6 +141,7 @@ function randomCode(seed, hasRegisters) {
       8,
       9,
       2,
+      pick([40, 40, 41, 42, 43, 44, 45]),
       ...(hasRegisters ? [12, 13, 14, 15, 16, 17, 18, 19, 21, 24, 25, 26, 27, 10] : [2, 2, 2, 10]),
     ]);
     const m = [5, 7, 8].includes(opcode)
@@ -181,7 +185,10 @@ export function holdsFastPath(executable, seed) {
 /** A machine that cannot read gets the code of its successor, whose reads and writes it need not understand. */
 export function staleProgram(seed, machine) {
   const model = modelOf(machine);
-  const source = sourceOf(seed, presetNamed("matias"), { stale: true, results: hasResultCell(model) });
+  const source = sourceOf(seed, seed % 2 ? EXTENDED : presetNamed("matias"), {
+    stale: true,
+    results: hasResultCell(model),
+  });
   return { ...compile(source, { machine: machine === "pcode" ? "pcode-1984" : machine }), model };
 }
 
@@ -213,7 +220,7 @@ export const PROPERTIES = {
     fc.constantFrom(...IO_MACHINES),
     (seed, dialect, machine) => {
       const program = generateProgram(seed, dialect, {
-        results: dialect.rules.parameters && hasResultCell(modelOf(machine)),
+        results: dialect.spellings.return.length > 0 && hasResultCell(modelOf(machine)),
       });
       const text = printProgram(program, dialect, seed);
       for (const reading of [dialect, AUTO])
@@ -251,8 +258,8 @@ export const PROPERTIES = {
 
   "a program converts to any dialect that has its constructs": fc.property(
     seeds,
-    presets,
-    presets,
+    classicPresets,
+    classicPresets,
     (seed, from, to) => {
       const shared = Object.fromEntries(
         Object.entries(from.spellings).map(([role, texts]) => [role, to.spellings[role].length > 0 ? texts : []]),

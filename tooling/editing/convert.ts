@@ -31,6 +31,14 @@ import { moveDeclaration } from "./declarations";
 export type Conversion = { readonly text: string } | { readonly refusal: string };
 
 const MAX_REPAIRS = 200;
+/** Additions that a dialect lacks, and whose fixes may keep the code. */
+const REWRITABLE = new Set([
+  Code.ForeignHabit,
+  Code.ParenthesisedCondition,
+  Code.CallExpected,
+  Code.NotInDialect,
+  Code.PeriodExpected,
+]);
 
 export function convert(analysis: Analysis, target: Dialect): Conversion {
   if (analysis.hasErrors) return { refusal: "The program has errors. Fix them first." };
@@ -40,7 +48,9 @@ export function convert(analysis: Analysis, target: Dialect): Conversion {
   let converted = read(applyEdits(analysis.source, new Converter(analysis, target).edits()), target);
   for (let round = 0; converted.hasErrors; round++) {
     const errors = converted.diagnostics.filter(isError);
-    const blocker = errors.find(({ code }) => code !== Code.MisplacedDeclaration);
+    const blocker = errors.find(
+      ({ code, fixes }) => code !== Code.MisplacedDeclaration && !(fixes && REWRITABLE.has(code)),
+    );
     const error = (blocker ?? errors[0]) as Diagnostic;
     const repair =
       blocker || round === MAX_REPAIRS
@@ -58,7 +68,7 @@ export function convert(analysis: Analysis, target: Dialect): Conversion {
   const readings = [converted, read(converted.source, AUTO)];
   if (readings.every((reading) => !reading.hasErrors && codeOf(reading) === code)) return { text: converted.source };
   return {
-    refusal: `In ${target.name}, the order of declarations or the case of names would change what a name means.`,
+    refusal: `In ${target.name}, the program would work differently: declarations, the case of names or output follow other rules there.`,
   };
 }
 
@@ -77,7 +87,8 @@ class Converter {
 
   edits(): Edit[] {
     const { analysis, tokens, target, changes } = this;
-    if (tokens.role(0) === "program" && !has(target, "program")) for (const index of [0, 1, 2]) this.remove(index);
+    if (tokens.role(0) === "program" && !has(target, "program"))
+      for (let index = 0; tokens.start(index) < analysis.tree.start; index++) this.remove(index);
     for (const { block } of analysis.scopes) this.statement(block.body, false);
     for (let index = 0; index < analysis.programLength; index++) if (!this.handled.has(index)) this.token(index);
     for (const { symbol, text, start, end } of analysis.names) {
@@ -125,7 +136,7 @@ class Converter {
       for (const statement of node.statements) this.statement(statement, true);
     else if (node.kind === "if") this.choice(node);
     else if (node.kind === "while") this.loop(node);
-    else if (node.kind === "repeat") this.statement(node.body, true);
+    else if ("body" in node) this.statement(node.body, node.kind === "repeat");
     else if ((node.kind === "read" || node.kind === "write") && !this.target.rules.ioLists)
       this.splitList(node, inList);
   }
@@ -172,8 +183,15 @@ class Converter {
     const { tokens, target } = this;
     const items: readonly Span[] = node.kind === "read" ? node.targets : node.values;
     const open = tokens.indexFrom(node.start) + 1;
-    const [keyword] = target.spellings[node.kind];
-    if (items[0]?.start === tokens.start(open) || keyword === undefined) return;
+    const [keyword] = target.spellings[node.keyword];
+    if (
+      tokens.role(open) !== "leftParen" ||
+      items.length === 0 ||
+      items[0]?.start === tokens.start(open) ||
+      node.keyword !== node.kind ||
+      keyword === undefined
+    )
+      return;
     const put = (index: number, text: string) => {
       this.handled.add(index);
       this.changes.push(replace(tokens.span(index), text));
@@ -200,6 +218,6 @@ class Converter {
 
 /** Whether an `else` after this statement would join an `if` inside it, once no `fi` prevents that. */
 function endsInOpenIf(node: Statement): boolean {
-  if (node.kind === "while") return endsInOpenIf(node.body);
+  if (node.kind === "while" || node.kind === "for") return endsInOpenIf(node.body);
   return node.kind === "if" && (!node.otherwise || endsInOpenIf(node.otherwise));
 }

@@ -1,17 +1,17 @@
 // Edits that add, move and remove declarations. None of them drops a comment.
-import type { Analysis, Declaration, Declared, Scope } from "../../compiler";
+import { type Analysis, type Declaration, type Declared, type Scope, SECTION_RANKS } from "../../compiler";
 import { blanksBefore, lineEndOf } from "../../text/lines";
 import { type Edit, indexFrom, insert, replace, type Span, within } from "../../text/spans";
 import { ownSpellings } from "./own-style";
-
-const RANKS = { const: 0, var: 1, procedure: 2 };
 
 /** Declares a variable in a scope, where a use at `usedAt` can see it. */
 export function declareVariable(analysis: Analysis, scope: Scope, name: string, usedAt: number): Edit {
   const { declarations, body } = scope.block;
   const section = declarations.findLast((node) => node.kind === "var" && node.end <= usedAt);
   const last = section?.kind === "var" ? section.names.findLast(({ text }) => text) : undefined;
-  if (last) return insert(last.end, `, ${name}`);
+  const shape = last && section?.kind === "var" ? section.shapes?.get(last) : undefined;
+  if (section && shape?.type) return insert(section.end, ` ${name}: ${analysis.dialect.spellings.integer[0]};`);
+  if (section && last) return insert(shape ? section.end - 1 : last.end, `, ${name}`);
   const next = declarations.find(({ kind }) => kind !== "const") ?? body;
   return insertBefore(analysis, next.start < usedAt ? next : body, `${ownSpellings(analysis)("var")} ${name};`);
 }
@@ -24,7 +24,7 @@ export function moveDeclaration(analysis: Analysis, offset: number): Edit[] | un
   const moved = declarations.find(({ start }) => start === offset);
   if (!moved) return undefined;
   const earlier = declarations.filter(({ start }) => start < Math.min(offset, body.start));
-  const next = earlier.find(({ kind }) => RANKS[kind] > RANKS[moved.kind]) ?? body;
+  const next = earlier.find(({ kind }) => SECTION_RANKS[kind] > SECTION_RANKS[moved.kind]) ?? body;
   if (next.start >= offset) return undefined;
 
   const whole = withOwnComments(analysis, moved);
@@ -50,6 +50,9 @@ export function removeDeclaration(analysis: Analysis, symbol: Declared): Edit[] 
     const item = items[index];
     if (!item) continue;
     if (items.length === 1) return removeTokens(analysis, section);
+    // Its bounds or its type would pass to a neighbour.
+    if (section.kind === "var" && section.shapes && tokens.role(tokens.indexFrom(item.end)) !== "comma")
+      return undefined;
     const next = items[index + 1];
     return removeTokens(
       analysis,

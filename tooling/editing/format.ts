@@ -1,12 +1,22 @@
 // The formatter changes only blanks, so it can lose neither a token nor a comment.
-import { type Analysis, isBlank, isWord, isWordPart, type Role, type Tokens, Vocabulary } from "../../compiler";
+import {
+  type Analysis,
+  endsOperand,
+  isBlank,
+  isReader,
+  isWord,
+  isWordPart,
+  isWriter,
+  type Role,
+  type Tokens,
+  Vocabulary,
+} from "../../compiler";
 import { LINE_BREAK, lineEndOf } from "../../text/lines";
 import type { Edit } from "../../text/spans";
 import { withCommentsInPlace } from "./comments";
 import { Layout } from "./layout";
 
-const CLINGING = new Set<Role>(["comma", "semicolon", "period", "rightParen"]);
-const OPERAND_ENDS = new Set<Role>(["name", "number", "rightParen"]);
+const CLINGING = new Set<Role>(["comma", "semicolon", "period", "rightParen", "rightBracket", "colon", "range"]);
 const CLOSERS = new Set<Role>(["end", "until", "fi", "elihw", "result"]);
 
 /** The edits that format a program. A program with syntax errors gets none. */
@@ -95,9 +105,14 @@ class Formatter {
     const { tokens } = this;
     const [before, role] = [tokens.role(index - 1), tokens.role(index)];
     if (this.wouldMerge(tokens.text(index - 1), tokens.text(index))) return true;
-    if (CLINGING.has(role) || before === "leftParen") return false;
-    if (before === "plus" || before === "minus") return OPERAND_ENDS.has(tokens.role(index - 2));
-    if (before === "read" || before === "write") {
+    if (CLINGING.has(role) || /^(?:leftParen|leftBracket|range)$/.test(before) || this.layout.glued.has(index))
+      return false;
+    if (role === "leftBracket") return false;
+    // Between bounds, a colon stands as `..` does.
+    if (before === "colon") return isWord(tokens.text(index)) && role !== "name";
+    if (before === "not" && !isWord(tokens.text(index - 1))) return tokens.start(index) > tokens.end(index - 1);
+    if (before === "plus" || before === "minus") return endsOperand(tokens.role(index - 2));
+    if (isReader(before) || isWriter(before)) {
       // Both `write(a, b)` and `write (a) + 1` read well, as do `!x` and `! x`.
       return (role !== "leftParen" && isWord(tokens.text(index - 1))) || tokens.start(index) > tokens.end(index - 1);
     }

@@ -3,10 +3,14 @@
 // it also keeps to a file's own style.
 import {
   type Analysis,
+  endsOperand,
   has,
   matchClosers,
   precedesStatement,
   type Role,
+  startsDeclaration,
+  startsGroup,
+  startsProcedure,
   startsStatement,
   type Tokens,
 } from "../../compiler";
@@ -36,8 +40,9 @@ const OPENERS: Partial<Record<Role, Role>> = {
   elihw: "while",
   result: "program",
 };
-const STATEMENT_ENDS = new Set<Role>(["name", "number", "rightParen", "end", "fi", "elihw", "skip"]);
-const DECLARATIONS = new Set<Role>(["program", "const", "var", "procedure"]);
+const STATEMENT_ENDS = new Set<Role>(["end", "fi", "elihw", "skip", "break", "exit", "writeln"]);
+
+const declares = (role: Role): boolean => role === "program" || startsDeclaration(role);
 
 /** The edits that indent some lines. Of the empty ones, only the last gets blanks: the cursor is there. */
 export function indent(analysis: Analysis, lines: Lines, { first, last }: LineRange, unit: string): Edit[] {
@@ -77,6 +82,7 @@ class Nesting {
   /** Of the line on which the current statement starts. */
   private current = "";
   private isInDeclaration = false;
+  private parentheses = 0;
 
   constructor(
     private readonly analysis: Analysis,
@@ -89,7 +95,7 @@ class Nesting {
 
   /** For a line that starts with a token. As `eof` it stands for one that is not typed yet. */
   indentOf(index: number, role = this.tokens.role(index)): string {
-    const owner = this.stack[this.ownerOf(role)];
+    const owner = this.stack[this.ownerOf(role, index)];
     if (owner) return owner.indent;
     if (this.continuesChain(index, role)) return this.top.indent;
     if (this.startsItem(index)) return this.innerOf(this.top);
@@ -99,13 +105,13 @@ class Nesting {
   /** For a comment on a line of its own before a token. */
   indentAbove(index: number): string {
     const role = this.tokens.role(index);
-    const closed = role in OPENERS ? this.stack[this.ownerOf(role)] : undefined;
+    const closed = role in OPENERS ? this.stack[this.ownerOf(role, index)] : undefined;
     return closed ? this.innerOf(closed) : this.indentOf(index);
   }
 
   startLine(index: number, blanks: string): void {
     const role = this.tokens.role(index);
-    const belongsToOuter = this.ownerOf(role) >= 0 || this.continuesChain(index, role);
+    const belongsToOuter = this.ownerOf(role, index) >= 0 || this.continuesChain(index, role);
     if (!belongsToOuter && this.continuesStatement(index, role)) return;
     this.current = blanks;
     if (!belongsToOuter && this.startsItem(index)) this.top.inner = blanks;
@@ -114,18 +120,24 @@ class Nesting {
   take(index: number): void {
     const { stack, current: indent } = this;
     const role = this.tokens.role(index);
-    const owner = this.ownerOf(role);
+    const owner = this.ownerOf(role, index);
+    this.parentheses =
+      role === "begin" ? 0 : this.parentheses + (role === "leftParen" ? 1 : role === "rightParen" ? -1 : 0);
+    // Inside a heading, `var` and `;` belong to the parameters.
+    if (this.isInDeclaration && this.parentheses > 0) return;
     if (owner >= 0) {
       const [open] = stack.splice(owner);
       this.current = open?.indent ?? "";
-      if (open && !(role in OPENERS)) stack.push({ ...open, inner: undefined, hasElse: role === "else" });
+      if (open && !(role in OPENERS) && role !== "while")
+        stack.push({ ...open, inner: undefined, hasElse: role === "else" });
     } else if (role === "semicolon") this.endItem(index);
     else if (role === "period") stack.length = 0;
     else if (role === "if" || role === "while") stack.push({ role, indent, holdsList: this.isClosed(index) });
     else if (role === "begin" || role === "repeat" || (role === "program" && this.isP))
       stack.push({ role, indent, holdsList: true });
-    else if (role === "procedure") stack.push({ role, indent, holdsList: false });
-    if (DECLARATIONS.has(role) || role === "begin") this.isInDeclaration = role !== "begin" && !this.isP;
+    else if (startsProcedure(role)) stack.push({ role: "procedure", indent, holdsList: false });
+    else if (role === "for" || role === "do") stack.push({ role, indent, holdsList: false });
+    if (declares(role) || role === "begin") this.isInDeclaration = role !== "begin" && !this.isP;
   }
 
   private get top(): Open {
@@ -137,9 +149,12 @@ class Nesting {
   }
 
   /** Where on the stack the statement is that a keyword goes on with or closes, or -1. */
-  private ownerOf(role: Role): number {
+  private ownerOf(role: Role, index: number): number {
     const { stack } = this;
-    if (role === "then" || role === "do") return /^(?:if|while)$/.test(this.top.role) ? stack.length - 1 : -1;
+    const isFirst = precedesStatement(this.tokens.role(index - 1));
+    if (role === "do" && isFirst) return -1;
+    if (role === "then" || role === "do") return /^(?:if|while|for)$/.test(this.top.role) ? stack.length - 1 : -1;
+    if (role === "while" && !isFirst) return stack.findLastIndex((open) => open.role === "do");
     const opener = role === "else" ? "if" : role === "end" && this.isP ? "while" : OPENERS[role];
     if (!opener) return -1;
     const isOwner = (open: Open) => open.role === opener && !(role === "else" && open.hasElse);
@@ -150,6 +165,7 @@ class Nesting {
 
   /** A `;` ends each statement around it that holds only one, and then a procedure whose body that was. */
   private endItem(index: number): void {
+    if (this.isInDeclaration && startsGroup(this.tokens, index + 1)) return;
     if (!this.isInDeclaration && this.tokens.role(index + 1) !== "else") {
       while (!this.top.holdsList) {
         const ended = this.stack.pop();
@@ -168,7 +184,11 @@ class Nesting {
 
   private startsItem(index: number): boolean {
     const before = this.tokens.role(index - 1);
-    // No mark follows P's heading.
+    // No mark follows P's heading, or some functions'.
+    const endsHeading = this.isInDeclaration && this.top.role === "procedure" && this.top.inner === undefined;
+    if (before === "semicolon" && this.isInDeclaration) return false;
+    if (endsHeading && before === "rightParen" && this.parentheses === 0)
+      return this.tokens.role(index) !== "semicolon";
     return (
       precedesStatement(before) ||
       before === "period" ||
@@ -178,8 +198,9 @@ class Nesting {
 
   private continuesStatement(index: number, role: Role): boolean {
     if (this.startsItem(index) || role === "semicolon" || role === "period") return false;
-    const startsAnother = role === "eof" || startsStatement(role) || DECLARATIONS.has(role);
-    return !(startsAnother && STATEMENT_ENDS.has(this.tokens.role(index - 1)));
+    const before = this.tokens.role(index - 1);
+    const startsAnother = role === "eof" || startsStatement(role) || declares(role);
+    return !(startsAnother && (STATEMENT_ENDS.has(before) || endsOperand(before)));
   }
 
   /** An `if` that is all of an `else` lines up with it. */

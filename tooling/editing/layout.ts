@@ -5,6 +5,8 @@ import type { Analysis, Block, If, Loop, Statement, Tokens } from "../../compile
 export class Layout {
   /** The depth of each token that must start a line, by index. */
   readonly breaks = new Map<number, number>();
+  /** The second halves of `+=` and `++`, and whatever else must touch the token before it. */
+  readonly glued = new Set<number>();
   private readonly tokens: Tokens;
 
   constructor({ tokens, tree, dialect }: Analysis) {
@@ -41,8 +43,15 @@ export class Layout {
   /** Lays out the inside of a statement that starts on a line of this depth. */
   private statement(node: Statement, depth: number): void {
     if (node.kind === "if") this.choice(node, depth);
-    else if (node.kind === "while" || node.kind === "repeat") this.loop(node, depth);
-    else if (node.kind === "compound") {
+    else if (node.kind === "while" || node.kind === "repeat" || node.kind === "doWhile") this.loop(node, depth);
+    else if (node.kind === "for") {
+      this.keyword(this.tokens.indexFrom((node.step ?? node.limit).end), depth, false);
+      this.controlled(node.body, depth);
+    } else if (node.kind === "update") {
+      const isPrefix = node.start < node.target.start;
+      const sign = this.tokens.indexFrom(isPrefix ? node.start : node.target.end);
+      for (const index of [sign + 1, ...(node.value ? [] : [isPrefix ? sign + 2 : sign])]) this.glued.add(index);
+    } else if (node.kind === "compound") {
       for (const statement of node.statements) this.line(statement, depth + 1);
       this.breaks.set(this.tokens.indexFrom(node.end) - 1, depth);
     }
@@ -74,6 +83,7 @@ export class Layout {
     if (kind === "while") this.keyword(this.tokens.indexFrom(condition.end), depth, false);
     const isSpread = this.controlled(body, depth);
     if (kind === "repeat") this.breaks.set(this.keywordBefore(condition.start), depth);
+    else if (kind === "doWhile") this.keyword(this.keywordBefore(condition.start), depth, isSpread);
     else this.closers(body.end, end, depth, isSpread);
   }
 

@@ -1,4 +1,5 @@
 import { Code } from "../../compiler";
+import { ADDITION_LESSONS } from "./additions";
 import { CLASSIC_LESSONS } from "./classic";
 import type { Lesson } from "./lesson";
 
@@ -64,8 +65,8 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
   },
   [Code.LeftParenExpected]: {
     title: "A missing `(`",
-    explanation: "Each `)` closes a `(`, and a list of values stands between the two.",
-    example: ["begin write 1, 2 end.", "begin write(1, 2) end."],
+    explanation: "Each `)` closes a `(`.",
+    example: ["write 1 + 2) * 3.", "write (1 + 2) * 3."],
   },
   [Code.ArgumentCount]: {
     title: "The wrong number of arguments",
@@ -99,11 +100,13 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
     title: "A procedure's name without `call`",
     explanation: "A name alone is not a statement.",
     example: ["procedure hi; write 1; hi.", "procedure hi; write 1; call hi."],
+    under: "ucf-var",
   },
   [Code.ParenthesisedCondition]: {
     title: "A condition in parentheses",
     explanation: "Unlike in C, a condition is not an expression, so parentheses cannot hold it.",
     example: ["if (1 < 2) then write 1.", "if 1 < 2 then write 1."],
+    under: "ucf-var",
   },
   [Code.Unmatched]: {
     title: "A keyword that closes nothing",
@@ -117,9 +120,11 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
   [Code.ForeignHabit]: {
     title: "A habit from another language",
     explanation:
-      "PL/0 is much smaller than C, Pascal or Python. It has no `+=`, `++`, `and`, `or`, `for`, `elif`, powers or types.",
+      "PL/0 is much smaller than C, Pascal or Python. It has no `+=`, `++`, `and`, `or`, `for` or types unless a course adds them, and never `elif` or powers.",
     example: ["var n; begin read n; n += 2 end.", "var n; begin read n; n := n + 2 end."],
+    under: "ucf-var",
   },
+  ...ADDITION_LESSONS,
   [Code.PExpected]: {
     title: "A missing part of a P program",
     explanation: "A program is `PROGRAM` with its inputs, then statements, then `RESULT` with one variable.",

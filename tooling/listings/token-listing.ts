@@ -1,8 +1,9 @@
 // Tokens as each machine's course prints them, with its numbers.
 
-import type { Analysis, Role } from "../../compiler";
+import { ADDED_ROLES, type Analysis, PARTICLE_ROLES, type Role } from "../../compiler";
 import { left, underlined } from "../../machine/formats/listing";
 import type { Model } from "../../machine/models";
+import { printable } from "../../text/words";
 
 /** From 2 to 34 as the manuals number them. The roles that no manual has follow, as they do after any course's list. */
 // biome-ignore format: a table
@@ -15,6 +16,8 @@ const NUMBERED: readonly (readonly [Role, string])[] = [
   ["var", "var"], ["procedure", "proc"], ["write", "write"], ["read", "read"], ["else", "else"], ["return", "return"],
   ["modulo", "mod"], ["even", "even"], ["fi", "fi"], ["elihw", "elihw"], ["repeat", "repeat"], ["until", "until"],
   ["skip", "skip"], ["program", "program"], ["result", "result"], ["succ", "succ"], ["pred", "pred"],
+  ["string", "string"], ["leftBracket", "lbracket"], ["rightBracket", "rbracket"], ["colon", "colon"], ["range", "range"],
+  ...[...ADDED_ROLES, ...PARTICLE_ROLES].map((role) => [role, role.toLowerCase()] as const),
 ];
 
 const STEMS = new Map(NUMBERED);
@@ -35,13 +38,18 @@ export interface ListedToken {
 }
 
 export function listToken({ tokens, model }: Analysis, index: number): ListedToken {
-  const text = tokens.text(index);
+  const text = printable(tokens.text(index));
   const tagged = tokens.role(index);
   // A scanner knows only how a token looks, so `=` is one token wherever it stands.
   const role = text === "=" ? "equal" : text === ":=" ? "becomes" : tagged === "defines" ? "equal" : tagged;
   const number = numberOf(text === "=" && tagged === "defines" && model.tokens.includes(tagged) ? tagged : role, model);
   const stem = /^(?:int|in|out)$/.test(text) && role !== "name" ? text : (STEMS.get(role) ?? "nul");
-  return { text, number, symbol: `${stem}sym`, value: role === "name" || role === "number" ? [text] : [] };
+  return {
+    text,
+    number,
+    symbol: `${stem}sym`,
+    value: role === "name" || role === "number" || role === "string" ? [text] : [],
+  };
 }
 
 /** What `-l` prints. */

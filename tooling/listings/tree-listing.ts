@@ -1,5 +1,6 @@
 import { childrenOf, type Node } from "../../compiler";
 import type { Span } from "../../text/spans";
+import { printable } from "../../text/words";
 
 export interface TreeRow extends Span {
   readonly depth: number;
@@ -29,10 +30,19 @@ function labelOf(node: Node): string {
       return `name ${node.text}`;
     case "number":
       return `number ${node.value}`;
+    case "text":
+      return `text ${printable(JSON.stringify(node.value))}`;
+    case "read":
+    case "write":
+      return node.keyword;
+    case "update":
+      return `update ${node.operator}`;
+    case "for":
+      return node.isDown ? "for downto" : "for to";
     case "constant":
       return `${node.name.text} = ${node.value}`;
     case "procedure":
-      return `procedure ${node.name.text}`;
+      return `${node.result ? "function" : "procedure"} ${node.name.text}`;
     case "call":
       return `call ${node.callee.text}`;
     case "callStatement":
@@ -52,7 +62,7 @@ const SIGNS = { plus: "+ ", minus: "- ", times: "* ", divide: "/ ", modulo: "% "
 
 function roleOf(parent: Node, child: Node, index: number): string {
   if (parent.kind === "if" && child === parent.otherwise) return "else ";
-  if (parent.kind === "procedure" && child.kind === "name") return "parameter ";
+  if (parent.kind === "procedure" && child.kind === "name" && parent.parameters.includes(child)) return "parameter ";
   const link = parent.kind === "chain" ? parent.links[index - 1] : undefined;
   return link ? SIGNS[link.operator] : "";
 }

@@ -1,5 +1,13 @@
 // The `pl0.json` that gives a dialect and a machine, but for the numbers of the tokens.
-import { type Dialect, KEYWORD_ROLES, OPERATOR_ROLES, presetNamed, type SpelledRole } from "../../compiler";
+import {
+  ADDED_ROLES,
+  type Dialect,
+  KEYWORD_ROLES,
+  OPERATOR_ROLES,
+  PARTICLE_ROLES,
+  presetNamed,
+  type SpelledRole,
+} from "../../compiler";
 import { type IoEncoding, isMachineName, MACHINE_NAMES, type Model, modelOf } from "../../machine/models";
 import type { Schema } from "./json-schema";
 import { MACHINE_FIELDS } from "./machine-schema";
@@ -24,7 +32,7 @@ function dialectJson(dialect: Dialect): object {
   return {
     name: dialect.name,
     dialect: base?.name,
-    keywords: changed(KEYWORD_ROLES),
+    keywords: changed([...KEYWORD_ROLES, ...ADDED_ROLES, ...PARTICLE_ROLES]),
     operators: changed(OPERATOR_ROLES),
     comments: dialect.comments,
     rules: fieldsOf(dialect.rules, CONFIG_SCHEMA.properties?.rules?.properties),

@@ -7,17 +7,22 @@ import {
   printParseErrorCode,
 } from "jsonc-parser";
 import {
+  ADDED_ROLES,
   AUTO,
+  CLASSIC,
   Code,
   type Diagnostic,
   type Dialect,
   extend,
+  isParticle,
   isWord,
+  PARTICLE_ROLES,
   presetNamed,
   Reporter,
   type Rules,
   SPELLED_ROLES,
   type SpelledRole,
+  spells,
   type WarningSwitches,
 } from "../../compiler";
 import type { IoEncoding, MachineName } from "../../machine/models";
@@ -95,13 +100,21 @@ function buildDialect({
   const ownLimits = Object.entries(limits ?? {}).filter(([key]) => key !== "stackCells");
   if (!keywords && !operators && !comments && !rules && ownLimits.length === 0 && !(preset && name)) return preset;
   const base = preset ?? AUTO;
-  const spellings = Object.entries({ ...keywords, ...operators }).map(([role, texts]) => [
-    role,
-    [texts].flat().map((text) => text.normalize()),
-  ]);
+  const spellings = Object.entries({ ...keywords, ...operators }).map(
+    ([role, texts]) => [role, [texts].flat().map((text) => text.normalize())] as const,
+  );
+  // A word that the course uses in its own way is no longer an addition's.
+  const taken = [
+    ...spellings.flatMap(([, texts]) => texts),
+    ...(comments?.line ?? []),
+    ...(comments?.block ?? []).flat(),
+  ];
+  const isFree = (role: SpelledRole) => (text: string) =>
+    spells(CLASSIC, role, text) || !taken.some((own) => own.toLowerCase() === text.toLowerCase());
+  const kept = SPELLED_ROLES.map((role) => [role, base.spellings[role].filter(isFree(role))]);
   return extend(base, {
     name: name || `${base.name} (customised)`,
-    spellings: Object.fromEntries(spellings),
+    spellings: Object.fromEntries([...(base.isOpen ? kept : []), ...spellings]),
     comments: { ...comments },
     rules: { ...rules },
     limits: Object.fromEntries(ownLimits.map(([key, value]) => [key, value ?? undefined])),
@@ -111,10 +124,11 @@ function buildDialect({
 // biome-ignore format: a table
 const OPTIONAL: readonly SpelledRole[] = [
   "program", "else", "fi", "elihw", "repeat", "until", "read", "write", "return", "skip", "odd", "even", "modulo",
+  ...ADDED_ROLES, ...PARTICLE_ROLES,
 ];
 
 /** Roles that never compete for one place in the grammar. */
-const MAY_SHARE = ["then do", "equal becomes", "equal defines", "becomes defines"];
+const MAY_SHARE = ["then do", "equal becomes", "equal defines", "becomes defines", "write not"];
 
 const isMark = (text: string): boolean => /^[^\p{L}\p{M}\d_\s]+$/u.test(text);
 
@@ -130,6 +144,8 @@ function checkDialect({ spellings, comments, language }: Dialect, root: Node, co
     const node = nodeOf(role) ?? root;
     if (spellings[role].length === 0 && !OPTIONAL.includes(role)) complain(node, `Every dialect needs '${role}'.`);
     for (const text of spellings[role]) {
+      if (isParticle(role) && !isWord(text)) complain(node, `${quote(text)} must be one word.`);
+      if (isParticle(role)) continue;
       const owner = owners.get(text.toLowerCase()) ?? role;
       owners.set(text.toLowerCase(), owner);
       if (!isWord(text) && !isMark(text)) complain(node, `${quote(text)} must be one word, or punctuation alone.`);

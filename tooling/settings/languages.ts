@@ -23,7 +23,8 @@ function opening(text: string): string {
 
 const opensAsP = (head: string): boolean => /^program\s*\(\s*x\d/i.test(head);
 
-const opensAsPl0 = (head: string): boolean => /^(?:const|var|int|procedure|begin|program\s+\w+\s*;)(?!\w)/i.test(head);
+const opensAsPl0 = (head: string): boolean =>
+  /^(?:const|var|int|procedure|function|forward|begin|program\s+\w+\s*;)(?!\w)/i.test(head);
 
 const opensAsCode = (head: string): boolean => new RegExp(`^${CODE_LINE}`, "im").exec(head)?.index === 0;
 
@@ -54,7 +55,7 @@ function hasCodeRows(head: string, atLeast: number): boolean {
 
 /** A declaration, or a `begin` and the start of a statement. Prose may open with the same words, but not so. */
 const CLEAR_OPENING =
-  /^(?:(?:var|int|procedure|program)\s+\w+\s*[,;(]|const\s+\w+\s*:?=\s*\d|begin\s+(?:write|out|print|if|while|begin|!))/i;
+  /^(?:(?:var|int|procedure|function|program)\s+\w+\s*[,;([]|const\s+\w+\s*:?=\s*\d|begin\s+(?:write|out|print|if|while|begin|!))/i;
 
 /** The language of a plain-text file that is clearly a program, for the offer to treat it as one. */
 export function recognise(text: string): Language | undefined {

@@ -1,6 +1,17 @@
 // The JSON schema of `pl0.json`. The editor completes from it, and `config.ts` validates against it.
 
-import { AUTO, KEYWORD_ROLES, MAX_NESTING, OPERATOR_ROLES, PRESETS, type SpelledRole, WARNINGS } from "../../compiler";
+import {
+  ADDED_ROLES,
+  ADDED_RULES,
+  AUTO,
+  KEYWORD_ROLES,
+  MAX_NESTING,
+  OPERATOR_ROLES,
+  PARTICLE_ROLES,
+  PRESETS,
+  type SpelledRole,
+  WARNINGS,
+} from "../../compiler";
 import { MAX_STACK_CELLS } from "../../machine/memory";
 import { IO_ENCODINGS } from "../../machine/models";
 import { flag, limit, object, type Schema } from "./json-schema";
@@ -26,7 +37,7 @@ export const CONFIG_SCHEMA = object("A course's PL/0 dialect. It applies to the 
   },
   keywords: object(
     "Other spellings: one, a list with the preferred one first, or [] to remove.",
-    spellingsOf(KEYWORD_ROLES),
+    spellingsOf([...KEYWORD_ROLES, ...ADDED_ROLES, ...PARTICLE_ROLES]),
   ),
   operators: object(
     "Other spellings: one, a list with the preferred one first, or [] to remove.",
@@ -58,6 +69,24 @@ export const CONFIG_SCHEMA = object("A course's PL/0 dialect. It applies to the 
     ioLists: flag("read(a, b) and write(a, b)."),
     statementLists: flag("Several statements inside if ... fi and while ... elihw."),
     extendedNames: flag("'_' and letters beyond a to z in names."),
+    ...Object.fromEntries(Object.entries(ADDED_RULES).map(([name, about]) => [name, flag(about)])),
+    arrayBase: {
+      type: "integer",
+      enum: [0, 1],
+      description: "The first index of an array that gives only its length.",
+    },
+    forLimit: { type: "string", enum: ["eachPass", "once"], description: "When a 'for' loop reads its limit." },
+    output: {
+      type: "string",
+      description: "What 'write' adds to its values.",
+      enum: ["lines", "plain", "spaced", "auto"],
+      enumDescriptions: [
+        "A line end.",
+        "Nothing.",
+        "A blank after each value.",
+        "A line end, unless the file has 'writeln'.",
+      ],
+    },
   }),
   limits: object("Sizes. null lifts a preset's limit.", {
     nameLength: limit("The most characters in a name.", 1000),

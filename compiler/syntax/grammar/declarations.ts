@@ -1,33 +1,48 @@
-import { isSign, startsDeclaration } from "../../scanner/roles";
+import { isSign, startsDeclaration, startsProcedure } from "../../scanner/roles";
 import * as recover from "../recovery/declarations";
 import {
   type Block,
   type Constant,
   type ConstSection,
   type Declaration,
+  type Forward,
   fitted,
-  type Name,
   type Procedure,
-  type VarSection,
 } from "../tree";
+import { literal } from "./expressions";
 import type { Parser } from "./parser";
 import { statement, statements } from "./statements";
+import { declaredName, leadingType, parameters, type, variables } from "./variables";
 
-// program = ["program" name ";"] block "."
+// program = [heading] block "."
 export function program(p: Parser): Block {
-  if (p.accept("program")) {
-    declaredName(p);
-    p.expect("semicolon", 0);
-  }
+  if (p.at("program")) heading(p);
   const main = block(p);
-  return p.accept("period")
-    ? main
-    : recover.unendedProgram(
-        p,
-        main,
-        () => statements(p, "period"),
-        () => declaration(p),
-      );
+  if (p.accept("period")) return main;
+  if (!p.dialect.rules.optionalPeriod || !(p.at("eof") || (p.at("semicolon") && p.peek() === "eof")))
+    return recover.unendedProgram(
+      p,
+      main,
+      () => statements(p, "period"),
+      () => declaration(p),
+    );
+  p.note("optionalPeriod", p.tokens.span(p.index - 1));
+  p.accept("semicolon");
+  return main;
+}
+
+// heading = "program" name ["(" {name | ","} ")"] [";"]
+function heading(p: Parser): void {
+  const first = p.take();
+  declaredName(p);
+  const open = p.index;
+  if (p.accept("leftParen")) {
+    while (p.accept("name") || p.accept("comma"));
+    p.expect("rightParen", open);
+  }
+  const isLoose = p.dialect.rules.looseHeadings && (startsDeclaration(p.role) || p.at("begin"));
+  if (p.index > open || isLoose) p.note("looseHeadings", p.since(first));
+  if (!isLoose) p.expect("semicolon", first);
 }
 
 // block = {declaration} statement
@@ -41,9 +56,15 @@ function block(p: Parser): Block {
   return p.node(first, { kind: "block", declarations: fitted(declarations), body, closer });
 }
 
-// declaration = constants | variables | procedure
+// declaration = constants | variables | procedure | "forward" name ";"
 export function declaration(p: Parser): Declaration {
-  return p.at("const") ? constants(p) : p.at("var") ? variables(p) : procedure(p);
+  if (p.at("const")) return constants(p);
+  if (startsProcedure(p.role)) return procedure(p);
+  if (!p.at("forward")) return variables(p);
+  const first = p.take();
+  const name = declaredName(p);
+  p.expect("semicolon", first);
+  return p.node(first, { kind: "forward", name });
 }
 
 // constants = "const" constant {"," constant} ";"
@@ -56,55 +77,39 @@ function constants(p: Parser): ConstSection {
   return p.node(first, { kind: "const", constants: fitted(list) });
 }
 
-// constant = name "=" [sign] number
+// constant = [type] name "=" ([sign] number | character | "true" | "false")
 function constant(p: Parser): Constant {
   const first = p.index;
+  leadingType(p);
   const name = declaredName(p);
   p.expect("defines", first);
   const sign = p.at("minus") ? -1 : 1;
   if (isSign(p.role) && p.peek() === "number") p.note("signedFactors", p.tokens.span(p.take()));
-  const value = p.at("number") ? sign * Number(p.tokens.text(p.take())) : recover.missingValue(p);
-  return p.node(first, { kind: "constant", name, value: value | 0 });
+  const given = literal(p);
+  const value = given ? sign * given.value : recover.missingValue(p);
+  return p.node(first, { kind: "constant", name, value: value | 0, type: given?.type ?? "integer" });
 }
 
-// variables = "var" names ";"
-function variables(p: Parser): VarSection {
-  const first = p.take();
-  const declared = names(p);
-  p.expect("semicolon", first);
-  return p.node(first, { kind: "var", names: declared });
-}
+const NO_PARAMETERS = { names: [], shapes: undefined };
 
-// procedure = "procedure" name [parameters] ";" block ";"
-function procedure(p: Parser): Procedure {
-  p.enter("procedures");
+// procedure = ("procedure" | "function") name [parameters] [":" type] ";" (block | "forward") ";"
+function procedure(p: Parser): Procedure | Forward {
+  const isFunction = p.at("function");
   const first = p.take();
   const name = declaredName(p);
-  const declared = p.at("leftParen") ? parameters(p) : [];
-  p.expect("semicolon", first);
+  const { names, shapes } = p.at("leftParen") ? parameters(p) : NO_PARAMETERS;
+  const colon = p.index;
+  const result = p.accept("colon") ? type(p) : isFunction ? "integer" : undefined;
+  if (p.index > colon) p.note("types", p.since(colon));
+  if (p.at("equal") && p.peek(-1) !== "name") p.note("looseHeadings", p.tokens.span(p.take()));
+  else if (!isFunction || p.at("semicolon")) p.expect("semicolon", first);
+  if (p.peek() === "semicolon" && p.accept("forward") && p.accept("semicolon"))
+    return p.node(first, { kind: "forward", name });
+
+  p.enter("procedures");
   const body = block(p);
-  p.expect("semicolon", first);
+  if (p.at("begin") && p.dialect.rules.optionalSemicolon) p.note("optionalSemicolon", p.tokens.span(p.index - 1));
+  else p.expect("semicolon", first);
   p.leave("procedures");
-  return p.node(first, { kind: "procedure", name, parameters: declared, block: body });
-}
-
-// parameters = "(" [names] ")"
-function parameters(p: Parser): Name[] {
-  p.note("parameters");
-  const open = p.take();
-  const declared = p.at("rightParen") ? [] : names(p);
-  p.expect("rightParen", open);
-  return declared;
-}
-
-// names = name {"," name}
-function names(p: Parser): Name[] {
-  const list: Name[] = [];
-  do list.push(declaredName(p));
-  while (p.accept("comma") || recover.missingComma(p, "comma"));
-  return fitted(list);
-}
-
-function declaredName(p: Parser): Name {
-  return p.atName || (p.at("name") && p.peek(-1) !== "var") ? p.name() : recover.missingName(p);
+  return p.node(first, { kind: "procedure", name, parameters: names, shapes, result, block: body });
 }

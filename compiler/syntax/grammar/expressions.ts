@@ -1,25 +1,90 @@
 import { isDigit } from "../../scanner/characters";
-import { isMultiplying, isParity, isRelation, isSign } from "../../scanner/roles";
+import { followsStatement, isMultiplying, isParity, isRelation, isSign } from "../../scanner/roles";
+import { characterIn } from "../../scanner/strings";
 import type { Role } from "../../scanner/tokens";
+import { missingMark } from "../recovery/expected";
 import * as recover from "../recovery/expressions";
-import { type ArithmeticOperator, type Call, type Condition, type Expression, fitted, type Link } from "../tree";
+import {
+  type ArithmeticOperator,
+  type Call,
+  type Condition,
+  type Expression,
+  fitted,
+  isTest,
+  type Link,
+  type NumberLiteral,
+  type Place,
+  withoutGroups,
+} from "../tree";
 import type { Parser } from "./parser";
 
 type Rule = (p: Parser) => Expression;
 
-// condition = ("odd" | "even") expression | expression relation expression
-export function condition(p: Parser): Condition {
+// condition = conjunction {"or" conjunction}
+export const condition: Rule = (p) => joined(p, "or", conjunction);
+
+// conjunction = negation {"and" negation}
+const conjunction: Rule = (p) => joined(p, "and", negation);
+
+function joined(p: Parser, kind: "and" | "or", rule: Rule): Condition {
+  const first = p.index;
+  const operand = rule(p);
+  if (!p.at(kind)) return operand;
+  const operands = [operand];
+  while (p.accept(kind)) operands.push(rule(p));
+  return p.node(first, { kind, operands });
+}
+
+// negation = "not" negation | "(" condition ")" | comparison
+function negation(p: Parser): Condition {
+  const first = p.index;
+  if (p.at("leftParen") && !p.dialect.rules.booleans && holdsCondition(p)) return group(p, condition);
+  if (!p.atNot) return comparison(p);
+  p.enter("parentheses");
+  p.takeAs("not");
+  const operand = negation(p);
+  p.leave("parentheses");
+  return p.node(first, { kind: "not", operand });
+}
+
+/** Tells `(a < b)` from `(a + b) < c`. */
+function holdsCondition(p: Parser): boolean {
+  for (let distance = 1, depth = 1; depth > 0; distance++) {
+    const role = p.peek(distance);
+    if (isRelation(role) || isParity(role) || role === "becomes") return closesLater(p, distance, depth);
+    if (role === "then" || role === "do" || followsStatement(role)) break;
+    depth += role === "leftParen" ? 1 : role === "rightParen" ? -1 : 0;
+  }
+  return false;
+}
+
+/** In `(a + b < c` the parenthesis more likely lacks its partner than holds a condition. */
+function closesLater(p: Parser, from: number, open: number): boolean {
+  for (let distance = from, depth = open; depth > 0; distance++) {
+    const role = p.peek(distance);
+    if (role === "then" || role === "do" || followsStatement(role)) return depth < open;
+    depth += role === "leftParen" ? 1 : role === "rightParen" ? -1 : 0;
+  }
+  return true;
+}
+
+// comparison = ("odd" | "even") expression | expression [relation expression]
+function comparison(p: Parser): Condition {
   const { index: first, role } = p;
   if (isParity(role)) return p.node(p.take(), { kind: role, operand: expression(p) });
   const left = expression(p);
   const relation = p.role;
   if (!isRelation(relation)) {
+    if (p.dialect.rules.booleans && !p.at("becomes")) return left;
     const right = recover.missingRelation(p) ? expression(p) : p.missing();
     return p.node(first, { kind: "comparison", relation: "equal", left, right });
   }
   p.take();
   return p.node(first, { kind: "comparison", relation, left, right: expression(p) });
 }
+
+// value = expression, or a condition where the dialect has booleans
+export const value: Rule = (p) => (p.dialect.rules.booleans ? condition(p) : expression(p));
 
 // expression = [sign] term {("+" | "-") term}
 export function expression(p: Parser): Expression {
@@ -48,27 +113,57 @@ function chain(
   return { kind: "chain", first, links: fitted(links), start: first.start, end: p.previousEnd };
 }
 
-// factor = name | ["call"] name arguments | number | "(" expression ")" | sign factor
+// factor = place | ["call"] name arguments | literal | "(" value ")" | sign factor
 function factor(p: Parser): Expression {
-  if (p.atName) return p.peek() === "leftParen" && !isDigit(p.text.charCodeAt(0)) ? call(p) : p.name();
-  if (p.at("number")) {
-    const value = Number(p.text) | 0;
-    return p.node(p.take(), { kind: "number", value });
-  }
-  if (p.at("leftParen")) {
-    p.enter("parentheses");
-    const open = p.take();
-    const operand = expression(p);
-    p.expect("rightParen", open);
-    p.leave("parentheses");
-    return p.node(open, { kind: "group", operand });
-  }
+  if (p.atName) return p.peek() === "leftParen" && !isDigit(p.text.charCodeAt(0)) ? call(p) : place(p);
+  if (p.at("leftParen")) return group(p, value);
+  const constant = literal(p);
+  if (constant) return constant;
+  if (p.at("string")) return recover.misplacedString(p);
   if (isSign(p.role)) {
     p.note("signedFactors");
     return signed(p, factor);
   }
   const callsByKeyword = p.dialect.rules.parameters && p.peek() === "name" && p.peek(2) === "leftParen";
   return callsByKeyword && p.accept("call") ? call(p) : recover.missingOperand(p);
+}
+
+function group(p: Parser, rule: Rule): Expression {
+  p.enter("parentheses");
+  const open = p.take();
+  const operand = rule(p);
+  p.expect("rightParen", open);
+  p.leave("parentheses");
+  if (isTest(withoutGroups(operand))) p.note("parenthesisedConditions", p.since(open));
+  return p.node(open, { kind: "group", operand });
+}
+
+// literal = number | character | "true" | "false"
+export function literal(p: Parser): NumberLiteral | undefined {
+  const { role, text } = p;
+  if (role === "number") return p.node(p.take(), { kind: "number", value: Number(text) | 0 });
+  if (role === "true" || role === "false")
+    return p.node(p.take(), { kind: "number", value: role === "true" ? 1 : 0, type: "boolean" });
+  const code = role === "string" ? characterIn(text) : undefined;
+  if (code === undefined) return undefined;
+  p.note("characters");
+  return p.node(p.take(), { kind: "number", value: code, type: "char" });
+}
+
+// place = name {"[" expression {"," expression} "]"}
+export function place(p: Parser): Place {
+  const first = p.index;
+  const array = p.name();
+  if (!p.at("leftBracket")) return array;
+  const indexes: Expression[] = [];
+  p.enter("parentheses");
+  while (p.accept("leftBracket")) {
+    do indexes.push(expression(p));
+    while (p.accept("comma"));
+    if (!p.accept("rightBracket")) missingMark(p, "]");
+  }
+  p.leave("parentheses");
+  return p.node(first, { kind: "element", array, indexes });
 }
 
 /** A run of signs is one node, so that it adds no depth. */
@@ -89,12 +184,12 @@ export function call(p: Parser): Call {
   return p.node(first, { kind: "call", callee, args: p.at("leftParen") ? expressions(p) : [] });
 }
 
-// arguments = "(" [expression {"," expression}] ")"
-export function expressions(p: Parser): Expression[] {
+// arguments = "(" [value {"," value}] ")"
+function expressions(p: Parser): Expression[] {
   p.enter("parentheses");
   const open = p.take();
-  const values = p.at("rightParen") ? [] : [expression(p)];
-  while (p.accept("comma")) values.push(expression(p));
+  const values = p.at("rightParen") ? [] : [value(p)];
+  while (p.accept("comma")) values.push(value(p));
   p.expect("rightParen", open);
   p.leave("parentheses");
   return values;

@@ -12,11 +12,11 @@ export function programOfP(p: Cursor): Block {
   const targets = [variable(p)];
   while (p.accept("comma") || recover.missingComma(p)) targets.push(variable(p));
   expect(p, "rightParen");
-  const heading: Statement = p.node(0, { kind: "read", targets });
+  const heading: Statement = p.node(0, { kind: "read", keyword: "read", targets });
   const middle = statements(p, "result");
   const first = p.index;
   expect(p, "result");
-  const result: Statement = p.node(first, { kind: "write", values: [parenthesised(p)] });
+  const result: Statement = p.node(first, { kind: "write", keyword: "write", values: [parenthesised(p)] });
   const body: Statement = p.node(0, { kind: "list", statements: [heading, ...middle, result] });
   return p.node(0, { kind: "block", declarations: [], body, closer: undefined });
 }

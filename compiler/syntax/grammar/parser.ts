@@ -1,4 +1,6 @@
 import { type SpelledRole, spells } from "../../dialects/dialect";
+import { AUTO } from "../../dialects/presets";
+import { isParity } from "../../scanner/roles";
 import { matchClosers } from "../../survey/closers";
 import { Cursor } from "../cursor";
 import { recoverExpected } from "../recovery/expected";
@@ -13,6 +15,27 @@ export class Parser extends Cursor {
     if (this.role === "name" || !spells(this.dialect, role, this.text)) return false;
     this.takeAs(role);
     return true;
+  }
+
+  /** Whether the word at a distance is a particle such as `to`. Any dialect's spelling counts, in any case. */
+  isParticle(role: SpelledRole, distance = 0): boolean {
+    const text = this.tokens.text(this.index + distance);
+    return spells(this.dialect, role, text) || spells(AUTO, role, text);
+  }
+
+  acceptParticle(role: SpelledRole): boolean {
+    const isThere = this.isParticle(role);
+    if (isThere) this.takeAs(role);
+    return isThere;
+  }
+
+  /** After an operator, `!` negates. At the start of a line it is the next statement's write. */
+  get atNot(): boolean {
+    return this.at("not") || (this.at("write") && this.text === "!" && !this.startsLine);
+  }
+
+  get atValue(): boolean {
+    return this.atExpression || (this.dialect.rules.booleans && (this.atNot || isParity(this.role)));
   }
 
   /** `opener` is the first token of the rule that wants the role. */

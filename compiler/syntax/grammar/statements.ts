@@ -1,24 +1,28 @@
 import { has } from "../../dialects/dialect";
+import { isMultiplying, isReader, isSign, isWriter, precedesStatement } from "../../scanner/roles";
 import * as recover from "../recovery/statements";
 import {
   type Branch,
+  type For,
   fitted,
   type If,
   type Loop,
-  type Name,
-  type Read,
   type Return,
   type Sequence,
   type Statement,
-  type Write,
+  type Update,
 } from "../tree";
 import { declaration } from "./declarations";
-import { call, condition, expression, expressions } from "./expressions";
+import { call, condition, expression, place, value } from "./expressions";
+import { readStatement, writeStatement } from "./input-output";
 import type { Parser } from "./parser";
+import { declaredName } from "./variables";
 
-// statement = [assignment | call | compound | if | while | repeat | read | write | return | "skip"]
+// statement = [assignment | call | compound | if | while | repeat | doWhile | for | read | write | return
+//   | "break" | "exit" | "skip"]
 export function statement(p: Parser): Statement {
-  switch (p.role) {
+  const { role, index } = p;
+  switch (role) {
     case "name":
       return p.peek() === "leftParen" ? callStatement(p) : assignment(p);
     case "call":
@@ -31,15 +35,19 @@ export function statement(p: Parser): Statement {
       return whileStatement(p);
     case "repeat":
       return repeatStatement(p);
-    case "read":
-      return readStatement(p);
-    case "write":
-      return writeStatement(p);
+    case "for":
+      return forStatement(p);
+    case "break":
+    case "exit":
+      return p.node(p.take(), { kind: role });
     case "return":
       return returnStatement(p);
-    default:
-      return p.node(p.at("skip") ? p.take() : p.index, { kind: "empty" });
   }
+  if (isReader(role)) return readStatement(p, role, index);
+  if (isWriter(role)) return writeStatement(p, role, index);
+  if (role === "do" && (precedesStatement(p.peek(-1)) || p.peek(-1) === "rightParen")) return doWhileStatement(p);
+  if (atStep(p) && p.peek(2) === "name") return prefixStep(p);
+  return p.node(p.at("skip") ? p.take() : index, { kind: "empty" });
 }
 
 // statements = statement {";" statement}
@@ -53,19 +61,47 @@ export function statements(p: Parser, closer: recover.Closer): Sequence {
   return { kind: "list", statements: fitted(list), start, end: list.at(-1)?.end ?? start };
 }
 
-// assignment = name ":=" expression
+// assignment = place (":=" value | operator "=" expression | "++" | "--")
 function assignment(p: Parser): Statement {
   const first = p.index;
-  const target = p.name();
-  if (!p.acceptSpelled("becomes") && !recover.assumesBecomes(p))
-    return p.node(first, { kind: "loneName", name: target });
-  return p.node(first, { kind: "assignment", target, value: expression(p) });
+  const target = place(p);
+  const { role: operator } = p;
+  if ((isSign(operator) || isMultiplying(operator)) && (atStep(p) || p.tokens.text(p.index + 1) === "=")) {
+    const isStep = atStep(p);
+    p.take();
+    p.takeAs(isStep ? operator : "equal");
+    const operand = isStep ? undefined : expression(p);
+    p.note(isStep ? "increment" : "compoundAssignment", p.since(first));
+    return p.node(first, { kind: "update", target, operator, value: operand });
+  }
+  if (p.acceptSpelled("becomes") || recover.assumesBecomes(p))
+    return p.node(first, { kind: "assignment", target, value: value(p) });
+  if (target.kind === "name") return p.node(first, { kind: "loneName", name: target });
+  p.expect("becomes", first);
+  return p.node(first, { kind: "assignment", target, value: p.missing() });
 }
 
-// call = "call" name [arguments] | name arguments
+const atStep = (p: Parser): boolean => isSign(p.role) && p.peek() === p.role && p.tokens.isGlued(p.index + 1);
+
+// ("++" | "--") place
+function prefixStep(p: Parser): Update {
+  const operator = p.at("plus") ? "plus" : "minus";
+  const first = p.take();
+  p.take();
+  const target = place(p);
+  p.note("increment", p.since(first));
+  return p.node(first, { kind: "update", target, operator, value: undefined });
+}
+
+// call = "call" (name [arguments] | read | write) | name arguments
 function callStatement(p: Parser): Statement {
   const first = p.index;
-  if (p.accept("call") && !p.atName) return recover.missingCallee(p, first);
+  if (p.accept("call") && !p.atName) {
+    const { role } = p;
+    if (p.startsLine || !(isReader(role) || isWriter(role))) return recover.missingCallee(p, first);
+    p.note("callIo", p.tokens.span(first));
+    return isReader(role) ? readStatement(p, role, first) : writeStatement(p, role, first);
+  }
   return p.node(first, { kind: "callStatement", call: call(p) });
 }
 
@@ -154,46 +190,38 @@ function repeatStatement(p: Parser): Loop {
   return p.node(first, { kind: "repeat", condition: test, body: repeated });
 }
 
-// read = "read" name | "read" "(" name {"," name} ")"
-function readStatement(p: Parser): Read {
+// doWhile = "do" statement [";"] "while" condition
+function doWhileStatement(p: Parser): Loop {
+  p.enter("statements");
+  p.note("doWhile");
   const first = p.take();
-  const open = p.index;
-  const isList = p.accept("leftParen");
-  if (isList) p.note("ioLists", p.tokens.span(open));
-  const targets: Name[] = [];
-  do {
-    if (p.atName) targets.push(p.name());
-    else recover.missingTarget(p, first);
-  } while (isList ? p.accept("comma") : recover.listWithoutParentheses(p, first));
-  if (isList) p.expect("rightParen", open);
-  return p.node(first, { kind: "read", targets });
+  const repeated = statement(p);
+  if (p.peek() === "while") p.accept("semicolon");
+  p.expect("while", first);
+  const test = condition(p);
+  p.leave("statements");
+  return p.node(first, { kind: "doWhile", condition: test, body: repeated });
 }
 
-// write = "write" expression | "write" "(" expression "," expression {"," expression} ")"
-function writeStatement(p: Parser): Write {
+// for = "for" name ":=" expression ("to" | "downto") expression ["by" expression] "do" statement
+function forStatement(p: Parser): For {
+  p.enter("statements");
   const first = p.take();
-  if (p.at("leftParen") && holdsList(p)) {
-    p.note("ioLists");
-    return p.node(first, { kind: "write", values: expressions(p) });
-  }
-  const values = p.atExpression ? [expression(p)] : recover.missingOutput(p, first);
-  while (recover.listWithoutParentheses(p, first)) values.push(expression(p));
-  return p.node(first, { kind: "write", values });
+  const counter = declaredName(p);
+  p.expect("becomes", first);
+  const from = expression(p);
+  const isDown = p.acceptParticle("downto");
+  if (!isDown && !p.acceptParticle("to")) recover.missingDirection(p);
+  const limit = expression(p);
+  const step = p.acceptParticle("by") ? expression(p) : undefined;
+  p.expect("do", first);
+  const repeated = statement(p);
+  p.leave("statements");
+  return p.node(first, { kind: "for", counter, from, isDown, limit, step, body: repeated });
 }
 
-/** Tells `write(a, b)` from `write (a) + 1`. */
-function holdsList(p: Parser): boolean {
-  for (let distance = 1, depth = 1; depth > 0; distance++) {
-    const role = p.peek(distance);
-    if (role === "comma" && depth === 1) return true;
-    if (role === "semicolon" || role === "write" || role === "eof") break;
-    depth += role === "leftParen" ? 1 : role === "rightParen" ? -1 : 0;
-  }
-  return false;
-}
-
-// return = "return" [expression]
+// return = "return" [value]
 function returnStatement(p: Parser): Return {
   const first = p.take();
-  return p.node(first, { kind: "return", value: p.atExpression ? expression(p) : undefined });
+  return p.node(first, { kind: "return", value: p.atValue ? value(p) : undefined });
 }

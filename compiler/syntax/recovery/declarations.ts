@@ -3,14 +3,19 @@ import { Code } from "../../diagnostics/codes";
 import { fix } from "../../diagnostics/reporter";
 import { isWord, spell } from "../../dialects/dialect";
 import { removal } from "../../scanner/edits";
-import { startsDeclaration, startsStatement } from "../../scanner/roles";
+import { isSign, startsDeclaration, startsProcedure, startsStatement } from "../../scanner/roles";
 import type { Cursor } from "../cursor";
-import { type Block, type Declaration, type Name, newName, type Sequence } from "../tree";
+import { type Block, type Declaration, type Name, newName, type Sequence, type Type } from "../tree";
 import { insertion, substitute } from "./expected";
 
 /** Skips what can start neither a declaration nor a statement, and says whether a declaration follows it. */
 export function findsDeclaration(p: Cursor, earlier: readonly Declaration[]): boolean {
-  if (startsStatement(p.role) || ["semicolon", "period", "end", "eof"].includes(p.role)) return false;
+  if (
+    startsStatement(p.role) ||
+    (isSign(p.role) && p.peek() === p.role) ||
+    ["do", "semicolon", "period", "end", "eof"].includes(p.role)
+  )
+    return false;
   const { index } = p;
   const code = earlier.at(-1)?.kind === "procedure" ? Code.BadSymbolAfterProcedure : Code.StatementExpected;
   p.error(code, `Expected a declaration or a statement, but found ${p.found}.`);
@@ -28,6 +33,12 @@ export function missingName(p: Cursor): Name {
     p.accept("number");
   }
   return name;
+}
+
+export function missingType(p: Cursor): Type {
+  p.lacks(Code.TypeExpected, `Expected 'integer', 'char' or 'boolean', but found ${p.found}.`);
+  p.accept("name");
+  return "integer";
 }
 
 export function missingValue(p: Cursor): number {
@@ -73,7 +84,7 @@ export function unendedProgram(
   p.muted = true;
   const [declarations, body] = [[...main.declarations], [main.body]];
   while (!p.at("period") && !p.at("eof")) {
-    if (p.at("procedure")) declarations.push(declaration());
+    if (startsProcedure(p.role)) declarations.push(declaration());
     else for (const leftover of statements().statements) body.push(leftover);
     declarations.push(...p.strays.splice(0));
   }

@@ -5,7 +5,7 @@ import { Code } from "../../diagnostics/codes";
 import { type Details, fix } from "../../diagnostics/reporter";
 import { isWord, type SpelledRole, spell } from "../../dialects/dialect";
 import { respell } from "../../scanner/edits";
-import { isMultiplying, isSign, startsDeclaration, startsStatement } from "../../scanner/roles";
+import { isMultiplying, isSign, startsDeclaration, startsProcedure, startsStatement } from "../../scanner/roles";
 import type { Role } from "../../scanner/tokens";
 import type { Cursor } from "../cursor";
 
@@ -18,6 +18,8 @@ export const CODE_FOR: Partial<Record<Role, Code>> = {
   elihw: Code.CloserExpected,
   until: Code.CloserExpected,
   rightParen: Code.RightParenExpected,
+  becomes: Code.BecomesExpected,
+  while: Code.CloserExpected,
 };
 
 export function recoverExpected(p: Cursor, role: SpelledRole, opener: number): void {
@@ -25,6 +27,7 @@ export function recoverExpected(p: Cursor, role: SpelledRole, opener: number): v
   else if (role === "semicolon") afterDeclaration(p, opener);
   else if (role === "defines") afterConstantName(p);
   else if (role === "rightParen") lacks(p, role, "to close the parenthesis");
+  else if (role === "becomes") lacks(p, role, "and a value");
   else {
     const { tokens } = p;
     const related = { ...tokens.span(opener), message: `This has no '${spell(p.dialect, role)}'.` };
@@ -36,6 +39,11 @@ export function recoverExpected(p: Cursor, role: SpelledRole, opener: number): v
 function lacks(p: Cursor, role: SpelledRole, context: string, details?: Details): void {
   const message = `Expected '${spell(p.dialect, role)}' ${context}, but found ${p.found}.`;
   p.lacks(CODE_FOR[role] ?? Code.SeparatorExpected, message, { ...insertion(p, role), ...details });
+}
+
+export function missingMark(p: Cursor, text: string): void {
+  const details = fix(`Insert '${text}'`, insert(p.previousEnd, isWord(text) ? ` ${text}` : text));
+  p.lacks(Code.MarkExpected, `Expected '${text}', but found ${p.found}.`, details);
 }
 
 /** The fix that puts a missing token after the previous one. */
@@ -89,6 +97,9 @@ const ENDED: Partial<Record<Role, string>> = {
   const: "the constants",
   var: "the variables",
   procedure: "the procedure's heading",
+  function: "the function's heading",
+  array: "the arrays",
+  forward: "the name",
 };
 
 function afterDeclaration(p: Cursor, opener: number): void {
@@ -96,7 +107,11 @@ function afterDeclaration(p: Cursor, opener: number): void {
   const section = tokens.role(opener);
   let headingEnd = opener + 1;
   while (["name", "leftParen", "comma", "rightParen"].includes(tokens.role(headingEnd))) headingEnd++;
-  if (section === "procedure" && p.index > headingEnd) {
+  if (
+    startsProcedure(section) &&
+    p.index > headingEnd &&
+    (tokens.role(headingEnd) === "semicolon" || p.peek(-1) !== "rightParen")
+  ) {
     const name = quote(tokens.text(opener + 1));
     if (!p.at("period")) lacks(p, "semicolon", `after procedure ${name}`);
     else p.error(Code.SeparatorExpected, `Procedure ${name} must end with ';', and the main block must follow it.`);

@@ -1,5 +1,7 @@
 // What the rules for expressions do where the text departs from them.
+import { replace } from "../../../text/spans";
 import { Code } from "../../diagnostics/codes";
+import { fix } from "../../diagnostics/reporter";
 import { spell } from "../../dialects/dialect";
 import { isMultiplying, isRelation, startsDeclaration } from "../../scanner/roles";
 import type { Cursor } from "../cursor";
@@ -32,4 +34,17 @@ export function missingOperand(p: Cursor): Missing {
   const missing = p.missing();
   if (!p.startsLine && startsDeclaration(p.role)) p.skipUntil(() => p.index > index);
   return missing;
+}
+
+/** A string is no value, though one digit in quotes may be meant as one. */
+export function misplacedString(p: Cursor): Missing {
+  const { span } = p;
+  const digits = /^.(\d+).$/.exec(p.text)?.[1];
+  const details = digits === undefined ? undefined : fix("Remove the quotes", replace(span, digits));
+  p.reject(
+    Code.InvalidCharacter,
+    "A string can only be written. A value is a number, or one character in single quotes.",
+    details,
+  );
+  return { kind: "missing", ...span };
 }

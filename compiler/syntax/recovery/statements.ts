@@ -4,10 +4,10 @@ import { Code } from "../../diagnostics/codes";
 import { fix } from "../../diagnostics/reporter";
 import { type SpelledRole, spell } from "../../dialects/dialect";
 import { removal } from "../../scanner/edits";
-import { followsStatement, precedesStatement, startsStatement } from "../../scanner/roles";
+import { followsStatement, precedesStatement, startsProcedure, startsStatement } from "../../scanner/roles";
 import type { Role } from "../../scanner/tokens";
 import type { Cursor } from "../cursor";
-import type { Declaration, Expression, Statement } from "../tree";
+import type { Declaration, Statement } from "../tree";
 import { insertion, substitute } from "./expected";
 
 export type Closer = "end" | "until" | "fi" | "elihw" | "period";
@@ -21,14 +21,15 @@ const OPENERS: Partial<Record<Role, SpelledRole>> = {
 };
 
 const isAnchor = (role: Role): boolean =>
-  role === "procedure" || (role !== "else" && followsStatement(role)) || (role !== "name" && startsStatement(role));
+  startsProcedure(role) || (role !== "else" && followsStatement(role)) || (role !== "name" && startsStatement(role));
 
 /** After a statement there is neither a `;` nor the closer. Says whether the list goes on. */
 export function resumesList(p: Cursor, closer: Closer, declaration: () => Declaration): boolean {
   if (endsList(p, closer)) return false;
   const hasStatement = !precedesStatement(p.peek(-1));
   // The `b` of `x := a b` starts no statement.
-  const isOperand = p.at("name") && !p.startsLine && !["becomes", "equal", "leftParen"].includes(p.peek());
+  const isOperand =
+    p.at("name") && !p.startsLine && !["becomes", "equal", "leftParen", "leftBracket"].includes(p.peek());
   if (startsStatement(p.role) && !isOperand) {
     p.lacks(
       Code.SemicolonExpected,
@@ -47,7 +48,9 @@ export function resumesList(p: Cursor, closer: Closer, declaration: () => Declar
 /** Whether the token belongs to something around the list, which then lacks its closer. */
 function endsList(p: Cursor, closer: Closer): boolean {
   if (p.at("period")) return p.peek(-1) === "end" || !isEndedLater(p);
-  return p.at("eof") || p.at("procedure") || (p.at("end") && closer !== "period") || (p.at("else") && closer === "fi");
+  return (
+    p.at("eof") || startsProcedure(p.role) || (p.at("end") && closer !== "period") || (p.at("else") && closer === "fi")
+  );
 }
 
 const MAX_LOOKAHEAD = 2000;
@@ -109,16 +112,12 @@ export function missingTarget(p: Cursor, keyword: number): void {
   p.lacks(Code.ReadNeedsName, message);
 }
 
-export function missingOutput(p: Cursor, keyword: number): Expression[] {
+export function missingOutput(p: Cursor, keyword: number): void {
   p.lacks(Code.WriteNeedsExpression, `Expected a value after '${p.tokens.text(keyword)}', but found ${p.found}.`);
-  return [];
 }
 
-/** Takes the comma of `write a, b`. */
-export function listWithoutParentheses(p: Cursor, keyword: number): boolean {
-  if (!p.at("comma") || p.peek(2) === "becomes" || (p.peek() !== "name" && p.peek() !== "number")) return false;
-  const text = p.tokens.text(keyword);
-  if (!p.dialect.rules.ioLists) p.error(Code.BadSymbolAfterStatement, `'${text}' takes one value at a time.`);
-  else p.error(Code.LeftParenExpected, `A list needs parentheses: '${text}(a, b)'.`);
-  return p.accept("comma");
+export function missingDirection(p: Cursor): void {
+  const [to, downto] = [spell(p.dialect, "to"), spell(p.dialect, "downto")];
+  p.lacks(Code.MarkExpected, `Expected '${to}' or '${downto}' and the loop's limit, but found ${p.found}.`);
+  if (p.at("name") && p.peek() !== "do") p.take();
 }

@@ -4,11 +4,11 @@ import { Op } from "../../../machine/instructions";
 import { listOf } from "../../../text/words";
 import { spelled } from "../programs/spelling";
 import { compile, hasRefused } from "../stages/compiler";
-import type { Target } from "../target";
+import { loadSource, type Target } from "../target";
 import { inParallel, type PacedTool } from "../tool";
 
 interface Answer extends Overrides {
-  readonly lacks?: string;
+  readonly lacks?: readonly string[];
 }
 
 interface Question {
@@ -37,19 +37,25 @@ const optional = (role: SpelledRole, statement: string, ...texts: string[]): Que
 const feature = (lacks: string, statement: string): Question => ({
   draft: within(statement),
   answers: [{}],
-  otherwise: { lacks },
+  otherwise: { lacks: [lacks] },
 });
 
 const rule = (draft: string, answer: Answer): Question => ({ draft, answers: [answer] });
 
 const FI = { spellings: { fi: ["fi"] } };
-const NEEDS_ELSE = { lacks: "lone if" };
+const NEEDS_ELSE = { lacks: ["lone if"] };
+/** What some courses require of every program. */
+const FRAMES: readonly Answer[] = [
+  { lacks: ["headless program"], spellings: { program: ["program"] } },
+  { lacks: ["headless program", "final period"], spellings: { program: ["program"] }, rules: { optionalPeriod: true } },
+  { lacks: ["untyped variable"], rules: { types: true, semicolonParameters: true } },
+];
 const IN_PARENTHESES = { rules: { ioLists: true } };
 
 /** In rounds, since later drafts are spelled by earlier answers. */
 // biome-ignore format: a table
 const ROUNDS: readonly (readonly Question[])[] = [
-  [{ draft: "var x;\nbegin\n  x := 1\nend.\n", answers: [{}, ...as("var", "int"), ...as("becomes", "=")] }],
+  [{ draft: "var x;\nbegin\n  x := 1\nend.\n", answers: [{}, ...as("var", "int"), ...as("becomes", "="), ...FRAMES] }],
   [
     { draft: within("write x"), answers: [{}, ...as("write", "out", "!", "print"), IN_PARENTHESES] },
     { draft: within("read x"), answers: [{}, ...as("read", "in", "?"), IN_PARENTHESES] },
@@ -69,6 +75,12 @@ const ROUNDS: readonly (readonly Question[])[] = [
     { ...optional("odd", "if odd x then x := 2 fi", "odd"), isOpen: without(Op.Odd) },
     { ...optional("even", "if even x then x := 2 fi", "even"), isOpen: without(Op.Even) },
     { ...optional("modulo", "x := x % 2", "mod", "%"), isOpen: without(Op.Modulo) },
+    rule(within("for x := 1 to 2 do write x"), { spellings: { for: ["for"] } }),
+    rule(within("x += 2"), { rules: { compoundAssignment: true } }),
+    rule(within("x++"), { rules: { increment: true } }),
+    rule(within("do x := 2 while x < 1"), { rules: { doWhile: true } }),
+    rule("var x, a[2];\nbegin\n  a[1] := 1\nend.\n", { rules: { arrays: true } }),
+    { draft: within("if (x < 1) and (x < 2) then x := 2 fi"), answers: [["and", "or", "not"], ["&&", "||", "!"]].map(([and = "", or = "", not = ""]) => ({ spellings: { and: [and], or: [or], not: [not] }, rules: { parenthesisedConditions: true } })) },
     optional("skip", "skip", "skip"),
     rule(within("repeat x := 2 until x > 1"), { spellings: { repeat: ["repeat"], until: ["until"] } }),
     rule("procedure f(n);\n  return n;\nwrite f(1).\n", { spellings: { return: ["return"] }, rules: { parameters: true } }),
@@ -85,27 +97,28 @@ export const UNPROBED = extend(COMMON, { name: "the compiler's dialect" });
 
 const given = (target: Target, { lacks, ...overrides }: Answer): Target => ({
   ...target,
-  dialect: extend(target.dialect, overrides),
-  lacks: lacks ? new Set(target.lacks).add(lacks) : target.lacks,
+  dialect: Object.keys(overrides).length > 0 ? extend(target.dialect, overrides) : target.dialect,
+  lacks: new Set([...target.lacks, ...(lacks ?? [])]),
 });
 
-/** `scope` is all questions, or only those that the machine leaves open. With no compiler, those are answered no. */
+/** Under a pinned dialect, `scope` is only the program's frame, or what the machine leaves open. With no compiler, those are answered no. */
 export async function probeDialect(
   start: Target,
   tool: PacedTool | undefined,
-  scope: "all" | "open",
+  scope: "all" | "frame" | "open",
   width: number,
 ): Promise<Target> {
   let target = start;
   const outcomeOf = (draft: string, answer: Answer) => {
     const source = spelled(draft, given(target, answer));
-    return source && tool ? compile(tool, source, "careful") : undefined;
+    const isValid = scope !== "frame" || (source && !loadSource(source, target).hasErrors);
+    return source && isValid && tool ? compile(tool, source, "careful") : undefined;
   };
   // A compiler that can refuse a program in good order, and breaks down on a feature, has that feature and a bug in it.
-  const refusesCleanly = (await outcomeOf(within("x := x x"), {}))?.ending === "exit";
+  const refusesCleanly = scope !== "frame" && (await outcomeOf(within("x := x x"), {}))?.ending === "exit";
   const ask = async ({ draft, answers, otherwise }: Question) => {
     let broken: Answer | undefined;
-    for (const answer of scope === "all" ? answers : [{}]) {
+    for (const answer of scope === "open" ? [{}] : answers) {
       const outcome = await outcomeOf(draft, answer);
       if (outcome?.ending === "exit" && !hasRefused(outcome)) return answer;
       if (outcome && outcome.ending !== "exit" && refusesCleanly) broken ??= answer;
@@ -113,6 +126,11 @@ export async function probeDialect(
     }
     return broken ?? otherwise;
   };
+  if (scope === "frame") {
+    const { draft = "" } = ROUNDS[0]?.[0] ?? {};
+    const { lacks } = (await ask({ draft, answers: [{}, ...FRAMES] })) ?? {};
+    return given(target, { lacks });
+  }
   for (const round of ROUNDS) {
     const answers = await inParallel(
       round.filter(({ isOpen, isForPinned }) => (scope === "all" ? !isForPinned : isOpen?.(target))),

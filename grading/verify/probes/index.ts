@@ -1,5 +1,5 @@
 // Settles the target: what was pinned, and what the student's programs show of the rest.
-import { COMMON } from "../../../compiler";
+import { COMMON, extend } from "../../../compiler";
 import { codeLines } from "../../../machine/formats/listing";
 import { Op } from "../../../machine/instructions";
 import { MACHINE_NAMES, type Model, modelOf } from "../../../machine/models";
@@ -23,9 +23,11 @@ export async function settleTarget(settings: Settings, { compiler, vm }: Tools, 
   const isPinned = !settings.dialect.isOpen;
   const models = machine ? [modelOf(machine)] : MACHINE_NAMES.map(modelOf);
   const [model] = models as [Model];
-  const dialect = isPinned ? settings.dialect : compiler ? UNPROBED : WIDE;
-  const assumed: Target = { dialect, lacks: new Set(), model, vmModel: model, io, stackCells };
-  const language = compiler && !isPinned ? await probeDialect(assumed, compiler, "all", width) : assumed;
+  const ignoresBlanks = isPinned && settings.dialect.rules.output !== "lines";
+  const pinned = ignoresBlanks ? extend(settings.dialect, { rules: { output: "lines" } }) : settings.dialect;
+  const dialect = isPinned ? pinned : compiler ? UNPROBED : WIDE;
+  const assumed: Target = { dialect, lacks: new Set(), model, vmModel: model, io, stackCells, ignoresBlanks };
+  const language = compiler ? await probeDialect(assumed, compiler, isPinned ? "frame" : "all", width) : assumed;
 
   let candidates = models.flatMap((each) =>
     (vm ? variantsOf(each, io) : [each]).map((vmModel): Target => ({ ...language, model: each, vmModel })),

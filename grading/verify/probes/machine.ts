@@ -1,9 +1,10 @@
 // Finds out which machine a student's programs are for. Each tiny program keeps the candidates that it suits best.
 import { Op } from "../../../machine/instructions";
-import { IO_ENCODINGS, type IoEncoding, type Model, modelFrom, withIo } from "../../../machine/models";
+import { additionsIn, IO_ENCODINGS, type IoEncoding, type Model, modelFrom, withIo } from "../../../machine/models";
 import { trialOf } from "../programs";
 import { FIRST_RUNG, type Rung } from "../programs/ladder";
 import { compile, flawIn } from "../stages/compiler";
+import type { Judge } from "../stages/flaw";
 import { learnOutput, MARKERS, numbersIn } from "../stages/output";
 import { codeOf, departureOf, execute, type Habits, splitTrace } from "../stages/vm";
 import type { Target } from "../target";
@@ -81,7 +82,7 @@ export function vmScorer(tool: PacedTool): Scorer {
     if (rows.length > 1) return departureOf(rows, trial, run)?.rowNumber ?? Infinity;
     const shown = numbersIn(rest);
     const isRight = shown
-      .filter((value) => run.output.includes(value))
+      .filter((value) => run.output.includes(`${value}`))
       .join()
       .endsWith(run.output.join());
     const endsWell = outcome.ending === "exit" && outcome.status === 0;
@@ -106,4 +107,23 @@ export async function learnHabits(tool: PacedTool, target: Target): Promise<Habi
   const afterHead = (all: string) => numbersIn(all.replace(/^[\s\S]*?init\w*\s+val.*/i, ""));
   const isMute = printsTrace && afterHead(text).length < MARKERS.length;
   return { printsTrace, readOutput: learnt ?? (isMute ? undefined : afterHead), status: learnt ? outcome.status : 0 };
+}
+
+const ADDITION_PROBES = [
+  probe("var a[2]; begin a[1] := 7; write a[1] end."),
+  probe("var x; procedure p(var y); y := 7; begin call p(x); write x end."),
+  probe("write 'ok', 7."),
+  probe("var x; begin readChar x; write x end.", 55),
+];
+
+/** Unless the machine's description numbers them, our added instructions are used only with programs that know them. */
+export async function unknownAdditions(judges: readonly Judge[], target: Target): Promise<string[]> {
+  const [known, needed] = [new Set<string>(), new Set<string>()];
+  for (const trial of ADDITION_PROBES.map((rung) => trialOf(rung, target))) {
+    const mnemonics = trial?.run ? additionsIn(trial.run.executable) : [];
+    const flaws =
+      trial && mnemonics.length > 0 ? await Promise.all(judges.map((each) => each.judge(trial, "careful"))) : [];
+    for (const mnemonic of mnemonics) (flaws.some(Boolean) ? needed : known).add(mnemonic);
+  }
+  return [...needed].filter((mnemonic) => !known.has(mnemonic));
 }

@@ -28,6 +28,7 @@ const PAIRS = [
   ["1 - 4", "2"],
   ["0", "1 - 4"],
 ];
+const TRUTHS = ["(0 < 1)", "(1 < 0)"].flatMap((first, _, all) => all.map((second) => [first, second]));
 const comparing = (sign: string): Rung => testing(`comparison ${sign}`, ...PAIRS.map((pair) => pair.join(` ${sign} `)));
 const parity = (word: string): Rung => testing(word, ...["3", "4", "0", "1 - 4", "1 - 5"].map((e) => `${word} ${e}`));
 
@@ -59,6 +60,8 @@ export const FIRST_RUNG = program("write", "var x; begin x := 7301; write x end.
 
 // biome-ignore format: a table
 export function ladder({ dialect: { limits, rules } }: Target): Rung[] {
+  const hasParentheses = rules.parenthesisedConditions;
+  const logic = (name: string, ...tests: string[]) => testing(name, ...tests.map((test) => (hasParentheses ? test : test.replace(/[()]/g, ""))));
   const long = "abcdefghijklmnopqrstuvwxyz".slice(0, (limits.nameLength ?? 10) - 1);
   const fitting = (digits: string) => digits.slice(0, limits.numberDigits ?? 5);
   return [
@@ -126,6 +129,24 @@ export function ladder({ dialect: { limits, rules } }: Target): Rung[] {
     program("call of an enclosing procedure", "var n; procedure p; var k; procedure q; begin if n > 0 then call p fi; write k end; begin k := n; n := n - 1; call q end; begin n := 2; call p end."),
     program("parameters", "procedure p(a, b); begin write a; a := 0; write b end; begin call p(1, 2); call p(3 + 4, 5) end."),
     program("results", "procedure f(n); begin if n < 2 then return 1 fi; return n * f(n - 1) end; write 1 + f(4) * f(2)."),
+    program("for", "var i; begin for i := 1 to 3 do write i; for i := 2 to 2 do write i; write 9 end."),
+    program("for over an empty range", "var i; begin for i := 2 to 1 do write 1; write 9 end."),
+    program("for inside for", "var i, j; for i := 1 to 2 do for j := i to 2 do write i * 10 + j."),
+    program("do while", "var i; begin i := 0; do begin write i; i := i + 1 end while i < 2; do write 9 while i < 2 end."),
+    program("break", "var i; begin i := 0; while i < 3 do begin i := i + 1; while 0 < 1 do break elihw; write i; if i == 2 then break fi end elihw; write 9 end."),
+    program("exit", "procedure p; exit; begin write 1; call p; write 2 end."),
+    logic("and", ...TRUTHS.map((pair) => pair.join(" and "))),
+    logic("or", ...TRUTHS.map((pair) => pair.join(" or "))),
+    logic("not", "not (0 < 1)", "not (1 < 0)"),
+    program("+= and its kin", "var a; begin a := 5; a += 3; write a; a -= 2 - 1; write a; a *= 1 + 2; write a; a /= 4; write a end."),
+    program("++ and --", "var a; begin a := 5; a++; write a; a--; a--; write a end."),
+    program("arrays", "var a[3], b; begin b := 9; a[1] := 4; a[b - 7] := 5; write a[1]; write a[a[1] - 2]; write b end."),
+    program("arrays in a procedure", "var a[3]; procedure p; var b[3]; begin b[1] := 2; a[2] := 3; read b[2]; write b[1] + b[2] end; begin call p; write a[2] end.", 6),
+    program("reference parameters", "var a; procedure p(var x); x := x + 1; procedure q(var y); call p(y); begin a := 1; call p(a); call q(a); write a end."),
+    program("functions", "function f(n); begin if n < 2 then return 1 fi; return n * f(n - 1) end; write 1 + f(4) * f(2)."),
+    program("functions as in Pascal", "function f(n: integer): integer; begin f := 1; if n > 1 then f := n * f(n - 1) fi end; write 1 + f(4) * f(2)."),
+    program("forward", "forward q; procedure p; call q; procedure q; write 1; call p."),
+    program("text", "begin write 'one two'; write 3 end."),
     naming("long names", `${long}a`, `${long}b`, long, "a"),
     naming("digits in names", "a1", "a2", "a1b"),
     naming("keywords in names", "iffy", "done", "ending", "variable", "reader", "undo"),

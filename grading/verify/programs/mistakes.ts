@@ -38,6 +38,8 @@ export function mistakes({ dialect: { limits, rules } }: Target): Mistake[] {
     "begin without end": "var x;\nbegin\n  x := 1.\n",
     "a missing period": "var x;\nbegin\n  x := 1\nend\n",
     "a stray character": withBody("x := 1 @ 2"),
+    "an index on a plain variable": rules.arrays && withBody("x[1] := 1"),
+    "a value for a reference parameter": rules.references && withBody("call p(1)", "procedure p(var y);\n  y := 1;"),
     "a number that is too long": numberDigits !== undefined && withBody(`x := ${"1".repeat(numberDigits + 1)}`),
     "a name that is too long": nameLength !== undefined && withBody("x := 1", `var x, ${"n".repeat(nameLength + 1)};`),
   };

@@ -29,7 +29,7 @@ export class Dice {
 }
 
 type Meaning =
-  | { readonly kind: "constant" | "variable" | "counter" }
+  | { readonly kind: "constant" | "variable" | "counter" | "array" }
   | { readonly kind: "procedure"; readonly parameters: number; isOpen: boolean };
 
 interface Block {
@@ -43,6 +43,9 @@ const PROCEDURE_NAMES = ["p", "q", "r", "s", "t"];
 const ROUND_NUMBERS = [10, 16, 100, 127, 128, 255, 256, 999, 1000, 4096, 10000, 32767, 40000, 99999];
 /** Each call that could recurse spends one. */
 const FUEL = "fuel";
+const ARRAY = "list";
+/** They are inside the array whether a course counts from 0 or from 1. */
+const INDEXES = [1, 2];
 const MAX_DEPTH = 3;
 
 export function randomDraft(dice: Dice, target: Target): { draft: string; input: number[] } {
@@ -66,7 +69,8 @@ class Drafter {
     const { dialect, lacks } = target;
     const spelled = (...roles: SpelledRole[]) => roles.filter((role) => has(dialect, role));
     const features = [
-      ...spelled("const", "if", "else", "while", "repeat", "read", "odd", "even"),
+      ...spelled("const", "if", "else", "while", "repeat", "read", "odd", "even", "for", "and", "or"),
+      ...(["arrays", "compoundAssignment", "doWhile"] as const).filter((rule) => dialect.rules[rule]),
       ...["minus sign", "big numbers", "recursion", "comment", ...(dialect.rules.parameters ? ["parameters"] : [])],
     ];
     this.uses = new Set(dice.some(features.filter((feature) => !lacks.has(feature))));
@@ -91,6 +95,9 @@ class Drafter {
     for (const name of constants) block.names.set(name, { kind: "constant" });
     for (const name of [...parameters, ...variables]) block.names.set(name, { kind: "variable" });
 
+    const arrays = this.uses.has("arrays") && level === 0 ? [ARRAY] : [];
+    for (const name of arrays) block.names.set(name, { kind: "array" });
+
     const procedures = level < this.depth ? this.procedures(block, level) : [];
     const work = dice.several(1, this.proceduresLeft + (level === 0 ? 3 : 2), () => this.statement(block, 2));
     for (const { name } of procedures) work.splice(dice.below(work.length + 1), 0, this.call(block, name));
@@ -98,6 +105,7 @@ class Drafter {
     const statements = [
       ...(hasFuel ? [`${FUEL} := ${1 + dice.below(4)}`] : []),
       ...variables.map((name) => `${name} := ${this.number()}`),
+      ...arrays.flatMap(() => INDEXES.map((index) => `${ARRAY}[${index}] := ${this.number()}`)),
       ...work,
       ...variables.map((name) => `write ${name}`),
       ...(level > 0 && this.hasResults ? [`return ${this.expression(block, 1)}`] : []),
@@ -106,7 +114,12 @@ class Drafter {
     const definitions = constants.map((name) => `${name} = ${this.number()}`);
     return [
       section("const", definitions),
-      section("var", [...variables, ...block.counters, ...(hasFuel ? [FUEL] : [])]),
+      section("var", [
+        ...variables,
+        ...arrays.map((name) => `${name}[${INDEXES.length + 1}]`),
+        ...block.counters,
+        ...(hasFuel ? [FUEL] : []),
+      ]),
       ...procedures.map(({ text }) => text),
       `begin ${statements.join("; ")} end`,
     ].join("");
@@ -132,7 +145,7 @@ class Drafter {
 
   private statement(block: Block, depth: number): string {
     const { dice, uses } = this;
-    const variable = dice.pick(namesOf(block, "variable"));
+    const variable = dice.pick([...namesOf(block, "variable"), ...this.elements(block)]);
     const callee = dice.pick(namesOf(block, "procedure"));
     const inner = () =>
       dice.below(3) > 0 ? this.statement(block, depth - 1) : `begin ${this.statements(block, depth - 1)} end`;
@@ -140,6 +153,11 @@ class Drafter {
       () => `write ${this.expression(block, 2)}`,
       variable !== undefined && (() => `${variable} := ${this.expression(block, 2)}`),
       variable !== undefined && uses.has("read") && (() => `read ${variable}`),
+      variable !== undefined &&
+        uses.has("compoundAssignment") &&
+        (() => `${variable} ${dice.pick([..."+-*/"])}= ${this.expression(block, 1)}`),
+      depth > 0 && uses.has("for") && (() => this.loop(block, depth, "for")),
+      depth > 0 && uses.has("doWhile") && (() => this.loop(block, depth, "doWhile")),
       callee !== undefined && (() => this.call(block, callee)),
       depth > 0 && uses.has("if") && (() => `if ${this.condition(block)} then ${inner()} fi`),
       depth > 0 && uses.has("else") && (() => `if ${this.condition(block)} then ${inner()} else ${inner()} fi`),
@@ -156,14 +174,19 @@ class Drafter {
   }
 
   /** Its counter is the block's own, and nothing else assigns it. */
-  private loop(block: Block, depth: number, kind: "while" | "repeat"): string {
+  private loop(block: Block, depth: number, kind: "while" | "repeat" | "for" | "doWhile"): string {
     const counter = depth > 1 ? "i" : "j";
     if (!block.counters.includes(counter)) block.counters.push(counter);
     const inside = { ...block, names: new Map(block.names).set(counter, { kind: "counter" }) };
-    const [body, limit] = [`${this.statements(inside, depth - 1)}; ${counter} := ${counter} + 1`, this.dice.below(4)];
+    const [work, limit] = [this.statements(inside, depth - 1), this.dice.below(4)];
+    if (kind === "for") return `for ${counter} := ${this.dice.below(3)} to ${limit} do begin ${work} end`;
+    const body = `${work}; ${counter} := ${counter} + 1`;
     const goesOn = this.dice.pick([`${counter} < ${limit}`, `${counter} <> ${limit}`, `${limit} >= ${counter}`]);
-    const loop =
-      kind === "while" ? `while ${goesOn} do begin ${body} end elihw` : `repeat ${body} until ${counter} > ${limit}`;
+    const loop = {
+      while: `while ${goesOn} do begin ${body} end elihw`,
+      repeat: `repeat ${body} until ${counter} > ${limit}`,
+      doWhile: `do begin ${body} end while ${counter} < ${limit}`,
+    }[kind];
     return `begin ${counter} := 0; ${loop} end`;
   }
 
@@ -182,7 +205,20 @@ class Drafter {
     return count > 0 ? `(${this.dice.several(count, count, () => this.expression(block, 0)).join(", ")})` : "";
   }
 
+  private elements(block: Block): string[] {
+    return namesOf(block, "array").map((name) => `${name}[${this.dice.pick([...INDEXES, "3 - 2"])}]`);
+  }
+
   private condition(block: Block): string {
+    const words = ["and", "or"].filter((word) => this.uses.has(word));
+    const enclosed = () =>
+      this.target.dialect.rules.parenthesisedConditions ? `(${this.test(block)})` : this.test(block);
+    return words.length > 0 && this.dice.below(2) > 0
+      ? `${enclosed()} ${this.dice.pick(words)} ${enclosed()}`
+      : this.test(block);
+  }
+
+  private test(block: Block): string {
     const { dice } = this;
     const parities = ["odd", "even"].filter((word) => this.uses.has(word));
     if (parities.length > 0 && dice.below(2) > 0) return `${dice.pick(parities)} ${this.expression(block, 1)}`;
@@ -200,7 +236,12 @@ class Drafter {
 
   private factor(block: Block, depth: number): string {
     const { dice } = this;
-    const values = [...namesOf(block, "variable"), ...namesOf(block, "constant"), ...namesOf(block, "counter")];
+    const values = [
+      ...namesOf(block, "variable"),
+      ...namesOf(block, "constant"),
+      ...namesOf(block, "counter"),
+      ...this.elements(block),
+    ];
     const callable = [...block.names].filter(([, meaning]) => meaning.kind === "procedure" && !meaning.isOpen);
     const choice = dice.below(10);
     if (choice < 2 && depth > 0) return `(${this.expression(block, depth)})`;

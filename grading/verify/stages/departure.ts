@@ -9,7 +9,16 @@ import type { Explanation } from "./flaw";
 
 type Pair<Item = Moment> = readonly [ours: Item, theirs: Item];
 
-const MILESTONES = new Set([Op.Store, Op.Write, Op.Call, Op.Return, Op.Halt, Op.Invalid]);
+const MILESTONES = new Set([
+  Op.Store,
+  Op.Write,
+  Op.PrintNumber,
+  Op.PrintCharacter,
+  Op.Call,
+  Op.Return,
+  Op.Halt,
+  Op.Invalid,
+]);
 
 export function explainDeparture({ file, input }: Trial, run: Run, code: Executable): Explanation | undefined {
   const [ours, theirs] = [run.executable, code].map((each) => effectsOf(each, input, 2 * run.steps + 1000));

@@ -1,6 +1,6 @@
 // A run as the list of what it does, without the jumps and allocations in which right compilers differ.
 import type { Executable } from "../../../compiler";
-import { hasCodeTarget, hasResult, type Instruction, Op, writesVariable } from "../../../machine/instructions";
+import { hasCodeTarget, hasResult, type Instruction, Op, prints, writesVariable } from "../../../machine/instructions";
 import { Machine } from "../../../machine/machine";
 
 /** An instruction at one moment of a run. */
@@ -55,7 +55,7 @@ export function effectsOf(executable: Executable, input: readonly number[], maxS
     if (op === Op.Allocate) allocation = moment;
     else if (op !== Op.Jump && op !== Op.Newline) {
       const result = registers ? machine.register(registers.result) : machine.cell(machine.sp);
-      const value = hasResult(op) ? result : op === Op.Store || op === Op.Write ? taken : undefined;
+      const value = hasResult(op) ? result : op === Op.Store || prints(op) ? taken : undefined;
       effects.push({ ...moment, op, value, via, allocation, size: machine.sp - machine.bp + 1 });
       via = [];
     }

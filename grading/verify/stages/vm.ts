@@ -77,7 +77,7 @@ export class VmJudge implements Judge {
     const { printsTrace, readOutput, status } = this.habits;
     const code = codeOf(run);
     const { rows, rest } = printsTrace ? splitTrace(outcome, this.target.vmModel) : { rows: [], rest: outcome.stdout };
-    const expected = run.output.map(String);
+    const expected = run.output;
     const actual =
       readOutput?.(rest.replaceAll("\r", ""))
         .slice(0, expected.length + 20)
@@ -92,7 +92,12 @@ export class VmJudge implements Judge {
     const hasFailed = outcome.status !== 0 && status === 0;
     const ended = hasFailed ? quoting(`The machine ended with status ${outcome.status}.`, outcome) : [];
     if (departure) return wrong(() => explainRow(departure, outcome, ended));
-    const difference = readOutput && firstDifference(expected, actual);
+    // Text cannot be told from a banner, so it need only be there.
+    const isText = run.executable.code.some(({ op }) => op === Op.PrintCharacter || op === Op.PrintNumber);
+    const hasText = printsTrace || rest.replace(/\s/g, "").includes(expected.join(""));
+    const difference = isText
+      ? !hasText && "It lacks the text that the program prints."
+      : readOutput && firstDifference(expected, actual);
     if (!difference) return hasFailed ? wrong(() => ({ lines: ended })) : undefined;
     const lines = [`The machine's output is wrong. ${difference}`, ...ended];
     if (printsTrace) return wrong(() => ({ lines: [...lines, "Its trace is right."], signature: "output" }));

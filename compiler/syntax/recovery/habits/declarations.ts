@@ -1,5 +1,5 @@
 import { lineEndOf } from "../../../../text/lines";
-import { type Edit, insert, replace } from "../../../../text/spans";
+import { type Edit, insert } from "../../../../text/spans";
 import { Code } from "../../../diagnostics/codes";
 import { fix } from "../../../diagnostics/reporter";
 import { spell } from "../../../dialects/dialect";
@@ -7,30 +7,7 @@ import { removal } from "../../../scanner/edits";
 import { startsDeclaration, startsStatement } from "../../../scanner/roles";
 import type { Block } from "../../tree";
 import { pathTo } from "../../walk";
-import { recast } from "../mend";
-import { type Habit, type Match, range, spanOf, statementEnd } from "./habit";
-
-/** Whether Pascal's `var a: integer; b: integer;` goes on after the `;` at an index. */
-function continuesGroups({ tokens }: Match, semicolon: number): boolean {
-  let index = semicolon + 1;
-  while (tokens.role(index) === "name" && tokens.role(index + 1) === "comma") index += 2;
-  const isTyped = tokens.text(index + 1) === ":" && tokens.text(index + 2) !== "=";
-  return tokens.role(semicolon) === "semicolon" && tokens.role(index) === "name" && isTyped;
-}
-
-const typed: Habit = {
-  place: "variables",
-  pattern: [/^:$/, /^\p{L}/u],
-  extent: (match) => (continuesGroups(match, match.last + 1) ? match.last + 1 : match.last),
-  culprit: (match) => spanOf({ ...match, last: match.first + 1 }),
-  say: () => "Types are Pascal's. In PL/0 every variable is an integer, and is declared by its name alone.",
-  readAs: (match) => (match.last > match.first + 1 ? [recast(match, "comma", match.last)] : []),
-  rewrite({ tokens, dialect, first, last }) {
-    if (!/^(?:integer|int|longint)$/i.test(tokens.text(first + 1))) return undefined;
-    const joins = last > first + 1 ? [replace(tokens.span(last), spell(dialect, "comma"))] : [];
-    return fix("Remove the type", ...removal(tokens, first, first + 1), ...joins);
-  },
-};
+import { type Habit, type Match, range, statementEnd } from "./habit";
 
 /** Makes an assignment the first statement of a block. */
 function atStartOf({ tokens, dialect }: Match, { body }: Block, assignment: string): Edit[] {
@@ -56,7 +33,9 @@ const initialised: Habit = {
     const endsValue = (role: ReturnType<typeof tokens.role>) =>
       role === "comma" || startsDeclaration(role) || (role !== "name" && startsStatement(role));
     const end = statementEnd(tokens, first);
-    return isListed ? (range(first, end).find((index) => endsValue(tokens.role(index + 1))) ?? end) : undefined;
+    return isListed && tokens.role(first - 1) === "name"
+      ? (range(first, end).find((index) => endsValue(tokens.role(index + 1))) ?? end)
+      : undefined;
   },
   code: Code.SeparatorExpected,
   culprit: ({ tokens, first }) => tokens.span(first),
@@ -78,4 +57,4 @@ const initialised: Habit = {
   },
 };
 
-export const DECLARATION_HABITS: readonly Habit[] = [typed, initialised];
+export const DECLARATION_HABITS: readonly Habit[] = [initialised];

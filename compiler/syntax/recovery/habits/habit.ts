@@ -6,8 +6,8 @@ import type { Role, Token, Tokens } from "../../../scanner/tokens";
 import type { Block } from "../../tree";
 import type { Reading } from "../mend";
 
-/** Where a token stands: first in a statement or a condition, among the variables, or elsewhere. */
-export type Place = "statement" | "condition" | "variables" | "other";
+/** Where a token stands: first in a statement, among the variables, or elsewhere. */
+export type Position = "statement" | "variables" | "other";
 
 /** The tokens from `first` to `last` that show a habit. */
 export interface Match extends Reading {
@@ -17,7 +17,7 @@ export interface Match extends Reading {
 
 /** Something that another language has, and PL/0 does not. */
 export interface Habit {
-  readonly place?: Place;
+  readonly place?: Position;
   /** A role, or a text that is not a declared name, for each of its first tokens. */
   readonly pattern: readonly (Role | RegExp)[];
   /** Its last token, if that lies past the pattern. Where there is none, this is not the habit after all. */
@@ -51,13 +51,4 @@ export function statementEnd(tokens: Tokens, index: number): number {
   while (last < index + MAX_STATEMENT_LENGTH && !followsStatement(tokens.role(last + 1)) && !startsNext(last + 1))
     last++;
   return last;
-}
-
-/** The `)` of a `(`, if it comes by `limit`. */
-export function partnerOf(tokens: Tokens, open: number, limit: number): number | undefined {
-  let depth = 0;
-  return range(open, limit).find((index) => {
-    depth += tokens.role(index) === "leftParen" ? 1 : tokens.role(index) === "rightParen" ? -1 : 0;
-    return depth === 0;
-  });
 }

@@ -4,21 +4,21 @@ import { Code } from "../../../diagnostics/codes";
 import { fix } from "../../../diagnostics/reporter";
 import { describeCharacter, lookalikeOf } from "../../../scanner/characters";
 import { replaceApart } from "../../../scanner/edits";
-import { opensCondition, precedesStatement } from "../../../scanner/roles";
+import { precedesStatement } from "../../../scanner/roles";
 import { errorAt, type Mend, type Reading, recast } from "../mend";
 import { CONTROL_HABITS } from "./control";
 import { DECLARATION_HABITS } from "./declarations";
-import { type Habit, type Match, type Place, spanOf, textOf } from "./habit";
+import { type Habit, type Match, type Position, spanOf, textOf } from "./habit";
 import { INPUT_OUTPUT_HABITS } from "./input-output";
 import { BARE_COLON, OPERATOR_HABITS, SPLIT_BECOMES } from "./operators";
 
 const firstCharacter = (match: Match): string => [...textOf(match).slice(0, 2)][0] ?? "";
 
 const quoted: Habit = {
-  pattern: ["string"],
+  pattern: ["curlyQuotes"],
   say(match) {
     const mark = firstCharacter(match);
-    return `${describeCharacter(mark)} is ${lookalikeOf(mark)?.name ?? "a quote"}, but the language has no strings, only integers.`;
+    return `${describeCharacter(mark)} is ${lookalikeOf(mark)?.name ?? "a quote"}. ${match.dialect.rules.strings ? "Type plain quotes at both ends of the text." : "The language has no strings, only integers."}`;
   },
   readAs: (match) => [recast(match, "number", match.first)],
   rewrite(match) {
@@ -66,13 +66,7 @@ export function findHabits(reading: Reading, ranges: readonly (readonly [from: n
       if (before === "var" || before === "procedure") isInVariables = true;
       else if (before === "const" || (precedesStatement(before) && !isMended)) isInVariables = false;
       const role = isMended ? (mend.tokens.at(-1)?.role ?? before) : before;
-      const place = isInVariables
-        ? "variables"
-        : precedesStatement(role)
-          ? "statement"
-          : opensCondition(role)
-            ? "condition"
-            : "other";
+      const place = isInVariables ? "variables" : precedesStatement(role) ? "statement" : "other";
       const found = firstMend(HABITS[dialect.language], reading, index, place);
       if (found) mends.push(found);
       index += found?.length ?? 1;
@@ -81,14 +75,14 @@ export function findHabits(reading: Reading, ranges: readonly (readonly [from: n
   return mends;
 }
 
-function firstMend(habits: readonly Habit[], reading: Reading, first: number, place: Place): Mend | undefined {
+function firstMend(habits: readonly Habit[], reading: Reading, first: number, place: Position): Mend | undefined {
   const { tokens, declared } = reading;
   for (const habit of habits) {
     if (habit.place && habit.place !== place) continue;
     const fits = habit.pattern.every((step, offset) => {
       if (typeof step === "string") return tokens.role(first + offset) === step;
       const text = tokens.text(first + offset);
-      return step.test(text) && (offset > 0 || place === "condition" || !declared.has(text));
+      return step.test(text) && (offset > 0 || !declared.has(text));
     });
     if (!fits) continue;
     const start = { ...reading, first, last: first + habit.pattern.length - 1 };

@@ -56,7 +56,8 @@ function balanceOf(tokens: Tokens, end: number): { surplus: number; firstSign: n
 }
 
 const endsStatement = (role: Role): boolean =>
-  endsOperand(role) || ["end", "fi", "elihw", "skip", "return", "semicolon", "begin"].includes(role);
+  endsOperand(role) ||
+  ["end", "fi", "elihw", "skip", "return", "break", "exit", "writeln", "semicolon", "begin"].includes(role);
 
 function* missingEnd(reading: Reading, index: number): Generator<Candidate> {
   const { tokens, dialect } = reading;

@@ -58,7 +58,7 @@ class LayoutJudge {
         if (inner.kind === "compound") this.cost += 2;
         this.statement(inner);
       }
-    } else if (node.kind === "while" || node.kind === "repeat") this.statement(node.body, node);
+    } else if ("body" in node) this.statement(node.body, node);
     else if (node.kind === "if") {
       for (const branch of node.branches) this.statement(branch.body, branch);
       if (node.otherwise) this.statement(node.otherwise, node.branches.at(-1));

@@ -3,7 +3,7 @@ import { quote } from "../../../../text/words";
 import { Code } from "../../../diagnostics/codes";
 import { fix } from "../../../diagnostics/reporter";
 import { removal } from "../../../scanner/edits";
-import { endsOperand, isMultiplying, isSign } from "../../../scanner/roles";
+import { endsOperand, isMultiplying, isSign, startsProcedure } from "../../../scanner/roles";
 import type { Role, Tokens } from "../../../scanner/tokens";
 import type { Block, Node } from "../../tree";
 import { pathTo } from "../../walk";
@@ -13,7 +13,12 @@ import { type Candidate, errorAt, type Reading, supplied } from "../mend";
 const MAX_LENGTH = 100;
 
 const isInExpression = (role: Role): boolean =>
-  endsOperand(role) || isSign(role) || isMultiplying(role) || role === "leftParen" || role === "comma";
+  endsOperand(role) ||
+  isSign(role) ||
+  isMultiplying(role) ||
+  role === "leftParen" ||
+  role === "comma" ||
+  role === "leftBracket";
 
 /** Each place for the partner of a parenthesis that has none. */
 export function* parenthesisCandidates(reading: Reading, stumbles: readonly number[]): Generator<Candidate> {
@@ -42,7 +47,7 @@ export function* parenthesisCandidates(reading: Reading, stumbles: readonly numb
 function mayPrecedeParenthesis(tokens: Tokens, index: number): boolean {
   if (tokens.role(index) !== "name") return true;
   for (let other = 1; other <= index; other++)
-    if (tokens.role(other - 1) === "procedure" && tokens.text(other) === tokens.text(index)) return true;
+    if (startsProcedure(tokens.role(other - 1)) && tokens.text(other) === tokens.text(index)) return true;
   return false;
 }
 

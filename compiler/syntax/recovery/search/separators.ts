@@ -4,7 +4,8 @@ import { Code } from "../../../diagnostics/codes";
 import { fix } from "../../../diagnostics/reporter";
 import { spell } from "../../../dialects/dialect";
 import { removal, respell } from "../../../scanner/edits";
-import { endsOperand } from "../../../scanner/roles";
+import { endsOperand, isWriter } from "../../../scanner/roles";
+import type { Tokens } from "../../../scanner/tokens";
 import { type Candidate, errorAt, type Reading, recast, supplied } from "../mend";
 
 /** How far before the parser is stuck a `;` too many is looked for. */
@@ -16,7 +17,11 @@ export function* separatorCandidates(reading: Reading, stumbles: readonly number
   for (const index of stumbles) {
     if (tokens.role(index) === "period" && tokens.role(index - 1) === "end" && tokens.role(index + 1) !== "eof")
       yield earlyPeriod(reading, index);
-    if (endsOperand(tokens.role(index - 1)) && /^(?:name|number)$/.test(tokens.role(index)))
+    if (
+      endsOperand(tokens.role(index - 1)) &&
+      /^(?:name|number)$/.test(tokens.role(index)) &&
+      !isBareWrite(tokens, index)
+    )
       yield missingComma(reading, index);
   }
   const [first = 0] = stumbles;
@@ -24,6 +29,18 @@ export function* separatorCandidates(reading: Reading, stumbles: readonly number
     if (tokens.role(index) === "semicolon" && /^(?:semicolon|then|do|else)$/.test(tokens.role(index - 1)))
       yield extraSemicolon(reading, index);
   }
+}
+
+/** In `write 2 3` an operator is likelier to be missing, since few dialects have lists without parentheses. */
+function isBareWrite(tokens: Tokens, index: number): boolean {
+  let before = index - 1;
+  while (
+    before > index - REACH &&
+    !/^(?:leftParen|semicolon|eof)$/.test(tokens.role(before)) &&
+    !isWriter(tokens.role(before))
+  )
+    before--;
+  return isWriter(tokens.role(before));
 }
 
 function earlyPeriod(reading: Reading, index: number): Candidate {

@@ -1,8 +1,9 @@
 import { isSlipFor, quote } from "../../../../text/words";
 import { Code } from "../../../diagnostics/codes";
 import { fix } from "../../../diagnostics/reporter";
-import { isWord, SPELLED_ROLES, spells } from "../../../dialects/dialect";
+import { isAddedRole, isParticle, isWord, SPELLED_ROLES, type SpelledRole, spells } from "../../../dialects/dialect";
 import { respell } from "../../../scanner/edits";
+import { startsStatement } from "../../../scanner/roles";
 import { CODE_FOR } from "../expected";
 import { type Candidate, errorAt, type Reading, recast } from "../mend";
 
@@ -36,10 +37,10 @@ export function* typoCandidates(reading: Reading, stumbles: readonly number[], e
         tokens: [{ ...recast(reading, role, index), text }],
         mendsName: !declared.has(typed),
         // Between two keywords, the one that the file uses elsewhere is likelier.
-        cost: () => (text === reading.dialect.spellings[role][0] ? -3 : -2),
+        cost: () => (text === reading.dialect.spellings[role][0] && !isAddedRole(role) ? -3 : -2),
         diagnose: () =>
           errorAt(
-            CODE_FOR[role] ?? Code.StatementExpected,
+            (!startsStatement(role) && CODE_FOR[role]) || Code.StatementExpected,
             tokens.span(index),
             `${quote(typed)} ${known}. Did you mean '${text}'?`,
             fix(`Replace with '${text}'`, respell(tokens, index, text)),
@@ -50,7 +51,10 @@ export function* typoCandidates(reading: Reading, stumbles: readonly number[], e
 }
 
 function keywordsLike({ dialect }: Reading, typed: string) {
-  return SPELLED_ROLES.flatMap((role) => {
+  // Most added words are short and rare, and would only pass for slips of ordinary names.
+  const isLikely = (role: SpelledRole) =>
+    !isParticle(role) && (!isAddedRole(role) || role === "function" || role === "writeln" || role === "for");
+  return SPELLED_ROLES.filter(isLikely).flatMap((role) => {
     const text = dialect.spellings[role].find((each) => isWord(each) && isSlipFor(typed, each));
     if (!text) return [];
     const isShouted = typed.length > 1 && typed === typed.toUpperCase() && spells(dialect, role, text.toUpperCase());

@@ -1,0 +1,47 @@
+// What courses add to PL/0: each construct's name, its error where a dialect lacks it, and how to do without it.
+import { Code } from "../diagnostics/codes";
+import type { ADDED_ROLES, AddedRule } from "../dialects/dialect";
+import * as rewrites from "./rewrites";
+
+export interface Addition {
+  /** It follows "has no". */
+  readonly name: string;
+  readonly code?: Code;
+  readonly advice?: string;
+  readonly rewrite?: rewrites.Rewrite;
+}
+
+const HABIT = Code.ForeignHabit;
+
+// biome-ignore format: a table
+export const ADDITIONS: Readonly<Partial<Record<AddedRule | (typeof ADDED_ROLES)[number], Addition>>> = {
+  arrays: { name: "arrays" },
+  strings: { name: "strings", code: Code.InvalidCharacter, advice: "A program can print only integers.", rewrite: rewrites.asComment },
+  characters: { name: "characters in quotes", code: Code.InvalidCharacter, advice: "Write the character's number." },
+  types: { name: "types", code: HABIT, advice: "Every variable is an integer, declared by its name alone.", rewrite: rewrites.withoutType },
+  booleans: { name: "boolean values" },
+  references: { name: "reference parameters" },
+  doWhile: { name: "'do ... while' loop" },
+  compoundAssignment: { name: "'+=' and its kin", code: HABIT, advice: "Name the variable on both sides.", rewrite: rewrites.asAssignment },
+  increment: { name: "'++' or '--'", code: HABIT, advice: "Name the variable on both sides.", rewrite: rewrites.asAssignment },
+  parenthesisedConditions: { name: "parentheses around a condition", code: Code.ParenthesisedCondition, rewrite: rewrites.withoutParentheses },
+  bareCalls: { name: "calls by a procedure's name alone", code: Code.CallExpected, rewrite: rewrites.withCall },
+  callIo: { name: "'call' before input or output", rewrite: rewrites.removed },
+  bareLists: { name: "lists without parentheses", code: Code.BadSymbolAfterStatement },
+  varGroups: { name: "second list of names after a 'var'", advice: "Join the lists with a comma." },
+  semicolonParameters: { name: "';' between parameters", advice: "Separate them with commas." },
+  looseHeadings: { name: "such heading", advice: "A heading ends in ';'." },
+  optionalPeriod: { name: "programs without a final period" },
+  optionalSemicolon: { name: "procedures without a closing ';'" },
+  function: { name: "functions" },
+  forward: { name: "forward declarations" },
+  array: { name: "'array' keyword" },
+  for: { name: "'for' loop", code: HABIT, advice: "Count in a 'while' loop." },
+  and: { name: "'and'", code: HABIT, advice: "Put one 'if' inside another.", rewrite: rewrites.asNestedIf },
+  or: { name: "'or'", code: HABIT, advice: "Test each case in an 'if' of its own." },
+  not: { name: "'not'", code: HABIT, advice: "Use the opposite comparison." },
+  writeln: { name: "'writeln'", code: HABIT, rewrite: rewrites.replacedBy("write") },
+  readln: { name: "'readln'", code: HABIT, rewrite: rewrites.replacedBy("read") },
+};
+
+export const additionNamed = (key: string): Addition | undefined => ADDITIONS[key as keyof typeof ADDITIONS];

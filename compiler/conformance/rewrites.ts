@@ -1,0 +1,125 @@
+// Additions that classic PL/0 can say just as well. Each rewrite starts from the first use's place in the tokens.
+import { insert, replace, type Span } from "../../text/spans";
+import { quote } from "../../text/words";
+import { type Details, fix } from "../diagnostics/reporter";
+import { type Dialect, spell } from "../dialects/dialect";
+import { commentBefore, removal, respell } from "../scanner/edits";
+import { isMultiplying, isSign } from "../scanner/roles";
+import type { Tokens } from "../scanner/tokens";
+import { type Block, type Expression, type Node, withoutGroups } from "../syntax/tree";
+import { pathTo } from "../syntax/walk";
+
+export interface Site {
+  readonly dialect: Dialect;
+  readonly tokens: Tokens;
+  readonly tree: Block;
+  readonly span: Span;
+  /** Of the span's first token. */
+  readonly index: number;
+}
+
+export type Rewrite = (site: Site) => Details | undefined;
+
+const textOf = ({ source }: Tokens, { start, end }: Span): string => source.slice(start, end);
+
+function around<Kind extends Node["kind"]>({ tree, span }: Site, kind: Kind) {
+  return pathTo(tree, span.start).findLast((node): node is Node & { kind: Kind } => node.kind === kind);
+}
+
+const parenthesesOf = (tokens: Tokens, node: Expression): number[] =>
+  node.kind === "group"
+    ? [tokens.indexFrom(node.start), tokens.indexFrom(node.end) - 1, ...parenthesesOf(tokens, node.operand)]
+    : [];
+
+export const asAssignment: Rewrite = (site) => {
+  const { tokens, dialect } = site;
+  const node = around(site, "update");
+  if (node?.target.kind !== "name") return undefined;
+  const { target, operator, value } = node;
+  const start = `${spell(dialect, "becomes")} ${target.text} ${spell(dialect, operator)}`;
+  if (!value) {
+    const text = `${target.text} ${start} 1`;
+    return /^[\s+-]*[^\s+-]+[\s+-]*$/.test(textOf(tokens, node))
+      ? fix(`Write ${quote(text)}`, replace(node, text))
+      : undefined;
+  }
+  const bindsLooser =
+    value.kind === "chain" && value.links.some((link) => isSign(link.operator) || isMultiplying(operator));
+  const [open, close] =
+    isSign(tokens.role(tokens.indexFrom(value.start))) || (operator !== "plus" && bindsLooser) ? "()" : "";
+  const sign = tokens.indexFrom(target.end);
+  return fix(
+    `Write ${quote(`${target.text} ${start} ${open ?? ""}${textOf(tokens, value)}${close ?? ""}`)}`,
+    replace(tokens.span(sign), `${tokens.isGlued(sign) ? " " : ""}${start}`),
+    replace(tokens.span(sign + 1), tokens.isGlued(sign + 2) ? " " : ""),
+    ...(open && close ? [insert(value.start, open), insert(value.end, close)] : []),
+  );
+};
+
+/** Only those around a whole condition can go without changing it. */
+export const withoutParentheses: Rewrite = ({ tokens, tree, span }) => {
+  const owner = pathTo(tree, span.start).findLast((node) => "condition" in node);
+  const indexes = owner?.condition.start === span.start ? parenthesesOf(tokens, owner.condition) : [];
+  return indexes.length > 0
+    ? fix("Remove the parentheses", ...indexes.map((index) => respell(tokens, index, "")))
+    : undefined;
+};
+
+/** `if a and b then s` is two nested tests, unless an `else` or a `fi` has to serve both. */
+export const asNestedIf: Rewrite = (site) => {
+  const { tokens, dialect } = site;
+  const choice = around(site, "if");
+  const branch = choice?.branches.at(-1);
+  const test = branch && withoutGroups(branch.condition);
+  if (!branch || test?.kind !== "and" || test.start > site.span.start || branch.end !== choice?.end || choice.otherwise)
+    return undefined;
+  if (test.operands.some((operand) => /^(?:and|or|not)$/.test(withoutGroups(operand).kind))) return undefined;
+  const nested = `${spell(dialect, "then")} ${spell(dialect, "if")}`;
+  const spaced = (index: number) =>
+    `${tokens.isGlued(index) ? " " : ""}${nested}${tokens.isGlued(index + 1) ? " " : ""}`;
+  const words = test.operands.slice(0, -1).map(({ end }) => tokens.indexFrom(end));
+  const parentheses = [branch.condition, ...test.operands].flatMap((node) => parenthesesOf(tokens, node));
+  return fix(
+    `Nest one '${spell(dialect, "if")}' in another`,
+    ...words.map((index) => respell(tokens, index, spaced(index))),
+    ...parentheses.map((index) => respell(tokens, index, "")),
+  );
+};
+
+export const withoutType: Rewrite = (site) => {
+  const { tokens, dialect, index } = site;
+  if (
+    tokens.role(index) !== "colon" ||
+    tokens.role(index + 1) !== "integer" ||
+    tokens.role(index + 2) === "leftBracket"
+  )
+    return undefined;
+  const goesOn = tokens.role(index + 2) === "semicolon" && tokens.end(index + 2) < (around(site, "var")?.end ?? 0);
+  const joins = goesOn ? [replace(tokens.span(index + 2), spell(dialect, "comma"))] : [];
+  return fix("Remove the type", ...removal(tokens, index, index + 1), ...joins);
+};
+
+export const withCall: Rewrite = ({ tokens, dialect, span }) => {
+  const text = `${spell(dialect, "call")} ${textOf(tokens, span)}`;
+  return fix(`Write '${text}'`, replace(span, text));
+};
+
+export const replacedBy =
+  (role: "read" | "write"): Rewrite =>
+  ({ tokens, dialect, index }) =>
+    fix(`Replace with '${spell(dialect, role)}'`, respell(tokens, index, spell(dialect, role)));
+
+export const removed: Rewrite = ({ tokens, index }) =>
+  fix(`Remove ${quote(tokens.text(index))}`, ...removal(tokens, index));
+
+/** A statement that prints only text has no equal, but as a comment it still says what the output means. */
+export const asComment: Rewrite = (site) => {
+  const { tokens, dialect } = site;
+  const node = around(site, "write");
+  if (!node || node.values.some(({ kind }) => kind !== "text")) return undefined;
+  const [first, next] = [tokens.indexFrom(node.start), tokens.indexFrom(node.end)];
+  const isInList = /^(?:semicolon|begin)$/.test(tokens.role(first - 1)) && tokens.role(next) === "semicolon";
+  const whole = { start: node.start, end: isInList ? tokens.end(next) : node.end };
+  const comment = commentBefore(tokens.source, whole.end, ` ${textOf(tokens, whole)} `, dialect);
+  return comment === undefined ? undefined : fix("Turn the statement into a comment", replace(whole, comment));
+};

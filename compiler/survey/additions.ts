@@ -1,0 +1,67 @@
+// The additions that clash with classic PL/0, or that would make a classic mistake legal, need the file's evidence.
+import { type Dialect, type Rules, spells } from "../dialects/dialect";
+import { AUTO } from "../dialects/presets";
+import { precedesStatement, startsDeclaration } from "../scanner/roles";
+import type { Role, Tokens } from "../scanner/tokens";
+
+export function settleAdditions(tokens: Tokens, { rules, isOpen }: Dialect, end: number): Partial<Rules> {
+  const roles = new Set([...tokens.census(end).keys()].map(({ role }) => role));
+  const hasBrackets = tokens.kinds.some(({ text }) => text === "[");
+  if (hasBrackets && ((rules.arrays && !isOpen) || declaresArray(tokens, end))) readBrackets(tokens);
+  const output = rules.output === "auto" ? outputOf(roles) : rules.output;
+  if (!isOpen) return { output };
+
+  const isTyped = (roles.has("colon") || roles.has("var")) && hasTypes(tokens, end);
+  const lacksPeriod = tokens.role(end - 1) !== "period" && (isTyped || tokens.role(0) === "program");
+  return {
+    output,
+    booleans: rules.booleans && (isTyped || roles.has("true") || roles.has("false")),
+    optionalPeriod: rules.optionalPeriod && lacksPeriod,
+    optionalSemicolon: rules.optionalSemicolon && lacksPeriod,
+  };
+}
+
+/** Nakata's `write` adds a blank. His functions, which return their results, are the sign of that family. */
+function outputOf(roles: ReadonlySet<Role>): Rules["output"] {
+  if (!roles.has("writeln")) return "lines";
+  const isPascal = roles.has("colon") || roles.has("string");
+  return roles.has("function") && !isPascal ? "spaced" : "plain";
+}
+
+/** Without arrays, `[` and `]` are an old spelling of `<=` and `>=`. */
+export function readBrackets(tokens: Tokens): void {
+  for (let index = 0; index < tokens.count; index++) {
+    const text = tokens.text(index);
+    if (text === "[" || text === "]") tokens.retag(index, text === "[" ? "leftBracket" : "rightBracket");
+  }
+}
+
+/** No comparison stands in a declaration, or at the start of a statement. */
+function declaresArray(tokens: Tokens, end: number): boolean {
+  for (let index = 0, inDeclaration = false; index < end; index++) {
+    const role = tokens.role(index);
+    const opensTarget = tokens.role(index - 1) === "name" && precedesStatement(tokens.role(index - 2));
+    if (tokens.text(index) === "[" && (inDeclaration || opensTarget)) return true;
+    if (
+      inDeclaration &&
+      role === "name" &&
+      tokens.role(index - 1) === "name" &&
+      spells(AUTO, "size", tokens.text(index))
+    )
+      return true;
+    if (startsDeclaration(role) || role === "semicolon" || role === "begin") inDeclaration = startsDeclaration(role);
+  }
+  return false;
+}
+
+const TYPES = ["integer", "char", "boolean"] as const;
+
+function hasTypes(tokens: Tokens, end: number): boolean {
+  const isType = (index: number) => TYPES.some((type) => spells(AUTO, type, tokens.text(index)));
+  for (let index = 0; index < end; index++) {
+    const role = tokens.role(index);
+    if (role === "colon" && (isType(index + 1) || tokens.role(index + 1) === "array")) return true;
+    if (role === "var" && tokens.role(index + 2) === "name" && isType(index + 1)) return true;
+  }
+  return false;
+}

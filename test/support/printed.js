@@ -1,0 +1,91 @@
+// Turns a generated program into text.
+import { randomFrom } from "./generated.js";
+
+/** Writes a program in a dialect's spelling, with random line breaks and comments. */
+export function printProgram(program, { spellings, comments, rules }, seed = 0) {
+  const { below, pick } = randomFrom(seed);
+  const word = (role) => spellings[role][0];
+  const reader = word("read") ?? word("readln");
+  const separated = (items, role) =>
+    items.flatMap((item, index) => (index > 0 ? [word(role), ...[item].flat()] : item));
+  const wrapped = (tokens) => ["(", ...tokens, ")"];
+  const rank = ({ operator, negate }) =>
+    negate ? 0 : operator === "plus" || operator === "minus" ? 1 : operator ? 2 : 3;
+  const operand = (node, least) => (rank(node) < least ? wrapped(expression(node)) : expression(node));
+
+  function expression(node) {
+    if (node.call) return [node.call, ...wrapped(separated(node.args.map(expression), "comma"))];
+    if (node.negate) return ["-", ...operand(node.negate, 3)];
+    if (node.indexes) return [node.name, ...node.indexes.flatMap((index) => ["[", ...expression(index), "]"])];
+    if (!node.operator) return [`${node.name ?? node.number}`];
+    return [...operand(node.left, rank(node)), word(node.operator), ...operand(node.right, rank(node) + 1)];
+  }
+
+  function condition(node) {
+    const part = (each) =>
+      (each.logic && each.logic !== "and") || (each.logic && node.not) ? wrapped(condition(each)) : condition(each);
+    if (node.not) return [word("not"), ...part(node.not)];
+    if (node.logic) return [...part(node.left), word(node.logic), ...part(node.right)];
+    if (node.parity) return [word(node.parity), ...expression(node.operand)];
+    return [...expression(node.left), word(node.operator), ...expression(node.right)];
+  }
+
+  const closer = (role) => (spellings[role].length > 0 ? [word(role)] : []);
+
+  function statement(node) {
+    if (node.assign) return [...expression(node.assign), word("becomes"), ...expression(node.value)];
+    if (node.update) {
+      const sign = word(node.operator);
+      return [...expression(node.update), ...(node.value ? [`${sign}=`, ...expression(node.value)] : [sign + sign])];
+    }
+    if (node.text) return [word("write"), ...wrapped([`"${node.text}"`])];
+    if (node.leave) return [word(node.leave)];
+    if (node.for) {
+      const range = [`${node.from}`, word(node.isDown ? "downto" : "to"), `${node.limit}`];
+      return [word("for"), node.for, word("becomes"), ...range, word("do"), ...statement(node.body)];
+    }
+    if (node.doWhile) return [word("do"), ...statement(node.body), word("while"), ...condition(node.doWhile)];
+    if (node.call) return [word("call"), ...(node.args.length > 0 ? expression(node) : [node.call])];
+    if (node.read) return [reader, ...expression(node.read)];
+    if (node.write) return [word("write"), ...expression(node.write)];
+    if (node.result) return [word("return"), ...expression(node.result)];
+    if (node.list) return [word("begin"), ...separated(node.list.map(statement), "semicolon"), word("end")];
+    if (node.while)
+      return [word("while"), ...condition(node.while), word("do"), ...statement(node.body), ...closer("elihw")];
+    if (node.until) return [word("repeat"), ...statement(node.body), word("until"), ...condition(node.until)];
+    const yes = statement(node.no && (node.yes.if || node.yes.for) && !word("fi") ? { list: [node.yes] } : node.yes);
+    const no = node.no ? [word("else"), ...statement(node.no)] : [];
+    return [word("if"), ...condition(node.if), word("then"), ...yes, ...no, ...closer("fi")];
+  }
+
+  function block({ constants, variables, arrays, procedures, body }) {
+    const section = (role, items) => (items.length > 0 ? [word(role), ...separated(items, "comma"), ";"] : []);
+    const heading = ({ name, parameters, references, isFunction }) => {
+      const marked = parameters.map((each) => (references.includes(each) ? [word("var"), each] : [each]));
+      const list =
+        parameters.length > 0 || isFunction
+          ? wrapped(separated(marked, rules.semicolonParameters ? "semicolon" : "comma"))
+          : [];
+      return [word(isFunction ? "function" : "procedure"), name, ...list, ";"];
+    };
+    const sized = arrays.map(({ name, lengths }) => name + lengths.map((length) => `[${length}]`).join(""));
+    return [
+      ...section(
+        "const",
+        constants.map(([name, value]) => [name, word("defines"), `${value}`]),
+      ),
+      ...section("var", [...variables, ...sized]),
+      ...procedures.flatMap((procedure) => [...heading(procedure), ...block(procedure.block), ";"]),
+      ...statement(body),
+    ];
+  }
+
+  const notes = [
+    ...comments.block.map(([open, close]) => ` ${open} naïve ${close} `),
+    ...comments.line.map((open) => ` ${open} note\n`),
+  ];
+  // In a condition, `#` would mean not-equal.
+  const gap = (token) =>
+    below(12) > 0 ? " " : token === ";" || !comments.line.includes("#") ? pick([...notes, "\n", "\n\n\n\t"]) : "\n";
+  return [...block(program), "."].map((token) => token + (token === ";" && below(2) ? "\n" : gap(token))).join("");
+}
