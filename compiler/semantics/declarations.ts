@@ -12,6 +12,8 @@ import { type Declared, kindOf, type ProcedureSymbol, Scope } from "./scopes";
 export class Declarer {
   /** Names declared twice. A use may mean either declaration, so its kind is not held against it. */
   readonly ambiguous = new Set<Declared>();
+  /** Names with a `forward` and no procedure. They have had their error. */
+  readonly unresolved = new Set<string>();
 
   constructor(
     private readonly dialect: Dialect,
@@ -105,6 +107,7 @@ export class Declarer {
       symbol.references.push(Object.assign(name, { symbol, use: "declare" as const }));
     } else if (name.text) {
       const message = `${quote(name.text)} is announced here, but this block declares no such procedure.`;
+      this.unresolved.add(name.text);
       this.reporter.error(Code.ForwardUnresolved, name, message);
     }
   }

@@ -355,7 +355,7 @@ class Resolver {
   private find(name: Name): Declared | undefined {
     const { scope, dialect, reporter } = this;
     const exact = scope.lookup(name.text, name.start, dialect.rules.ignoreCase);
-    if (exact) return exact;
+    if (exact || this.declarer.unresolved.has(name.text)) return exact;
     const loose = dialect.rules.forgivesSlips ? scope.lookupLoosely(name.text, name.start) : undefined;
     if (loose) {
       const message = `${quote(name.text)} is declared as ${quote(loose.name)}. Many compilers tell the two apart.`;
