@@ -12,8 +12,6 @@ export interface Target {
   readonly model: Model;
   /** The same, with the numbers for input and output and the last instruction that the student's machine takes. */
   readonly vmModel: Model;
-  /** Whether the course prints values with nothing between them, so that blanks cannot count. */
-  readonly ignoresBlanks?: boolean;
   readonly io: IoEncoding | undefined;
   readonly stackCells: number | undefined;
 }

@@ -58,7 +58,7 @@ const ROUNDS: readonly (readonly Question[])[] = [
   [{ draft: "var x;\nbegin\n  x := 1\nend.\n", answers: [{}, ...as("var", "int"), ...as("becomes", "="), ...FRAMES] }],
   [
     { draft: within("write x"), answers: [{}, ...as("write", "out", "!", "print"), IN_PARENTHESES] },
-    { draft: within("read x"), answers: [{}, ...as("read", "in", "?"), IN_PARENTHESES] },
+    { draft: within("read x"), answers: [{}, ...as("read", "in", "?"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }] },
     { draft: `const k = 1;\n${within("x := k")}`, answers: as("defines", "=", ":=") },
     { draft: within("if x < 2 then x := 2 fi"), answers: [FI, {}, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE] },
     { ...feature("lone if", "if x < 2 then x := 2 fi"), isOpen: ({ dialect }) => has(dialect, "fi") && has(dialect, "else"), isForPinned: true },
@@ -81,6 +81,8 @@ const ROUNDS: readonly (readonly Question[])[] = [
     rule(within("do x := 2 while x < 1"), { rules: { doWhile: true } }),
     rule("var x, a[2];\nbegin\n  a[1] := 1\nend.\n", { rules: { arrays: true } }),
     { draft: within("if (x < 1) and (x < 2) then x := 2 fi"), answers: [["and", "or", "not"], ["&&", "||", "!"]].map(([and = "", or = "", not = ""]) => ({ spellings: { and: [and], or: [or], not: [not] }, rules: { parenthesisedConditions: true } })) },
+    rule(within("if true then x := 2 fi"), { spellings: { true: ["true"] }, rules: { booleans: true } }),
+    rule("program sample;\nvar x;\nbegin\n  x := 1\nend\n", { spellings: { program: ["program"] }, rules: { optionalPeriod: true } }),
     optional("skip", "skip", "skip"),
     rule(within("repeat x := 2 until x > 1"), { spellings: { repeat: ["repeat"], until: ["until"] } }),
     rule("procedure f(n);\n  return n;\nwrite f(1).\n", { spellings: { return: ["return"] }, rules: { parameters: true } }),

@@ -23,10 +23,10 @@ export async function settleTarget(settings: Settings, { compiler, vm }: Tools, 
   const isPinned = !settings.dialect.isOpen;
   const models = machine ? [modelOf(machine)] : MACHINE_NAMES.map(modelOf);
   const [model] = models as [Model];
-  const ignoresBlanks = isPinned && settings.dialect.rules.output !== "lines";
-  const pinned = ignoresBlanks ? extend(settings.dialect, { rules: { output: "lines" } }) : settings.dialect;
+  const printsOtherwise = isPinned && settings.dialect.rules.output !== "lines";
+  const pinned = printsOtherwise ? extend(settings.dialect, { rules: { output: "lines" } }) : settings.dialect;
   const dialect = isPinned ? pinned : compiler ? UNPROBED : WIDE;
-  const assumed: Target = { dialect, lacks: new Set(), model, vmModel: model, io, stackCells, ignoresBlanks };
+  const assumed: Target = { dialect, lacks: new Set(), model, vmModel: model, io, stackCells };
   const language = compiler ? await probeDialect(assumed, compiler, isPinned ? "frame" : "all", width) : assumed;
 
   let candidates = models.flatMap((each) =>

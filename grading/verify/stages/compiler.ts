@@ -1,5 +1,7 @@
 // The compiler's code runs on our machine, so nothing that the student's machine does can count against it.
+
 import { isError } from "../../../compiler";
+import { Op } from "../../../machine/instructions";
 import type { LoadedFile } from "../../../tooling/load";
 import { complete, judge } from "../../judge";
 import { firstError, loadCode, type Target } from "../target";
@@ -66,17 +68,19 @@ export function flawIn(outcome: Outcome, trial: Trial, target: Target): Flaw | u
       "width",
     );
   const error = file.diagnostics.find(isError);
-  if (!error) return wrongResult(file, trial, trial.run, target);
+  if (!error) return wrongResult(file, trial, trial.run);
   const line = file.lines.textOf(file.lines.lineAt(error.start)).trim().slice(0, 80);
   const lines = [`The compiler's code cannot be read, on ${firstError(file)}`, `> ${line}`];
   return flaw("bad code", "unreadable code", lines, `unreadable: ${error.message.replace(/'.*?'|-?\d+/g, "")}`);
 }
 
-function wrongResult(file: LoadedFile, trial: Trial, run: Run, { ignoresBlanks }: Target): Flaw | undefined {
+function wrongResult(file: LoadedFile, trial: Trial, run: Run): Flaw | undefined {
   const { input, name } = trial;
   const maxSteps = 10_000 + 20 * run.steps;
   const test = { start: 0, end: 0, name, input, output: run.output, ending: { kind: "halt" } } as const;
   const { failure, actual } = complete(judge(file, test, { maxSteps }));
+  // Some courses print values with nothing between them.
+  const ignoresBlanks = file.executable?.code.some(({ op }) => op === Op.PrintNumber);
   if (!failure || (ignoresBlanks && actual.join("") === run.output.join(""))) return undefined;
   const explain = () => {
     const { lines = [], signature } = (file.executable && explainDeparture(trial, run, file.executable)) ?? {};
