@@ -91,6 +91,6 @@ function historyMemory(text: string): number[] {
   while (machine.steps < 1e10 && history.run(1e10 - machine.steps).reason === "budget")
     peak = Math.max(peak, history.bytes);
   const held = heapInUse() - before;
-  if (history.frontier < 1e10) throw new Error("The run ended early.");
+  if (history.past.frontier < 1e10) throw new Error("The run ended early.");
   return [peak / 2 ** 20, held, DEFAULT_HISTORY_BYTES / 2 ** 20];
 }

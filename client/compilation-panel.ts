@@ -1,51 +1,139 @@
 // Show Compilation's side in the extension: it follows the program being edited, and its cursor.
 import * as vscode from "vscode";
+import { openProgram } from "../debug-adapter/program/launch";
+import { listing } from "../machine/formats/listing";
 import { COMPILATION, type CompilationTable } from "../server/protocol";
-import { isProgram, rangeOf, reveal, targetOf } from "./documents";
+import { count } from "../text/words";
+import { symbolListing } from "../tooling/listings/symbol-listing";
+import { tokenListing } from "../tooling/listings/token-listing";
+import { treeListing } from "../tooling/listings/tree-listing";
+import { LoadedFile } from "../tooling/load";
+import { Bands, bandsOf } from "./bands";
+import { EDITOR_FILES, isProgram, locationOf, rangeOf, reveal, sayWhyNot, targetOf } from "./documents";
 import type { LanguageService } from "./language-service";
 import { Panel } from "./panel";
-import type { Reveal, ToCompilationView } from "./webviews/messages";
+import type { FromCompilationView, PaneId, ToCompilationView } from "./webviews/messages";
+
+const HIDDEN_PANES = "hiddenCompilationPanes";
+
+interface Compiled {
+  readonly text: string;
+  readonly tables: readonly CompilationTable[];
+}
 
 export function registerCompilationPanel(context: vscode.ExtensionContext, service: LanguageService): void {
-  let followed: vscode.Uri | undefined;
-  const isFollowed = (uri: vscode.Uri | string) => panel.isOpen && uri.toString() === followed?.toString();
-  const panel = new Panel<Reveal, ToCompilationView>(context.extensionUri, {
-    name: "compilation",
-    title: "PL/0 Compilation",
-    receive: (message) =>
-      void (message.type === "ready" ? refresh() : followed && reveal(followed, rangeOf(message.range), false)),
-  });
-
-  async function refresh(): Promise<void> {
-    const uri = followed;
-    const tables = uri && (await service.request<CompilationTable[]>(COMPILATION, uri));
-    if (uri !== followed) return;
-    panel.post({ type: "tables", tables: tables ?? [] });
-    const editor = vscode.window.visibleTextEditors.find(({ document }) => isFollowed(document.uri));
-    if (editor) sendCursor(editor);
-  }
-
-  function sendCursor({ selection: { start, end } }: vscode.TextEditor): void {
-    const plain = ({ line, character }: vscode.Position) => ({ line, character });
-    panel.post({ type: "cursor", range: { start: plain(start), end: plain(end) } });
-  }
-
+  const view = new CompilationPanel(context, service);
   context.subscriptions.push(
-    panel,
-    vscode.commands.registerCommand("pl0.showCompilation", async (target) => {
-      followed = (await targetOf(target))?.uri;
-      const wasOpen = panel.isOpen;
-      await panel.show(true);
-      if (wasOpen) await refresh();
-    }),
-    service.onAnalysed(({ uri }) => isFollowed(uri) && refresh()),
-    vscode.window.onDidChangeTextEditorSelection(
-      ({ textEditor }) => isFollowed(textEditor.document.uri) && sendCursor(textEditor),
-    ),
+    view.panel,
+    view.bands,
+    vscode.commands.registerCommand("pl0.showCompilation", async (target) => view.show(await targetOf(target))),
+    service.onAnalysed(({ uri }) => view.follows(uri) && view.refresh()),
+    vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => view.sendCursor(textEditor)),
+    vscode.window.onDidChangeVisibleTextEditors(() => view.paint()),
     vscode.window.onDidChangeActiveTextEditor(async (editor) => {
-      if (!panel.isOpen || !editor || !isProgram(editor.document) || isFollowed(editor.document.uri)) return;
-      followed = editor.document.uri;
-      await refresh();
+      if (view.panel.isOpen && editor && isProgram(editor.document) && !view.follows(editor.document.uri))
+        await view.follow(editor.document);
     }),
   );
+}
+
+const hasCode = ({ tables }: Compiled) => tables.some(({ id, rows }) => id === "code" && rows.length > 0);
+
+class CompilationPanel {
+  readonly panel: Panel<FromCompilationView, ToCompilationView>;
+  readonly bands = new Bands();
+  private followed: vscode.TextDocument | undefined;
+  private shown: Compiled = { text: "", tables: [] };
+  private isStale = false;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly service: LanguageService,
+  ) {
+    this.panel = new Panel(context.extensionUri, {
+      name: "compilation",
+      title: "PL/0 Compilation",
+      receive: (message) => void this.receive(message),
+      closed: () => this.paint(),
+      toggled: () => this.paint(),
+    });
+  }
+
+  follows(uri: vscode.Uri | string): boolean {
+    return this.panel.isOpen && uri.toString() === this.followed?.uri.toString();
+  }
+
+  async show(document: vscode.TextDocument | undefined): Promise<void> {
+    await Promise.all([this.panel.show(true), this.follow(document)]);
+  }
+
+  async follow(document: vscode.TextDocument | undefined): Promise<void> {
+    if (document !== this.followed) this.shown = { text: "", tables: [] };
+    this.followed = document;
+    await this.refresh();
+  }
+
+  async refresh(): Promise<void> {
+    const document = this.followed;
+    const text = document?.getText() ?? "";
+    const tables = (document && (await this.service.request<CompilationTable[]>(COMPILATION, document.uri))) ?? [];
+    if (document !== this.followed) return;
+    this.isStale = !hasCode({ text, tables }) && hasCode(this.shown);
+    if (!this.isStale) this.shown = { text, tables };
+    this.post();
+  }
+
+  sendCursor({ document, selection: { start, end } }: vscode.TextEditor): void {
+    const plain = ({ line, character }: vscode.Position) => ({ line, character });
+    if (this.follows(document.uri) && !this.isStale)
+      this.panel.post({ type: "cursor", range: { start: plain(start), end: plain(end) } });
+  }
+
+  paint(): void {
+    const showsCode = this.panel.isVisible && !this.hidden.includes("code");
+    // The editor moves the old bands along with the text.
+    if (showsCode && this.isStale) return;
+    this.bands.paint(showsCode ? this.followed?.uri : undefined, bandsOf(this.shown.tables));
+  }
+
+  private get hidden(): readonly PaneId[] {
+    return this.context.globalState.get(HIDDEN_PANES, []);
+  }
+
+  private post(): void {
+    const { shown, isStale, hidden } = this;
+    this.panel.post({ type: "tables", tables: shown.tables, isStale, hidden, bands: bandsOf(shown.tables) });
+    this.paint();
+    for (const editor of vscode.window.visibleTextEditors) this.sendCursor(editor);
+  }
+
+  private async receive(message: FromCompilationView | { type: "ready" }): Promise<void> {
+    const { followed, hidden } = this;
+    if (message.type === "ready") await this.refresh();
+    else if (message.type === "toggle") {
+      const others = hidden.filter((pane) => pane !== message.pane);
+      await this.context.globalState.update(
+        HIDDEN_PANES,
+        others.length < hidden.length ? others : [...others, message.pane],
+      );
+      this.post();
+    } else if (followed && message.type === "reveal") await reveal(followed.uri, rangeOf(message.range), false);
+    else if (followed && message.type === "copy") await this.copy(followed.uri, message.pane).catch(sayWhyNot);
+  }
+
+  /** Copies all of a pane, as the course's compiler would print it. */
+  private async copy(uri: vscode.Uri, pane: PaneId): Promise<void> {
+    const { settings } = await openProgram({ program: locationOf(uri) }, EDITOR_FILES);
+    const { analysis, executable } = new LoadedFile(this.shown.text, settings);
+    if (!analysis) return;
+    const listings = {
+      tokens: () => tokenListing(analysis),
+      tree: () => [...treeListing(analysis.tree)],
+      symbols: () => symbolListing(analysis, executable),
+      code: () => (executable ? listing(executable) : []),
+    };
+    const lines = listings[pane]();
+    await vscode.env.clipboard.writeText(`${lines.join("\n")}\n`);
+    vscode.window.setStatusBarMessage(`Copied ${count(lines.length, "line")}.`, 3000);
+  }
 }

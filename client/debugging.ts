@@ -1,21 +1,14 @@
 import * as vscode from "vscode";
 import { isError } from "../compiler";
-import { type LaunchAttributes, WHO_WROTE } from "../debug-adapter/extensions";
 import type { Host } from "../debug-adapter/host";
 import { openProgram } from "../debug-adapter/program/launch";
 import { count } from "../text/words";
 import { EDITOR_FILES, inert, locationOf, rangeOf, reveal, targetOf, uriOf } from "./documents";
+import { DEBUG_TYPE, launchOf, redeem, reopensRun } from "./launches";
+import type { Runs } from "./runs";
 import { openTerminal } from "./terminal";
 
-export const DEBUG_TYPE = "pl0";
-
-/** What VS Code passes to a command in the Variables view's menu. */
-interface VariableContext {
-  readonly container?: { readonly variablesReference?: number };
-  readonly variable?: { readonly name: string };
-}
-
-export function registerDebugging(context: vscode.ExtensionContext, identify: Host["identify"]): void {
+export function registerDebugging(context: vscode.ExtensionContext, runs: Runs, identify: Host["identify"]): void {
   const { debug, commands } = vscode;
   context.subscriptions.push(
     debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
@@ -24,27 +17,24 @@ export function registerDebugging(context: vscode.ExtensionContext, identify: Ho
     }),
     debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
       // The adapter runs in this process, so it can see unsaved text and own a terminal.
-      async createDebugAdapterDescriptor() {
+      async createDebugAdapterDescriptor(session) {
         const { Pl0DebugSession } = await import("../debug-adapter/protocol/session");
         return new vscode.DebugAdapterInlineImplementation(
-          new Pl0DebugSession({ ...EDITOR_FILES, identify, openTerminal }),
+          new Pl0DebugSession({
+            ...EDITOR_FILES,
+            identify,
+            openTerminal,
+            redeem,
+            entered: (run) => runs.entered(session, run),
+          }),
         );
       },
     }),
     debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, { createDebugAdapterTracker: showVariablesOnFirstStop }),
     commands.registerCommand("pl0.run", (target) => start(target, true)),
     commands.registerCommand("pl0.debug", (target) => start(target, false)),
-    commands.registerCommand("pl0.whoWrote", whoWrote),
   );
 }
-
-export const launchOf = (uri: vscode.Uri, attributes: LaunchAttributes = {}): vscode.DebugConfiguration => ({
-  type: DEBUG_TYPE,
-  request: "launch",
-  name: uri.path.split("/").at(-1) || "PL/0",
-  program: locationOf(uri),
-  ...attributes,
-});
 
 async function start(target: unknown, noDebug: boolean): Promise<boolean> {
   const document = await programToRun(target);
@@ -82,6 +72,7 @@ async function vet(
   folder: vscode.WorkspaceFolder | undefined,
   given: vscode.DebugConfiguration,
 ): Promise<vscode.DebugConfiguration | undefined> {
+  if (reopensRun(given)) return given;
   const uri = uriOf(String(given.program), folder);
   const configuration = { ...given, program: locationOf(uri) };
   try {
@@ -114,28 +105,4 @@ function showVariablesOnFirstStop(): vscode.DebugAdapterTracker {
       void vscode.commands.executeCommand("workbench.debug.action.focusVariablesView", { preserveFocus: true });
     },
   };
-}
-
-/** From the Variables view, or on the name under the cursor. */
-async function whoWrote(context?: VariableContext): Promise<void> {
-  const { activeDebugSession: session, activeStackItem } = vscode.debug;
-  const editor = vscode.window.activeTextEditor;
-  const word = editor?.document.getWordRangeAtPosition(editor.selection.active);
-  const name = context?.variable?.name ?? (word && editor?.document.getText(word));
-  if (session?.type !== DEBUG_TYPE || !name) {
-    void vscode.window.showInformationMessage(
-      "While the program is stopped, right-click a variable and choose Who Wrote This Value?",
-    );
-    return;
-  }
-  const frameId = activeStackItem && "frameId" in activeStackItem ? activeStackItem.frameId : undefined;
-  try {
-    await session.customRequest(WHO_WROTE, {
-      variablesReference: context?.container?.variablesReference,
-      name,
-      frameId,
-    });
-  } catch (error) {
-    void vscode.window.showInformationMessage(inert((error as Error).message));
-  }
 }

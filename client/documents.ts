@@ -101,3 +101,9 @@ export async function reveal(uri: vscode.Uri, range: vscode.Range, preserveFocus
 
 /** A notification turns `[text](command:...)` into a link, which a user's text must not become. */
 export const inert = (text: string): string => text.replaceAll("](", "] (");
+
+/** Tells the user why a request was refused. There are then no results. */
+export function sayWhyNot(error: Error): never[] {
+  void vscode.window.showInformationMessage(inert(error.message));
+  return [];
+}

@@ -3,7 +3,7 @@ import type { TerminalListener } from "../debug-adapter/host";
 /** An escape sequence, a line end, or one character. */
 const KEYS = /\u001b(?:\[[\d;?]*[ -~]|O.)?|\r\n|[\s\S]/gu;
 
-/** What a terminal's line discipline does: echo, erase, and hand over whole lines. */
+/** What a terminal's line discipline does: echo, erase, and hand over whole lines. The listener ends the line on the screen. */
 export class LineEditor {
   private typed: string[] = [];
 
@@ -21,15 +21,13 @@ export class LineEditor {
   take(data: string): void {
     for (const [key] of data.matchAll(KEYS)) {
       if (key === "\r" || key === "\n" || key === "\r\n") {
-        const line = this.typed.splice(0).join("");
-        this.echo("\r\n");
-        this.listener.line(line);
+        this.listener.line(this.typed.splice(0).join(""));
       } else if (key === "\u007f" || key === "\b") this.erase(1);
       else if (key === "\u0015") this.erase(this.typed.length);
       else if (key === "\u0004") this.listener.endOfInput();
       else if (key === "\u0003") {
         this.typed = [];
-        this.echo("^C\r\n");
+        this.echo("^C");
         this.listener.interrupt();
       } else if (key === "\t" || !/\p{C}/u.test(key)) {
         const character = key === "\t" ? " " : key;

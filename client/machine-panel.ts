@@ -1,12 +1,15 @@
 // The Machine view's side in the extension: it fetches a picture at each stop, and passes on commands.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
-import { PICTURE, type Picture, SEEK, THREAD_ID } from "../debug-adapter/extensions";
-import { DEBUG_TYPE } from "./debugging";
+import { PICTURE, type Picture, type PictureRecord, type SourceRange, THREAD_ID } from "../debug-adapter/extensions";
+import { selectedDepth, selectFrame } from "./call-stack";
 import { inert, rangeOf, reveal, uriOf } from "./documents";
 import { KeyboardLoan } from "./keyboard";
+import { DEBUG_TYPE } from "./launches";
 import { Panel } from "./panel";
+import type { Runs } from "./runs";
 import type { FromMachineView, MachineMove, MachineViewState } from "./webviews/messages";
+import type { WhyView } from "./why";
 
 const MOVES = {
   backStatement: ["stepBack", "statement"],
@@ -18,8 +21,8 @@ const MOVES = {
 /** While it holds, the manifest's key bindings catch the view's keys in the editor. */
 const KEYS_ARE_ON_LOAN = "pl0.machineKeysAreOnLoan";
 
-export function registerMachinePanel(context: vscode.ExtensionContext): void {
-  const view = new MachinePanel(context.extensionUri);
+export function registerMachinePanel(context: vscode.ExtensionContext, runs: Runs, why: WhyView): void {
+  const view = new MachinePanel(context.extensionUri, runs, why);
   context.subscriptions.push(
     view.panel,
     vscode.commands.registerCommand("pl0.showMachine", () => view.panel.show(false)),
@@ -28,6 +31,7 @@ export function registerMachinePanel(context: vscode.ExtensionContext): void {
       view.startAgain(options?.noDebug === true),
     ),
     vscode.debug.onDidChangeActiveDebugSession((session) => view.select(session)),
+    vscode.debug.onDidChangeActiveStackItem(() => view.followCallStack()),
     vscode.debug.onDidTerminateDebugSession((session) => view.ended(session)),
     vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
       createDebugAdapterTracker: (session) => ({ onDidSendMessage: (message) => view.overhear(session, message) }),
@@ -37,6 +41,7 @@ export function registerMachinePanel(context: vscode.ExtensionContext): void {
 
 const MOVING_REQUESTS = new Set(["continue", "reverseContinue", "next", "stepIn", "stepOut", "stepBack"]);
 const CHANGING_REQUESTS = new Set(["setVariable", "setExpression"]);
+const UNFOLDED_AT_ONCE = 10;
 
 class MachinePanel {
   readonly panel: Panel<FromMachineView, MachineViewState>;
@@ -46,9 +51,16 @@ class MachinePanel {
   /** A session in which the user closed the view, and so does not want it back. */
   private dismissedIn: vscode.DebugSession | undefined;
   private hasKeyboard = false;
+  private viewpoint = { selected: 0, unfolded: [] as number[] };
+  /** While the call stack's selection is on its way to a record, the frames that it passes do not count. */
+  private isSelecting = false;
   private readonly loan = new KeyboardLoan(() => void this.panel.show(false), KEYS_ARE_ON_LOAN);
 
-  constructor(extensionUri: vscode.Uri) {
+  constructor(
+    extensionUri: vscode.Uri,
+    private readonly runs: Runs,
+    private readonly why: WhyView,
+  ) {
     this.panel = new Panel(extensionUri, {
       name: "machine",
       title: "PM/0 Machine",
@@ -70,11 +82,21 @@ class MachinePanel {
   select(session: vscode.DebugSession | undefined): void {
     if (!session || !this.states.has(session) || session === this.session) return;
     this.session = session;
+    this.viewpoint = { selected: selectedDepth(session), unfolded: [] };
+    this.refresh().catch(ignore);
+  }
+
+  followCallStack(): void {
+    const selected = selectedDepth(this.session);
+    if (this.isSelecting || selected === this.viewpoint.selected) return;
+    this.viewpoint.selected = selected;
     this.refresh().catch(ignore);
   }
 
   ended(session: vscode.DebugSession): void {
-    if (this.states.has(session)) this.update(session, { phase: "ended" });
+    if (!this.runs.of(session)) return;
+    if (this.state.phase === "idle" || this.state.phase === "ended") this.session = session;
+    this.update(session, { phase: "ended" });
   }
 
   async move(move: MachineMove): Promise<void> {
@@ -102,6 +124,10 @@ class MachinePanel {
     const staysWithOther = selected === this.session && selected !== session && this.state.phase === "stopped";
     this.states.set(session, { ...this.states.get(session), phase: "stopped" });
     if (staysWithOther) return;
+    this.viewpoint = {
+      selected: 0,
+      unfolded: reason === "step" && session === this.session ? this.viewpoint.unfolded : [],
+    };
     this.session = session;
     if (this.hasKeyboard || this.loan.isOut) this.loan.lend();
     const opensItself =
@@ -116,7 +142,8 @@ class MachinePanel {
   private async refresh(): Promise<void> {
     const { session, state } = this;
     if (!session || !this.panel.isOpen) return;
-    const picture: Picture | undefined = state.phase === "stopped" ? await session.customRequest(PICTURE) : undefined;
+    const picture: Picture | undefined =
+      state.phase === "stopped" ? await session.customRequest(PICTURE, this.viewpoint) : undefined;
     this.update(session, picture ? { picture } : {});
   }
 
@@ -127,13 +154,52 @@ class MachinePanel {
 
   private async receive(message: FromMachineView | { type: "ready" }): Promise<void> {
     const { session, state } = this;
-    if (message.type === "ready") await this.refresh();
-    else if (message.type === "seek") await session?.customRequest(SEEK, { steps: message.steps });
-    else if (message.type === "move") await this.move(message.move);
-    else if (message.type === "focus") {
-      this.hasKeyboard = message.hasFocus;
-      if (message.hasFocus) this.loan.returned();
-    } else if (state.picture) await reveal(uriOf(state.picture.program), rangeOf(message.range), true);
+    const run = this.runs.of(session);
+    switch (message.type) {
+      case "ready":
+        return this.refresh();
+      case "move":
+        return this.move(message.move);
+      case "seek":
+        return run && this.runs.goTo(run, message.steps);
+      case "goBack":
+        return run && this.runs.goTo(run);
+      case "why":
+        return run && this.why.explainOutput(run, message.piece.text, message.piece.steps);
+      case "focus":
+        this.hasKeyboard = message.hasFocus;
+        return message.hasFocus ? this.loan.returned() : undefined;
+      case "reveal":
+        return this.reveal(message.range);
+      case "select":
+        return this.selectRecord(message.record);
+      case "unfold": {
+        const first = (state.picture?.records.at(-1)?.depth ?? 0) - message.depth;
+        this.viewpoint.unfolded.push(...Array.from({ length: UNFOLDED_AT_ONCE }, (_, index) => first - index));
+        return this.refresh();
+      }
+    }
+  }
+
+  private async selectRecord({ depth, range }: PictureRecord): Promise<void> {
+    const { session, state } = this;
+    if (!session || state.phase !== "stopped" || depth === this.viewpoint.selected) return this.reveal(range);
+    this.viewpoint.selected = depth;
+    this.isSelecting = true;
+    try {
+      await this.refresh();
+      const isSelected = await selectFrame(session, depth, state.picture?.records.at(-1)?.depth ?? 0, () =>
+        this.loan.lend(),
+      );
+      if (!isSelected) await this.reveal(range);
+    } finally {
+      this.isSelecting = false;
+    }
+  }
+
+  private async reveal(range: SourceRange): Promise<void> {
+    const { picture } = this.state;
+    if (picture) await reveal(uriOf(picture.program), rangeOf(range), true);
   }
 }
 

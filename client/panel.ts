@@ -8,6 +8,8 @@ export interface PanelOptions<Incoming> {
   /** The page says `ready` each time that it loads, which it does again after being hidden. */
   receive(message: Incoming | { readonly type: "ready" }): void;
   closed?(): void;
+  /** It has been covered or uncovered. */
+  toggled?(): void;
 }
 
 /** A webview beside the editor. Its page is fixed; all data reaches it as messages, and becomes text nodes. */
@@ -42,6 +44,7 @@ export class Panel<Incoming, Outgoing> implements vscode.Disposable {
     );
     this.view = view;
     view.webview.onDidReceiveMessage((message) => this.options.receive(message));
+    view.onDidChangeViewState(() => this.options.toggled?.());
     view.onDidDispose(() => {
       this.view = undefined;
       this.options.closed?.();

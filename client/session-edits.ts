@@ -1,7 +1,7 @@
 // A session runs the text that it started with. The first edit after that says so, and offers a restart.
 import * as vscode from "vscode";
-import { DEBUG_TYPE } from "./debugging";
 import { inert, uriOf } from "./documents";
+import { DEBUG_TYPE } from "./launches";
 
 export function registerSessionEdits(context: vscode.ExtensionContext): void {
   /** The sessions whose text has not been edited since they started. */

@@ -1,13 +1,24 @@
 import * as vscode from "vscode";
 import type { Terminal, TerminalListener } from "../debug-adapter/host";
+import type { Run } from "../debug-adapter/program/run";
 import { isPrompt, lastLineOf } from "../machine/output";
+import { type Printed, piecesOf } from "../machine/timeline";
 import { KeyboardLoan } from "./keyboard";
 import { LineEditor } from "./line-editor";
+import { type Link, LinkedLines } from "./linked-lines";
 
-const STYLES = { output: "", notice: "\u001b[2m", error: "\u001b[31m" };
+const STYLES = { notice: "\u001b[2m", error: "\u001b[31m" };
+const UNDERLINED = "\u001b[4m";
 const RESET = "\u001b[0m";
 /** No API says whether a terminal has the keyboard. It is taken to, this long after a key. */
 const STILL_TYPING_MILLISECONDS = 2000;
+
+/** A printed value, or without one, the end of its run. */
+export interface RunLink {
+  readonly run: Run;
+  readonly text: string;
+  readonly printed?: Printed;
+}
 
 const terminals = new Set<ProgramTerminal>();
 
@@ -18,12 +29,16 @@ export function openTerminal(name: string, listener: TerminalListener): Terminal
   return terminal;
 }
 
+export const linksIn = (view: vscode.Terminal, line: string): Link<RunLink>[] =>
+  [...terminals].find((terminal) => terminal.view === view)?.lines.linksIn(line) ?? [];
+
 /** A pseudoterminal, which works in a browser too and starts no process. */
 class ProgramTerminal implements Terminal {
   private readonly written = new vscode.EventEmitter<string>();
   private readonly renamed = new vscode.EventEmitter<string>();
   private readonly loan = new KeyboardLoan(() => this.view.show(false));
-  private readonly view: vscode.Terminal;
+  readonly view: vscode.Terminal;
+  readonly lines = new LinkedLines<RunLink>();
   /** What was written before VS Code opened the terminal, which it would drop. */
   private early: string[] | undefined = [];
   private listener: TerminalListener | undefined;
@@ -67,23 +82,44 @@ class ProgramTerminal implements Terminal {
   attach(name: string, listener: TerminalListener): void {
     if (this.hasBeenUsed) this.renamed.fire(name);
     this.listener = listener;
-    const line = (text: string) => {
+    const endLine = (typed: string) => {
+      this.lines.write(this.promptLabel + typed);
+      this.send(this.lines.endLine());
       this.promptLabel = this.openLine = "";
-      listener.line(text);
     };
-    this.editor = new LineEditor((text) => this.send(text), { ...listener, line });
+    this.editor = new LineEditor((text) => this.send(text), {
+      ...listener,
+      line(text) {
+        endLine(text);
+        listener.line(text);
+      },
+      interrupt() {
+        endLine("^C");
+        listener.interrupt();
+      },
+    });
     if (this.hasBeenUsed) this.send("\r\n");
     this.hasBeenUsed = true;
     this.view.show(true);
   }
 
+  print(run: Run, outputs: readonly Printed[]): void {
+    const pieces = piecesOf(outputs);
+    this.insert(pieces.map(({ text, first }) => this.lines.write(text, { run, text, printed: first })).join(""));
+    this.openLine = lastLineOf(this.openLine, pieces.map(({ text }) => text).join(""));
+  }
+
   write(text: string, kind: keyof typeof STYLES): void {
-    // A line that is being typed moves on, behind the output.
-    const typed = this.editor?.pending ?? "";
-    const lead = kind !== "output" && this.openLine !== "" ? "\n" : "";
-    this.send(`${this.erasure()}${STYLES[kind]}${(lead + text).replaceAll("\n", "\r\n")}${RESET}${typed}`);
-    this.openLine = lastLineOf(this.openLine, lead + text);
-    this.promptLabel = "";
+    this.insert(`${STYLES[kind]}${this.lines.write(this.openLine === "" ? text : `\n${text}`)}${RESET}`);
+    this.openLine = lastLineOf("", text);
+  }
+
+  ended(run: Run, text: string): void {
+    const offer = "Go back into this run";
+    this.write(`${text} `, "notice");
+    this.insert(`${UNDERLINED}${this.lines.write(offer, { run, text: offer })}${RESET}`);
+    this.openLine = "";
+    this.write(run.past.timeline.hasOutput ? ", or follow a printed value to its cause.\n" : ".\n", "notice");
   }
 
   prompt(label: string): void {
@@ -101,6 +137,12 @@ class ProgramTerminal implements Terminal {
   close(): void {
     this.listener = undefined;
     this.editor = undefined;
+  }
+
+  /** A line that is being typed moves on, behind the new text. */
+  private insert(text: string): void {
+    this.send(this.erasure() + text + (this.editor?.pending ?? ""));
+    this.promptLabel = "";
   }
 
   /** Takes back the prompt and what is typed after it, and leaves the program's own text on that line. */

@@ -5,8 +5,8 @@ import type { Work } from "../machine/history";
 import type { Span } from "../text/spans";
 import type { LoadedFile } from "../tooling/load";
 import { Scheduler } from "../tooling/scheduler";
-import { launchOf } from "./debugging";
 import { rangeOf } from "./documents";
+import { launchOf, ticketFor } from "./launches";
 
 export interface FoundCase {
   readonly item: vscode.TestItem;
@@ -37,13 +37,14 @@ export async function runTests(
       for (const each of found.cases.filter(({ item }) => holds(include, item) && !holds(exclude, item))) {
         if (token.isCancellationRequested) return;
         run.started(each.item);
-        if (profile?.kind === vscode.TestRunProfileKind.Debug && !found.file.hasErrors)
-          await debugCase(found, each, run, token);
         const began = performance.now();
         const maxSteps = vscode.workspace.getConfiguration("pl0", uri).get<number>("tests.maxSteps");
         const verdict = await inSlices(judge(found.file, each.test, { covered, maxSteps }), token);
-        if (verdict?.failure) run.failed(each.item, messageOf(found, each, verdict), performance.now() - began);
-        else if (verdict) run.passed(each.item, performance.now() - began);
+        const duration = performance.now() - began;
+        if (verdict && profile?.kind === vscode.TestRunProfileKind.Debug && !found.file.hasErrors)
+          await debugCase(found, each, verdict, run, token);
+        if (verdict?.failure) run.failed(each.item, messageOf(found, each, verdict), duration);
+        else if (verdict) run.passed(each.item, duration);
       }
       if (covered) run.addCoverage(coverageOf(found, covered));
     }
@@ -64,14 +65,16 @@ function inSlices<Result>(work: Work<Result>, token: vscode.CancellationToken): 
   }).finally(() => cancellation?.dispose());
 }
 
-/** Lets the user go through a case. Its verdict comes from a plain run afterwards, which no set variable can sway. */
+/** Lets the user go through a case, and through a failed one from where it first went wrong. */
 async function debugCase(
   { uri }: FoundFile,
   { test }: FoundCase,
+  { failure, steps }: Verdict,
   testRun: vscode.TestRun,
   token: vscode.CancellationToken,
 ): Promise<void> {
-  const configuration: vscode.DebugConfiguration = { ...launchOf(uri, { input: test.input }), name: test.name };
+  const ticket = failure && steps !== undefined ? ticketFor({ steps, text: failure }) : undefined;
+  const configuration: vscode.DebugConfiguration = { ...launchOf(uri, { input: test.input, ticket }), name: test.name };
   const isOurs = (session: vscode.DebugSession | undefined) =>
     session?.configuration.program === configuration.program && session?.name === test.name;
   const listeners: vscode.Disposable[] = [];

@@ -6,8 +6,8 @@ import { STAGES } from "../grading/verify/tool";
 import type { Check, Group, Verification } from "../grading/verify/verify";
 import { GROUP_TITLES, resultsOf, STAGE_TITLES } from "../grading/verify/wording";
 import { printable } from "../text/words";
-import { launchOf } from "./debugging";
 import { reveal } from "./documents";
+import { launchOf } from "./launches";
 
 type Rerun = (
   folder: vscode.WorkspaceFolder,

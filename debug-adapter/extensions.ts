@@ -1,11 +1,15 @@
 // The requests beyond DAP that the adapter and the VS Code client share.
 
-/** Answers with a `Picture`. */
+import type { Period } from "../machine/timeline";
+
+/** With a `Viewpoint`: answers with a `Picture`. */
 export const PICTURE = "pl0/picture";
 /** With `{ steps }`: goes to the point after that many instructions. */
 export const SEEK = "pl0/seek";
 /** With `{ variablesReference, name }`: goes back to what gave that variable its value. */
 export const WHO_WROTE = "pl0/whoWrote";
+/** With a `Question`, or a variable as for `WHO_WROTE`: answers with a `Cause`. The program does not move. */
+export const WHY = "pl0/why";
 
 export const THREAD_ID = 1;
 
@@ -13,6 +17,9 @@ export interface LaunchAttributes {
   readonly program?: unknown;
   readonly input?: unknown;
   readonly stopOnEntry?: boolean;
+  readonly stopOnExit?: boolean;
+  /** Stands for a `Visit` that the host holds. */
+  readonly ticket?: unknown;
   readonly noDebug?: boolean;
   readonly dialect?: unknown;
   readonly machine?: unknown;
@@ -25,6 +32,38 @@ export interface LaunchAttributes {
 export interface SourceRange {
   readonly start: { readonly line: number; readonly character: number };
   readonly end: { readonly line: number; readonly character: number };
+}
+
+/** A value at a moment: that of a cell, or else the one that the next instruction prints, reads or loads. */
+export interface Question {
+  readonly label: string;
+  readonly steps: number;
+  readonly cell?: number;
+}
+
+/** What made a value. */
+export interface Cause {
+  readonly label: string;
+  readonly kind: "statement" | "argument" | "input" | "constant" | "unassigned" | "edit";
+  /** The statement or the call, or a few words where there is none. */
+  readonly text: string;
+  readonly range?: SourceRange;
+  /** The moment just before it. */
+  readonly steps: number;
+  readonly operands: readonly Question[];
+}
+
+export interface Viewpoint {
+  /** The depth of the selected frame, from 0 for the innermost. */
+  readonly selected?: number;
+  /** The records not to fold, each by its height above the main block's. */
+  readonly unfolded?: readonly number[];
+}
+
+/** A printed value, or a stretch of literal text. */
+export interface OutputPiece {
+  readonly text: string;
+  readonly steps: number;
 }
 
 export interface PictureCell {
@@ -44,7 +83,9 @@ export interface PictureCell {
 
 export interface PictureRecord {
   readonly bp: number;
+  /** With its arguments. */
   readonly name: string;
+  readonly depth: number;
   readonly level: number | undefined;
   /** The BPs that its links point at, or 0. */
   readonly staticLink: number;
@@ -71,6 +112,10 @@ export interface Picture {
   readonly steps: number;
   /** The furthest that the run has been. */
   readonly frontier: number;
+  /** The run so far, in periods of `interval` instructions. */
+  readonly timeline: { readonly interval: number; readonly periods: readonly Period[]; readonly endsInFault: boolean };
+  /** The last of what has been printed by now. */
+  readonly output: { readonly pieces: readonly OutputPiece[]; readonly isCut: boolean };
   readonly pc: number;
   readonly bp: number;
   readonly sp: number;
@@ -89,6 +134,8 @@ export interface Picture {
   readonly fault: string | undefined;
   /** For a LOD, STO or CAL: the records that its level leads through, from the current one. */
   readonly route: readonly number[];
+  /** The selected frame's record, and those along its static links. */
+  readonly chain: readonly number[];
   /** The cell that a LOD or STO uses, or 0. */
   readonly targetCell: number;
 }

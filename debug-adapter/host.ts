@@ -1,5 +1,7 @@
+import type { Printed } from "../machine/timeline";
 import type { ReadFile } from "../tooling/settings/find-config";
 import type { Choices } from "../tooling/settings/settings";
+import type { Run, Visit } from "./program/run";
 
 /** What the adapter needs from the place it runs in. A location is a path or a URI, as the launch gave it. */
 export interface Host {
@@ -12,6 +14,10 @@ export interface Host {
   lookAt?(location: string): Promise<EditorView | undefined>;
   /** Without one, output goes out as events and input comes from the debug console. */
   openTerminal?(name: string, listener: TerminalListener): Terminal;
+  /** The session is in this run from now on. */
+  entered?(run: Run): void;
+  /** A ticket holds only once, so a restart runs the program anew. */
+  redeem?(ticket: unknown): Visit | undefined;
 }
 
 export interface EditorView {
@@ -23,8 +29,12 @@ export interface EditorView {
 }
 
 export interface Terminal {
-  /** A program's output may stop in the middle of a line. The other kinds are whole lines. */
-  write(text: string, kind: "output" | "notice" | "error"): void;
+  /** A program's output, which may stop in the middle of a line. */
+  print(run: Run, outputs: readonly Printed[]): void;
+  /** Whole lines of our own. */
+  write(text: string, kind: "notice" | "error"): void;
+  /** Says how a run ended, and offers to go back into it. */
+  ended(run: Run, text: string): void;
   /** The program is waiting for a line. */
   prompt(label: string): void;
   /** The program has stopped, but the user may be about to type more for it. */

@@ -17,6 +17,8 @@ export interface Verdict {
   readonly actual: readonly string[];
   /** Where in the program it went wrong, if that is known. */
   readonly span?: Span | undefined;
+  /** When it went wrong, in instructions: just before the first wrong output, or else at the run's last moment. */
+  readonly steps?: number;
 }
 
 export interface JudgeOptions {
@@ -34,13 +36,23 @@ class Printed {
   text = "";
   /** How many have ended. */
   words = 0;
-  private isInWord = false;
+  /** The moment at which it first departed from the expected words. */
+  wrongAt: number | undefined;
+  private word = "";
+  private wordGrewAt = 0;
 
-  add(piece: string): void {
-    const endsWord = piece.trimEnd() !== piece;
-    if (endsWord && (this.isInWord || piece.length > 1)) this.words++;
-    this.isInWord = !endsWord;
+  constructor(private readonly expected: readonly string[]) {}
+
+  add(piece: string, steps: number): void {
+    const content = piece.trim();
     this.text += piece;
+    this.word += content;
+    if (content !== "") this.wordGrewAt = steps;
+    if (this.word === "") return;
+    const [endsWord, expected] = [content !== piece, this.expected[this.words] ?? ""];
+    if (this.wrongAt === undefined && !(endsWord ? expected === this.word : expected.startsWith(this.word)))
+      this.wrongAt = this.wordGrewAt;
+    if (endsWord) [this.word, this.words] = ["", this.words + 1];
   }
 }
 
@@ -61,7 +73,7 @@ export function* judge(file: LoadedFile, test: TestCase, options: JudgeOptions =
   if (ending.kind === "error") return { failure: "The program compiles, but should not.", expected, actual: [] };
 
   const machine = new Machine(executable, { stackCells: file.settings.stackCells });
-  const output = new Printed();
+  const output = new Printed(test.output);
   const fault = yield* execute(machine, executable, test, output, options);
   const span = fault && executable.origins[machine.pc]?.span;
   const isExpected =
@@ -70,9 +82,10 @@ export function* judge(file: LoadedFile, test: TestCase, options: JudgeOptions =
     ...wordsOf(output.text),
     ...describeEnding(isExpected ? ending : fault ? { kind: "fault", fault: fault.kind } : { kind: "halt" }),
   ];
+  const steps = output.wrongAt ?? machine.steps - (machine.halted ? 1 : 0);
   if (fault && !isExpected)
-    return { failure: `A fault${span ? ` on ${at(span)}` : ""}: ${fault.message}`, expected, actual, span };
-  return { failure: firstDifference(expected, actual), expected, actual };
+    return { failure: `A fault${span ? ` on ${at(span)}` : ""}: ${fault.message}`, expected, actual, span, steps };
+  return { failure: firstDifference(expected, actual), expected, actual, steps };
 }
 
 export function firstDifference(expected: readonly string[], actual: readonly string[]): string | undefined {
@@ -109,7 +122,7 @@ function* execute(
       yield;
     }
     const stop = machine.run(Math.min(yieldAt, maxSteps) - machine.steps);
-    if (stop.reason === "output") output.add(textOfOutput(stop));
+    if (stop.reason === "output") output.add(textOfOutput(stop), machine.steps - 1);
     else if (stop.reason === "input") return END_OF_INPUT;
     else if (stop.reason === "fault") return explainFault(executable, machine.pc, stop.fault);
   }

@@ -1,8 +1,10 @@
 // Time travel. The machine is deterministic, so a few copies of its state and a replay from the
 // nearest one reach any instruction of the run.
 import type { Machine } from "./machine";
+import { Past } from "./past";
 import type { Snapshot } from "./state";
 import type { Stop } from "./stops";
+import type { Printed } from "./timeline";
 
 export const DEFAULT_HISTORY_BYTES = 256 * 2 ** 20;
 
@@ -13,19 +15,17 @@ export interface HistoryOptions {
   readonly budgetBytes?: number | undefined;
   /** The fewest instructions between checkpoints. */
   readonly spacing?: number;
+  /** The run so far, if there is one. The machine must read its input. */
+  readonly past?: Past;
 }
+
+/** A stop whose output is new, and has its moment. */
+export type Progress = Exclude<Stop, { reason: "output" }> | ({ readonly reason: "output" } & Printed);
 
 interface Checkpoint {
   readonly steps: number;
   readonly bytes: number;
   readonly snapshot: Snapshot;
-}
-
-/** A value that the user set, which a replay must set again. */
-export interface Edit {
-  readonly steps: number;
-  readonly cell: number;
-  readonly value: number;
 }
 
 /** The most instructions between two yields. */
@@ -40,12 +40,10 @@ const SHORT_WAY = 4;
 const NO_BREAKPOINTS: ReadonlySet<number> = new Set();
 
 export class History {
-  /** The furthest that the run has been. Output before it has been seen. */
-  frontier = 0;
+  readonly past: Past;
   private checkpoints: Checkpoint[] = [];
   private readonly start: Checkpoint;
   private nearby: Checkpoint | undefined;
-  private edits: Edit[] = [];
   private frontierBreakpoints = NO_BREAKPOINTS;
   private checkpointBytes = 0;
   private spacing: number;
@@ -55,10 +53,12 @@ export class History {
     readonly machine: Machine,
     options: HistoryOptions = {},
   ) {
+    this.past = options.past ?? new Past();
     this.budgetBytes = options.budgetBytes ?? DEFAULT_HISTORY_BYTES;
     this.spacing = options.spacing ?? SLICE;
     this.start = this.capture();
     this.keep(this.start);
+    this.applyEdits();
   }
 
   /** The memory that the checkpoints hold. */
@@ -67,41 +67,51 @@ export class History {
   }
 
   /** As `Machine.run`, but it may stop short, and an output that was seen before counts as `budget`. */
-  run(budget: number): Stop {
-    const { machine } = this;
-    const edit = this.edits.find(({ steps }) => steps > machine.steps);
-    const untilDue = Math.max(1, this.checkpointDue() - machine.steps);
-    const stop = machine.run(Math.min(budget, untilDue, (edit?.steps ?? Number.POSITIVE_INFINITY) - machine.steps));
-    const isNew = machine.steps > this.frontier;
+  run(budget: number): Progress {
+    const { machine, past } = this;
+    const editAt = past.edits.find(({ steps }) => steps > machine.steps)?.steps ?? Number.POSITIVE_INFINITY;
+    const until = Math.min(this.checkpointDue(), past.timeline.dueAt, editAt);
+    const stop = machine.run(Math.min(budget, Math.max(1, until - machine.steps)));
+    const reached = machine.steps - (machine.halted ? 1 : 0);
+    const isNew = reached > past.frontier;
+    const printed = stop.reason === "output" && isNew ? { ...stop, steps: reached - 1 } : undefined;
     if (isNew) {
-      this.frontier = machine.steps;
+      past.frontier = reached;
+      past.fault = undefined;
+      past.timeline.note(machine, printed);
       this.frontierBreakpoints = machine.breakpoints;
     }
-    if (edit?.steps === machine.steps) this.applyEdits();
+    if (editAt === machine.steps) this.applyEdits();
     if (machine.steps >= this.checkpointDue()) this.checkpoint();
-    return stop.reason === "output" && !isNew ? { reason: "budget" } : stop;
+    return stop.reason === "output" ? (printed ?? { reason: "budget" }) : stop;
   }
 
   /** Sets a cell. What happened after this point is forgotten, except the input, which is read again. */
   assign(cell: number, value: number): void {
-    const { machine } = this;
+    const { machine, past } = this;
     const { steps } = machine;
-    this.frontier = steps;
-    this.edits = [...this.edits.filter((edit) => edit.steps <= steps), { steps, cell, value }];
+    past.frontier = steps;
+    past.fault = undefined;
+    past.edits = [...past.edits.filter((edit) => edit.steps <= steps), { steps, cell, value }];
+    past.timeline.cutAt(machine);
     this.replaceCheckpoints(this.checkpoints.filter((checkpoint) => checkpoint.steps <= steps));
     this.nearby = undefined;
     machine.assign(cell, value);
   }
 
-  /** The last time up to `steps` that the user set a cell. */
-  lastEditOf(cell: number, steps: number): Edit | undefined {
-    return this.edits.findLast((edit) => edit.cell === cell && edit.steps <= steps);
+  /** Shares the checkpoints that another machine has made of the same past, and goes to its start. */
+  borrowFrom(other: History): void {
+    this.replaceCheckpoints([...other.checkpoints]);
+    this.nearby = other.nearby;
+    this.spacing = other.spacing;
+    this.machine.restore(this.start.snapshot);
+    this.applyEdits();
   }
 
   /** Goes to the point after `target` instructions, at most as far as the run has been. */
   *seek(target: number): Work {
     const { machine } = this;
-    const goal = Math.max(0, Math.min(target, this.frontier));
+    const goal = Math.max(0, Math.min(target, this.past.frontier));
     const start = this.latestUpTo(goal);
     if (goal < machine.steps || start.steps > machine.steps) {
       machine.restore(start.snapshot);
@@ -177,7 +187,8 @@ export class History {
   }
 
   private applyEdits(): void {
-    for (const { steps, cell, value } of this.edits) if (steps === this.machine.steps) this.machine.assign(cell, value);
+    for (const { steps, cell, value } of this.past.edits)
+      if (steps === this.machine.steps) this.machine.assign(cell, value);
   }
 
   private checkpointDue(): number {
@@ -205,7 +216,7 @@ export class History {
     const canEverFit = 2 * this.machine.memory.byteLength <= this.budgetBytes;
     while (canEverFit && !this.hasRoom && this.checkpoints.length > 1) {
       this.replaceCheckpoints(this.checkpoints.filter((_, index) => index % 2 === 0));
-      this.spacing = Math.max(this.spacing, Math.floor(this.frontier / (this.checkpoints.length + 1)));
+      this.spacing = Math.max(this.spacing, Math.floor(this.past.frontier / (this.checkpoints.length + 1)));
     }
   }
 

@@ -8,6 +8,8 @@ export interface StateOptions {
   readonly stackCells?: number | undefined;
   /** Keep `Memory.marks`, for the debugger. */
   readonly tracked?: boolean;
+  /** The list to read input from, if it is shared. */
+  readonly inputs?: number[];
 }
 
 type Counters = Pick<State, "pc" | "bp" | "sp" | "rp" | "steps" | "calls" | "inputsRead" | "halted">;
@@ -30,7 +32,7 @@ export class State {
   inputsRead = 0;
   halted = false;
   /** All input so far, read or not. Going back in time keeps it. */
-  readonly inputs: number[] = [];
+  readonly inputs: number[];
   readonly memory: Memory;
   readonly model: Model;
   readonly addresses: Addresses;
@@ -41,6 +43,7 @@ export class State {
   constructor({ model, code }: Program, options: StateOptions = {}) {
     this.model = model;
     this.code = code;
+    this.inputs = options.inputs ?? [];
     this.addresses = new Addresses({ model, code });
     const limit = options.stackCells ?? this.addresses.room ?? DEFAULT_STACK_CELLS;
     this.memory = new Memory(limit, options.tracked ?? false, model.operands === "registers");

@@ -60,3 +60,9 @@ function editDistance(from: string, to: string): number {
   }
   return at(previous, to.length);
 }
+
+/** Some source text, fit for a label. */
+export function oneLine(text: string, most: number): string {
+  const line = printable(text.slice(0, 20 * most).replace(/\s+/g, " "));
+  return line.length > most ? `${line.slice(0, most - 1)}…` : line;
+}

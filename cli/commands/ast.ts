@@ -1,4 +1,4 @@
-import { treeRows } from "../../tooling/listings/tree-listing";
+import { treeListing } from "../../tooling/listings/tree-listing";
 import type { Call } from "../arguments";
 import { ExitStatus, Failure } from "../exit";
 import { openFile, printDiagnostics } from "../files";
@@ -8,6 +8,6 @@ export async function ast({ files, choices }: Call): Promise<ExitStatus> {
   const file = await openFile(files[0] as string, choices);
   if (!file.analysis) throw new Failure(`${file.name} is machine code, which has no syntax tree.`);
   printDiagnostics(file);
-  for (const { depth, label } of treeRows(file.analysis.tree)) stdout.line("  ".repeat(depth) + label);
+  stdout.lines(treeListing(file.analysis.tree));
   return file.hasErrors ? ExitStatus.Errors : ExitStatus.Success;
 }

@@ -3,12 +3,12 @@
 import type { Picture, PictureCell, PictureRecord } from "../../debug-adapter/extensions";
 import { shape } from "./dom";
 
-const LANE_WIDTH = 13;
-const FIRST_LANE = 18;
-const CORNER = 6;
-const HEAD = 8;
+const LANE_WIDTH = 9;
+const FIRST_LANE = 13;
+const CORNER = 5;
+const HEAD = 7;
 /** How far below its card a static link runs to the left. */
-const DROP = 9;
+const DROP = 6;
 
 /** One lane for each record that is linked to. The lower the record, the further out, so that few lines cross. */
 export function assignLanes({ records }: Picture): Map<number, number> {
@@ -25,7 +25,7 @@ export function assignLanes({ records }: Picture): Map<number, number> {
 }
 
 export const gutterWidth = (lanes: ReadonlyMap<number, number>): number =>
-  FIRST_LANE + LANE_WIDTH * Math.max(1, ...lanes.values()) + 6;
+  FIRST_LANE + LANE_WIDTH * Math.max(0, ...lanes.values()) + 4;
 
 export function drawArrows(stack: HTMLElement, picture: Picture): SVGElement {
   const origin = stack.getBoundingClientRect();
@@ -78,7 +78,8 @@ export function drawArrows(stack: HTMLElement, picture: Picture): SVGElement {
     return arrow("reference", line, `M${to.middle} ${to.top} l-5 ${-HEAD} h10`);
   };
 
-  const followed = picture.route.slice(0, -1);
+  const isOuterSelected = picture.chain[0] !== picture.bp;
+  const followed = (isOuterSelected ? picture.chain : picture.route).slice(0, -1);
   const isLit = ({ bp }: PictureRecord) => followed.includes(bp);
   const { records } = picture;
   return shape(

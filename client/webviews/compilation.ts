@@ -1,8 +1,8 @@
 // Show Compilation's page.
 import type { SourceRange } from "../../debug-adapter/extensions";
 import type { CompilationRow, CompilationTable } from "../../server/protocol";
-import { activatable, element, host, listen, withArrowKeys } from "./dom";
-import type { ToCompilationView } from "./messages";
+import { activatable, element, labelled, listen, region, send, withArrowKeys } from "./dom";
+import type { CompilationViewState, ToCompilationView } from "./messages";
 
 interface Pane {
   readonly table: CompilationTable;
@@ -10,13 +10,20 @@ interface Pane {
   readonly nodes: readonly HTMLElement[];
 }
 
+const bar = region("bar", "Panes to show");
+const grid = element("main", "");
+const status = element("p", "status");
+status.setAttribute("role", "status");
+document.body.append(bar, grid, status);
+
 let panes: Pane[] = [];
 
-function paneOf(table: CompilationTable): Pane {
+function paneOf(table: CompilationTable, bands: CompilationViewState["bands"]): Pane {
   const nodes = table.rows.map(({ cells, range, depth }, index) => {
     const row = element("tr", "", ...cells.map((text) => element("td", "", text)));
     if (depth) (row.firstElementChild as HTMLElement).style.paddingLeft = `${0.5 + depth * 0.9}em`;
-    return activatable(row, () => host.postMessage({ type: "reveal", range }), index === 0 ? 0 : -1);
+    if (table.id === "code") row.style.setProperty("--band", bands[range.start.line] ?? "");
+    return activatable(row, `${table.id}${index}`, () => send({ type: "reveal", range }), index === 0);
   });
   const head = element("thead", "", element("tr", "", ...table.columns.map((text) => element("th", "", text))));
   const body = withArrowKeys(element("tbody", "", ...nodes), "tr");
@@ -32,16 +39,37 @@ function paneOf(table: CompilationTable): Pane {
   };
 }
 
-function show(tables: readonly CompilationTable[]): void {
-  const scrolled = panes.map(({ scroller }) => scroller.scrollTop);
-  panes = tables.map(paneOf);
-  const sections = panes.map(({ table, scroller }) =>
-    element("section", table.id, element("h2", "", table.title), scroller),
-  );
-  document.body.replaceChildren(
-    ...(sections.length > 0 ? sections : [element("p", "note", "Open a PL/0 or P program to see how it compiles.")]),
-  );
-  for (const [index, { scroller }] of panes.entries()) scroller.scrollTop = scrolled[index] ?? 0;
+function button(type: "toggle" | "copy", { id }: CompilationTable, text: string): HTMLButtonElement {
+  const node = element("button", type, text);
+  node.dataset.key = `${type} ${id}`;
+  node.addEventListener("click", () => send({ type, pane: id }));
+  return node;
+}
+
+function show({ tables, isStale, hidden, bands }: CompilationViewState): void {
+  const scrolled = new Map(panes.map(({ table, scroller }) => [table.id, scroller.scrollTop]));
+  const focused = document.hasFocus() && (document.activeElement as HTMLElement | null)?.dataset.key;
+  panes = tables.filter(({ id }) => !hidden.includes(id)).map((table) => paneOf(table, bands));
+  const toggles = tables.map((table) => {
+    const node = button("toggle", table, table.title.replace(/ \(.*/, ""));
+    node.setAttribute("aria-pressed", `${!hidden.includes(table.id)}`);
+    return node;
+  });
+  const sections = panes.map(({ table, scroller }) => {
+    const copy = labelled(button("copy", table, "Copy"), `Copy ${table.title} in the course's format`);
+    return element("section", table.id, element("header", "", element("h2", "", table.title), copy), scroller);
+  });
+  status.textContent =
+    tables.length === 0
+      ? "Open a PL/0 or P program to see how it compiles."
+      : isStale
+        ? "The text has an error. These are its last good tables."
+        : "";
+  bar.replaceChildren(...toggles);
+  grid.replaceChildren(...sections);
+  grid.classList.toggle("stale", isStale);
+  for (const { table, scroller } of panes) scroller.scrollTop = scrolled.get(table.id) ?? 0;
+  if (focused) document.querySelector<HTMLElement>(`[data-key="${focused}"]`)?.focus({ preventScroll: true });
 }
 
 type Point = SourceRange["start"];
@@ -67,4 +95,4 @@ function light(cursor: SourceRange): void {
   }
 }
 
-listen((message: ToCompilationView) => (message.type === "tables" ? show(message.tables) : light(message.range)));
+listen((message: ToCompilationView) => (message.type === "tables" ? show(message) : light(message.range)));

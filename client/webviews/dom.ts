@@ -1,8 +1,11 @@
 // Builds pages from nodes, never from markup, so that a user's text stays text.
+import type { FromCompilationView, FromMachineView } from "./messages";
 
 declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
 
-export const host = acquireVsCodeApi();
+const host = acquireVsCodeApi();
+
+export const send = (message: FromMachineView | FromCompilationView): void => host.postMessage(message);
 
 type Child = Node | string | false | undefined;
 
@@ -23,6 +26,14 @@ export function labelled<Target extends HTMLElement>(node: Target, label: string
   return node;
 }
 
+/** A part of the page that a screen reader names on entering it. */
+export function region(classes: string, label: string): HTMLElement {
+  const node = element("div", classes);
+  node.setAttribute("role", "group");
+  node.setAttribute("aria-label", label);
+  return node;
+}
+
 export function shape(
   tag: "svg" | "path",
   attributes: Readonly<Record<string, string>>,
@@ -34,9 +45,16 @@ export function shape(
   return node;
 }
 
-/** Makes a node do the same for a click, Enter and Space. */
-export function activatable<Target extends HTMLElement>(node: Target, activate: () => void, tabIndex = 0): Target {
-  node.tabIndex = tabIndex;
+/** Makes a node do the same for a click, Enter and Space. Its `key` finds it again after a redraw. */
+export function activatable<Target extends HTMLElement>(
+  node: Target,
+  key: string,
+  activate: () => void,
+  isTabStop: boolean,
+): Target {
+  node.dataset.key = key;
+  node.tabIndex = isTabStop ? 0 : -1;
+  if (node.tagName !== "TR") node.setAttribute("role", "button");
   node.addEventListener("click", activate);
   node.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" && event.key !== " ") return;

@@ -1,79 +1,66 @@
-// The Machine view's page.
+// The Machine view's page. It fills the view, and the stack, the code and the output each scroll by themselves.
 import type { Picture } from "../../debug-adapter/extensions";
 import { assignLanes, drawArrows, gutterWidth } from "./arrows";
-import { activatable, element, host, labelled, listen, shape, withArrowKeys } from "./dom";
-import type { FromMachineView, MachineMove, MachineViewState } from "./messages";
+import { activatable, element, labelled, listen, region, send, withArrowKeys } from "./dom";
+import type { MachineViewState } from "./messages";
 import { recordCards } from "./records";
-
-const send = (message: FromMachineView) => host.postMessage(message);
+import { drawTimeline, timeline } from "./timeline";
 
 const NOTICES = {
   idle: "Set a breakpoint and press F5. The stack appears here when the program stops.",
   running: "Running…",
   stopped: "",
-  ended: "The run has ended. This was its last stop.",
+  ended: "The run has ended.",
 };
 
-function button(move: MachineMove, label: string, icon: string): HTMLButtonElement {
-  const node = labelled(
-    element("button", "", shape("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, shape("path", { d: icon }))),
-    label,
-  );
-  node.addEventListener("click", () => send({ type: "move", move }));
-  return node;
-}
-
-const slider = labelled(
-  Object.assign(element("input", "slider"), { type: "range", min: "0" }),
-  "Timeline, in instructions",
-);
-const time = element("span", "time");
-const timeline = element(
-  "div",
-  "timeline",
-  button("backStatement", "Back one statement (Shift+Left)", "M8 3 3 8l5 5M13 3 8 8l5 5"),
-  button("backInstruction", "Back one instruction (Left)", "M10.5 3l-5 5 5 5"),
-  slider,
-  button("instruction", "Forward one instruction (Right)", "M5.5 3l5 5-5 5"),
-  button("statement", "Forward one statement (Shift+Right)", "M3 3l5 5-5 5M8 3l5 5-5 5"),
-  time,
-);
 const notice = element("p", "notice");
+const goBack = element("button", "go-back", "Go back into it");
 const answer = element("p", "answer");
 const explanation = element("p", "explanation");
-const stack = withArrowKeys(element("div", "stack"), ".record");
-const side = withArrowKeys(element("div", "side"), ".instruction");
-const key = (kind: string, text: string) => element("span", "key", element("i", kind), text);
+const stack = withArrowKeys(region("stack", "Stack, newest record first"), ".record, .fold");
+const code = withArrowKeys(region("code", "Code"), ".instruction");
+const registers = region("registers", "Registers");
+const output = withArrowKeys(region("output", "Output so far"), ".piece");
+const key = (kind: string, text: string, more = text) =>
+  Object.assign(element("span", "key", element("i", kind), text), { title: more });
 const legend = element(
   "div",
   "legend",
-  key("static", "static link: declared in"),
-  key("dynamic", "dynamic link: called by"),
-  key("reference", "stands for"),
-  key("changed", "just changed"),
+  key("static", "static link", "To the block that the procedure is declared in"),
+  key("dynamic", "dynamic link", "To the record that called it"),
+  key("reference", "stands for", "From a reference parameter to its variable"),
+  key("changed", "changed", "Since the stop before"),
+  key("input", "input", "On the timeline"),
+  key("printed", "output", "On the timeline"),
 );
 const drawing = element(
   "div",
   "drawing",
-  element("div", "top", timeline, answer, explanation),
-  element("div", "columns", element("div", "main", stack, legend), side),
+  timeline,
+  answer,
+  explanation,
+  element("div", "columns", element("div", "main", stack), element("div", "side", registers, code)),
+  element("div", "printout", element("b", "", "Output"), output),
+  legend,
 );
-for (const region of [answer, explanation]) region.setAttribute("aria-live", "polite");
+legend.setAttribute("aria-hidden", "true");
+for (const each of [notice, answer, explanation]) each.setAttribute("aria-live", "polite");
 document.body.append(notice, drawing);
 
 let shown: Picture | undefined;
-let isDragging = false;
 
 function render({ phase, picture }: MachineViewState): void {
   document.body.dataset.phase = phase;
-  notice.textContent = NOTICES[picture || phase === "running" ? phase : "idle"];
+  notice.replaceChildren(
+    NOTICES[picture || phase !== "stopped" ? phase : "idle"],
+    ...(phase === "ended" ? [goBack] : []),
+  );
   drawing.hidden = !picture;
   if (!picture || JSON.stringify(picture) === JSON.stringify(shown)) return;
+  const before = shown;
   shown = picture;
 
-  slider.max = `${picture.frontier}`;
-  if (!isDragging) slider.value = `${picture.steps}`;
-  time.textContent = `${picture.steps.toLocaleString("en")} / ${picture.frontier.toLocaleString("en")}`;
+  drawTimeline(picture);
   answer.textContent = picture.answer ?? "";
   const next = picture.code.find(({ address }) => address === picture.shownAddress);
   explanation.replaceChildren(
@@ -85,40 +72,65 @@ function render({ phase, picture }: MachineViewState): void {
   const focused = (document.activeElement as HTMLElement | null)?.dataset.key;
   stack.style.paddingLeft = `${gutterWidth(assignLanes(picture))}px`;
   stack.replaceChildren(...recordCards(picture));
-  side.replaceChildren(codeListing(picture), registers(picture));
+  code.replaceChildren(...instructionRows(picture));
+  registers.replaceChildren(...registerBoxes(picture));
+  output.replaceChildren(...outputPieces(picture));
   legend.classList.toggle("has-references", stack.querySelector(".cell.reference") !== null);
   redrawArrows();
-  if (picture.answer) stack.querySelector(".cell.target")?.scrollIntoView({ block: "nearest" });
+  if (before?.steps !== picture.steps || before.chain[0] !== picture.chain[0]) scrollToPresent();
   if (focused && document.hasFocus())
     (
       document.querySelector<HTMLElement>(`[data-key="${focused}"]`) ?? stack.querySelector<HTMLElement>(".record")
-    )?.focus();
+    )?.focus({
+      preventScroll: true,
+    });
 }
 
-function codeListing({ code, shownAddress }: Picture): HTMLElement {
-  const rows = code.map(({ address, text, note, range }) => {
+/** Each scroll moves as little as it can, so the last of these is sure to be seen, and the others if they fit. */
+function scrollToPresent(): void {
+  const isOuter = stack.querySelector(".selected:not(.current)") !== null;
+  const wanted = isOuter
+    ? [".selected"]
+    : [".current", `[data-key="${shown?.route.at(-1)}"]`, ".record:has(.target)", ".cell.target"];
+  for (const selector of wanted) stack.querySelector(selector)?.scrollIntoView({ block: "nearest" });
+  code.querySelector(".current")?.scrollIntoView({ block: "center" });
+  output.scrollTop = output.scrollHeight;
+}
+
+function instructionRows({ code: instructions, shownAddress }: Picture): HTMLElement[] {
+  return instructions.map(({ address, text, note, range }) => {
+    const isNext = address === shownAddress;
     const row = element(
       "div",
-      ["instruction", address === shownAddress && "current"],
+      ["instruction", isNext && "current"],
       element("span", "address", `${address}`),
       element("span", "text", text),
       element("span", "note", note),
     );
-    row.dataset.key = `at${address}`;
-    row.setAttribute("role", "button");
-    return activatable(row, () => send({ type: "reveal", range }), address === shownAddress ? 0 : -1);
+    labelled(row, `${address}: ${text} ${note}`.trim()).setAttribute("aria-current", `${isNext}`);
+    return activatable(row, `at${address}`, () => send({ type: "reveal", range }), isNext);
   });
-  return element("div", "code", ...rows);
 }
 
-function registers({ pointers: { pc, bp, sp }, registers: file }: Picture): HTMLElement {
+function registerBoxes({ pointers: { pc, bp, sp }, registers: file }: Picture): HTMLElement[] {
   const numbered = file ? [["RP", file.rp], ...file.values.map((value, index) => [`R${index}`, value])] : [];
   const all = [...Object.entries({ PC: pc, BP: bp, SP: sp }), ...numbered];
-  return element(
-    "div",
-    "registers",
-    ...all.map(([name, value]) => element("span", "register", element("b", "", `${name}`), ` ${value}`)),
-  );
+  return all.map(([name, value]) => element("span", "register", element("b", "", `${name}`), ` ${value}`));
+}
+
+function outputPieces({ output: { pieces, isCut } }: Picture): (HTMLElement | string)[] {
+  const last = pieces.findLast(({ text }) => text.trim() !== "");
+  const nodes = pieces.flatMap((piece) => {
+    const text = piece.text.replace(/\n$/, "");
+    const link = labelled(element("span", "piece", text), `${text}: why this value?`);
+    return [
+      text.trim() === ""
+        ? text
+        : activatable(link, `printed${piece.steps}`, () => send({ type: "why", piece }), piece === last),
+      ...(text === piece.text ? [] : [element("span", "line-end", " ")]),
+    ];
+  });
+  return isCut ? ["… ", ...nodes] : nodes.length > 0 ? nodes : [element("span", "note", "none yet")];
 }
 
 function redrawArrows(): void {
@@ -126,16 +138,7 @@ function redrawArrows(): void {
   if (shown) stack.prepend(drawArrows(stack, shown));
 }
 
-slider.addEventListener("input", () => send({ type: "seek", steps: Number(slider.value) }));
-for (const [event, state] of [
-  ["pointerdown", true],
-  ["pointerup", false],
-  ["pointercancel", false],
-] as const) {
-  slider.addEventListener(event, () => {
-    isDragging = state;
-  });
-}
+goBack.addEventListener("click", () => send({ type: "goBack" }));
 document.addEventListener("keydown", (event) => {
   const isBack = event.key === "ArrowLeft";
   if ((!isBack && event.key !== "ArrowRight") || event.ctrlKey || event.altKey || event.metaKey) return;
@@ -148,5 +151,6 @@ document.addEventListener("keydown", (event) => {
 for (const event of ["focus", "blur"])
   window.addEventListener(event, () => send({ type: "focus", hasFocus: event === "focus" }));
 new ResizeObserver(redrawArrows).observe(stack);
+window.addEventListener("resize", scrollToPresent);
 render({ phase: "idle" });
 listen(render);

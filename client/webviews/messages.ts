@@ -1,5 +1,5 @@
 // What the views and the extension say to each other.
-import type { Picture, SourceRange } from "../../debug-adapter/extensions";
+import type { OutputPiece, Picture, PictureRecord, SourceRange } from "../../debug-adapter/extensions";
 import type { CompilationTable } from "../../server/protocol";
 
 export interface Reveal {
@@ -13,6 +13,11 @@ export type FromMachineView =
   | Reveal
   | { readonly type: "seek"; readonly steps: number }
   | { readonly type: "move"; readonly move: MachineMove }
+  | { readonly type: "select"; readonly record: PictureRecord }
+  /** Shows some of the folded records, from this one down. */
+  | { readonly type: "unfold"; readonly depth: number }
+  | { readonly type: "why"; readonly piece: OutputPiece }
+  | { readonly type: "goBack" }
   | { readonly type: "focus"; readonly hasFocus: boolean };
 
 export interface MachineViewState {
@@ -21,6 +26,18 @@ export interface MachineViewState {
   readonly picture?: Picture | undefined;
 }
 
-export type ToCompilationView =
-  | { readonly type: "tables"; readonly tables: readonly CompilationTable[] }
-  | { readonly type: "cursor"; readonly range: SourceRange };
+export type PaneId = CompilationTable["id"];
+
+export type FromCompilationView = Reveal | { readonly type: "toggle" | "copy"; readonly pane: PaneId };
+
+export interface CompilationViewState {
+  readonly type: "tables";
+  readonly tables: readonly CompilationTable[];
+  /** Whether the tables are those of an earlier text, because the present one has an error. */
+  readonly isStale: boolean;
+  readonly hidden: readonly PaneId[];
+  /** The colour of each line that has code. */
+  readonly bands: Readonly<Record<number, string>>;
+}
+
+export type ToCompilationView = CompilationViewState | { readonly type: "cursor"; readonly range: SourceRange };

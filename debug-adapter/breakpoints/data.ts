@@ -16,6 +16,13 @@ export interface Datum {
   readonly scope: Scope | undefined;
 }
 
+export function datumAt(debuggee: Debuggee, cell: number): Datum | undefined {
+  const { machine } = debuggee;
+  const { bp, scope } = debuggee.frameHolding(cell) ?? {};
+  const name = debuggee.ownerOf(cell)?.name ?? `cell ${machine.addresses.ofCell(cell)}`;
+  return bp === undefined ? undefined : { name, bp, scope, offset: cell - bp, activation: machine.activationAt(bp) };
+}
+
 /** Without an activation it is the cell in every activation of its block, or in machine code, of its BP. */
 export type Watched = Omit<Datum, "activation"> & { readonly activation?: number };
 

@@ -5,6 +5,7 @@ import type { Hit, Traps } from "../breakpoints/traps";
 import { watchpoint } from "../breakpoints/watchpoints";
 import type { Debuggee } from "../program/debuggee";
 import type { Forward, Move, Sink } from "./forward";
+import { findWriter, starts } from "./last-write";
 
 /** The most log messages that one stretch of a reverse run prints. */
 const MAX_LOGS = 1000;
@@ -29,9 +30,9 @@ export class Backward {
     return { reason: "step" };
   }
 
-  *to(steps: number, reason: "step" | "goto"): Move {
+  *to(steps: number): Move {
     yield* this.debuggee.history.seek(steps);
-    return { reason };
+    return { reason: "step" };
   }
 
   /** Goes to the last hit before `steps`, or to the start. */
@@ -71,28 +72,17 @@ export class Backward {
    * user set it, or for an argument, to the call that passed it.
    */
   *lastWrite(datum: Datum, steps: number, setBy: number): Move {
-    const { history, machine, executable } = this.debuggee;
-    const { scope } = datum;
-    const { addresses, test, describe } = watchpoint(this.debuggee, datum, "write");
-    const now = machine.steps;
-    const calls = executable.code.flatMap(({ op }, address) =>
-      op === Op.Call && executable.origins[address]?.symbol === scope?.owner ? address : [],
-    );
-    const isCall = () => machine.instruction?.op === Op.Call;
-    yield* history.seek(steps);
-    const found = yield* history.back(new Set([...addresses, ...calls]), () =>
-      isCall() ? this.starts(datum.bp, datum.activation) : test(),
-    );
-    const edit = history.lastEditOf(datum.bp + datum.offset, setBy);
-    if (edit && (!found || edit.steps > machine.steps)) {
-      yield* history.seek(edit.steps);
-      return { reason: "goto", text: `You set ${datum.name} to ${edit.value} here.`, setCell: edit.cell };
+    const { debuggee } = this;
+    const now = debuggee.machine.steps;
+    const writer = yield* findWriter(debuggee, datum, steps, setBy);
+    if (writer === "store") {
+      const text = watchpoint(debuggee, datum, "write").describe();
+      return yield* this.forward.arrive({ kind: "data breakpoint", ids: [], text });
     }
-    if (found && !isCall()) return yield* this.forward.arrive({ kind: "data breakpoint", ids: [], text: describe() });
-    if (found && scope?.variableAt(datum.offset - machine.model.header.length)?.isParameter) {
-      return { reason: "goto", text: `${datum.name} is an argument of this call.` };
-    }
-    yield* history.seek(now);
+    if (writer === "argument") return { reason: "goto", text: `${datum.name} is an argument of this call.` };
+    if (writer !== "nothing")
+      return { reason: "goto", text: `You set ${datum.name} to ${writer.value} here.`, setCell: writer.cell };
+    yield* debuggee.history.seek(now);
     return { reason: "goto", text: `The program has not assigned ${datum.name} before this.` };
   }
 
@@ -100,12 +90,6 @@ export class Backward {
     const { history, machine } = this.debuggee;
     const activation = machine.activationAt(bp);
     const call = machine.returnAddressOf(bp) - 1;
-    yield* history.back(new Set(activation === 0 ? [] : [call]), () => this.starts(bp, activation));
-  }
-
-  /** Whether the call at PC starts this very activation. */
-  private starts(bp: number, activation: number): boolean {
-    const { machine } = this.debuggee;
-    return machine.sp + 1 === bp && ((machine.calls + 1) | 0) === activation;
+    yield* history.back(new Set(activation === 0 ? [] : [call]), () => starts(machine, bp, activation));
   }
 }

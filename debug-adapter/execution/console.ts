@@ -1,8 +1,10 @@
 import { describeBadInteger, parseInteger } from "../../machine/arithmetic";
 import { Op } from "../../machine/instructions";
-import { type Output, textOfOutput, wordsOf } from "../../machine/output";
+import { textOfOutput, wordsOf } from "../../machine/output";
+import type { Printed } from "../../machine/timeline";
 import { printable } from "../../text/words";
 import type { Terminal } from "../host";
+import type { Run } from "../program/run";
 import type { Sink } from "./forward";
 
 export type OutputCategory = "stdout" | "stderr" | "console" | "important";
@@ -13,12 +15,13 @@ const REST_MILLISECONDS = 20;
 
 /** The program's side of the conversation: a terminal where there is one, and output events otherwise. */
 export class ProgramConsole implements Sink {
-  private printed = "";
+  private printed: Printed[] = [];
   private logs: string[] = [];
   /** In this slice. */
   private lines = 0;
 
   constructor(
+    private readonly run: Run,
     private readonly send: (text: string, category: OutputCategory) => void,
     readonly terminal: Terminal | undefined,
   ) {}
@@ -27,9 +30,9 @@ export class ProgramConsole implements Sink {
     return this.lines >= MAX_BATCH;
   }
 
-  output(output: Output): void {
+  output(output: Printed): void {
     if (!this.terminal) this.flushLogs();
-    this.printed += textOfOutput(output);
+    this.printed.push(output);
     this.lines += output.op === Op.PrintCharacter && output.value !== 10 ? 1 / 16 : 1;
   }
 
@@ -64,11 +67,11 @@ export class ProgramConsole implements Sink {
   }
 
   private flushValues(): void {
-    const text = this.printed;
-    if (text === "") return;
-    this.printed = "";
-    if (this.terminal) this.terminal.write(text, "output");
-    else this.send(text, "stdout");
+    const { printed } = this;
+    if (printed.length === 0) return;
+    this.printed = [];
+    if (this.terminal) this.terminal.print(this.run, printed);
+    else this.send(printed.map(textOfOutput).join(""), "stdout");
   }
 
   private flushLogs(): void {

@@ -4,8 +4,10 @@ import { renderFault } from "../../tooling/render";
 import { Scheduler } from "../../tooling/scheduler";
 import type { Datum } from "../breakpoints/data";
 import { Traps } from "../breakpoints/traps";
+import type { LaunchAttributes } from "../extensions";
 import { Refusal } from "../host";
 import type { Debuggee } from "../program/debuggee";
+import type { Visit } from "../program/run";
 import { Backward } from "./backward";
 import { type ProgramConsole, TypedInput } from "./console";
 import { Forward, type Move, type Outcome } from "./forward";
@@ -16,6 +18,7 @@ export interface ControllerListener {
 }
 
 const FAULT_STATUS = 3;
+const LAST_MOMENT = "The program ends here.";
 const MAX_UNDO = 10_000;
 
 /** Turns the user's commands into moves, and reports where each one ends. */
@@ -29,7 +32,8 @@ export class Controller {
   /** Where each of the latest forward steps began, so that Step Back undoes a step over a call in one go. */
   private undo: number[] = [];
   private readonly typed = new TypedInput();
-  private reportedFaultAt = -1;
+  private stopsOnExit = false;
+  private movedFrom = -1;
   private resumedFromFaultAt = -1;
 
   constructor(
@@ -57,8 +61,12 @@ export class Controller {
     return this.scheduler.isRunning;
   }
 
-  begin(stopOnEntry: boolean): void {
-    this.move(stopOnEntry && this.isDebugging ? this.forward.toEntry() : this.forward.resume(true));
+  begin({ stopOnEntry, stopOnExit }: LaunchAttributes, visit: Visit | undefined): void {
+    const { forward, isDebugging } = this;
+    this.stopsOnExit = isDebugging && (stopOnExit === true || visit !== undefined);
+    if (visit) this.move(forward.toMoment(visit.steps, visit.text));
+    else this.move(stopOnEntry === true && isDebugging ? forward.toEntry() : forward.resume(true));
+    this.movedFrom = -1;
   }
 
   /** Going on from a fault ends the run, unless a changed variable has cured it. */
@@ -77,7 +85,7 @@ export class Controller {
     const undo = hasArrived ? this.undo : [...this.undo.slice(-MAX_UNDO), steps];
     this.move(
       hasArrived
-        ? this.backward.to(steps, "step")
+        ? this.backward.to(steps)
         : kind === "out"
           ? forward.stepOut(byInstruction)
           : forward.step(byInstruction, enters),
@@ -88,7 +96,7 @@ export class Controller {
   stepBack(byInstruction: boolean): void {
     const undo = this.undo.filter((steps) => steps < this.debuggee.machine.steps);
     const target = byInstruction || this.outcome.reason !== "step" ? undefined : undo.pop();
-    this.move(target === undefined ? this.backward.step(byInstruction) : this.backward.to(target, "step"));
+    this.move(target === undefined ? this.backward.step(byInstruction) : this.backward.to(target));
     if (target !== undefined) this.undo = undo;
   }
 
@@ -99,7 +107,7 @@ export class Controller {
   /** It may interrupt any move, a recount of hits too, whose place is then no longer to be returned to. */
   seek(steps: number): void {
     this.forward.present = undefined;
-    this.move(this.backward.to(steps, "goto"));
+    this.move(this.forward.toMoment(Math.max(0, Math.min(steps, this.debuggee.run.past.frontier))));
   }
 
   restartFrame(depth: number): void {
@@ -127,7 +135,6 @@ export class Controller {
     if (this.isRunning) throw new Refusal("Pause the program first.");
     this.debuggee.assign(cell, value);
     if (this.outcome.reason === "goto") this.outcome = { reason: "goto" };
-    this.reportedFaultAt = -1;
     for (const counter of this.traps.counters) counter.reset();
   }
 
@@ -173,6 +180,7 @@ export class Controller {
 
   private move(move: Move): void {
     this.undo = [];
+    this.movedFrom = this.debuggee.machine.steps;
     this.resumedFromFaultAt = -1;
     this.debuggee.justStored = undefined;
     this.forward.returned = undefined;
@@ -183,15 +191,18 @@ export class Controller {
     const isStuck = this.resumedFromFaultAt === this.debuggee.machine.steps;
     this.outcome = outcome;
     if (outcome.reason === "fault") this.report(outcome.fault);
-    if (outcome.reason === "exit") this.listener.exited(0);
+    const { frontier } = this.debuggee.run.past;
+    // Only a move from the last moment goes over the end.
+    if (outcome.reason === "exit" && this.stopsOnExit && this.movedFrom < frontier)
+      this.move(this.forward.toMoment(frontier, LAST_MOMENT));
+    else if (outcome.reason === "exit") this.listener.exited(0);
     else if (outcome.reason === "fault" && (isStuck || !this.isDebugging)) this.listener.exited(FAULT_STATUS);
     else this.listener.stopped(outcome);
   }
 
   private report(fault: Fault): void {
-    const { machine, executable, name, file } = this.debuggee;
-    if (this.reportedFaultAt !== machine.steps)
-      this.console.error(renderFault({ name, lines: file.lines }, executable, machine, fault));
-    this.reportedFaultAt = machine.steps;
+    const { machine, executable, name, file, run } = this.debuggee;
+    if (!run.past.fault) this.console.error(renderFault({ name, lines: file.lines }, executable, machine, fault));
+    run.past.fault = fault;
   }
 }

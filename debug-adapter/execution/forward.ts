@@ -2,16 +2,16 @@
 import { explainFault, type Scope } from "../../compiler";
 import { SLICE } from "../../machine/history";
 import { Op } from "../../machine/instructions";
-import type { Output } from "../../machine/output";
 import type { Fault } from "../../machine/stops";
+import type { Printed } from "../../machine/timeline";
 import type { Task } from "../../tooling/scheduler";
-import type { Hit, Traps } from "../breakpoints/traps";
+import { type Hit, Traps } from "../breakpoints/traps";
 import type { Debuggee } from "../program/debuggee";
 
 export type Outcome =
   | { readonly reason: "step" | "entry" | "pause" | "exit" }
   /** `setCell` is one that the user set at this moment. */
-  | { readonly reason: "goto"; readonly text?: string; readonly setCell?: number }
+  | { readonly reason: "goto"; readonly text?: string | undefined; readonly setCell?: number }
   | { readonly reason: "hit"; readonly hit: Hit; readonly firedAt: number }
   | { readonly reason: "fault"; readonly fault: Fault };
 
@@ -24,7 +24,7 @@ export function textOf(outcome: Outcome): string | undefined {
 export type Move<Result = Outcome> = Task<Result>;
 
 export interface Sink {
-  output(output: Output): void;
+  output(printed: Printed): void;
   log(message: string): void;
 }
 
@@ -52,6 +52,15 @@ export class Forward {
   /** Runs to the first statement. */
   *toEntry(): Move {
     return (yield* this.settle()) ?? { reason: "entry" };
+  }
+
+  /** Goes to a moment, whether or not the run has been there, and heeds no trap on the way. */
+  *toMoment(steps: number, text?: string): Move {
+    const { machine, history, run } = this.debuggee;
+    yield* history.seek(steps);
+    const outcome = yield* this.run(steps - machine.steps, 0, new Traps(this.debuggee));
+    const fault = machine.steps === run.past.frontier && run.past.fault;
+    return outcome ?? (fault ? { reason: "fault", fault } : { reason: "goto", text });
   }
 
   /** `fromHere` also tries the traps at the current instruction, which no stop has been made for. */
@@ -153,8 +162,8 @@ export class Forward {
   }
 
   /** Returns nothing once the budget is spent or the record at `returnFloor` has returned. */
-  private *run(budget: number, returnFloor = 0): Move<Outcome | undefined> {
-    const { traps, sink } = this;
+  private *run(budget: number, returnFloor = 0, traps = this.traps): Move<Outcome | undefined> {
+    const { sink } = this;
     const { machine, history } = this.debuggee;
     const end = machine.steps + budget;
     while (machine.steps < end) {

@@ -1,5 +1,5 @@
-import type { VariableSymbol } from "../../compiler";
-import { elementName } from "../../tooling/records";
+import { offsetOf, type VariableSymbol } from "../../compiler";
+import { elementName, showValue, storageOf } from "../../tooling/records";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
 
 export interface RecordCell {
@@ -31,4 +31,20 @@ export function cellAt({ machine }: Debuggee, { bp, scope }: SourceFrame, offset
           : ""),
     variable,
   };
+}
+
+const MAX_ARGUMENTS = 8;
+
+/** A frame's name with what its parameters now hold, or for a reference, stand for: `swap(a[2], x)`. */
+export function titleOf(debuggee: Debuggee, { name, scope, bp }: SourceFrame): string {
+  const { machine } = debuggee;
+  const parameters = scope?.variables.slice(0, MAX_ARGUMENTS + 1).filter(({ isParameter }) => isParameter) ?? [];
+  const shown = parameters.map((parameter, index) => {
+    if (index === MAX_ARGUMENTS) return "…";
+    const { cell, type, dimensions } = storageOf(machine, parameter, bp + offsetOf(parameter, machine.model));
+    const owner = parameter.isReference ? debuggee.ownerOf(cell) : undefined;
+    if (owner) return dimensions.length > 0 ? owner.variable.name : owner.name;
+    return showValue(machine.cell(cell), type).replace(/ \(\d+\)$/, "");
+  });
+  return shown.length > 0 ? `${name}(${shown.join(", ")})` : name;
 }

@@ -3,12 +3,13 @@ import { offsetOf } from "../../compiler";
 import { explain, explainStored } from "../../machine/explain";
 import { hasLevel, isIndirect } from "../../machine/instructions";
 import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
+import { piecesOf } from "../../machine/timeline";
 import { storageOf } from "../../tooling/records";
 import type { Controller } from "../execution/controller";
 import { textOf } from "../execution/forward";
-import type { Picture, PictureCell, PictureInstruction, PictureRecord } from "../extensions";
+import type { Picture, PictureCell, PictureInstruction, PictureRecord, Viewpoint } from "../extensions";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
-import { cellAt } from "./cells";
+import { cellAt, titleOf } from "./cells";
 
 const UNFOLDED = 8;
 const INNERMOST = 4;
@@ -16,9 +17,10 @@ const OUTERMOST = 2;
 const MAX_STATIC_CHAIN = 12;
 const FIRST_CELLS = 16;
 const LAST_CELLS = 8;
-const CODE_BEFORE = 4;
-const CODE_LENGTH = 11;
+const CODE_BEFORE = 16;
+const CODE_LENGTH = 33;
 const REGISTERS_SHOWN = 8;
+const OUTPUTS_SHOWN = 400;
 
 export class Painter {
   /** What each shown cell held at the stop before and at this one, by activation and index. */
@@ -36,8 +38,9 @@ export class Painter {
     this.now = new Map();
   }
 
-  picture(): Picture {
-    const { machine, history, executable, location, justStored } = this.debuggee;
+  picture({ selected = 0, unfolded = [] }: Viewpoint): Picture {
+    const { machine, run, executable, location, justStored, chain: calls } = this.debuggee;
+    const { frontier, timeline, fault } = run.past;
     const { pc, bp, sp, steps, model } = machine;
     const shownIndex = justStored ?? pc;
     const instruction = justStored === undefined ? machine.instruction : executable.code[justStored];
@@ -48,17 +51,25 @@ export class Painter {
     const levels = instruction && hasLevel(instruction.op) ? Math.min(instruction.l, MAX_STATIC_CHAIN) + 1 : 0;
     const setCell = outcome.reason === "goto" ? outcome.setCell : undefined;
     const targetCell = setCell ?? usedCell;
+    const chain = this.staticChainOf(calls.at(selected)?.bp ?? bp);
+    const wanted = [
+      ...chain.map((base) => calls.depthOf(base)),
+      ...unfolded.map((height) => calls.length - 1 - height),
+    ];
+    const { printed, isCut } = timeline.outputBefore(steps, OUTPUTS_SHOWN);
     return {
       program: location,
       machine: model.name,
       steps,
-      frontier: history.frontier,
+      frontier,
+      timeline: { interval: timeline.interval, periods: timeline.periods, endsInFault: fault !== undefined },
+      output: { pieces: piecesOf(printed).map(({ text, first }) => ({ text, steps: first.steps })), isCut },
       pc,
       bp,
       sp,
       pointers: machine.pointers,
       registers: machine.registerFile(REGISTERS_SHOWN),
-      records: this.records(targetCell),
+      records: this.records(targetCell, wanted),
       code: this.code(shownIndex),
       shownAddress: machine.addresses.ofCode(shownIndex),
       explanation:
@@ -66,21 +77,27 @@ export class Painter {
       answer: outcome.reason === "fault" ? undefined : textOf(outcome),
       fault: outcome.reason === "fault" ? outcome.fault.message : undefined,
       route: Array.from({ length: setCell ? 0 : levels }, (_, links) => machine.base(links)),
+      chain,
       targetCell,
     };
   }
 
-  /** Deep recursion folds, but never a record that the current one can see. */
-  private records(targetCell: number): PictureRecord[] {
+  private staticChainOf(bp: number): number[] {
+    const bases = Array.from({ length: MAX_STATIC_CHAIN + 1 }, (_, links) => this.debuggee.machine.base(links, bp));
+    return [...new Set(bases)].filter((base) => base > 0);
+  }
+
+  /** Deep recursion folds, but never a record that the current one can see, or one at the depths in `asked`. */
+  private records(targetCell: number, asked: readonly number[]): PictureRecord[] {
     const { machine, chain } = this.debuggee;
     const range = (from: number, length: number) => Array.from({ length }, (_, index) => from + index);
-    const visible = range(1, MAX_STATIC_CHAIN).map((links) => chain.depthOf(machine.base(links)));
+    const visible = this.staticChainOf(machine.bp).map((base) => chain.depthOf(base));
     const referred = this.referredBy(this.debuggee.frameAt(0));
     const owners = [targetCell, ...referred].map((cell) => chain.depthOf(this.debuggee.ownerOf(cell)?.frame.bp ?? -1));
     const wanted =
       chain.length <= UNFOLDED
         ? range(0, chain.length)
-        : [...range(0, INNERMOST), ...visible, ...owners, ...range(chain.length - OUTERMOST, OUTERMOST)];
+        : [...range(0, INNERMOST), ...visible, ...asked, ...owners, ...range(chain.length - OUTERMOST, OUTERMOST)];
     const depths = [...new Set(wanted)].filter((depth) => depth >= 0).sort((a, b) => a - b);
     const marked = [targetCell, ...depths.flatMap((depth) => this.referredBy(this.debuggee.frameAt(depth)))];
     return depths.map((depth, index) => {
@@ -88,7 +105,8 @@ export class Painter {
       const isMain = depth === chain.length - 1;
       return {
         bp: frame.bp,
-        name: frame.name,
+        name: titleOf(this.debuggee, frame),
+        depth,
         level: frame.scope?.level,
         staticLink: isMain ? 0 : machine.staticLinkOf(frame.bp),
         dynamicLink: isMain ? 0 : machine.dynamicLinkOf(frame.bp),

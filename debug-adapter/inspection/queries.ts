@@ -8,6 +8,8 @@ import { Refusal } from "../host";
 import { addressOf, type Coordinates, referenceOf } from "../program/coordinates";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
 import { MACHINE_WORDS } from "../program/expressions";
+import { titleOf } from "./cells";
+import { textAt } from "./operands";
 
 /** A frame's id is its depth plus one. */
 export const depthOf = (frameId = 1): number => Math.max(0, frameId - 1);
@@ -33,7 +35,7 @@ export function stackTrace(
     const { line, column } = coordinates.placeOf(debuggee, frame.span);
     return {
       id: startFrame + index + 1,
-      name: debuggee.isDeleted(frame.span) ? `${frame.name} (on a deleted line)` : frame.name,
+      name: titleOf(debuggee, frame) + (debuggee.isDeleted(frame.span) ? " (on a deleted line)" : ""),
       source: coordinates.sourceOf(debuggee),
       line,
       column,
@@ -106,7 +108,7 @@ export function stepInTargets(
     if (op === Op.Return || (op === Op.Jump && (target <= address || stops.has(target)))) break;
     if (op !== Op.Call || !span) continue;
     const label = debuggee.file.analysis
-      ? debuggee.file.text.slice(span.start, span.end).replace(/\s+/g, " ").slice(0, 60)
+      ? textAt(debuggee, span)
       : `address ${debuggee.machine.addresses.ofCode(target)}`;
     targets.push({ id: address + 1, label, ...coordinates.placeOf(debuggee, span) });
   }

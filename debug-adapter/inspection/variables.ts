@@ -1,13 +1,14 @@
 // The Variables view: all that a frame can see, the same by static link, its raw cells, and the registers.
 import type { DebugProtocol } from "@vscode/debugprotocol";
-import { describeScope, kindOf, offsetOf, type Scope, type VariableSymbol } from "../../compiler";
+import { describeScope, kindOf, offsetOf, type Scope, type Type, type VariableSymbol } from "../../compiler";
 import { TRACED_REGISTERS } from "../../machine/formats/trace";
 import { HEADER_MEANINGS, type HeaderCell } from "../../machine/models";
 import { quote } from "../../text/words";
 import { rowOf, type Storage, showValue, storageOf } from "../../tooling/records";
 import { lookUpWatched, watchNameOf } from "../../tooling/watch";
-import type { Datum } from "../breakpoints/data";
+import { type Datum, datumAt } from "../breakpoints/data";
 import type { Controller } from "../execution/controller";
+import type { Question } from "../extensions";
 import { Refusal } from "../host";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
 import { BoundWatch, storedText, UNASSIGNED } from "../program/expressions";
@@ -138,10 +139,21 @@ export class Variables {
       const frame = this.debuggee.frameAt(depth);
       const storage = new BoundWatch(this.debuggee, name, frame.scope).storageAt(frame.bp);
       if (storage?.dimensions[0]) throw new Refusal(`${quote(name)} is an array. Choose one of its elements.`);
-      datum = storage && this.datumAt(storage.cell);
+      datum = storage && datumAt(this.debuggee, storage.cell);
     }
     if (!datum) throw new Refusal(`${quote(name)} is not a variable.`);
     return datum;
+  }
+
+  /** A variable's present value, to ask why. */
+  questionAbout({ name, bp, offset, scope }: Datum): Question {
+    const { machine } = this.debuggee;
+    const value = showValue(machine.cell(bp + offset), this.typeAt(scope, offset));
+    return { label: `${name} = ${value}`, steps: machine.steps, cell: bp + offset };
+  }
+
+  private typeAt(scope: Scope | undefined, offset: number): Type {
+    return scope?.variableAt(offset - this.debuggee.machine.model.header.length)?.type ?? "integer";
   }
 
   private remember(container: Container): number {
@@ -172,14 +184,9 @@ export class Variables {
     return {
       value: storedText(this.debuggee, variable, storage),
       evaluateName: path,
-      datum: isArray ? undefined : this.datumAt(storage.cell),
+      datum: isArray ? undefined : datumAt(this.debuggee, storage.cell),
       array: isArray ? { variable, storage, path } : undefined,
     };
-  }
-
-  private datumAt(cell: number): Datum | undefined {
-    const owner = this.debuggee.ownerOf(cell);
-    return owner && this.datum(owner.name, owner.frame.bp, cell - owner.frame.bp, owner.frame.scope);
   }
 
   /** The editor offers the row's whole text to edit, so our own remarks may come back with the value. */
@@ -188,7 +195,7 @@ export class Variables {
     const value = new BoundWatch(this.debuggee, bare, frame.scope).valueAt(frame.bp);
     if (value < 0 && this.debuggee.file.settings.language === "plang") throw new Refusal("P has only natural numbers.");
     this.controller.assign(bp + offset, value);
-    return showValue(value, scope?.variableAt(offset - this.debuggee.machine.model.header.length)?.type ?? "integer");
+    return showValue(value, this.typeAt(scope, offset));
   }
 
   private find(reference: number, name: string): { row: Row; frame: SourceFrame } {

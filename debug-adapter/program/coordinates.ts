@@ -30,7 +30,8 @@ export class Coordinates {
     this.firstColumn = columnsStartAt1 === false ? 0 : 1;
   }
 
-  sourceOf({ name, knownAs }: Debuggee): DebugProtocol.Source {
+  sourceOf({ name, knownAs, isGone, serial }: Debuggee): DebugProtocol.Source {
+    if (isGone) return { name, sourceReference: serial };
     const isUri = /^[a-z][\w+.-]+:/i.test(knownAs);
     if (this.wantsUris) return { name, path: isUri ? knownAs : URI.file(knownAs).toString() };
     return { name, path: knownAs.startsWith("file:") ? URI.parse(knownAs).fsPath : knownAs };

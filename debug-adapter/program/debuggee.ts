@@ -11,6 +11,7 @@ import type { SourceRange } from "../extensions";
 import { Refusal } from "../host";
 import { EditedText } from "./edited-text";
 import { baseName } from "./locations";
+import type { Run } from "./run";
 
 /** A record, and the block that it is an activation of. Machine code has no blocks. */
 export interface Activation {
@@ -36,6 +37,9 @@ let launches = 0;
 export class Debuggee {
   readonly machine: Machine;
   readonly history: History;
+  readonly location: string;
+  readonly file: LoadedFile;
+  readonly executable: Executable;
   readonly name: string;
   /** The name under which the client has the file open, which may be another than the launch's. */
   knownAs: string;
@@ -43,19 +47,24 @@ export class Debuggee {
   readonly serial = ++launches;
   /** The store that a data breakpoint has just let happen. The top frame is shown there, not after it. */
   justStored: number | undefined;
+  /** Whether the file has been closed or deleted, so that the client must ask for its text. */
+  isGone = false;
   private edited: EditedText | undefined;
   private cached: { readonly steps: number; readonly chain: CallChain } | undefined;
 
+  /** Without `keepsHistory` it can only run forwards, and a little faster. */
   constructor(
-    readonly location: string,
-    readonly file: LoadedFile,
-    readonly executable: Executable,
-    historyBytes?: number,
+    readonly run: Run,
+    keepsHistory = true,
   ) {
-    this.knownAs = location;
+    const { location, file, executable, past, historyBytes } = run;
+    this.location = this.knownAs = location;
+    this.file = file;
+    this.executable = executable;
     this.name = baseName(location);
-    this.machine = new Machine(executable, { stackCells: file.settings.stackCells, tracked: historyBytes !== 0 });
-    this.history = new History(this.machine, { budgetBytes: historyBytes });
+    const { stackCells } = file.settings;
+    this.machine = new Machine(executable, { stackCells, tracked: keepsHistory, inputs: past.inputs });
+    this.history = new History(this.machine, { budgetBytes: keepsHistory ? historyBytes : 0, past });
   }
 
   get chain(): CallChain {
@@ -113,13 +122,17 @@ export class Debuggee {
     return cell <= this.machine.sp && this.machine.isAssigned(cell);
   }
 
+  frameHolding(cell: number): SourceFrame | undefined {
+    const { chain } = this;
+    const depth = firstIndex(chain.length, (at) => (chain.at(at)?.bp ?? 0) <= cell);
+    return depth < chain.length ? this.frameAt(depth) : undefined;
+  }
+
   /** The record that holds a cell, and the variable there. It is what a reference stands for. */
   ownerOf(cell: number): Owner | undefined {
-    const { chain, machine } = this;
-    const depth = firstIndex(chain.length, (at) => (chain.at(at)?.bp ?? 0) <= cell);
-    if (depth === chain.length) return undefined;
-    const frame = this.frameAt(depth);
-    const slot = cell - frame.bp - machine.model.header.length;
+    const frame = this.frameHolding(cell);
+    if (!frame) return undefined;
+    const slot = cell - frame.bp - this.machine.model.header.length;
     const variable = frame.scope?.variableAt(slot);
     return variable && { frame, variable, name: elementName(variable, slot - variable.slot) };
   }

@@ -1,6 +1,7 @@
 import { DIALECT_NAMES, isError } from "../../compiler";
 import { MAX_STACK_CELLS } from "../../machine/memory";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
+import { Past } from "../../machine/past";
 import { decode } from "../../text/encoding";
 import { Lines } from "../../text/lines";
 import { count, listOf } from "../../text/words";
@@ -10,8 +11,8 @@ import { findConfig } from "../../tooling/settings/find-config";
 import { type Choices, choicesFrom, settle } from "../../tooling/settings/settings";
 import type { LaunchAttributes } from "../extensions";
 import { type EditorView, type Host, Refusal } from "../host";
-import { Debuggee } from "./debuggee";
 import { baseName } from "./locations";
+import type { Run } from "./run";
 
 /** A file's present text: the editor's, or else that on the disk. */
 export async function lookAt(location: string, host: Host): Promise<{ view?: EditorView; text?: string }> {
@@ -38,11 +39,7 @@ export async function openProgram(attributes: LaunchAttributes, host: Host): Pro
   return new LoadedFile(text, settle({ location: program, text, languageId: view?.languageId }, layers));
 }
 
-export async function launch(
-  attributes: LaunchAttributes,
-  host: Host,
-  report: (text: string) => void,
-): Promise<Debuggee> {
+export async function launch(attributes: LaunchAttributes, host: Host, report: (text: string) => void): Promise<Run> {
   const { input = [], historyMiB } = attributes;
   if (!Array.isArray(input) || !input.every((value) => typeof value === "number" && value === (value | 0))) {
     throw new Refusal("'input' must be an array of 32-bit integers, such as [3, 4].");
@@ -59,14 +56,9 @@ export async function launch(
     report(`${errors.flat().join("\n")}\n`);
     throw new Refusal(`The program has ${count(errors.length, "error")}. ${errors[0]?.[0]}`);
   }
-  const debuggee = new Debuggee(
-    location,
-    file,
-    executable,
-    attributes.noDebug ? 0 : historyMiB && historyMiB * 2 ** 20,
-  );
-  for (const value of input) debuggee.machine.inputs.push(value);
-  return debuggee;
+  const past = new Past();
+  for (const value of input) past.inputs.push(value);
+  return { location, file, executable, past, historyBytes: historyMiB && historyMiB * 2 ** 20 };
 }
 
 function checkedChoices(attributes: LaunchAttributes): Choices {

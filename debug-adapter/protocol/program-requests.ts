@@ -1,10 +1,11 @@
 // The requests that need a launched program. Each returns its response's body, or throws a `Refusal`.
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
-import { dataIdOf } from "../breakpoints/data";
+import { type Datum, dataIdOf } from "../breakpoints/data";
 import { Breakpoints } from "../breakpoints/placement";
 import type { Controller } from "../execution/controller";
-import { PICTURE, SEEK, WHO_WROTE } from "../extensions";
+import { PICTURE, type Question, SEEK, type Viewpoint, WHO_WROTE, WHY } from "../extensions";
 import { type Host, Refusal } from "../host";
+import { Investigator } from "../inspection/causes";
 import { Painter } from "../inspection/picture";
 import {
   completions,
@@ -22,12 +23,15 @@ import { isSameFile } from "../program/locations";
 type Stepping = { readonly granularity?: P.SteppingGranularity };
 type Handler = (args: never) => unknown;
 
+const RUNNING = "The program is running. Pause it first.";
+
 const byInstruction = ({ granularity }: Stepping) => granularity === "instruction";
 
 export class ProgramRequests {
   readonly variables: Variables;
   readonly painter: Painter;
   readonly breakpoints: Breakpoints;
+  private readonly investigator: Investigator;
   private readonly handlers: ReadonlyMap<string, Handler>;
 
   constructor(
@@ -38,6 +42,7 @@ export class ProgramRequests {
   ) {
     this.variables = new Variables(controller, showsTypes);
     this.painter = new Painter(controller);
+    this.investigator = new Investigator(controller.debuggee);
     this.breakpoints = new Breakpoints(controller.debuggee, controller.traps, coordinates);
     this.handlers = new Map(Object.entries({ ...this.movements(), ...this.questions(), ...this.changes() }));
   }
@@ -46,6 +51,11 @@ export class ProgramRequests {
     const handler = this.handlers.get(command);
     if (!handler) throw new Refusal(`The request '${command}' is not supported.`);
     return handler(args as never);
+  }
+
+  end(): void {
+    this.controller.end();
+    this.investigator.end();
   }
 
   isOwnSource({ path }: P.Source): boolean {
@@ -57,7 +67,7 @@ export class ProgramRequests {
     const stopped =
       <Args>(move: (args: Args) => unknown) =>
       (args: Args) => {
-        if (controller.isRunning) throw new Refusal("The program is running. Pause it first.");
+        if (controller.isRunning) throw new Refusal(RUNNING);
         return move(args);
       };
     return {
@@ -78,9 +88,7 @@ export class ProgramRequests {
         if (!Number.isInteger(steps)) throw new Refusal("'steps' must be a whole number.");
         controller.seek(steps as number);
       },
-      [WHO_WROTE]: stopped(({ variablesReference, name, frameId }: P.DataBreakpointInfoArguments) =>
-        controller.goToLastWrite(this.variables.datumNamed(variablesReference, name, depthOf(frameId))),
-      ),
+      [WHO_WROTE]: (args: P.DataBreakpointInfoArguments) => controller.goToLastWrite(this.datumOf(args)),
     };
   }
 
@@ -103,8 +111,15 @@ export class ProgramRequests {
       source: () => ({ content: debuggee.file.text }),
       exceptionInfo: () => this.exceptionInfo(),
       dataBreakpointInfo: (args: P.DataBreakpointInfoArguments) => this.dataBreakpointInfo(args),
-      [PICTURE]: () => this.painter.picture(),
+      [PICTURE]: (viewpoint: Viewpoint) => this.painter.picture(viewpoint),
+      [WHY]: (args: Question | P.DataBreakpointInfoArguments) =>
+        this.investigator.causeOf("name" in args ? variables.questionAbout(this.datumOf(args)) : args),
     };
+  }
+
+  private datumOf({ variablesReference, name, frameId }: P.DataBreakpointInfoArguments): Datum {
+    if (this.controller.isRunning) throw new Refusal(RUNNING);
+    return this.variables.datumNamed(variablesReference, name, depthOf(frameId));
   }
 
   private changes(): Record<string, Handler> {

@@ -16,27 +16,38 @@ import { printable } from "../../text/words";
 import { type OutputCategory, ProgramConsole } from "../execution/console";
 import { Controller } from "../execution/controller";
 import { type Outcome, textOf } from "../execution/forward";
-import { type LaunchAttributes, PICTURE, SEEK, THREAD_ID, WHO_WROTE } from "../extensions";
+import { type LaunchAttributes, PICTURE, SEEK, THREAD_ID, WHO_WROTE, WHY } from "../extensions";
 import { type Host, Refusal, type Terminal } from "../host";
 import { Coordinates } from "../program/coordinates";
+import { Debuggee } from "../program/debuggee";
 import { launch, lookAt } from "../program/launch";
+import type { Visit } from "../program/run";
 import { CAPABILITIES } from "./capabilities";
 import { ProgramRequests } from "./program-requests";
 import { RequestedBreakpoints } from "./requested-breakpoints";
 
 /** The requests that give or take places in the source. */
-const PLACED = new Set(["setBreakpoints", "breakpointLocations", "stackTrace", "stepInTargets", "evaluate", PICTURE]);
+const PLACED = new Set([
+  "setBreakpoints",
+  "breakpointLocations",
+  "stackTrace",
+  "stepInTargets",
+  "evaluate",
+  PICTURE,
+  WHY,
+]);
 
 export class Pl0DebugSession extends DebugSession {
   private coordinates = new Coordinates();
   private client: Partial<P.InitializeRequestArguments> = {};
   private attributes: LaunchAttributes = {};
+  private visit: Visit | undefined;
   private requests: ProgramRequests | undefined;
   private terminal: Terminal | undefined;
   private readonly requested = new RequestedBreakpoints();
   private isConfigured = false;
   private hasEnded = false;
-  /** ProgramRequests are answered in order, so that those sent during a launch find the program. */
+  /** Requests are answered in order, so that those sent during a launch find the program. */
   private queue: Promise<void> = Promise.resolve();
 
   constructor(private readonly host: Host) {
@@ -44,13 +55,15 @@ export class Pl0DebugSession extends DebugSession {
   }
 
   override dispose(): void {
-    this.requests?.controller.end();
+    this.requests?.end();
     this.terminal?.close();
     super.dispose();
   }
 
   protected override dispatchRequest(request: P.Request): void {
-    this.queue = this.queue.then(() => this.respond(request));
+    const answered = this.queue.then(() => this.respond(request));
+    // A search for a cause may take long, and must not hold up Pause or Stop.
+    if (request.command !== WHY) this.queue = answered;
   }
 
   private async respond(request: P.Request): Promise<void> {
@@ -105,15 +118,15 @@ export class Pl0DebugSession extends DebugSession {
           this.coordinates.isVsCode,
         );
       case "configurationDone":
-        if (!this.isConfigured) this.requests?.controller.begin(this.attributes.stopOnEntry === true);
+        if (!this.isConfigured) this.requests?.controller.begin(this.attributes, this.visit);
         this.isConfigured = true;
         return undefined;
       case "threads":
         return { threads: [{ id: THREAD_ID, name: "PM/0" }] };
       case "terminate":
       case "disconnect":
-        this.requests?.controller.end();
-        if (!this.hasEnded) this.terminal?.write("The program was stopped.\n", "notice");
+        this.requests?.end();
+        this.sayEnd("The program was stopped.");
         this.terminal?.close();
         this.terminal = undefined;
         return undefined;
@@ -128,8 +141,10 @@ export class Pl0DebugSession extends DebugSession {
   /** Breakpoints come in the lines of the file as it is now, whether or not the client says `sourceModified`. */
   private async followEdits(): Promise<void> {
     const debuggee = this.requests?.controller.debuggee;
-    const { text } = debuggee ? await lookAt(debuggee.location, this.host) : {};
-    if (text !== undefined) debuggee?.follow(text);
+    if (!debuggee) return;
+    const { text } = await lookAt(debuggee.location, this.host);
+    if (text !== undefined) debuggee.follow(text);
+    debuggee.isGone = text === undefined && this.visit !== undefined;
   }
 
   /** Loads the program. It runs only once the client has set its breakpoints. */
@@ -140,8 +155,12 @@ export class Pl0DebugSession extends DebugSession {
       program: (program && typeof program === "string" && this.host.absolute?.(program)) || program,
     };
     const send = (text: string, category: OutputCategory) => this.sendEvent(new OutputEvent(text, category));
-    const debuggee = await launch(attributes, this.host, (text) => send(text, "stderr"));
-    this.requests?.controller.end();
+    const visit = this.host.redeem?.(attributes.ticket);
+    const run = visit?.run ?? (await launch(attributes, this.host, (text) => send(text, "stderr")));
+    const debuggee = new Debuggee(run, !attributes.noDebug);
+    this.requests?.end();
+    this.host.entered?.(run);
+    this.visit = visit;
     this.attributes = attributes;
     this.hasEnded = false;
     this.terminal ??= this.host.openTerminal?.(printable(debuggee.name), {
@@ -152,13 +171,18 @@ export class Pl0DebugSession extends DebugSession {
       endOfInput: () => this.requests?.controller.endInput(),
       interrupt: () => this.end(),
     });
-    this.terminal?.write(`Running ${printable(debuggee.name)}\n`, "notice");
+    this.terminal?.write(`${visit?.run ? "Back in the run of" : "Running"} ${printable(debuggee.name)}\n`, "notice");
 
     const listener = {
       stopped: (outcome: Outcome) => this.stopped(outcome),
       exited: (status: number) => this.exited(status),
     };
-    const controller = new Controller(debuggee, new ProgramConsole(send, this.terminal), listener, !attributes.noDebug);
+    const controller = new Controller(
+      debuggee,
+      new ProgramConsole(run, send, this.terminal),
+      listener,
+      !attributes.noDebug,
+    );
     this.requests = new ProgramRequests(
       controller,
       this.coordinates,
@@ -168,7 +192,7 @@ export class Pl0DebugSession extends DebugSession {
     if (reconfigures) this.isConfigured = false;
     for (const breakpoint of attributes.noDebug || reconfigures ? [] : this.requested.placeAll(this.requests))
       this.sendEvent(new BreakpointEvent("changed", breakpoint));
-    if (this.isConfigured) controller.begin(attributes.stopOnEntry === true);
+    if (this.isConfigured) controller.begin(attributes, this.visit);
     return undefined;
   }
 
@@ -190,14 +214,19 @@ export class Pl0DebugSession extends DebugSession {
   }
 
   private exited(status: number): void {
-    this.terminal?.write(status === 0 ? "The program ended.\n" : "The program ended in a fault.\n", "notice");
-    this.hasEnded = true;
+    this.sayEnd(status === 0 ? "The program ended." : "The program ended in a fault.");
     this.sendEvent(new ExitedEvent(status));
     this.end();
   }
 
+  private sayEnd(text: string): void {
+    const run = this.requests?.controller.debuggee.run;
+    if (run && !this.hasEnded) this.terminal?.ended(run, text);
+    this.hasEnded = true;
+  }
+
   private end(): void {
-    this.requests?.controller.end();
+    this.requests?.end();
     this.sendEvent(new TerminatedEvent());
   }
 }

@@ -1,8 +1,8 @@
 // The compiler's stages as tables, for Show Compilation.
-import { type Executable, kindOf, offsetOf, type Scope } from "../../compiler";
+import { kindOf } from "../../compiler";
 import { codeAddress } from "../../machine/addresses";
-import { Op } from "../../machine/instructions";
 import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
+import { operandOf } from "../../tooling/listings/symbol-listing";
 import { listToken } from "../../tooling/listings/token-listing";
 import { treeRows } from "../../tooling/listings/tree-listing";
 import type { SourceDocument } from "../document";
@@ -53,23 +53,13 @@ function* symbolRows(document: SourceDocument): Generator<CompilationRow> {
   const { analysis, executable } = document;
   for (const scope of analysis.scopes) {
     for (const symbol of scope.symbols.values()) {
-      const m =
-        symbol.kind === "constant"
-          ? symbol.value
-          : symbol.kind === "variable"
-            ? offsetOf(symbol, analysis.model)
-            : callOperand(executable, symbol.inner);
+      const m = operandOf(symbol, analysis, executable) ?? "";
       yield {
         cells: [symbol.name, kindOf(symbol), `${scope.level} (${scope.name})`, `${m}`],
         range: document.range(symbol.declaration),
       };
     }
   }
-}
-
-function callOperand(executable: Executable | undefined, procedure: Scope): number | string {
-  const routine = executable?.routines.get(procedure);
-  return executable && routine ? executable.model.encode(Op.Call, 0, 0, routine.entry).m : "";
 }
 
 function* codeRows(document: SourceDocument): Generator<CompilationRow> {

@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { LineEditor } from "../../client/line-editor";
 
 test.each([
-  [["1", "3", "\u007f", "2", "\r"], "13\b \b2\r\n", ["12"]],
-  [["\u007f", "1\r\n2\n3"], "1\r\n2\r\n3", ["1", "2"]],
-  [["\u001b[A", "\u001b[200~7\u001b[201~", "\u001bOP", "\r"], "7\r\n", ["7"]],
-  [["12", "\u0015", "\u0003"], "12\b \b\b \b^C\r\n", ["interrupt"]],
+  [["1", "3", "\u007f", "2", "\r"], "13\b \b2", ["12"]],
+  [["\u007f", "1\r\n2\n3"], "123", ["1", "2"]],
+  [["\u001b[A", "\u001b[200~7\u001b[201~", "\u001bOP", "\r"], "7", ["7"]],
+  [["12", "\u0015", "\u0003"], "12\b \b\b \b^C", ["interrupt"]],
   [["\u0004"], "", ["end"]],
 ])("the keys %j", (keys, echoed, heard) => {
   const [screen, events] = [[], []];

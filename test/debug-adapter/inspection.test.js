@@ -120,7 +120,7 @@ test("a stack a million frames deep is paged, and folded in the picture", async 
   const { stackFrames, totalFrames } = await client.ask("stackTrace", { startFrame: 1_000_000, levels: 20 });
   expect([totalFrames, stackFrames.map(({ name }) => name), await client.value("n", 999_999)]).toEqual([
     1_000_002,
-    ["down", "main"],
+    ["down(1000000)", "main"],
     "999999",
   ]);
   expect((await client.ask("pl0/picture")).records.map(({ foldedBelow }) => foldedBelow)).toEqual([

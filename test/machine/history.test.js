@@ -40,7 +40,7 @@ test("after any mix of moves, the state is that of a fresh run, and nothing is p
       if (move < 4) {
         const stop = history.run(below(300));
         if (stop.reason === "output") printed.push(stop.value);
-      } else if (move === 4) complete(history.seek(below(history.frontier + 1)));
+      } else if (move === 4) complete(history.seek(below(history.past.frontier + 1)));
       else if (move === 5) complete(history.back(new Set(executable.stops.keys()), () => machine.steps % 3 === 0));
       else {
         const edit = { steps: machine.steps, cell: machine.model.header.length + 2, value: below(9) };
@@ -49,7 +49,7 @@ test("after any mix of moves, the state is that of a fresh run, and nothing is p
       }
       expect(stateOf(machine)).toEqual(freshRun(executable, machine.steps, edits).state);
     }
-    if (!setsValues) expect(printed).toEqual(freshRun(executable, history.frontier, []).printed);
+    if (!setsValues) expect(printed).toEqual(freshRun(executable, history.past.frontier, []).printed);
   });
   fc.assert(property, { seed: SEED, numRuns: 80 });
 });

@@ -34,7 +34,7 @@ test("every setting and attribute has a description", () => {
 test("the commands in the manifest are those that the client registers", () => {
   const sources = readdirSync(join(ROOT, "client")).filter((name) => name.endsWith(".ts"));
   const code = sources.map((name) => readFileSync(join(ROOT, "client", name), "utf8")).join("");
-  const registered = [...code.matchAll(/registerCommand\("(.+?)"/g)].map(([, id]) => id);
+  const registered = [...code.matchAll(/registerCommand\(\s*"(.+?)"/g)].map(([, id]) => id);
   expect(registered.sort()).toEqual(contributes.commands.map(({ command }) => command).sort());
 });
 

@@ -66,3 +66,8 @@ function roleOf(parent: Node, child: Node, index: number): string {
   const link = parent.kind === "chain" ? parent.links[index - 1] : undefined;
   return link ? SIGNS[link.operator] : "";
 }
+
+/** What `pl0 ast` prints. */
+export function* treeListing(root: Node): Generator<string> {
+  for (const { depth, label } of treeRows(root)) yield "  ".repeat(depth) + label;
+}

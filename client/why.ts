@@ -1,0 +1,107 @@
+// Why This Value?: a tree of assignments, each under the operand that it made.
+import * as vscode from "vscode";
+import { type Cause, type Question, WHY } from "../debug-adapter/extensions";
+import type { Run } from "../debug-adapter/program/run";
+import { sayWhyNot } from "./documents";
+import { KeyboardLoan } from "./keyboard";
+import type { Runs } from "./runs";
+
+const VIEW = "pl0.causes";
+const HAS_CAUSES = "pl0.hasCauses";
+
+/** An icon, and what to say before the cause's own text. */
+const KINDS: Record<Cause["kind"], readonly [icon: string, lead: string]> = {
+  statement: ["symbol-variable", "from "],
+  argument: ["symbol-method", "passed by "],
+  input: ["record-keys", "input to "],
+  constant: ["symbol-constant", ""],
+  unassigned: ["warning", ""],
+  edit: ["edit", ""],
+};
+
+export interface Row extends Cause {
+  readonly run: Run;
+  readonly parent?: Row;
+}
+
+export class WhyView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<undefined>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly view = vscode.window.createTreeView(VIEW, { treeDataProvider: this, showCollapseAll: true });
+  private readonly loan = new KeyboardLoan(
+    () => void vscode.commands.executeCommand(`${VIEW}.focus`),
+    "pl0.causeKeysAreOnLoan",
+  );
+  private root: Row | undefined;
+  private asked = 0;
+
+  constructor(private readonly runs: Runs) {}
+
+  /** Goes to the `write` that printed a value, and starts the tree there. */
+  async explainOutput(run: Run, text: string, steps: number): Promise<void> {
+    await this.runs.goTo(run, steps);
+    await this.explain(await this.runs.sessionIn(run, steps), { label: text.trim(), steps });
+  }
+
+  async explain(session: vscode.DebugSession | undefined, question: Question | { name: string }): Promise<void> {
+    const [run, turn] = [this.runs.of(session), ++this.asked];
+    if (!session || !run) return;
+    const progress = { location: vscode.ProgressLocation.Window, title: "Searching the run" };
+    const cause: Cause = await vscode.window.withProgress(progress, () => session.customRequest(WHY, question));
+    if (turn !== this.asked) return;
+    await this.show({ ...cause, run });
+    await this.view.reveal(this.root as Row, { focus: true, select: false });
+    this.loan.lend();
+  }
+
+  /** Setting a variable replaces a run's future, and the tree may tell of that. */
+  async forget(run: Run | undefined): Promise<void> {
+    if (this.root && this.root.run === run && this.root.steps >= run.past.frontier) await this.show(undefined);
+  }
+
+  async goTo({ run, steps }: Row): Promise<void> {
+    await this.runs.goTo(run, steps);
+    this.loan.lend();
+  }
+
+  getTreeItem(row: Row): vscode.TreeItem {
+    const { label, kind, text, range, operands, parent } = row;
+    const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+    const [icon, lead] = KINDS[kind];
+    const values = operands.map((operand) => operand.label).join(", ");
+    const description = [range && `line ${range.start.line + 1}`, lead + text, values && `with ${values}`].filter(
+      Boolean,
+    );
+    return {
+      label,
+      description: description.join("  ·  "),
+      tooltip: [label, ...description].join("\n"),
+      accessibilityInformation: { label: [label, ...description].join(", ") },
+      iconPath: new vscode.ThemeIcon(icon),
+      collapsibleState: operands.length === 0 ? None : parent ? Collapsed : Expanded,
+      command: { command: "pl0.goToCause", title: "Go to This Moment", arguments: [row] },
+    };
+  }
+
+  async getChildren(parent?: Row): Promise<Row[]> {
+    if (!parent) return this.root ? [this.root] : [];
+    const { run, steps, operands } = parent;
+    const session = await this.runs.sessionIn(run, steps);
+    const rowOf = async (question: Question) => ({ ...(await session?.customRequest(WHY, question)), run, parent });
+    return session ? Promise.all(operands.map(rowOf)).catch(sayWhyNot) : [];
+  }
+
+  getParent({ parent }: Row): Row | undefined {
+    return parent;
+  }
+
+  dispose(): void {
+    this.view.dispose();
+  }
+
+  private async show(root: Row | undefined): Promise<void> {
+    this.root = root;
+    this.changed.fire(undefined);
+    await vscode.commands.executeCommand("setContext", HAS_CAUSES, root !== undefined);
+  }
+}
