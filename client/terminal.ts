@@ -100,6 +100,9 @@ class ProgramTerminal implements Terminal {
     });
     if (this.hasBeenUsed) this.send("\r\n");
     this.hasBeenUsed = true;
+  }
+
+  show(): void {
     this.view.show(true);
   }
 

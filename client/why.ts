@@ -9,14 +9,13 @@ import type { Runs } from "./runs";
 const VIEW = "pl0.causes";
 const HAS_CAUSES = "pl0.hasCauses";
 
-/** An icon, and what to say before the cause's own text. */
-const KINDS: Record<Cause["kind"], readonly [icon: string, lead: string]> = {
-  statement: ["symbol-variable", "from "],
-  argument: ["symbol-method", "passed by "],
-  input: ["record-keys", "input to "],
-  constant: ["symbol-constant", ""],
-  unassigned: ["warning", ""],
-  edit: ["edit", ""],
+const ICONS: Record<Cause["kind"], string> = {
+  statement: "symbol-variable",
+  argument: "symbol-method",
+  input: "record-keys",
+  constant: "symbol-constant",
+  unassigned: "warning",
+  edit: "edit",
 };
 
 export interface Row extends Cause {
@@ -67,18 +66,17 @@ export class WhyView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   getTreeItem(row: Row): vscode.TreeItem {
     const { label, kind, text, range, operands, parent } = row;
     const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-    const [icon, lead] = KINDS[kind];
     const values = operands.map((operand) => operand.label).join(", ");
-    const description = [range && `line ${range.start.line + 1}`, lead + text, values && `with ${values}`].filter(
-      Boolean,
-    );
+    const details = [text, values && `with ${values}`, range && `line ${range.start.line + 1}`].filter(Boolean);
+    // What a `write` prints is often one variable, and the question is then about that.
+    const isOpen = !parent || (!parent.parent && parent.operands.length === 1);
     return {
       label,
-      description: description.join("  ·  "),
-      tooltip: [label, ...description].join("\n"),
-      accessibilityInformation: { label: [label, ...description].join(", ") },
-      iconPath: new vscode.ThemeIcon(icon),
-      collapsibleState: operands.length === 0 ? None : parent ? Collapsed : Expanded,
+      description: `←  ${details.join("  ·  ")}`,
+      tooltip: [label, ...details].join("\n"),
+      accessibilityInformation: { label: `${label}${range ? ", from" : ":"} ${details.join(", ")}` },
+      iconPath: new vscode.ThemeIcon(ICONS[kind]),
+      collapsibleState: operands.length === 0 ? None : isOpen ? Expanded : Collapsed,
       command: { command: "pl0.goToCause", title: "Go to This Moment", arguments: [row] },
     };
   }

@@ -29,6 +29,7 @@ export interface EditorView {
 }
 
 export interface Terminal {
+  show(): void;
   /** A program's output, which may stop in the middle of a line. */
   print(run: Run, outputs: readonly Printed[]): void;
   /** Whole lines of our own. */

@@ -76,6 +76,13 @@ export function withArrowKeys<Target extends HTMLElement>(container: Target, sel
   return container;
 }
 
+/** Scrolls one box as little as shows a node with a margin. The DOM's own method would also shift VS Code's frame. */
+export function scrollTo(box: HTMLElement, node: Element | null, margin: number): void {
+  if (!node) return;
+  const [outer, inner] = [box.getBoundingClientRect(), node.getBoundingClientRect()];
+  box.scrollTop += Math.min(inner.top - margin - outer.top, Math.max(0, inner.bottom + margin - outer.bottom));
+}
+
 export function listen<Message>(receive: (message: Message) => void): void {
   window.addEventListener("message", ({ data }) => receive(data));
   host.postMessage({ type: "ready" });

@@ -1,7 +1,7 @@
 // The Machine view's page. It fills the view, and the stack, the code and the output each scroll by themselves.
 import type { Picture } from "../../debug-adapter/extensions";
 import { assignLanes, drawArrows, gutterWidth } from "./arrows";
-import { activatable, element, labelled, listen, region, send, withArrowKeys } from "./dom";
+import { activatable, element, labelled, listen, region, scrollTo, send, withArrowKeys } from "./dom";
 import type { MachineViewState } from "./messages";
 import { recordCards } from "./records";
 import { drawTimeline, timeline } from "./timeline";
@@ -18,6 +18,7 @@ const goBack = element("button", "go-back", "Go back into it");
 const answer = element("p", "answer");
 const explanation = element("p", "explanation");
 const stack = withArrowKeys(region("stack", "Stack, newest record first"), ".record, .fold");
+const stackBox = element("div", "main", stack);
 const code = withArrowKeys(region("code", "Code"), ".instruction");
 const registers = region("registers", "Registers");
 const output = withArrowKeys(region("output", "Output so far"), ".piece");
@@ -39,7 +40,7 @@ const drawing = element(
   timeline,
   answer,
   explanation,
-  element("div", "columns", element("div", "main", stack), element("div", "side", registers, code)),
+  element("div", "columns", stackBox, element("div", "side", registers, code)),
   element("div", "printout", element("b", "", "Output"), output),
   legend,
 );
@@ -92,8 +93,8 @@ function scrollToPresent(): void {
   const wanted = isOuter
     ? [".selected"]
     : [".current", `[data-key="${shown?.route.at(-1)}"]`, ".record:has(.target)", ".cell.target"];
-  for (const selector of wanted) stack.querySelector(selector)?.scrollIntoView({ block: "nearest" });
-  code.querySelector(".current")?.scrollIntoView({ block: "center" });
+  for (const selector of wanted) scrollTo(stackBox, stack.querySelector(selector), 4);
+  scrollTo(code, code.querySelector(".current"), code.clientHeight / 3);
   output.scrollTop = output.scrollHeight;
 }
 

@@ -43,7 +43,7 @@ export function drawTimeline({
   records,
   timeline: { interval, periods, endsInFault },
 }: Picture): void {
-  const deepest = Math.max(0, ...periods.map(({ depth }) => depth));
+  const deepest = Math.max(2, ...periods.map(({ depth }) => depth));
   const yOf = (depth: number) => HEIGHT - BAND - ((HEIGHT - 2 * BAND - 1) * (depth + 0.25)) / (deepest + 0.25);
   const skyline = periods.map(({ depth }) => `V${yOf(depth)}h1`).join("");
   const ticks = (kind: "hasInput" | "hasOutput", top: number) =>

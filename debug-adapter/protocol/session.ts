@@ -172,6 +172,7 @@ export class Pl0DebugSession extends DebugSession {
       interrupt: () => this.end(),
     });
     this.terminal?.write(`${visit?.run ? "Back in the run of" : "Running"} ${printable(debuggee.name)}\n`, "notice");
+    if (!visit?.run) this.terminal?.show();
 
     const listener = {
       stopped: (outcome: Outcome) => this.stopped(outcome),
@@ -205,7 +206,7 @@ export class Pl0DebugSession extends DebugSession {
       threadId: THREAD_ID,
       allThreadsStopped: true,
       hitBreakpointIds: outcome.reason === "hit" ? [...outcome.hit.ids] : undefined,
-      description: text,
+      description: text ?? (outcome.reason === "goto" ? "Paused" : undefined),
       text,
     };
     if (text && body.reason !== "exception") this.sendEvent(new OutputEvent(`${text}\n`, "console"));

@@ -68,5 +68,13 @@ test("each step of the walkthrough does what it says", async () => {
   await (await editor.variable("guests", "0")).click({ button: "right" });
   await (await editor.see(".monaco-menu .action-item", "Who Wrote This Value?")).click({ delay: 200 });
   await editor.stoppedOn(11);
+
+  await editor.stopDebugging();
+  await step("Ask why", "Run");
+  await editor.answer(/children\?\s*$/, "4");
+  await editor.see(".xterm-rows", /4\s*4\s*The program ended[^?]*$/);
+  await editor.followLink(/^4/);
+  await (await editor.cause("guests = 3")).click();
+  await editor.stoppedOn(11);
   expect(await editor.page.locator(".tab", { hasText: "Untitled-1" }).count()).toBe(1);
 });

@@ -18,7 +18,6 @@ async function main(folder = join(ROOT, "docs", "images")) {
     await editor.answer("amount?", "25");
     await editor.stoppedOn(11);
     await editor.variable("amount", "25");
-    await editor.command("View: Toggle Panel Visibility");
     await editor.view.locator(".line.lit").first().waitFor({ state: "attached" });
     await take("machine-light");
 
@@ -27,6 +26,16 @@ async function main(folder = join(ROOT, "docs", "images")) {
     await take("machine-dark");
 
     await editor.stopDebugging();
+    await editor.openFile("wrong-number.pl0");
+    await editor.press("F5");
+    await editor.answer("width?", "4 5");
+    await editor.followLink(/^39/);
+    await (await editor.cause("metres = 13")).click();
+    await editor.view.locator(".explanation", { hasText: "store 13" }).waitFor();
+    await take("why");
+
+    await editor.stopDebugging();
+    await editor.command("View: Toggle Panel Visibility");
     await editor.openFile("gcd.pl0");
     await editor.command("PL/0: Show Compilation");
     await editor.goTo(9, 22);

@@ -173,6 +173,25 @@ export class Workbench {
     await this.page.keyboard.type(`${text}\n`);
   }
 
+  /** Ctrl+clicks some text in the terminal: by default, where it last stands. */
+  async followLink(hasText, nth = -1) {
+    const { mouse, keyboard } = this.page;
+    const text = this.page.locator(".terminal-wrapper.active .xterm-rows span", { hasText }).nth(nth);
+    await text.waitFor();
+    const { x, y, height } = await text.boundingBox();
+    await mouse.move(x + 4, y - height);
+    await mouse.move(x + 4, y + height / 2, { steps: 2 });
+    await this.see(".monaco-hover", /Why this value|last moment/);
+    await keyboard.down("Control");
+    await mouse.click(x + 4, y + height / 2);
+    await keyboard.up("Control");
+  }
+
+  /** A row of Why This Value?, by the start of its text. */
+  cause(start) {
+    return this.see(".panel .customview-tree .monaco-list-row", new RegExp(`^\\s*${start.source ?? start}`));
+  }
+
   /** The page of the webview that is open. */
   get view() {
     return this.page
