@@ -60,6 +60,18 @@ class Output {
     this.write(text);
   }
 
+  /** The same in UTF-8. A long text for a file or a pipe is never made a string. */
+  printBytes(text: Uint8Array): void {
+    const bytes = Buffer.from(text.buffer, text.byteOffset, text.length);
+    const wholeLines = bytes.length > this.limit && !this.isOnTerminal ? bytes.lastIndexOf(10) + 1 : 0;
+    if (wholeLines > 0) {
+      this.flush();
+      this.send(bytes.subarray(0, wholeLines));
+      this.openLine = "";
+    }
+    this.print(bytes.toString("utf8", wholeLines));
+  }
+
   /** Our own lines never start in the middle of the program's. */
   line(text = ""): void {
     if (this.openLine !== "") this.print("\n");
@@ -74,10 +86,18 @@ class Output {
     const text = this.pending;
     if (text === "") return;
     this.pending = "";
-    this.onTerminal ??= isTerminal(this.descriptor);
     // Only the stream knows how to put Unicode on a Windows console.
-    if (this.onTerminal) (this.descriptor === 1 ? process.stdout : process.stderr).write(text);
-    else if (!writeToDescriptor(this.descriptor, Buffer.from(text)) && this.endsWithReader) throw new ClosedPipe();
+    if (this.isOnTerminal) (this.descriptor === 1 ? process.stdout : process.stderr).write(text);
+    else this.send(Buffer.from(text));
+  }
+
+  private get isOnTerminal(): boolean {
+    this.onTerminal ??= isTerminal(this.descriptor);
+    return this.onTerminal;
+  }
+
+  private send(bytes: Buffer): void {
+    if (!writeToDescriptor(this.descriptor, bytes) && this.endsWithReader) throw new ClosedPipe();
   }
 }
 

@@ -60,7 +60,7 @@ export {
 export { contentOf } from "./scanner/strings";
 export { type Comment, commentBody, type Role, Tokens } from "./scanner/tokens";
 export { outerAccess } from "./semantics/effects";
-export { evaluate } from "./semantics/evaluate";
+export { evaluate, OPERATIONS } from "./semantics/evaluate";
 export { elementsOf } from "./semantics/layout";
 export {
   type CallSite,

@@ -1,4 +1,5 @@
 import { type Executable, explainFault, isError } from "../compiler";
+import { breakpointsAt } from "../machine/breakpoints";
 import type { Work } from "../machine/history";
 import { Machine } from "../machine/machine";
 import { textOfOutput, wordsOf } from "../machine/output";
@@ -117,7 +118,7 @@ function* execute(
     if (machine.steps >= yieldAt) {
       // Only statements that have not run yet need to stop the machine.
       if (covered)
-        machine.breakpoints = new Set([...executable.stops.keys()].filter((address) => !covered.has(address)));
+        machine.breakpoints = breakpointsAt([...executable.stops.keys()].filter((address) => !covered.has(address)));
       yieldAt += SLICE;
       yield;
     }

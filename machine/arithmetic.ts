@@ -44,6 +44,7 @@ export const canOverflow = (op: Op): boolean => op === Op.Negate || (op >= Op.Ad
 
 /** Whether the true result differs from the wrapped one. */
 export function overflows(op: Op, first: number, second: number): boolean {
+  if (!canOverflow(op)) return false;
   const wrapped = compute(op, first, second);
   if (op === Op.Add) return wrapped !== first + second;
   if (op === Op.Subtract) return wrapped !== first - second;

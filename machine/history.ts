@@ -1,5 +1,6 @@
 // Time travel. The machine is deterministic, so a few copies of its state and a replay from the
 // nearest one reach any instruction of the run.
+import { type Breakpoints, NO_BREAKPOINTS } from "./breakpoints";
 import type { Machine } from "./machine";
 import { Past } from "./past";
 import type { Snapshot } from "./state";
@@ -22,6 +23,16 @@ export interface HistoryOptions {
 /** A stop whose output is new, and has its moment. */
 export type Progress = Exclude<Stop, { reason: "output" }> | ({ readonly reason: "output" } & Printed);
 
+/** What to stop at. One with tallies is told before and after each stretch that the machine runs. */
+export interface Lookout {
+  readonly breakpoints: Breakpoints;
+  /** Returns how many instructions the stretch may have. */
+  arm?(): number;
+  settle?(): void;
+}
+
+export const NO_LOOKOUT: Lookout = { breakpoints: NO_BREAKPOINTS };
+
 interface Checkpoint {
   readonly steps: number;
   readonly bytes: number;
@@ -37,7 +48,6 @@ const MAX_CHECKPOINTS = 2048;
 const NEARBY = 1 << 16;
 /** In slices or stops. */
 const SHORT_WAY = 4;
-const NO_BREAKPOINTS: ReadonlySet<number> = new Set();
 
 export class History {
   readonly past: Past;
@@ -86,6 +96,15 @@ export class History {
     return stop.reason === "output" ? (printed ?? { reason: "budget" }) : stop;
   }
 
+  /** Runs a slice at most, and stops for a lookout, or after a return from the record at `returnFloor`. */
+  runWith(lookout: Lookout, budget: number, returnFloor = 0): Progress {
+    this.machine.breakpoints = lookout.breakpoints;
+    this.machine.returnFloor = returnFloor;
+    const stop = this.run(Math.min(SLICE, budget, lookout.arm?.() ?? SLICE));
+    lookout.settle?.();
+    return stop;
+  }
+
   /** Sets a cell. What happened after this point is forgotten, except the input, which is read again. */
   assign(cell: number, value: number): void {
     const { machine, past } = this;
@@ -129,23 +148,18 @@ export class History {
   /** The code is already translated for the breakpoints that the run had, so a short way is run with those. */
   private *skipTo(goal: number): Work {
     const { machine } = this;
-    for (let tries = 0; tries < SHORT_WAY && machine.steps < goal; tries++) {
-      machine.breakpoints = this.frontierBreakpoints;
-      machine.returnFloor = 0;
-      this.run(Math.min(SLICE, goal - machine.steps));
-    }
-    yield* this.replay(goal, NO_BREAKPOINTS);
+    for (let tries = 0; tries < SHORT_WAY && machine.steps < goal; tries++)
+      this.runWith({ breakpoints: this.frontierBreakpoints }, goal - machine.steps);
+    yield* this.replay(goal, NO_LOOKOUT);
   }
 
-  /** Runs on to `goal`, calling `visit` before each instruction at one of `addresses`. */
-  *replay(goal: number, addresses: ReadonlySet<number>, visit?: () => void): Work {
+  /** Runs on to `goal`, calling `visit` wherever the lookout may have seen something. */
+  *replay(goal: number, lookout: Lookout, visit?: () => void): Work {
     const { machine } = this;
     for (let sinceYield = 0; machine.steps < goal; sinceYield++) {
-      if (addresses.has(machine.pc)) visit?.();
-      machine.breakpoints = addresses;
-      machine.returnFloor = 0;
+      if (lookout.breakpoints.has(machine.pc)) visit?.();
       const before = machine.steps;
-      this.run(Math.min(SLICE, goal - before));
+      this.runWith(lookout, goal - before);
       if (machine.steps === before) return;
       sinceYield += (machine.steps - before) >> 10;
       if (sinceYield < 1024) continue;
@@ -155,17 +169,17 @@ export class History {
   }
 
   /**
-   * Goes back to the latest earlier point at one of `addresses` where `matches` holds, or to the start.
+   * Goes back to the latest earlier point that the lookout sees and where `matches` holds, or to the start.
    * It searches ever longer stretches, each forwards, and calls `searched` after each.
    */
-  *back(addresses: ReadonlySet<number>, matches: () => boolean, searched?: () => void): Work<boolean> {
+  *back(lookout: Lookout, matches: () => boolean, searched?: () => void): Work<boolean> {
     const { machine } = this;
-    let end = addresses.size > 0 ? machine.steps : 0;
+    let end = lookout.breakpoints.size > 0 ? machine.steps : 0;
     for (let length = 256; end > 0; length *= 8) {
       const start = length > NEARBY ? this.latestUpTo(end - 1).steps : Math.max(0, end - length);
       let found = -1;
       yield* this.seek(start);
-      yield* this.replay(end, addresses, () => {
+      yield* this.replay(end, lookout, () => {
         if (matches()) found = machine.steps;
       });
       searched?.();

@@ -143,8 +143,10 @@ function call(state: State, instruction: Instruction): Stop | undefined {
   memory.cells[record + model.staticLink] = addresses.ofCell(staticLink);
   memory.cells[record + model.dynamicLink] = addresses.ofCell(state.bp);
   memory.cells[record + model.returnAddress] = addresses.ofCode(state.pc + 1);
-  state.calls = (state.calls + 1) | 0;
-  if (memory.tracked) memory.marks[record + model.staticLink] = state.calls;
+  if (memory.tracked) {
+    state.calls = (state.calls + 1) | 0;
+    memory.marks[record + model.staticLink] = state.calls;
+  }
   state.bp = record;
   state.pc = target;
   state.steps++;

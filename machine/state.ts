@@ -27,7 +27,7 @@ export class State {
   rp = 0;
   /** Instructions executed. With the input, this number determines all the rest. */
   steps = 0;
-  /** Calls executed, wrapping; it numbers the activations. */
+  /** Calls executed, wrapping; it numbers the activations. Needs tracking. */
   calls = 0;
   inputsRead = 0;
   halted = false;

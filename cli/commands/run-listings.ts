@@ -1,5 +1,6 @@
 // What `-l`, `-a`, `-v`, `-i` and `-debug` add to a run.
 import type { Executable, Scope } from "../../compiler";
+import { breakpointsAt } from "../../machine/breakpoints";
 import { listing } from "../../machine/formats/listing";
 import { TRACE_FORMATS } from "../../machine/formats/trace";
 import { Op } from "../../machine/instructions";
@@ -46,7 +47,7 @@ function tracing(machine: Machine, marked: boolean): Runner {
 
 /** Prints the visible variables on arriving at each statement, under the line of the one before. */
 function showingVariables(runner: Runner, file: SourceFile, { stops, origins }: Executable, machine: Machine): Runner {
-  machine.breakpoints = new Set(stops.keys());
+  machine.breakpoints = breakpointsAt(stops.keys());
   let previous: Span | undefined;
   let shownAt = -1;
   return (budget) => {

@@ -1,7 +1,7 @@
 import { Code, type Executable } from "../../compiler";
 import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
-import { textOfOutput } from "../../machine/output";
+import { OutputBuffer, textOfOutput } from "../../machine/output";
 import { type Fault, type Stop, stepLimitFault } from "../../machine/stops";
 import { listOf, printable } from "../../text/words";
 import { renderFault } from "../../tooling/render";
@@ -21,14 +21,15 @@ export async function run({ files, options, choices, maxSteps }: Call): Promise<
   stdout.endsWithReader = true;
   const file = await openFile(files[0] as string, choices);
   const executable = executableOf(file);
-  const machine = new Machine(executable, { stackCells: file.settings.stackCells });
   const showsLayout = options.trace || options.marks;
+  const output = showsLayout || options.variables ? undefined : new OutputBuffer();
+  const machine = new Machine(executable, { stackCells: file.settings.stackCells, output });
   if (showsLayout && (file.assembly?.guesses.length ?? 0) > 1) noteGuess(file);
   let runner: Runner = (budget) => machine.run(budget);
   if (options.tokens || options.code || options.trace || options.marks || options.variables) {
     runner = (await import("./run-listings")).withListings(file, executable, machine, options);
   }
-  const fault = execute(machine, executable, runner, maxSteps ?? Number.POSITIVE_INFINITY);
+  const fault = execute(machine, executable, runner, output, maxSteps ?? Number.POSITIVE_INFINITY);
   // The shell's prompt, or the fault, would otherwise go on the program's last line.
   if (stdout.openLine !== "" && isTerminal(1)) stdout.print("\n");
   if (!fault) return ExitStatus.Success;
@@ -48,11 +49,18 @@ function noteGuess({ name, assembly, diagnostics }: SourceFile): void {
   stderr.lines([`${printable(name)} is run on the ${assumed} machine${rivals}. Choose one with --machine.`]);
 }
 
-function execute(machine: Machine, { origins }: Executable, runner: Runner, maxSteps: number): Fault | undefined {
+function execute(
+  machine: Machine,
+  { origins }: Executable,
+  runner: Runner,
+  output: OutputBuffer | undefined,
+  maxSteps: number,
+): Fault | undefined {
   const input = new Input();
   for (let flushAt = FLUSH_INTERVAL; !machine.halted; ) {
     if (machine.steps >= maxSteps) return stepLimitFault(maxSteps);
     const stop = runner(Math.min(flushAt, maxSteps) - machine.steps);
+    if (output?.length) stdout.printBytes(output.take());
     if (stop.reason === "fault") return stop.fault;
     if (stop.reason === "output") stdout.print(textOfOutput(stop));
     else if (stop.reason === "input") {

@@ -1,6 +1,8 @@
 // Turns the protocol's breakpoints into traps.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { Scope } from "../../compiler";
+import { allOf } from "../../machine/breakpoints";
+import { Op } from "../../machine/instructions";
 import { findTouching, indexFrom, type Span, within } from "../../text/spans";
 import { quote } from "../../text/words";
 import { Refusal } from "../host";
@@ -8,9 +10,10 @@ import { addressOf, type Coordinates, referenceOf } from "../program/coordinates
 import type { Debuggee } from "../program/debuggee";
 import { BoundWatch, type PendingStore } from "../program/expressions";
 import { isSameFile } from "../program/locations";
+import { CURRENT_RECORD, type Standpoint } from "../program/watch-terms";
 import { pathOf, watchedBy } from "./data";
 import { HitCounter } from "./hit-counter";
-import type { Trap, TrapKind, Traps } from "./traps";
+import type { Filter, Trap, TrapKind, Traps } from "./traps";
 import { exceptionTrap, watchpoint } from "./watchpoints";
 
 type Breakpoint = DebugProtocol.Breakpoint;
@@ -22,10 +25,14 @@ interface Conditions {
 }
 
 /** Where a breakpoint landed, and in which scopes its expressions must make sense. */
-interface Site extends Pick<Trap, "addresses" | "test" | "describe"> {
+interface Site extends Pick<Trap, "addresses" | "test" | "filterAt" | "describe"> {
   readonly span?: Span | undefined;
   /** Overrides the scope of each address, and the current record. */
-  readonly home?: { readonly scope: Scope | undefined; readonly record: () => number };
+  readonly home?: {
+    readonly scope: Scope | undefined;
+    readonly record: () => number;
+    standpointAt(address: number): Standpoint;
+  };
   readonly pending?: () => PendingStore | undefined;
 }
 
@@ -147,16 +154,17 @@ export class Breakpoints {
   private conditionsOf(
     { condition, hitCondition, logMessage }: Conditions,
     site: Site,
-  ): Pick<Trap, "test" | "counter" | "log"> {
+  ): Pick<Trap, "test" | "filterAt" | "counter" | "log"> {
     const { debuggee } = this;
     const { machine, executable } = debuggee;
     const bp = () => site.home?.record() ?? machine.bp;
-    const bind = (text: string): (() => BoundWatch) => {
+    const bind = (text: string): ((address?: number) => BoundWatch) => {
       const scopes = site.home
         ? [site.home.scope]
         : site.addresses.map((address) => executable.origins[address]?.scope);
       const watches = new Map(scopes.map((scope) => [scope, new BoundWatch(debuggee, text, scope)]));
-      return () => watches.get(site.home ? site.home.scope : executable.origins[machine.pc]?.scope) as BoundWatch;
+      return (address = machine.pc) =>
+        watches.get(site.home ? site.home.scope : executable.origins[address]?.scope) as BoundWatch;
     };
     const watch = condition?.trim() ? bind(condition) : undefined;
     // Splitting at the braces leaves the expressions at the odd places.
@@ -168,7 +176,14 @@ export class Breakpoints {
         return `<${(error as Error).message}>`;
       }
     };
+    const filterAt = (address: number): Filter | undefined => {
+      const own = site.test ? site.filterAt?.(address) : { when: 1 };
+      if (!own || !watch) return own;
+      const terms = watch(address).termsFrom(site.home?.standpointAt(address) ?? CURRENT_RECORD);
+      return terms && { when: allOf(own.when, [Op.NotEqual, terms.value, 0]), fails: allOf(own.when, terms.fails) };
+    };
     return {
+      filterAt,
       test: watch ? () => site.test?.() !== false && watch().valueAt(bp(), site.pending?.()) !== 0 : site.test,
       counter: hitCondition?.trim() ? new HitCounter(hitCondition) : undefined,
       log: parts && logMessage ? () => parts.map(show).join("") : undefined,

@@ -1,10 +1,18 @@
 // Every kind of breakpoint is a trap: some addresses to stop the machine at, and a test of its state
 // there. A test reads nothing else, so it answers alike whichever way time is moving.
+import { type Breakpoint, type Breakpoints, holds, NO_BREAKPOINTS, type Term } from "../../machine/breakpoints";
+import type { Lookout } from "../../machine/history";
 import type { Debuggee } from "../program/debuggee";
 import type { HitCounter } from "./hit-counter";
 
 export type TrapKind =
   "breakpoint" | "function breakpoint" | "instruction breakpoint" | "data breakpoint" | "exception";
+
+export interface Filter {
+  readonly when: Term;
+  /** Where the test throws. */
+  readonly fails?: Term;
+}
 
 export interface Trap {
   readonly id: number;
@@ -12,6 +20,8 @@ export interface Trap {
   readonly addresses: readonly number[];
   /** Says, before the instruction, whether this is a hit. It may throw a `Refusal`, which is a hit too. */
   readonly test?: (() => boolean) | undefined;
+  /** The test at an address as terms, so that the machine stops only for a likely hit. With a counter they must be exact. */
+  readonly filterAt?: ((address: number) => Filter | undefined) | undefined;
   readonly counter?: HitCounter | undefined;
   /** Makes the trap print this instead of stopping. */
   readonly log?: (() => string) | undefined;
@@ -25,9 +35,9 @@ export interface Hit {
   readonly text: string | undefined;
 }
 
-export class Traps {
+export class Traps implements Lookout {
   /** Replaced, never changed, so that the machine notices. */
-  addresses: ReadonlySet<number> = new Set();
+  breakpoints: Breakpoints = NO_BREAKPOINTS;
   counters: readonly HitCounter[] = [];
   private readonly groups = new Map<string, readonly Trap[]>();
   private byAddress = new Map<number, Trap[]>();
@@ -41,8 +51,21 @@ export class Traps {
     for (const trap of all) {
       for (const address of trap.addresses) this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), trap]);
     }
-    this.addresses = new Set(this.byAddress.keys());
+    this.breakpoints = new Map(
+      [...this.byAddress].map(([address, here]) => [address, here.flatMap((trap) => breakpointsOf(trap, address))]),
+    );
     this.counters = all.flatMap(({ counter }) => counter ?? []);
+  }
+
+  arm(): number {
+    const { machine } = this.debuggee;
+    const here = this.breakpoints.get(machine.pc) ?? [];
+    const isOnHit = (counter: HitCounter) => here.some((each) => each.tally === counter && holds(machine, each));
+    return Math.min(...this.counters.map((counter) => counter.arm(machine.steps, isOnHit(counter))));
+  }
+
+  settle(): void {
+    for (const counter of this.counters) counter.settle(this.debuggee.machine.steps);
   }
 
   /** Tries the traps at the next instruction, or those of one kind. Log points go to `log`, if there is one. */
@@ -66,4 +89,10 @@ export class Traps {
     }
     return hit;
   }
+}
+
+function breakpointsOf({ test, filterAt, counter }: Trap, address: number): Breakpoint[] {
+  const filter = test ? filterAt?.(address) : { when: 1 };
+  if (!filter) return [{ when: 1 }];
+  return [{ when: filter.when, tally: counter }, ...(filter.fails ? [{ when: filter.fails }] : [])];
 }

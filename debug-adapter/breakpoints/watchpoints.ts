@@ -1,11 +1,13 @@
 // Traps on what instructions do, wherever they are: the use of one cell, overflow, and unassigned reads.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { canOverflow, compute, dividesByZero, overflows } from "../../machine/arithmetic";
+import { allOf, type Term } from "../../machine/breakpoints";
 import { type Instruction, isIndirect, Op, readsVariable, writesVariable } from "../../machine/instructions";
 import type { Debuggee } from "../program/debuggee";
 import type { PendingStore } from "../program/expressions";
+import { indexAt, type Standpoint } from "../program/watch-terms";
 import type { Watched } from "./data";
-import type { Trap } from "./traps";
+import type { Filter, Trap } from "./traps";
 
 function addressesWhere(
   { executable }: Debuggee,
@@ -30,7 +32,24 @@ export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugPr
     const value = machine.pendingValue;
     return value === undefined ? undefined : { cell: record() + offset, value };
   };
+  const filterAt = (address: number): Filter | undefined => {
+    const { op, m } = executable.code[address] as Instruction;
+    if (op === Op.ReadInto || (isAnyRecord && isIndirect(op))) return undefined;
+    if (isAnyRecord) return { when: m === offset ? 1 : 0 };
+    const isSame: Term = activation === undefined ? 1 : [Op.Equal, ["mark", bp + machine.model.staticLink], activation];
+    return { when: allOf([Op.Equal, "usedCell", bp + offset], isSame) };
+  };
+  const recordAt = (levels: number): Term =>
+    levels === 0 ? bp : indexAt(machine, ["cell", [Op.Add, recordAt(levels - 1), machine.model.staticLink]]);
+  const standpointAt = (address: number): Standpoint => {
+    const { op, l } = executable.code[address] as Instruction;
+    return {
+      index: (levels, m) => (isAnyRecord ? ["index", l + levels, m] : [Op.Add, recordAt(levels), m]),
+      pending: op === Op.Store ? "firstOperand" : op === Op.StoreIndirect ? "secondOperand" : undefined,
+    };
+  };
   return {
+    filterAt,
     addresses: addressesWhere(debuggee, ({ op, m }, address) => {
       const origin = executable.origins[address];
       const symbol = origin?.symbol;
@@ -44,7 +63,7 @@ export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugPr
         (symbol?.kind === "procedure" ? symbol.inner : symbol?.scope) ?? (isAnyRecord ? origin?.scope : undefined);
       return isWatched(op) && (scope && owner ? owner === scope && m === offset : true);
     }),
-    home: { scope, record },
+    home: { scope, record, standpointAt },
     pending,
     test: (): boolean => {
       if (machine.instruction?.op === Op.ReadInto && !pending()) return false;
@@ -82,14 +101,18 @@ export function exceptionTrap(debuggee: Debuggee, filter: string, id: number): T
       id,
       kind: "exception",
       addresses: addressesWhere(debuggee, ({ op }) => canOverflow(op)),
+      filterAt: () => ({ when: "overflows" }),
       test: () => !dividesByZero(next().op, operation()[2]) && overflows(...operation()),
       describe: () => `Integer overflow: the result does not fit 32 bits, and wraps to ${compute(...operation())}.`,
     };
   }
   if (filter !== "unassigned") return undefined;
+  // P starts every variable at 0.
+  const isStrict = debuggee.file.settings.language !== "plang";
   return {
     id,
     kind: "exception",
+    filterAt: () => ({ when: isStrict ? [Op.Equal, ["mark", "usedCell"], 0] : 0 }),
     addresses: addressesWhere(debuggee, ({ op }, address) =>
       op === Op.Load ? variableAt(address)?.isParameter === false : op === Op.LoadIndirect && !!variableAt(address),
     ),

@@ -1,17 +1,19 @@
 // The ways to move backwards. Each is a search of the past for the last time that something held.
+import { breakpointsAt, holds } from "../../machine/breakpoints";
+import type { Lookout } from "../../machine/history";
 import { Op } from "../../machine/instructions";
 import type { Datum } from "../breakpoints/data";
 import type { Hit, Traps } from "../breakpoints/traps";
 import { watchpoint } from "../breakpoints/watchpoints";
 import type { Debuggee } from "../program/debuggee";
 import type { Forward, Move, Sink } from "./forward";
-import { findWriter, starts } from "./last-write";
+import { findWriter, startOf } from "./last-write";
 
 /** The most log messages that one stretch of a reverse run prints. */
 const MAX_LOGS = 1000;
 
 export class Backward {
-  private readonly statements: ReadonlySet<number>;
+  private readonly statements: Lookout;
 
   constructor(
     private readonly debuggee: Debuggee,
@@ -19,7 +21,7 @@ export class Backward {
     private readonly forward: Forward,
     private readonly sink: Sink,
   ) {
-    this.statements = new Set(debuggee.executable.stops.keys());
+    this.statements = { breakpoints: breakpointsAt(debuggee.executable.stops.keys()) };
   }
 
   /** Goes to the start of the statement that ran last, or back one instruction. */
@@ -52,10 +54,10 @@ export class Backward {
       if (found) [hit, logs] = [found, []];
       return found !== undefined;
     };
-    yield* history.back(traps.addresses, matches, () => {
+    yield* history.back(traps, matches, () => {
       for (const message of logs.splice(0).reverse()) sink.log(message);
     });
-    return hit && traps.addresses.has(machine.pc) ? yield* forward.arrive(hit) : yield* forward.toEntry();
+    return hit && traps.breakpoints.has(machine.pc) ? yield* forward.arrive(hit) : yield* forward.toEntry();
   }
 
   /** Goes back to the first statement of the activation at `bp`. */
@@ -90,6 +92,7 @@ export class Backward {
     const { history, machine } = this.debuggee;
     const activation = machine.activationAt(bp);
     const call = machine.returnAddressOf(bp) - 1;
-    yield* history.back(new Set(activation === 0 ? [] : [call]), () => starts(machine, bp, activation));
+    const [calls, starting] = [activation === 0 ? [] : [call], startOf(bp, activation)];
+    yield* history.back({ breakpoints: breakpointsAt(calls, starting.when) }, () => holds(machine, starting));
   }
 }

@@ -1,6 +1,5 @@
 // The ways to move forwards. Each is a generator that the scheduler runs a little at a time.
 import { explainFault, type Scope } from "../../compiler";
-import { SLICE } from "../../machine/history";
 import { Op } from "../../machine/instructions";
 import type { Fault } from "../../machine/stops";
 import type { Printed } from "../../machine/timeline";
@@ -122,7 +121,7 @@ export class Forward {
     const { counters } = traps;
     this.present = now;
     yield* history.seek(counted + 1);
-    yield* history.replay(now, traps.addresses, () => traps.check());
+    yield* history.replay(now, traps, () => traps.check());
     traps.check();
     for (const counter of counters) counter.countedTo = Math.max(counter.countedTo, now);
     this.present = undefined;
@@ -172,14 +171,12 @@ export class Forward {
       const watched = machine.pendingValue === undefined ? undefined : traps.check(undefined, "data breakpoint");
       if (watched) return yield* this.arrive(watched);
       const before = machine.steps;
-      machine.breakpoints = traps.addresses;
-      machine.returnFloor = returnFloor;
-      const stop = history.run(Math.min(SLICE, end - before));
+      const stop = history.runWith(traps, end - before, returnFloor);
       if (stop.reason === "halt") return { reason: "exit" };
       if (stop.reason === "fault") return this.faulted(stop.fault);
       if (stop.reason === "output") sink.output(stop);
 
-      const hit = machine.steps > before && traps.addresses.has(machine.pc) ? traps.check(sink.log) : undefined;
+      const hit = machine.steps > before ? traps.check(sink.log) : undefined;
       for (const counter of traps.counters)
         if (counter.countedTo >= before) counter.countedTo = Math.max(counter.countedTo, machine.steps);
       if (hit) return yield* this.arrive(hit);

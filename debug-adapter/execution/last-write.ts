@@ -1,7 +1,7 @@
+import { allOf, type Breakpoint, holds } from "../../machine/breakpoints";
 import type { Work } from "../../machine/history";
 import { Op } from "../../machine/instructions";
 import type { Edit } from "../../machine/past";
-import type { State } from "../../machine/state";
 import type { Datum } from "../breakpoints/data";
 import { watchpoint } from "../breakpoints/watchpoints";
 import type { Debuggee } from "../program/debuggee";
@@ -9,23 +9,27 @@ import type { Debuggee } from "../program/debuggee";
 /** What gave a cell its value: a store, the call that passed it, nothing in this activation, or the user. */
 export type Writer = "store" | "argument" | "nothing" | Edit;
 
-/** Whether the call at PC starts this very activation. */
-export const starts = (state: State, bp: number, activation: number): boolean =>
-  state.sp + 1 === bp && ((state.calls + 1) | 0) === activation;
+/** Holds at the call that starts this very activation. */
+export const startOf = (bp: number, activation: number): Breakpoint => ({
+  when: allOf([Op.Equal, "sp", bp - 1], [Op.Equal, "calls", (activation - 1) | 0]),
+});
 
 /** Searches back from `steps`, or for the user's edits from `setBy`, and stops just before what it finds. */
 export function* findWriter(debuggee: Debuggee, datum: Datum, steps: number, setBy = steps): Work<Writer> {
   const { history, machine, executable } = debuggee;
   const { scope, bp, offset, activation } = datum;
-  const { addresses, test } = watchpoint(debuggee, datum, "write");
+  const { addresses, test, filterAt } = watchpoint(debuggee, datum, "write");
   const calls = executable.code.flatMap(({ op }, address) =>
     op === Op.Call && executable.origins[address]?.symbol === scope?.owner ? address : [],
   );
   const isCall = () => machine.instruction?.op === Op.Call;
+  const starting = startOf(bp, activation);
+  const breakpoints = new Map([
+    ...addresses.map((address) => [address, [filterAt(address) ?? { when: 1 }]] as const),
+    ...calls.map((address) => [address, [starting]] as const),
+  ]);
   yield* history.seek(steps);
-  const found = yield* history.back(new Set([...addresses, ...calls]), () =>
-    isCall() ? starts(machine, bp, activation) : test(),
-  );
+  const found = yield* history.back({ breakpoints }, () => (isCall() ? holds(machine, starting) : test()));
   const edit = history.past.lastEditOf(bp + offset, setBy);
   if (edit && (!found || edit.steps > machine.steps)) {
     yield* history.seek(edit.steps);

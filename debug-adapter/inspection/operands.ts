@@ -1,5 +1,6 @@
 // Finds what went into a value, by running its statement again and noting beside each operand where it came from.
-import { SLICE, type Work } from "../../machine/history";
+import { breakpointsAt } from "../../machine/breakpoints";
+import { NO_LOOKOUT, SLICE, type Work } from "../../machine/history";
 import { hasResult, type Instruction, Op, operandCount, takesInput } from "../../machine/instructions";
 import type { Span } from "../../text/spans";
 import { oneLine } from "../../text/words";
@@ -41,7 +42,10 @@ export function* operandsOf(debuggee: Debuggee, argumentCell?: number): Work<Que
   const { steps, pc, bp } = machine;
   const { start } = statementOf(debuggee);
   if (!file.analysis) yield* history.seek(steps - (pc - start));
-  else if (start < pc) yield* history.back(new Set([start]), () => machine.bp === bp);
+  else if (start < pc) {
+    const breakpoints = breakpointsAt([start], [Op.Equal, ["index", 0, 0], bp]);
+    yield* history.back({ breakpoints }, () => machine.bp === bp);
+  }
 
   const sources = new Sources(debuggee);
   while (machine.steps < steps) yield* sources.step();
@@ -121,9 +125,7 @@ class Sources {
     const { machine, history, executable } = debuggee;
     const { span = NOWHERE, symbol } = executable.origins[machine.pc] ?? {};
     const cell = machine.sp + 1;
-    machine.breakpoints = new Set();
-    machine.returnFloor = cell;
-    while (history.run(SLICE).reason !== "returned") yield;
+    while (history.runWith(NO_LOOKOUT, SLICE, cell).reason !== "returned") yield;
     const value = showValue(machine.cell(cell), (symbol?.kind === "procedure" && symbol.node.result) || "integer");
     this.slots.set(cell, [{ label: `${textAt(debuggee, span)} = ${value}`, steps: machine.steps - 1, cell }]);
   }

@@ -19,6 +19,7 @@ import { cellOf, rowOf, type Storage, showStorage, showValue, storageOf } from "
 import { displayName, lookUpWatched, parseWatch } from "../../tooling/watch";
 import { Refusal } from "../host";
 import type { Debuggee } from "./debuggee";
+import { type Standpoint, type Terms, termsOf } from "./watch-terms";
 
 /** A store that is about to happen, which a data breakpoint's condition should see as done. */
 export interface PendingStore {
@@ -65,6 +66,10 @@ export class BoundWatch {
 
   valueAt(bp: number, pending?: PendingStore): number {
     return this.evaluate(this.tree, bp, pending);
+  }
+
+  termsFrom(standpoint: Standpoint): Terms | undefined {
+    return termsOf(this.tree, this.scope, this.debuggee.machine, standpoint);
   }
 
   textAt(bp: number): string {

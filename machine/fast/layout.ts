@@ -4,11 +4,13 @@
 export const REGION_BITS = 11;
 export const REGION_SIZE = 1 << REGION_BITS;
 
-/** The first words of memory, and a region function's first locals, in the same order. */
+/** The engine swaps in optimised code only between calls, so no call may last long. */
+export const MAX_FUEL = 1 << 21;
+
+/** The first words of memory. Cells and registers are given in bytes. SP is not among them: PC and BP imply it. */
 export enum Control {
   Pc,
   Bp,
-  Sp,
   Rp,
   /** Instructions that may still run. */
   Fuel,
@@ -18,11 +20,22 @@ export enum Control {
   RegisterRoof,
   /** A return from this BP or below is left to the interpreter. */
   ReturnFloor,
-  Count,
+  /** Where the next output goes, and where there is no more room. */
+  OutputAt,
+  OutputEnd,
+  Tallies,
 }
 
-/** Where each bank starts in memory, in bytes. */
+/** A region function keeps this many of those words in its first locals. More would crowd out the program's values. */
+export const HELD_WORDS = Control.Calls;
+
+export const MAX_TALLIES = 22;
+
+/** Where each part of memory starts, in bytes. */
 export interface Layout {
+  readonly output: number;
+  /** The plan's depths, by which a return checks where it lands. */
+  readonly depths: number;
   readonly cells: number;
   readonly marks: number;
   readonly registers: number;

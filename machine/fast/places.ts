@@ -1,6 +1,6 @@
 import type { State } from "../state";
-import { Control, type Layout } from "./layout";
-import { toIndex } from "./links";
+import { Control, HELD_WORDS, type Layout } from "./layout";
+import { toBytes, toIndex } from "./links";
 import { type Body, Wasm } from "./wasm";
 
 /** The level of a place that is a register rather than a cell. */
@@ -13,33 +13,45 @@ export interface Place {
   readonly local: number;
 }
 
-/** Beyond this many, changed places are written at once, which bounds the code of each side exit. */
-const MAX_DIRTY = 8;
+/** What holds on one path through a unit. */
+export interface Mirrors {
+  /** The places whose locals have their values. */
+  readonly known: Set<Place>;
+  /** Those of them that memory does not have yet. */
+  readonly unsaved: Set<Place>;
+}
+
+/** Beyond this many, unsaved places are written at once, which bounds the code of each exit. */
+const MAX_UNSAVED = 12;
 
 /**
- * Keeps a unit's cells and registers in locals. Each basic block ends by storing the last value of
- * every place it changed, popped operands too, since a later unassigned local can see those.
+ * Keeps a unit's cells and registers in locals. A variable is also stored at once. An operand is stored only when
+ * something could see it: even a popped one shows, in a later local that is read before it is assigned.
  */
 export class Places {
   /** The next unused local. */
-  localCount: number = Control.Count;
+  localCount: number = HELD_WORDS;
+  mirrors: Mirrors = { known: new Set(), unsaved: new Set() };
   /** For each level, the highest offset in use. */
-  readonly reach: number[] = [0];
+  private readonly reach: number[] = [0];
   private readonly places = new Map<number, Place>();
-  private readonly bases = new Map<number, number>();
+  private readonly bases = new Map<number, number>([
+    [0, Control.Bp],
+    [REGISTERS, Control.Rp],
+  ]);
   private readonly preloaded = new Set<Place>();
-  private readonly knownInBlock = new Set<Place>();
-  private readonly dirty = new Set<Place>();
 
   constructor(
     private readonly body: Body,
     private readonly layout: Layout,
-    /** Whether the unit stores through an address, which could be any place. Each block then loads what it reads. */
-    private readonly isVolatile: boolean,
+    /** The offset at which operands start. */
+    readonly floor: number,
+    /** Whether to load each place once, before a loop. No store through an address may then follow. */
+    private readonly preloads: boolean,
   ) {}
 
   at(level: number, offset: number): Place {
-    const key = offset * 1024 + level + 1;
+    const key = offset * 4096 + level + 1;
     const place = this.places.get(key) ?? { level, offset, local: this.newLocal() };
     this.places.set(key, place);
     this.baseOf(level);
@@ -59,68 +71,63 @@ export class Places {
     return local;
   }
 
+  isOperand({ level, offset }: Place): boolean {
+    return level === REGISTERS || (level === 0 && offset >= this.floor);
+  }
+
   /** Pushes a place's value. */
-  read(place: Place): void {
-    if (this.isVolatile && !this.knownInBlock.has(place)) {
-      this.load(place);
-      this.knownInBlock.add(place);
-    } else if (!this.knownInBlock.has(place)) this.preloaded.add(place);
-    this.body.get(place.local);
+  read(place: Place): Body {
+    if (this.preloads && !this.mirrors.known.has(place)) this.preloaded.add(place);
+    else if (!this.mirrors.known.has(place)) this.load(place);
+    this.mirrors.known.add(place);
+    return this.body.get(place.local);
   }
 
   /** Pops a value into a place. */
   write(place: Place): void {
+    const { known, unsaved } = this.mirrors;
     this.body.set(place.local);
-    this.knownInBlock.add(place);
-    this.dirty.add(place);
-    if (this.dirty.size > MAX_DIRTY) this.flush();
+    known.add(place);
+    if (!this.isOperand(place)) this.store(place);
+    else if (unsaved.add(place).size > MAX_UNSAVED) this.save();
   }
 
-  /** Stores what has changed, on a path that leaves the block. */
-  spill(): void {
-    for (const place of this.dirty)
-      this.body.get(this.baseOf(place.level)).get(place.local).store(this.addressOf(place));
+  /** Brings memory up to date, but for some places that are about to be overwritten. */
+  save(doomed: readonly Place[] = []): void {
+    for (const place of this.mirrors.unsaved) if (!doomed.includes(place)) this.store(place);
+    this.mirrors.unsaved.clear();
   }
 
-  flush(): void {
-    this.spill();
-    this.dirty.clear();
+  /** A store through an address may have changed any of them. */
+  forgetVariables(): void {
+    for (const place of this.mirrors.known) if (!this.isOperand(place)) this.mirrors.known.delete(place);
   }
 
-  /** Starts a block that other paths jump to, or goes on after a store through an address. */
-  join(): void {
-    this.knownInBlock.clear();
-  }
-
-  /**
-   * Finds the records and loads what the unit reads. `refuse` leaves if the value on top is not zero,
-   * as it is when two places could be one cell.
-   */
-  enter({ model, addresses }: State, refuse: () => void): void {
+  /** Finds the records, and loads what a loop reads. `refuse` leaves if the value on top is not 0: two places could be one cell. */
+  enter({ model, addresses, memory }: State, refuse: () => void): void {
     const { body } = this;
-    const { staticLink } = model;
-    if (this.bases.has(REGISTERS)) body.get(Control.Rp).constant(2).op(Wasm.Shl).set(this.baseOf(REGISTERS));
-    body.get(Control.Bp).constant(2).op(Wasm.Shl).set(this.baseOf(0));
-    const [link, inner] = [this.newLocal(), this.newLocal()];
-    body.get(Control.Bp).set(inner);
+    const link = this.newLocal();
     for (let level = 1; level < this.reach.length; level++) {
-      body.get(this.baseOf(level - 1)).load(this.layout.cells + 4 * staticLink);
-      toIndex(body, addresses).set(link);
-      body.get(link).constant(1).op(Wasm.LtS);
+      const [inner, own] = [this.baseOf(level - 1), this.baseOf(level)];
+      body.get(inner).load(this.layout.cells + 4 * model.staticLink);
+      toIndex(body, addresses).tee(link).plus(-1).constant(memory.limit).op(Wasm.GeU);
       refuse();
+      toBytes(body.get(link)).tee(own);
       body
-        .get(link)
+        .plus(4 * Math.max(model.staticLink, this.reach[level] ?? 0))
         .get(inner)
-        .plus(-Math.max(staticLink, this.reach[level] ?? 0))
-        .op(Wasm.GeS);
+        .op(Wasm.GeU);
       refuse();
-      body.get(link).set(inner).get(link).constant(2).op(Wasm.Shl).set(this.baseOf(level));
     }
     for (const place of this.preloaded) this.load(place);
   }
 
   private load(place: Place): void {
     this.body.get(this.baseOf(place.level)).load(this.addressOf(place)).set(place.local);
+  }
+
+  private store(place: Place): void {
+    this.body.get(this.baseOf(place.level)).get(place.local).store(this.addressOf(place));
   }
 
   private addressOf({ level, offset }: Place): number {

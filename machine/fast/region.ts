@@ -1,55 +1,46 @@
-import { Control, type Layout, REGION_BITS, REGION_SIZE } from "./layout";
-import type { Plan, Unit } from "./plan";
-import { DISPATCH, EXIT, UnitTranslator } from "./unit";
+import { DISPATCH, EXIT, type Region } from "./cursor";
+import { Control, HELD_WORDS, REGION_BITS, REGION_SIZE } from "./layout";
+import { unitsOf } from "./partition";
+import { translateUnit } from "./unit";
 import { Body, type Imports, instantiate, Wasm } from "./wasm";
 
 /** Runs from the control block's PC. Returns 1 if it left for another region, and 0 if the interpreter must go on. */
 export type RegionFunction = () => number;
 
-export function translateRegion(
-  plan: Plan,
-  start: number,
-  units: readonly Unit[],
-  layout: Layout,
-  imports: Imports,
-): RegionFunction {
-  const body = new Body();
-  const entries = new Set(units.map((unit) => unit.start));
-  const length = Math.min(REGION_SIZE, plan.state.code.length - start);
-  for (let word = 0; word < Control.Count; word++)
-    body
-      .constant(0)
-      .load(4 * word)
-      .set(word);
+export interface Translation {
+  readonly run: RegionFunction;
+  /** The addresses at which it can start. */
+  readonly entries: ReadonlySet<number>;
+}
+
+export function translateRegion(given: Omit<Region, "body" | "entries">, start: number, imports: Imports): Translation {
+  const units = unitsOf(given.plan, start, given.breakpoints);
+  const [body, entries] = [new Body(), new Set(units.map((unit) => unit.start))];
+  const region = { ...given, body, entries };
+  const length = Math.min(REGION_SIZE, given.plan.state.code.length - start);
+  for (let word = 0; word < HELD_WORDS; word++) body.control(word).set(word);
 
   body.open(Wasm.Block, EXIT).open(Wasm.Loop, DISPATCH);
   for (const unit of units.toReversed()) body.open(Wasm.Block, unit.start);
   const labels = Array.from({ length }, (_, offset) => (entries.has(start + offset) ? start + offset : EXIT));
   body.get(Control.Pc).plus(-start).branchTable(labels, EXIT);
-  let locals: number = Control.Count;
+  let locals: number = HELD_WORDS;
   for (const unit of units) {
     body.close();
-    locals = Math.max(locals, new UnitTranslator({ body, plan, layout, entries }, unit).translate());
+    locals = Math.max(locals, translateUnit(region, unit));
   }
   body.close().close();
 
-  for (let word = 0; word <= Control.Calls; word++)
-    body
-      .constant(0)
-      .get(word)
-      .store(4 * word);
+  for (let word = 0; word < HELD_WORDS; word++)
+    if (word !== Control.Rp || given.plan.state.memory.hasRegisters) body.setControl(word, () => body.get(word));
   body.get(Control.Pc).plus(-start).constant(REGION_SIZE).op(Wasm.GeU);
-  return instantiate(body, locals, imports);
+  return { run: instantiate(body, locals, imports), entries };
 }
 
 /** The function that calls one region after another, through the table. */
 export function makeTrampoline(imports: Imports): () => number {
   const body = new Body().open(Wasm.Loop, DISPATCH);
-  body
-    .constant(0)
-    .load(4 * Control.Pc)
-    .constant(REGION_BITS)
-    .append([Wasm.ShrU, Wasm.CallIndirect, 0, 0]);
+  body.control(Control.Pc).constant(REGION_BITS).append([Wasm.ShrU, Wasm.CallIndirect, 0, 0]);
   body.branch(DISPATCH, Wasm.BrIf).close().constant(0);
   return instantiate(body, 0, imports);
 }

@@ -1,420 +1,254 @@
-// Translates one unit. A guard at its start stands in for most of the interpreter's checks. Whatever
-// could still go wrong leaves by a side exit, before the instruction, for the interpreter to do.
-import { hasLevel, type Instruction, isIndirect, isTest, Op, operandCount } from "../instructions";
-import { hasResultCell } from "../models";
-import { Control, type Layout } from "./layout";
-import { toAddress, toIndex } from "./links";
-import { type Place, Places, REGISTERS } from "./places";
-import { type Plan, registersOf, type Unit } from "./plan";
-import { type Body, Wasm } from "./wasm";
+// Translates the control flow of one unit. A guard at its start stands in for most of the interpreter's checks.
+import { hasLevel, hasResult, Op } from "../instructions";
+import { calleeFrame, checkRegisterMove, checkReturn, writeHeader } from "./calls";
+import { checkBreakpoints, levelOf } from "./conditions";
+import { skipPasses } from "./counting";
+import { Cursor, DISPATCH, EXIT, type Path, type Region } from "./cursor";
+import type { Callee } from "./inlining";
+import { Control } from "./layout";
+import { check, perform } from "./operations";
+import type { Unit } from "./partition";
+import { type Place, Places } from "./places";
+import { movesRegisters, registersOf } from "./plan";
+import { Wasm } from "./wasm";
 
-export const EXIT = "exit";
-export const DISPATCH = "dispatch";
-const REPEAT = "repeat";
+const [REFUSE, REENTER, REPEAT] = ["refuse", "reenter", "repeat"];
 
-const BINARY = new Map([
-  [Op.Add, Wasm.Add],
-  [Op.Subtract, Wasm.Sub],
-  [Op.Multiply, Wasm.Mul],
-  [Op.Divide, Wasm.DivS],
-  [Op.Modulo, Wasm.RemS],
-  [Op.Equal, Wasm.Eq],
-  [Op.NotEqual, Wasm.Ne],
-  [Op.Less, Wasm.LtS],
-  [Op.LessEqual, Wasm.LeS],
-  [Op.Greater, Wasm.GtS],
-  [Op.GreaterEqual, Wasm.GeS],
-]);
+/** The unit's own instructions, or those of a procedure that runs in place. */
+type Stretch = Pick<Callee, "addresses" | "callees">;
 
-const MAX_UNROLLED_MARKS = 12;
-
-export interface Region {
-  readonly body: Body;
-  readonly plan: Plan;
-  readonly layout: Layout;
-  /** The addresses at which its units start. Each is the label of a block that ends there. */
-  readonly entries: ReadonlySet<number>;
+/** A place that is jumped forward to. It is also the label of the block that ends there. */
+interface Join {
+  sources: number;
+  /** The operands that the code there overwrites before anything can see them. */
+  readonly doomed: readonly Place[];
+  path?: Path;
 }
 
-export class UnitTranslator {
-  private readonly body: Body;
-  private readonly plan: Plan;
-  private readonly places: Places;
-  /** The addresses that jumps inside the unit go forward to. */
-  private readonly joins = new Set<number>();
-  private readonly deepestLevel: number;
-  private pc: number;
-  /** Instructions since fuel was last charged. */
-  private uncharged = 0;
+/** Returns the number of locals that the unit needs. */
+export function translateUnit(region: Region, unit: Unit): number {
+  const { floor, deepestLevel, storesIndirectly } = survey(region, unit);
+  const loops = unit.addresses.some((pc) => region.plan.successorsOf(pc).includes(unit.start));
+  const places = new Places(region.body, region.layout, floor, loops && !storesIndirectly);
+  new UnitTranslator(new Cursor(region, places, deepestLevel), unit).translate(loops);
+  return places.localCount;
+}
+
+/** What must be known of a stretch before its first instruction is translated. */
+function survey(region: Region, { addresses, callees }: Stretch) {
+  const { plan, breakpoints } = region;
+  let [floor, deepestLevel, storesIndirectly] = [Number.POSITIVE_INFINITY, 0, false];
+  for (const pc of addresses) {
+    const { op, l, registers } = plan.at(pc);
+    const callee = callees.get(pc);
+    const inner = callee && survey(region, callee);
+    if (op === Op.Call) floor = Math.min(floor, plan.depthAt(pc));
+    else if (hasResult(op) && !registers) floor = Math.min(floor, plan.depthAfter(pc) - 1);
+    const conditions = breakpoints.get(pc)?.map(({ when }) => levelOf(when)) ?? [];
+    deepestLevel = Math.max(deepestLevel, hasLevel(op) ? l : 0, inner ? l + inner.deepestLevel - 1 : 0, ...conditions);
+    storesIndirectly ||= op === Op.StoreIndirect || inner?.storesIndirectly === true;
+  }
+  return { floor, deepestLevel, storesIndirectly };
+}
+
+class UnitTranslator {
   private maxDepth = 0;
   /** -1 while the unit has used none. */
   private maxRegister = -1;
+  private runsCallsInPlace = false;
 
   constructor(
-    private readonly region: Region,
+    private readonly c: Cursor,
     private readonly unit: Unit,
-  ) {
-    this.body = region.body;
-    this.plan = region.plan;
-    const code = region.plan.state.code.slice(unit.start, unit.end);
-    this.places = new Places(
-      region.body,
-      region.layout,
-      code.some(({ op }) => op === Op.StoreIndirect),
+  ) {}
+
+  translate(loops: boolean): void {
+    const { c, unit } = this;
+    const { body } = c;
+    const recurses = unit.addresses.some(
+      (pc) => c.region.plan.at(pc).op === Op.Call && c.region.plan.at(pc).target === unit.start,
     );
-    this.deepestLevel = Math.max(0, ...code.map(({ op, l }) => (hasLevel(op) ? l : 0)));
-    this.pc = unit.start;
-  }
-
-  /** Returns the number of locals that the unit needs. */
-  translate(): number {
+    body.open(Wasm.Block, REFUSE).open(recurses ? Wasm.Loop : Wasm.Block, REENTER);
     // The guard comes first, but depends on what the instructions turn out to use.
-    const instructions = this.body.aside(() => this.instructions());
+    const instructions = body.aside(() => {
+      if (loops) skipPasses(c, unit);
+      c.places.mirrors.known.clear();
+      body.open(loops ? Wasm.Loop : Wasm.Block, REPEAT);
+      this.stretch(unit);
+      body.close();
+    });
     this.guard();
-    this.body.append(instructions);
-    return this.places.localCount;
-  }
-
-  private get depth(): number {
-    return this.plan.depths[this.pc] as number;
+    body.append(instructions).close().close().constant(unit.start).set(Control.Pc).branch(EXIT);
   }
 
   private guard(): void {
-    const { body, unit } = this;
-    const refuse = () => body.branch(EXIT, Wasm.BrIf);
-    body.constant(unit.start).set(Control.Pc);
-    body
-      .get(Control.Sp)
-      .get(Control.Bp)
-      .plus((this.plan.depths[unit.start] as number) - 1)
-      .op(Wasm.Ne);
+    const { body, places, state } = this.c;
+    const refuse = () => body.branch(REFUSE, Wasm.BrIf);
+    this.lacksFuel();
     refuse();
     body
       .get(Control.Bp)
-      .plus(this.maxDepth - 1)
-      .get(Control.StackRoof)
+      .plus(4 * (this.maxDepth - 1))
+      .control(Control.StackRoof)
       .op(Wasm.GtS);
     refuse();
     if (this.maxRegister >= 0) {
-      body.get(Control.Rp).plus(this.maxRegister).get(Control.RegisterRoof).op(Wasm.GeS);
+      body
+        .get(Control.Rp)
+        .plus(4 * this.maxRegister)
+        .control(Control.RegisterRoof)
+        .op(Wasm.GeS);
       refuse();
     }
-    this.places.enter(this.plan.state, refuse);
+    if (this.runsCallsInPlace) {
+      body.get(Control.Bp).control(Control.ReturnFloor).op(Wasm.LtU);
+      refuse();
+    }
+    places.enter(state, refuse);
   }
 
-  private instructions(): void {
-    const { body, plan, joins } = this;
-    const { start, end } = this.unit;
-    for (let pc = start; pc < end; pc++) {
-      const { op, target } = plan.state.code[pc] as Instruction;
-      if ((op === Op.Jump || op === Op.JumpIfFalse) && target > pc && target < end) joins.add(target);
-      // Where the next instruction was first reached at another depth, its code is of no use to this one.
-      if (pc + 1 < end && plan.depths[pc + 1] !== plan.depthAfter(pc)) joins.add(pc + 1);
-    }
-    body.open(Wasm.Loop, REPEAT);
-    body
-      .get(Control.Fuel)
-      .constant(end - start)
-      .op(Wasm.LtS)
-      .branch(EXIT, Wasm.BrIf);
-    for (const join of [...joins].sort((a, b) => b - a)) body.open(Wasm.Block, join);
+  private lacksFuel(): void {
+    this.c.body.get(Control.Fuel).constant(this.unit.size).op(Wasm.LtS);
+  }
 
-    for (; this.pc < end; this.pc++) {
-      const next = this.pc + 1;
-      const instruction = plan.state.code[this.pc] as Instruction;
-      this.maxDepth = Math.max(this.maxDepth, this.depth, plan.depthAfter(this.pc));
-      this.maxRegister = Math.max(this.maxRegister, ...registersOf(instruction));
-      const goesOn = this.instruction(instruction);
-      if (goesOn && (next === end || joins.has(next))) {
-        this.endBlock();
-        this.jump(next, plan.depthAfter(this.pc));
-      }
-      if (joins.has(next)) {
-        body.close();
-        this.places.join();
-      }
+  /** In a procedure that runs in place, a return leads to `afterCall`. */
+  private stretch(stretch: Stretch, afterCall?: Join): void {
+    const { c } = this;
+    const { plan } = c.region;
+    const joins = this.joinsOf(stretch);
+    const jump = (target: number) => {
+      const join = joins.get(target);
+      if (join) this.join(join);
+      else if (target === this.unit.start) this.repeat();
+      else this.leaveFor(target);
+    };
+    for (const [, join] of [...joins].sort(([a], [b]) => b - a)) c.body.open(Wasm.Block, join);
+    for (const [index, pc] of stretch.addresses.entries()) {
+      const join = joins.get(pc);
+      if (join) this.arrive(join);
+      c.pc = pc;
+      this.maxDepth = Math.max(this.maxDepth, c.top, c.frame.offset + plan.depthAfter(pc));
+      this.maxRegister = Math.max(this.maxRegister, ...registersOf(c.instruction));
+      const goesOn = this.instruction(stretch, jump, afterCall);
+      if (goesOn && (stretch.addresses[index + 1] !== pc + 1 || joins.has(pc + 1))) jump(pc + 1);
     }
-    body.close();
+  }
+
+  private joinsOf(stretch: Stretch): Map<number, Join> {
+    const { plan } = this.c.region;
+    const inside = new Set(stretch.addresses.slice(1));
+    const joins = new Map<number, Join>();
+    for (const pc of stretch.addresses) {
+      const { op, target } = plan.at(pc);
+      if ((op !== Op.Jump && op !== Op.JumpIfFalse) || !inside.has(target)) continue;
+      const fallsIn = stretch.addresses.includes(target - 1) && plan.fallsThrough(target - 1);
+      const join = joins.get(target) ?? { sources: fallsIn ? 1 : 0, doomed: this.doomedAt(target, stretch) };
+      join.sources++;
+      joins.set(target, join);
+    }
+    return joins;
+  }
+
+  /** The operands that a run of plain pushes overwrites. */
+  private doomedAt(start: number, { addresses }: Stretch): Place[] {
+    const { c } = this;
+    const doomed: Place[] = [];
+    for (let pc = start; addresses.includes(pc) && !c.region.breakpoints.has(pc); pc++) {
+      const { op, l, m } = c.region.plan.at(pc);
+      if (op !== Op.Literal && op !== Op.Address && (op !== Op.Load || c.places.isOperand(c.variable(l, m)))) break;
+      doomed.push(c.resultAt(pc));
+    }
+    return doomed;
   }
 
   /** Returns whether control can go on to the next instruction. */
-  private instruction(instruction: Instruction): boolean {
-    const { body, places } = this;
-    const { op, l, m } = instruction;
-    if ((op === Op.Divide || op === Op.Modulo) && !this.hasSafeDivisor(instruction)) {
-      // WebAssembly traps on a divisor of 0, and on the one overflow that a divisor of -1 can cause.
-      places.read(this.operand(instruction, 1));
-      body.plus(1).constant(2).op(Wasm.LtU);
-      this.sideExit();
-    } else if (op === Op.CheckIndex) this.checkIndex(instruction);
-    else if (isIndirect(op)) return this.indirect(instruction);
-    else if (op === Op.Return) return this.leave();
-    else if (op === Op.AdvanceRegisters || op === Op.RestoreRegisters) return this.moveRegisterPointer(instruction);
-    this.uncharged++;
+  private instruction(stretch: Stretch, jump: (target: number) => void, afterCall: Join | undefined): boolean {
+    const { c } = this;
+    const { instruction, pc } = c;
+    const { op, target } = instruction;
+    const move =
+      op === Op.Return && !afterCall ? checkReturn(c) : movesRegisters(op) ? checkRegisterMove(c) : undefined;
+    check(c);
+    checkBreakpoints(c);
+    c.uncharged++;
+    if (op === Op.Call) return this.call(stretch);
+    if (move) {
+      c.settle();
+      move();
+      if (op === Op.Return) c.body.branch(DISPATCH);
+      else this.enterUnit(pc + 1);
+    } else if (op === Op.Return) this.join(afterCall as Join);
+    else if (op === Op.Jump) jump(target);
+    else if (op === Op.JumpIfFalse) {
+      c.operand(0)
+        .plus(c.state.model.trueIs - 1)
+        .op(Wasm.Eqz);
+      c.fork(() => jump(target));
+    } else perform(c);
+    c.previous = instruction;
+    return !move && c.region.plan.fallsThrough(pc);
+  }
 
-    switch (op) {
-      case Op.Jump:
-      case Op.JumpIfFalse:
-        return this.branch(instruction);
-      case Op.Call:
-        return this.call(l, instruction.target);
-      case Op.Newline:
-        return true;
-      case Op.Allocate:
-        this.clearMarks(m);
-        return true;
-      case Op.Store:
-        places.read(this.operand(instruction, 0));
-        places.write(places.at(l, m));
-        if (this.plan.state.memory.tracked)
-          body
-            .get(places.baseOf(l))
-            .constant(1)
-            .store(this.region.layout.marks + 4 * m);
-        return true;
+  private call(stretch: Stretch): boolean {
+    const { c } = this;
+    const { pc, frame, top, instruction } = c;
+    const callee = stretch.callees.get(pc);
+    this.maxDepth = Math.max(this.maxDepth, top + c.state.model.header.length);
+    writeHeader(c);
+    if (!callee) {
+      c.settle();
+      c.moveBp(top);
+      this.enterUnit(instruction.target);
+      return false;
     }
-    this.value(instruction);
-    this.deliver(instruction);
+    const sources = callee.addresses.filter((each) => c.region.plan.at(each).op === Op.Return).length;
+    const afterCall = { sources, doomed: this.doomedAt(pc + 1, stretch) };
+    this.runsCallsInPlace = true;
+    c.body.open(Wasm.Block, afterCall);
+    [c.frame, c.previous] = [calleeFrame(c), undefined];
+    this.stretch(callee, afterCall);
+    c.frame = frame;
+    this.arrive(afterCall);
     return true;
   }
 
-  private deliver({ op, registers }: Instruction): void {
-    const { places } = this;
-    places.write(registers ? places.at(REGISTERS, registers.result) : places.at(0, this.depth - operandCount(op)));
+  /** A lone path carries its unsaved operands along. Where several meet, each settles first. */
+  private join(join: Join): void {
+    const { c } = this;
+    if (join.sources > 1) c.settle(join.doomed);
+    const { path } = c;
+    for (const place of path.known) if (join.path?.known.has(place) === false) path.known.delete(place);
+    join.path = path;
+    c.body.branch(join);
   }
 
-  private checkIndex(instruction: Instruction): void {
-    const [index, length] = [this.operand(instruction, 0), this.operand(instruction, 1)];
-    this.places.read(index);
-    this.places.read(length);
-    this.body.op(Wasm.GeU).get(length.local).constant(0).op(Wasm.LtS).op(Wasm.Or);
-    this.sideExit();
+  private arrive(join: Join): void {
+    const { c } = this;
+    c.body.close();
+    [c.path, c.previous] = [join.path as Path, undefined];
   }
 
-  /** Memory is brought up to date first, since the address may be that of a place in a local. */
-  private indirect(instruction: Instruction): true {
-    const { body, places } = this;
-    const { addresses, model, memory } = this.plan.state;
-    const { cells, marks } = this.region.layout;
-    const [cell, isStore] = [places.newLocal(), instruction.op === Op.StoreIndirect];
-    places.flush();
-    places.read(this.operand(instruction, 0));
-    toIndex(body, addresses).set(cell);
-    body
-      .get(cell)
-      .plus(-1)
-      .get(Control.Bp)
-      .plus(this.depth - 1)
-      .op(Wasm.GeU);
-    body.get(cell).constant(2).op(Wasm.Shl).set(cell);
-    // The unit has already followed these links.
-    for (let level = 0; isStore && level < this.deepestLevel; level++)
-      body
-        .get(cell)
-        .get(places.baseOf(level))
-        .plus(4 * model.staticLink)
-        .op(Wasm.Eq)
-        .op(Wasm.Or);
-    this.sideExit();
-    this.uncharged++;
-    body.get(cell);
-    if (isStore) {
-      places.read(this.operand(instruction, 1));
-      body.store(cells);
-      if (memory.tracked) body.get(cell).constant(1).store(marks);
-      places.join();
-    } else {
-      body.load(cells);
-      this.deliver(instruction);
-    }
-    return true;
-  }
-
-  /** Whether the divisor is a literal, just loaded, that cannot trap. */
-  private hasSafeDivisor({ registers }: Instruction): boolean {
-    const { code } = this.plan.state;
-    const before = this.pc > this.unit.start && !this.joins.has(this.pc) ? code[this.pc - 1] : undefined;
-    return before?.op === Op.Literal && before.m > 0 && before.registers?.result === registers?.second;
-  }
-
-  private value(instruction: Instruction): void {
-    const { body, places } = this;
-    const { op, l, m } = instruction;
-    if (op === Op.Literal) body.constant(m);
-    else if (op === Op.Load) places.read(places.at(l, m));
-    else if (op === Op.Address) {
-      body
-        .get(places.baseOf(places.at(l, m).level))
-        .constant(2)
-        .op(Wasm.ShrU)
-        .plus(m);
-      toAddress(body, this.plan.state.addresses);
-    } else if (op === Op.CheckIndex) places.read(this.operand(instruction, 0));
-    else if (op === Op.SaveRegisterPointer) body.get(Control.Rp);
-    else {
-      if (op === Op.Negate) body.constant(0);
-      places.read(this.operand(instruction, 0));
-      if (op === Op.Negate) body.op(Wasm.Sub);
-      else if (op === Op.Odd) body.constant(1).op(Wasm.And);
-      else if (op === Op.Even) body.constant(1).op(Wasm.And).op(Wasm.Eqz);
-      else {
-        places.read(this.operand(instruction, 1));
-        body.op(BINARY.get(op) as Wasm);
-      }
-      if (isTest(op) && this.plan.state.model.trueIs === 0) body.op(Wasm.Eqz);
-    }
-  }
-
-  private operand({ op, registers }: Instruction, index: 0 | 1): Place {
-    if (registers) return this.places.at(REGISTERS, index === 0 ? registers.first : registers.second);
-    return this.places.at(0, this.depth - operandCount(op) + index);
-  }
-
-  private branch(instruction: Instruction): boolean {
-    const jump = () => this.jump(instruction.target, this.plan.depthAfter(this.pc));
-    this.endBlock();
-    if (instruction.op === Op.Jump) jump();
-    else {
-      this.places.read(this.operand(instruction, 0));
-      this.body
-        .plus(this.plan.state.model.trueIs - 1)
-        .op(Wasm.Eqz)
-        .when(jump);
-    }
-    return instruction.op !== Op.Jump;
-  }
-
-  private call(levels: number, target: number): false {
-    const { body, places, depth } = this;
-    const { model, memory, addresses } = this.plan.state;
-    const { cells, marks } = this.region.layout;
-    const frame = places.baseOf(0);
-    const cell = (offset: number) => 4 * (depth + offset);
-    this.maxDepth = Math.max(this.maxDepth, depth + model.header.length);
-    this.endBlock();
-    if (model.clearsResult && hasResultCell(model))
-      body
-        .get(frame)
-        .constant(0)
-        .store(cells + cell(0));
-    body.get(frame).get(places.baseOf(levels)).constant(2).op(Wasm.ShrU);
-    toAddress(body, addresses).store(cells + cell(model.staticLink));
-    toAddress(body.get(frame).get(Control.Bp), addresses).store(cells + cell(model.dynamicLink));
-    body
-      .get(frame)
-      .constant(addresses.ofCode(this.pc + 1))
-      .store(cells + cell(model.returnAddress));
-    body.get(Control.Calls).plus(1).set(Control.Calls);
-    if (memory.tracked)
-      body
-        .get(frame)
-        .get(Control.Calls)
-        .store(marks + cell(model.staticLink));
-    body.get(Control.Bp).plus(depth).set(Control.Bp);
-    this.enterUnit(target, 0);
-    return false;
-  }
-
-  private leave(): false {
-    const { body, places } = this;
-    const { model, code, addresses } = this.plan.state;
-    const [caller, target] = [places.newLocal(), places.newLocal()];
-    const returnAddress = places.at(0, model.returnAddress);
-    places.read(places.at(0, model.dynamicLink));
-    toIndex(body, addresses).set(caller);
-    places.read(returnAddress);
-    body.plus(-model.codeStart).constant(model.codeStep).op(Wasm.DivS).set(target);
-    // Three reasons to leave it to the interpreter: the caller asked, a bad dynamic link, a bad return address.
-    body.get(Control.Bp).get(Control.ReturnFloor).op(Wasm.LeS);
-    body.get(caller).plus(-1).get(Control.Bp).op(Wasm.GeU).op(Wasm.Or);
-    body.get(target).constant(code.length).op(Wasm.GeU).op(Wasm.Or);
-    body.get(target).constant(model.codeStep).op(Wasm.Mul).plus(model.codeStart);
-    body.get(returnAddress.local).op(Wasm.Ne).op(Wasm.Or);
-    this.sideExit();
-    this.uncharged++;
-    this.endBlock();
-    this.setSp(0);
-    body.get(caller).set(Control.Bp).get(target).set(Control.Pc).branch(DISPATCH);
-    return false;
-  }
-
-  private moveRegisterPointer({ op, m }: Instruction): false {
-    const { body, places } = this;
-    const moved = places.newLocal();
-    if (op === Op.AdvanceRegisters) body.get(Control.Rp).plus(m);
-    else {
-      body.get(Control.Rp).op(Wasm.Eqz);
-      this.sideExit();
-      body.get(places.baseOf(REGISTERS)).load(this.region.layout.registers - 4);
-    }
-    body.set(moved).get(moved).get(Control.RegisterRoof).op(Wasm.GeU);
-    this.sideExit();
-    this.uncharged++;
-    this.endBlock();
-    body.get(moved).set(Control.Rp);
-    this.enterUnit(this.pc + 1, this.depth);
-    return false;
-  }
-
-  private clearMarks(count: number): void {
-    const { body } = this;
-    const { model, memory } = this.plan.state;
-    const from = Math.max(this.depth, model.header.length);
-    const length = this.depth + count - from;
-    if (!memory.tracked || length <= 0) return;
-    const [frame, first] = [this.places.baseOf(0), this.region.layout.marks + 4 * from];
-    if (length > MAX_UNROLLED_MARKS)
-      body
-        .get(frame)
-        .plus(first)
-        .constant(0)
-        .constant(4 * length)
-        .fill();
-    else
-      for (let index = 0; index < length; index++)
-        body
-          .get(frame)
-          .constant(0)
-          .store(first + 4 * index);
-  }
-
-  private endBlock(): void {
-    this.places.flush();
-    this.charge();
-    this.uncharged = 0;
-  }
-
-  private jump(target: number, depth: number): void {
-    const isAsPredicted = this.plan.depths[target] === depth;
-    if (isAsPredicted && target === this.unit.start) this.body.branch(REPEAT);
-    else if (isAsPredicted && target > this.pc && this.joins.has(target)) this.body.branch(target);
-    else this.enterUnit(target, depth);
-  }
-
-  private enterUnit(target: number, depth: number): void {
-    this.setSp(depth);
-    if (target >= this.unit.end && this.region.entries.has(target)) this.body.branch(target);
-    else this.body.constant(target).set(Control.Pc).branch(DISPATCH);
-  }
-
-  /** If the value on top is not zero, stops before the current instruction. */
-  private sideExit(): void {
-    this.body.when(() => {
-      this.places.spill();
-      this.charge();
-      this.setSp(this.depth);
-      this.body.constant(this.pc).set(Control.Pc).branch(EXIT);
+  private repeat(): void {
+    const { c, unit } = this;
+    c.charge();
+    this.lacksFuel();
+    c.fork(() => {
+      c.settle();
+      c.body.branch(REFUSE);
     });
+    c.settle(this.doomedAt(unit.start, unit));
+    c.body.branch(REPEAT);
   }
 
-  private charge(): void {
-    if (this.uncharged > 0) this.body.get(Control.Fuel).plus(-this.uncharged).set(Control.Fuel);
+  private leaveFor(target: number): void {
+    this.c.settle();
+    this.enterUnit(target);
   }
 
-  private setSp(depth: number): void {
-    this.body
-      .get(Control.Bp)
-      .plus(depth - 1)
-      .set(Control.Sp);
+  private enterUnit(target: number): void {
+    const { body, region } = this.c;
+    if (target === this.unit.start) body.branch(REENTER);
+    else if (target > this.unit.start && region.entries.has(target)) body.branch(target);
+    else body.constant(target).set(Control.Pc).branch(DISPATCH);
   }
 }

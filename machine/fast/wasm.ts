@@ -1,11 +1,12 @@
-// Just enough of the WebAssembly binary format. Every value is an i32.
+// Just enough of the WebAssembly binary format. Every local is an i32.
 
 // biome-ignore format: a table
 export enum Wasm {
-  Block = 0x02, Loop = 0x03, If = 0x04, End = 0x0b, Br = 0x0c, BrIf = 0x0d, BrTable = 0x0e, Return = 0x0f,
-  CallIndirect = 0x11, LocalGet = 0x20, LocalSet = 0x21, Load = 0x28, Store = 0x36, Const = 0x41,
-  Eqz = 0x45, Eq = 0x46, Ne = 0x47, LtS = 0x48, LtU = 0x49, GtS = 0x4a, GtU = 0x4b, LeS = 0x4c, GeS = 0x4e, GeU = 0x4f,
-  Add = 0x6a, Sub = 0x6b, Mul = 0x6c, DivS = 0x6d, RemS = 0x6f, And = 0x71, Or = 0x72, Shl = 0x74, ShrU = 0x76,
+  Block = 0x02, Loop = 0x03, If = 0x04, End = 0x0b, Br = 0x0c, BrIf = 0x0d, BrTable = 0x0e,
+  CallIndirect = 0x11, Select = 0x1b, LocalGet = 0x20, LocalSet = 0x21, LocalTee = 0x22, Load = 0x28, Store = 0x36, Const = 0x41,
+  Eqz = 0x45, Eq = 0x46, Ne = 0x47, LtS = 0x48, LtU = 0x49, GtS = 0x4a, LeS = 0x4c, LeU = 0x4d, GeS = 0x4e, GeU = 0x4f,
+  Add = 0x6a, Sub = 0x6b, Mul = 0x6c, DivS = 0x6d, DivU = 0x6e, RemS = 0x6f, And = 0x71, Or = 0x72, Shl = 0x74, ShrU = 0x76,
+  RotateRight = 0x78, Ne64 = 0x52, Add64 = 0x7c, Sub64 = 0x7d, Mul64 = 0x7e, Widen = 0xac,
 }
 
 const ALIGNED = 2;
@@ -13,7 +14,7 @@ const I32 = 0x7f;
 const NO_RESULT = 0x40;
 
 /** Any value that names an open block. */
-export type Label = string | number;
+export type Label = string | number | object;
 
 /** A function body under construction. */
 export class Body {
@@ -39,6 +40,22 @@ export class Body {
 
   set(local: number): this {
     return this.op(Wasm.LocalSet).unsigned(local);
+  }
+
+  /** Sets a local, and keeps the value on top. */
+  tee(local: number): this {
+    return this.op(Wasm.LocalTee).unsigned(local);
+  }
+
+  /** Pushes one of the first words of memory. */
+  control(word: number): this {
+    return this.constant(0).load(4 * word);
+  }
+
+  setControl(word: number, value: () => void): this {
+    this.constant(0);
+    value();
+    return this.store(4 * word);
   }
 
   constant(value: number): this {

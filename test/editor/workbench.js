@@ -181,7 +181,7 @@ export class Workbench {
     const { x, y, height } = await text.boundingBox();
     await mouse.move(x + 4, y - height);
     await mouse.move(x + 4, y + height / 2, { steps: 2 });
-    await this.see(".monaco-hover", /Why this value|last moment/);
+    await this.see(".monaco-hover", /Why\sthis\svalue|last\smoment/);
     await keyboard.down("Control");
     await mouse.click(x + 4, y + height / 2);
     await keyboard.up("Control");

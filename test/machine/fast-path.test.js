@@ -1,5 +1,6 @@
 // The differential properties are in `test/support/properties.js`.
 import { afterEach, expect, test, vi } from "vitest";
+import { breakpointsAt } from "../../machine/breakpoints";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES } from "../../machine/models";
 import { compile, execute, IO_MACHINES } from "../support/programs.js";
@@ -14,7 +15,7 @@ test.each(IO_MACHINES)("on %s, a hot loop runs translated, also with a breakpoin
   const executable = compile(LOOP, { machine: name });
   const machine = new Machine(executable, { tracked: true });
   const write = [...executable.stops.keys()].at(-2);
-  machine.breakpoints = new Set([write]);
+  machine.breakpoints = breakpointsAt([write]);
   expect([machine.run(1e9).reason, machine.pc]).toEqual(["breakpoint", write]);
   expect(machine.fastPath.steps / machine.steps).toBeGreaterThan(0.98);
 });

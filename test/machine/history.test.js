@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { complete } from "../../grading/judge";
+import { breakpointsAt } from "../../machine/breakpoints";
 import { History } from "../../machine/history";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES } from "../../machine/models";
@@ -41,7 +42,8 @@ test("after any mix of moves, the state is that of a fresh run, and nothing is p
         const stop = history.run(below(300));
         if (stop.reason === "output") printed.push(stop.value);
       } else if (move === 4) complete(history.seek(below(history.past.frontier + 1)));
-      else if (move === 5) complete(history.back(new Set(executable.stops.keys()), () => machine.steps % 3 === 0));
+      else if (move === 5)
+        complete(history.back({ breakpoints: breakpointsAt(executable.stops.keys()) }, () => machine.steps % 3 === 0));
       else {
         const edit = { steps: machine.steps, cell: machine.model.header.length + 2, value: below(9) };
         edits = [...edits.filter(({ steps }) => steps <= edit.steps), edit];

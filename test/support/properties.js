@@ -6,8 +6,10 @@ import { AUTO, CLASSIC_PRESETS, EXTENDED, PL0_PRESETS, PRESETS, presetNamed } fr
 import { assemble } from "../../compiler/machine-code/assemble";
 import { walk } from "../../compiler/syntax/walk";
 import { codeLines } from "../../machine/formats/listing";
+import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import { hasResultCell, MACHINE_NAMES, modelOf } from "../../machine/models";
+import { OutputBuffer } from "../../machine/output";
 import { Document } from "../../server/document";
 import { codeActions } from "../../server/features/code-actions";
 import { compilation } from "../../server/features/compilation";
@@ -164,20 +166,63 @@ function randomCode(seed, hasRegisters) {
   ].join("\n");
 }
 
-/** Runs both ways with the same random budgets, breakpoints and return floors, and returns the steps translated. */
+function randomTerm(random, depth = 0) {
+  const { below, pick } = random;
+  const inner = () => randomTerm(random, depth + 1);
+  const leaves = [
+    below(9) - 2,
+    "sp",
+    "calls",
+    "usedCell",
+    "firstOperand",
+    "secondOperand",
+    "overflows",
+    ["index", below(2), below(9)],
+  ];
+  const kind = depth > 2 ? 0 : below(7);
+  if (kind < 2) return pick(leaves);
+  if (kind < 4) return [pick(["cell", "cell", "mark"]), inner()];
+  return kind === 4 ? ["if", inner(), inner(), inner()] : [Op.Add + below(11), inner(), inner()];
+}
+
+/** The same breakpoints twice, each with tallies of its own. Most hold rarely, so that the run goes on. */
+function randomBreakpoints(random, codeLength) {
+  const { below, pick, times } = random;
+  const rarely = () => [Op.Equal, [Op.Modulo, randomTerm(random), 7], below(7)];
+  const sites = times(pick([3, 3, 30]), () => [
+    below(codeLength),
+    below(8) === 0 ? 1 : rarely(),
+    pick([-1, -1, 0, 3, 500]),
+  ]);
+  const withTally = ([address, when, passes]) => [address, [{ when, tally: passes < 0 ? undefined : { passes } }]];
+  return [0, 1].map(() => new Map(sites.map(withTally)));
+}
+
+/** Runs both ways with the same random budgets, breakpoints, return floors and buffers, and returns the steps translated. */
 export function holdsFastPath(executable, seed) {
-  const { below, pick, times } = randomFrom(seed);
+  const random = randomFrom(seed);
+  const { below, pick } = random;
   const options = { tracked: below(2) === 0, stackCells: pick([40, 300, 5000]) };
-  const [slow, fast] = ["never", "atOnce"].map((translate) => new Machine(executable, { ...options, translate }));
+  const room = pick([0, 3, 100]);
+  const outputs = [0, 1].map(() => (room > 0 ? new OutputBuffer(room) : undefined));
+  const machines = ["never", "atOnce"].map(
+    (translate, at) => new Machine(executable, { ...options, translate, output: outputs[at] }),
+  );
+  const [slow, fast] = machines;
   for (let round = 0; round < 60; round++) {
     const budget = pick([1, 7, 40, 300, 2000, 2000]);
-    const changes = { returnFloor: below(6) === 0 ? slow.bp : 0 };
-    if (below(12) === 0) changes.breakpoints = new Set(times(3, () => below(executable.code.length)));
-    const [expected, actual] = [slow, fast].map((machine) => Object.assign(machine, changes).run(budget));
-    assert.deepEqual([actual, stateOf(fast)], [expected, stateOf(slow)]);
-    if (expected.reason === "halt" || expected.reason === "fault") break;
-    if (expected.reason === "input")
-      for (const machine of [slow, fast]) machine.inputs.push(INPUT[round % INPUT.length]);
+    const returnFloor = below(6) === 0 ? pick([slow.bp, slow.sp + 1]) : 0;
+    if (below(12) === 0) [slow.breakpoints, fast.breakpoints] = randomBreakpoints(random, executable.code.length);
+    const [expected, actual] = machines.map((machine, at) => ({
+      stop: Object.assign(machine, { returnFloor }).run(budget),
+      printed: outputs[at]?.take().join(),
+      tallies: [...machine.breakpoints.values()].map(([{ tally }]) => tally?.passes),
+      ...stateOf(machine),
+    }));
+    assert.deepEqual(actual, expected);
+    const { reason } = expected.stop;
+    if (reason === "halt" || reason === "fault") break;
+    if (reason === "input") for (const machine of machines) machine.inputs.push(INPUT[round % INPUT.length]);
   }
   return fast.fastPath.steps;
 }
