@@ -39,14 +39,17 @@ export async function race(rounds: number, contenders: readonly (() => number | 
 }
 
 /** Times a whole process, which must succeed and print what is expected. */
-export function timeProcess([command = "", ...args]: readonly string[], input = "", expected?: string): number {
+export const timeProcess = (command: readonly string[], input = "", expected?: string): number =>
+  runProcess(command, input, expected).elapsed;
+
+export function runProcess([command = "", ...args]: readonly string[], input = "", expected?: string) {
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync(command, args, { input, encoding: "utf8", maxBuffer: 2 ** 28 });
   const elapsed = performance.now() - start;
   if (status !== 0 || (expected !== undefined && stdout.trim() !== expected)) {
     throw new Error(`${[command, ...args].join(" ")} went wrong: ${error?.message ?? stderr} ${stdout?.slice(0, 200)}`);
   }
-  return elapsed;
+  return { elapsed, output: stdout.trim() };
 }
 
 export const pl0 = (...args: string[]): string[] => [process.execPath, PL0, ...args];

@@ -1,11 +1,36 @@
 import { resolve } from "node:path";
 
-export const WORKLOADS = [
-  { name: "primes", input: 1_000_000, output: "78498" },
-  { name: "fibonacci", input: 36, output: "14930352" },
-  { name: "links", input: 3000, output: "65279" },
-  { name: "collatz", input: 3, output: "24210486" },
-].map((workload) => ({ ...workload, path: resolve("bench", "workloads", `${workload.name}.pl0`) }));
+export interface Workload {
+  readonly name: string;
+  readonly path: string;
+  readonly input: string;
+}
+
+const workloads = (inputs: Readonly<Record<string, string>>): Workload[] =>
+  Object.entries(inputs).map(([file, input]) => ({
+    name: file.replace(/\..*/, ""),
+    path: resolve("bench", "workloads", file),
+    input,
+  }));
+
+export const CORE = workloads({
+  "primes.pl0": "1000000",
+  "fibonacci.pl0": "36",
+  "links.pl0": "3000",
+  "collatz.pl0": "3",
+});
+export const CALLS_AND_OUTPUT = workloads({
+  "ackermann.pl0": "11",
+  "calls.pl0": "30000000",
+  "printing.pl0": "5000000",
+});
+/** The baseline has no arrays, and would take minutes over P. */
+export const BEYOND_BASELINE = workloads({
+  "sort.pl0": "40000",
+  "sieve.pl0": "60",
+  "swaps.pl0": "30000",
+  "counting.p": "5000 10",
+});
 
 const procedure = (n: number) => `/* Step ${n} of the calculation. */
 procedure step${n};

@@ -6,7 +6,8 @@ import { Script } from "node:vm";
 const filename = `${__dirname}/cli.js`;
 const cachePath = `${__dirname}/cli-${process.version}-${process.platform}-${process.arch}.cache`;
 const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
-const script = new Script(`(function (require, __dirname) {${readFileSync(filename, "utf8")}\n})`, {
+// The bundle is ASCII, and this encoding is the quickest to read.
+const script = new Script(`(function (require, __dirname) {${readFileSync(filename, "latin1")}\n})`, {
   filename,
   cachedData,
 });

@@ -119,7 +119,9 @@ export interface Dialect {
   readonly machine?: MachineName;
 }
 
-export const isWord = (spelling: string): boolean => /^[\p{L}_][\p{L}\p{M}\d_]*$/u.test(spelling);
+/** Compiling the pattern for all of Unicode would slow every start. */
+export const isWord = (spelling: string): boolean =>
+  (/^[ -~]*$/.test(spelling) ? /^[a-z_]\w*$/i : /^[\p{L}_][\p{L}\p{M}\d_]*$/u).test(spelling);
 
 export const has = (dialect: Dialect, role: SpelledRole): boolean => dialect.spellings[role].length > 0;
 

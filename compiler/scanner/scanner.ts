@@ -124,7 +124,7 @@ export abstract class Scanner {
 
   /** A letter with an accent is one character or two, depending on the keyboard. Both spell the same word. */
   private define(typed: string): number {
-    const text = /\p{M}/u.test(typed) ? typed.normalize() : typed;
+    const text = /[^ -~]/.test(typed) && /\p{M}/u.test(typed) ? typed.normalize() : typed;
     const kind = this.tokens.addKind(this.roleOf(text), text);
     this.kinds.set(typed, kind);
     return kind;

@@ -1,7 +1,7 @@
 // Records and registers: what a call writes, and what a return or a move of RP must find.
 import { Op } from "../instructions";
 import { hasResultCell } from "../models";
-import type { Cursor, Frame } from "./cursor";
+import type { Cursor } from "./cursor";
 import { Control } from "./layout";
 import { fromBytes, toAddress, toBytes, toCodeIndex, toIndex } from "./links";
 import { Wasm } from "./wasm";
@@ -27,11 +27,6 @@ export function writeHeader(c: Cursor): void {
     .get(Control.Bp)
     .get(serial)
     .store(c.region.layout.marks + 4 * (top + model.staticLink));
-}
-
-/** The frame of the call at the cursor, for running it in place. */
-export function calleeFrame({ frame, top, instruction: { l } }: Cursor): Frame {
-  return { offset: top, outer: (levels) => (levels === 0 ? { level: 0, offset: top } : frame.outer(l + levels - 1)) };
 }
 
 /** Leaves to the interpreter unless the return lands as planned. Returns the code that then sets BP and PC. */

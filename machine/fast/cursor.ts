@@ -2,9 +2,11 @@
 import type { Breakpoints, Tally } from "../breakpoints";
 import { type Instruction, operandCount } from "../instructions";
 import type { State } from "../state";
+import type { Element } from "./elements";
+import type { Stretch } from "./inlining";
 import { Control, type Layout } from "./layout";
 import { fromBytes } from "./links";
-import { type Mirrors, type Place, type Places, REGISTERS } from "./places";
+import { type Cells, type Mirrors, type Place, type Places, REGISTERS } from "./places";
 import type { Plan } from "./plan";
 import type { Body } from "./wasm";
 
@@ -32,6 +34,30 @@ export interface Frame {
 
 export const OWN_FRAME: Frame = { offset: 0, outer: (level) => ({ level, offset: 0 }) };
 
+/** The frame of a call with a level, from a record of some depth. */
+export function calleeFrame(caller: Frame, depth: number, l: number): Frame {
+  const offset = caller.offset + depth;
+  return { offset, outer: (levels) => (levels === 0 ? { level: 0, offset } : caller.outer(l + levels - 1)) };
+}
+
+/** An element's array as the unit sees it, unless it reaches past `top` into the operands. */
+export function cellsOf({ levels, m, length }: Element, frame: Frame, top: number): Cells | undefined {
+  const { level, offset } = frame.outer(levels);
+  return level > 0 || offset + m + length <= top ? { level, offset: offset + m, length } : undefined;
+}
+
+export interface Survey {
+  /** The offset at which operands start. */
+  readonly floor: number;
+  /** How many static links the unit follows. */
+  readonly deepestLevel: number;
+  readonly elements: ReadonlyMap<Stretch, ReadonlyMap<number, Element>>;
+  readonly storedArrays: readonly Cells[];
+  /** Whether it stores to an address that could be any variable's. */
+  readonly storesAnywhere: boolean;
+  readonly loops: boolean;
+}
+
 /** What differs between two paths through a unit. */
 export interface Path extends Mirrors {
   readonly uncharged: number;
@@ -42,6 +68,10 @@ export class Cursor {
   readonly state: State;
   pc = 0;
   frame = OWN_FRAME;
+  /** Those of the current stretch. */
+  elements: ReadonlyMap<number, Element> = new Map();
+  /** For each instruction that adds a position to an array's address, the local that keeps the position. */
+  readonly positions = new Map<number, number>();
   /** Instructions since fuel was last charged. */
   uncharged = 0;
   /** The instruction before this one, if control can come from nowhere else. */
@@ -50,8 +80,7 @@ export class Cursor {
   constructor(
     readonly region: Region,
     readonly places: Places,
-    /** How many static links the unit follows. */
-    readonly deepestLevel: number,
+    readonly survey: Survey,
   ) {
     this.body = region.body;
     this.state = region.plan.state;
@@ -89,9 +118,13 @@ export class Cursor {
 
   /** Pushes one of the instruction's operands. */
   operand(index: 0 | 1): Body {
+    return this.places.read(this.operandPlace(index));
+  }
+
+  operandPlace(index: 0 | 1): Place {
     const { op, registers } = this.instruction;
-    if (registers) return this.places.read(this.places.at(REGISTERS, index === 0 ? registers.first : registers.second));
-    return this.places.read(this.places.at(0, this.top - operandCount(op) + index));
+    if (registers) return this.places.at(REGISTERS, index === 0 ? registers.first : registers.second);
+    return this.places.at(0, this.top - operandCount(op) + index);
   }
 
   /** Where the instruction at an address of this frame puts its result. */

@@ -3,11 +3,16 @@ import { hasResult, isAccess, Op } from "../instructions";
 import { hasResultCell } from "../models";
 import { movesRegisters, type Plan } from "./plan";
 
-/** A short procedure without loops, whose own calls all run in place too. */
-export interface Callee {
+/** A unit's own instructions, or those of a procedure that runs in place. */
+export interface Stretch {
   /** In ascending order. */
   readonly addresses: readonly number[];
+  /** The procedures that run in place of their calls, by the address of the call. */
   readonly callees: ReadonlyMap<number, Callee>;
+}
+
+/** A short procedure without loops, whose own calls all run in place too. */
+export interface Callee extends Stretch {
   readonly size: number;
   /** For each level from 1, the highest offset that it uses. */
   readonly reach: readonly (number | undefined)[];

@@ -1,6 +1,6 @@
 // The instructions that neither jump nor call. Each has a check, which may leave for the interpreter, and an effect.
 import { hasResult, isIndirect, isTest, Op, prints } from "../instructions";
-import type { Cursor } from "./cursor";
+import { type Cursor, cellsOf } from "./cursor";
 import { Control } from "./layout";
 import { fromBytes, toAddress, toBytes, toIndex } from "./links";
 import { type Body, Wasm } from "./wasm";
@@ -16,6 +16,27 @@ const MAX_UNROLLED_MARKS = 12;
 
 /** Pushes the index of the cell that an indirect instruction uses. */
 export const addressedCell = (c: Cursor): Body => toIndex(c.operand(0), c.state.addresses);
+
+/** The array that an indirect instruction is sure to stay within. */
+function arrayOf({ elements, pc, frame, places, top }: Cursor) {
+  const element = elements.get(pc);
+  const cells = element && cellsOf(element, frame, Math.min(places.floor, top));
+  return cells && { ...cells, addedAt: element.addedAt };
+}
+
+/** Pushes the address in bytes of an indirect instruction's cell, less a constant, which it returns. */
+function pushAddress(c: Cursor): number {
+  const array = arrayOf(c);
+  if (!array) toBytes(addressedCell(c));
+  else {
+    // Naming its last cell has the guard check that the whole array is in its record.
+    const { level } = c.places.at(array.level, array.offset + array.length - 1);
+    toBytes(c.body.get(c.positions.get(array.addedAt) as number))
+      .get(c.places.baseOf(level))
+      .op(Wasm.Add);
+  }
+  return 4 * (array?.offset ?? 0);
+}
 
 /** What made the second operand, if it was the instruction just before. */
 function sourceOfSecond({ previous, instruction }: Cursor) {
@@ -38,11 +59,13 @@ export function check(c: Cursor): void {
     body.control(Control.OutputAt).control(Control.OutputEnd).op(Wasm.GeU);
     c.sideExit();
   }
-  if (isIndirect(op)) checkAddress(c);
+  if (isIndirect(op) && !arrayOf(c)) checkAddress(c);
   else if (op === Op.CheckIndex) {
     c.operand(0);
     c.operand(1).op(Wasm.GeU);
-    if (!hasPositiveLiteral(c)) c.operand(1).constant(0).op(Wasm.LtS).op(Wasm.Or);
+    c.sideExit();
+    if (hasPositiveLiteral(c)) return;
+    c.operand(1).constant(0).op(Wasm.LtS);
     c.sideExit();
   } else if ((op === Op.Divide || op === Op.Modulo) && !hasPositiveLiteral(c)) {
     // WebAssembly traps on a divisor of 0, and on the one overflow that a divisor of -1 can cause.
@@ -60,7 +83,7 @@ function checkAddress(c: Cursor): void {
     .plus(Math.min(places.floor, c.top) - 1)
     .op(Wasm.GeU);
   c.sideExit();
-  for (let level = 0; c.instruction.op === Op.StoreIndirect && level < c.deepestLevel; level++) {
+  for (let level = 0; c.instruction.op === Op.StoreIndirect && level < c.survey.deepestLevel; level++) {
     toBytes(addressedCell(c))
       .get(places.baseOf(level))
       .plus(4 * c.state.model.staticLink)
@@ -84,10 +107,13 @@ export function perform(c: Cursor): void {
         .constant(1)
         .store(region.layout.marks + 4 * place.offset);
   } else if (op === Op.StoreIndirect) {
-    toBytes(addressedCell(c));
-    c.operand(1).store(region.layout.cells);
-    if (tracked) toBytes(addressedCell(c)).constant(1).store(region.layout.marks);
-    places.forgetVariables();
+    const offset = pushAddress(c);
+    c.operand(1).store(region.layout.cells + offset);
+    if (tracked) {
+      pushAddress(c);
+      body.constant(1).store(region.layout.marks + offset);
+    }
+    if (!arrayOf(c)) places.forgetVariables();
   } else if (op === Op.Allocate && tracked) clearMarks(c);
   else if (hasResult(op) || op === Op.SaveRegisterPointer) {
     value(c);
@@ -101,7 +127,7 @@ function value(c: Cursor): void {
   if (op === Op.Literal) body.constant(m);
   else if (op === Op.Load) c.places.read(c.variable(l, m));
   else if (op === Op.Address) toAddress(c.indexOf(l, m), c.state.addresses);
-  else if (op === Op.LoadIndirect) toBytes(addressedCell(c)).load(c.region.layout.cells);
+  else if (op === Op.LoadIndirect) body.load(c.region.layout.cells + pushAddress(c));
   else if (op === Op.SaveRegisterPointer) fromBytes(body.get(Control.Rp));
   else if (op === Op.CheckIndex || dividesByTest(c)) c.operand(0);
   else if (op === Op.Negate) c.operand(0).constant(-1).op(Wasm.Mul);
@@ -109,7 +135,12 @@ function value(c: Cursor): void {
   else if (op === Op.Even) c.operand(0).constant(1).op(Wasm.And).op(Wasm.Eqz);
   else {
     c.operand(0);
-    c.operand(1).op(BINARY.get(op) as Wasm);
+    c.operand(1);
+    if ([...c.elements.values()].some(({ addedAt }) => addedAt === c.pc)) {
+      c.positions.set(c.pc, c.places.newLocal());
+      body.tee(c.positions.get(c.pc) as number);
+    }
+    body.op(BINARY.get(op) as Wasm);
   }
   if (isTest(op) && c.state.model.trueIs === 0) body.op(Wasm.Eqz);
 }

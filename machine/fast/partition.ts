@@ -1,18 +1,16 @@
 // Cuts a region into units. An instruction that is left to the interpreter is in none.
 import type { Breakpoints } from "../breakpoints";
 import { Op } from "../instructions";
-import { type Callee, Inliner } from "./inlining";
+import { type Callee, Inliner, type Stretch } from "./inlining";
 import { REGION_SIZE } from "./layout";
 import { isJump, movesRegisters, type Plan } from "./plan";
 
 /** Instructions with one way in. Inside it, jumps go forward, or back to its start. */
-export interface Unit {
+export interface Unit extends Stretch {
   readonly start: number;
-  /** In ascending order. */
   readonly addresses: number[];
-  /** The procedures that it runs in place of their calls, by the address of the call. */
   readonly callees: Map<number, Callee>;
-  /** How many instructions that makes. */
+  /** How many instructions it has, with those that run in place. */
   size: number;
   /** The last jump back to its start, or -1. */
   readonly loopEnd: number;

@@ -13,6 +13,13 @@ export interface Place {
   readonly local: number;
 }
 
+/** Some adjacent cells of one record. */
+export interface Cells {
+  readonly level: number;
+  readonly offset: number;
+  readonly length: number;
+}
+
 /** What holds on one path through a unit. */
 export interface Mirrors {
   /** The places whose locals have their values. */
@@ -46,8 +53,10 @@ export class Places {
     private readonly layout: Layout,
     /** The offset at which operands start. */
     readonly floor: number,
-    /** Whether to load each place once, before a loop. No store through an address may then follow. */
+    /** Whether to load each place once, before a loop. No store to an unknown address may then follow. */
     private readonly preloads: boolean,
+    /** The arrays that the unit stores into. A place within one is loaded each time. */
+    private readonly storedArrays: readonly Cells[],
   ) {}
 
   at(level: number, offset: number): Place {
@@ -77,7 +86,10 @@ export class Places {
 
   /** Pushes a place's value. */
   read(place: Place): Body {
-    if (this.preloads && !this.mirrors.known.has(place)) this.preloaded.add(place);
+    const isInside = ({ level, offset, length }: Cells) =>
+      level === place.level && place.offset >= offset && place.offset < offset + length;
+    if (this.storedArrays.some(isInside)) this.load(place);
+    else if (this.preloads && !this.mirrors.known.has(place)) this.preloaded.add(place);
     else if (!this.mirrors.known.has(place)) this.load(place);
     this.mirrors.known.add(place);
     return this.body.get(place.local);
@@ -98,7 +110,7 @@ export class Places {
     this.mirrors.unsaved.clear();
   }
 
-  /** A store through an address may have changed any of them. */
+  /** A store to an unknown address may have changed any of them. */
   forgetVariables(): void {
     for (const place of this.mirrors.known) if (!this.isOperand(place)) this.mirrors.known.delete(place);
   }

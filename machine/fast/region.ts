@@ -17,13 +17,11 @@ export function translateRegion(given: Omit<Region, "body" | "entries">, start: 
   const units = unitsOf(given.plan, start, given.breakpoints);
   const [body, entries] = [new Body(), new Set(units.map((unit) => unit.start))];
   const region = { ...given, body, entries };
-  const length = Math.min(REGION_SIZE, given.plan.state.code.length - start);
   for (let word = 0; word < HELD_WORDS; word++) body.control(word).set(word);
 
   body.open(Wasm.Block, EXIT).open(Wasm.Loop, DISPATCH);
   for (const unit of units.toReversed()) body.open(Wasm.Block, unit.start);
-  const labels = Array.from({ length }, (_, offset) => (entries.has(start + offset) ? start + offset : EXIT));
-  body.get(Control.Pc).plus(-start).branchTable(labels, EXIT);
+  dispatch(body, [...entries]);
   let locals: number = HELD_WORDS;
   for (const unit of units) {
     body.close();
@@ -35,6 +33,22 @@ export function translateRegion(given: Omit<Region, "body" | "entries">, start: 
     if (word !== Control.Rp || given.plan.state.memory.hasRegisters) body.setControl(word, () => body.get(word));
   body.get(Control.Pc).plus(-start).constant(REGION_SIZE).op(Wasm.GeU);
   return { run: instantiate(body, locals, imports), entries };
+}
+
+/** Branches to the unit at PC by halving. Processors predict such a search better than one jump through a table. */
+function dispatch(body: Body, starts: readonly number[]): void {
+  if (starts.length <= 2) {
+    for (const start of starts) body.get(Control.Pc).constant(start).op(Wasm.Eq).branch(start, Wasm.BrIf);
+    body.branch(EXIT);
+    return;
+  }
+  const half = starts.length >> 1;
+  body
+    .get(Control.Pc)
+    .constant(starts[half] as number)
+    .op(Wasm.LtU);
+  body.when(() => dispatch(body, starts.slice(0, half)));
+  dispatch(body, starts.slice(half));
 }
 
 /** The function that calls one region after another, through the table. */

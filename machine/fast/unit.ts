@@ -1,21 +1,19 @@
 // Translates the control flow of one unit. A guard at its start stands in for most of the interpreter's checks.
-import { hasLevel, hasResult, Op } from "../instructions";
-import { calleeFrame, checkRegisterMove, checkReturn, writeHeader } from "./calls";
-import { checkBreakpoints, levelOf } from "./conditions";
+import { isTest, Op } from "../instructions";
+import { checkRegisterMove, checkReturn, writeHeader } from "./calls";
+import { checkBreakpoints } from "./conditions";
 import { skipPasses } from "./counting";
-import { Cursor, DISPATCH, EXIT, type Path, type Region } from "./cursor";
-import type { Callee } from "./inlining";
+import { Cursor, calleeFrame, DISPATCH, EXIT, type Path, type Region } from "./cursor";
+import type { Stretch } from "./inlining";
 import { Control } from "./layout";
 import { check, perform } from "./operations";
 import type { Unit } from "./partition";
 import { type Place, Places } from "./places";
 import { movesRegisters, registersOf } from "./plan";
+import { survey } from "./survey";
 import { Wasm } from "./wasm";
 
 const [REFUSE, REENTER, REPEAT] = ["refuse", "reenter", "repeat"];
-
-/** The unit's own instructions, or those of a procedure that runs in place. */
-type Stretch = Pick<Callee, "addresses" | "callees">;
 
 /** A place that is jumped forward to. It is also the label of the block that ends there. */
 interface Join {
@@ -27,28 +25,16 @@ interface Join {
 
 /** Returns the number of locals that the unit needs. */
 export function translateUnit(region: Region, unit: Unit): number {
-  const { floor, deepestLevel, storesIndirectly } = survey(region, unit);
-  const loops = unit.addresses.some((pc) => region.plan.successorsOf(pc).includes(unit.start));
-  const places = new Places(region.body, region.layout, floor, loops && !storesIndirectly);
-  new UnitTranslator(new Cursor(region, places, deepestLevel), unit).translate(loops);
+  const facts = survey(region, unit);
+  const places = new Places(
+    region.body,
+    region.layout,
+    facts.floor,
+    facts.loops && !facts.storesAnywhere,
+    facts.storedArrays,
+  );
+  new UnitTranslator(new Cursor(region, places, facts), unit).translate();
   return places.localCount;
-}
-
-/** What must be known of a stretch before its first instruction is translated. */
-function survey(region: Region, { addresses, callees }: Stretch) {
-  const { plan, breakpoints } = region;
-  let [floor, deepestLevel, storesIndirectly] = [Number.POSITIVE_INFINITY, 0, false];
-  for (const pc of addresses) {
-    const { op, l, registers } = plan.at(pc);
-    const callee = callees.get(pc);
-    const inner = callee && survey(region, callee);
-    if (op === Op.Call) floor = Math.min(floor, plan.depthAt(pc));
-    else if (hasResult(op) && !registers) floor = Math.min(floor, plan.depthAfter(pc) - 1);
-    const conditions = breakpoints.get(pc)?.map(({ when }) => levelOf(when)) ?? [];
-    deepestLevel = Math.max(deepestLevel, hasLevel(op) ? l : 0, inner ? l + inner.deepestLevel - 1 : 0, ...conditions);
-    storesIndirectly ||= op === Op.StoreIndirect || inner?.storesIndirectly === true;
-  }
-  return { floor, deepestLevel, storesIndirectly };
 }
 
 class UnitTranslator {
@@ -62,9 +48,10 @@ class UnitTranslator {
     private readonly unit: Unit,
   ) {}
 
-  translate(loops: boolean): void {
+  translate(): void {
     const { c, unit } = this;
     const { body } = c;
+    const { loops } = c.survey;
     const recurses = unit.addresses.some(
       (pc) => c.region.plan.at(pc).op === Op.Call && c.region.plan.at(pc).target === unit.start,
     );
@@ -127,6 +114,7 @@ class UnitTranslator {
       const join = joins.get(pc);
       if (join) this.arrive(join);
       c.pc = pc;
+      c.elements = c.survey.elements.get(stretch) ?? c.elements;
       this.maxDepth = Math.max(this.maxDepth, c.top, c.frame.offset + plan.depthAfter(pc));
       this.maxRegister = Math.max(this.maxRegister, ...registersOf(c.instruction));
       const goesOn = this.instruction(stretch, jump, afterCall);
@@ -179,14 +167,28 @@ class UnitTranslator {
       else this.enterUnit(pc + 1);
     } else if (op === Op.Return) this.join(afterCall as Join);
     else if (op === Op.Jump) jump(target);
-    else if (op === Op.JumpIfFalse) {
-      c.operand(0)
-        .plus(c.state.model.trueIs - 1)
-        .op(Wasm.Eqz);
-      c.fork(() => jump(target));
-    } else perform(c);
+    else if (op === Op.JumpIfFalse) this.branch(() => jump(target));
+    else perform(c);
     c.previous = instruction;
     return !move && c.region.plan.fallsThrough(pc);
+  }
+
+  /** Past the jump, a comparison's result is a constant on either side, and the engine then need not compute it. */
+  private branch(jump: () => void): void {
+    const { c } = this;
+    const { trueIs } = c.state.model;
+    const { previous, instruction } = c;
+    const isCompared =
+      isTest(previous?.op ?? Op.Invalid) && previous?.registers?.result === instruction.registers?.first;
+    const know = (value: number) => isCompared && c.body.constant(value).set(c.operandPlace(0).local);
+    c.operand(0)
+      .plus(trueIs - 1)
+      .op(Wasm.Eqz);
+    c.fork(() => {
+      know(1 - trueIs);
+      jump();
+    });
+    know(trueIs);
   }
 
   private call(stretch: Stretch): boolean {
@@ -205,7 +207,7 @@ class UnitTranslator {
     const afterCall = { sources, doomed: this.doomedAt(pc + 1, stretch) };
     this.runsCallsInPlace = true;
     c.body.open(Wasm.Block, afterCall);
-    [c.frame, c.previous] = [calleeFrame(c), undefined];
+    [c.frame, c.previous] = [calleeFrame(frame, top - frame.offset, instruction.l), undefined];
     this.stretch(callee, afterCall);
     c.frame = frame;
     this.arrive(afterCall);

@@ -115,8 +115,9 @@ export function collide(first: Encoding | undefined, second: Encoding | undefine
 /** A description with changes. An operation whose numbers the changes give to another one is dropped. */
 export function derive(base: Description, changes: Partial<Description>): Description {
   const taken = Object.values(changes.instructions ?? {}).map(parseEncoding);
+  const isTaken = (own: Encoding | undefined) => taken.some((encoding) => collide(own, encoding));
   const kept = Object.entries(base.instructions).filter(
-    ([, text]) => !taken.some((encoding) => collide(parseEncoding(text), encoding)),
+    ([, text]) => taken.length === 0 || !isTaken(parseEncoding(text)),
   );
   return { ...base, ...changes, instructions: { ...Object.fromEntries(kept), ...changes.instructions } };
 }
