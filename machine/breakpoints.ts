@@ -12,6 +12,8 @@ export type Term =
   | "firstOperand"
   | "secondOperand"
   | "overflows"
+  /** Whether the used cell lacks its mark. */
+  | "unassigned"
   /** The index of a cell of the record that is some static links away. */
   | readonly ["index", levels: number, offset: number]
   | readonly ["cell" | "mark", index: Term]
@@ -54,6 +56,7 @@ export const stops = (state: State, breakpoint: Breakpoint): boolean =>
 function evaluate(state: State, term: Term): number {
   if (typeof term === "number") return term;
   if (term === "sp" || term === "calls" || term === "usedCell") return state[term];
+  if (term === "unassigned") return Number(evaluate(state, ["mark", "usedCell"]) === 0);
   if (typeof term === "string") {
     const { instruction } = state;
     if (!instruction) return 0;

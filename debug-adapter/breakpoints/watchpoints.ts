@@ -112,7 +112,7 @@ export function exceptionTrap(debuggee: Debuggee, filter: string, id: number): T
   return {
     id,
     kind: "exception",
-    filterAt: () => ({ when: isStrict ? [Op.Equal, ["mark", "usedCell"], 0] : 0 }),
+    filterAt: () => ({ when: isStrict ? "unassigned" : 0 }),
     addresses: addressesWhere(debuggee, ({ op }, address) =>
       op === Op.Load ? variableAt(address)?.isParameter === false : op === Op.LoadIndirect && !!variableAt(address),
     ),

@@ -1,12 +1,12 @@
 // Breakpoints' conditions and tallies, translated in line.
-import { canOverflow, MIN_INTEGER } from "../arithmetic";
+import { canOverflow, MAX_INTEGER, MIN_INTEGER } from "../arithmetic";
 import type { Term } from "../breakpoints";
 import { isAccess, isIndirect, Op, operandCount } from "../instructions";
 import { REACH } from "../memory";
 import type { Cursor } from "./cursor";
 import { Control } from "./layout";
 import { fromBytes, toBytes } from "./links";
-import { addressedCell, BINARY } from "./operations";
+import { addressedCell, BINARY, hasPositiveLiteral } from "./operations";
 import { type Body, Wasm } from "./wasm";
 
 /** How many static links a term follows. */
@@ -18,6 +18,7 @@ export function levelOf(term: Term): number {
 /** Stops before the instruction if a breakpoint says so. Otherwise it is sure to run, and the tallies count it. */
 export function checkBreakpoints(c: Cursor): void {
   const { body, region } = c;
+  const { op, l, m } = c.instruction;
   const counts: (() => void)[] = [];
   for (const { when, tally } of region.breakpoints.get(c.pc) ?? []) {
     push(c, when);
@@ -27,6 +28,7 @@ export function checkBreakpoints(c: Cursor): void {
       counts.push(() => body.setControl(word, () => body.control(word).get(holds).op(Wasm.Sub)));
     }
     c.sideExit();
+    if (when === "unassigned" && !tally && op === Op.Load) c.marked.add(c.variable(l, m));
   }
   for (const count of counts) count();
 }
@@ -46,6 +48,10 @@ function push(c: Cursor, term: Term): Body {
       return registers || operandCount(op) > 0 ? c.operand(0) : push(c, ["cell", [Op.Add, "sp", 1]]);
     case "secondOperand":
       return operandCount(op) > 1 ? c.operand(1) : body.constant(0);
+    case "unassigned":
+      return isAccess(op) && c.marked.has(c.variable(l, m))
+        ? body.constant(0)
+        : load(c, "mark", "usedCell").op(Wasm.Eqz);
     case "overflows":
       return overflow(c);
   }
@@ -111,6 +117,12 @@ function overflow(c: Cursor): Body {
   if (op === Op.Negate || op === Op.Divide) {
     c.operand(0).constant(MIN_INTEGER).op(Wasm.Eq);
     return op === Op.Negate ? body : c.operand(1).constant(-1).op(Wasm.Eq).op(Wasm.And);
+  }
+  if (op !== Op.Multiply && hasPositiveLiteral(c)) {
+    const [bound, opposite, beyond] =
+      op === Op.Add ? [MAX_INTEGER, Wasm.Sub, Wasm.GtS] : [MIN_INTEGER, Wasm.Add, Wasm.LtS];
+    c.operand(0).constant(bound);
+    return c.operand(1).op(opposite).op(beyond);
   }
   // The result in 64 bits, against the wrapped one.
   c.operand(0).op(Wasm.Widen);

@@ -61,6 +61,7 @@ export interface Survey {
 /** What differs between two paths through a unit. */
 export interface Path extends Mirrors {
   readonly uncharged: number;
+  readonly marked: Set<Place>;
 }
 
 export class Cursor {
@@ -74,6 +75,8 @@ export class Cursor {
   readonly positions = new Map<number, number>();
   /** Instructions since fuel was last charged. */
   uncharged = 0;
+  /** The places that are sure to have a mark. */
+  marked = new Set<Place>();
   /** The instruction before this one, if control can come from nowhere else. */
   previous: Instruction | undefined;
 
@@ -97,12 +100,18 @@ export class Cursor {
 
   get path(): Path {
     const { known, unsaved } = this.places.mirrors;
-    return { known: new Set(known), unsaved: new Set(unsaved), uncharged: this.uncharged };
+    return {
+      known: new Set(known),
+      unsaved: new Set(unsaved),
+      uncharged: this.uncharged,
+      marked: new Set(this.marked),
+    };
   }
 
   set path(path: Path) {
     this.places.mirrors = path;
     this.uncharged = path.uncharged;
+    this.marked = path.marked;
   }
 
   variable(levels: number, m: number): Place {

@@ -43,7 +43,7 @@ function sourceOfSecond({ previous, instruction }: Cursor) {
   return previous?.registers?.result === instruction.registers?.second ? previous : undefined;
 }
 
-function hasPositiveLiteral(c: Cursor): boolean {
+export function hasPositiveLiteral(c: Cursor): boolean {
   const source = sourceOfSecond(c);
   return source?.op === Op.Literal && source.m > 0;
 }
@@ -101,6 +101,7 @@ export function perform(c: Cursor): void {
     const place = c.variable(l, m);
     c.operand(0);
     places.write(place);
+    if (tracked) c.marked.add(place);
     if (tracked)
       body
         .get(places.baseOf(place.level))
@@ -154,7 +155,8 @@ function print(c: Cursor): void {
   c.body.setControl(Control.OutputAt, () => c.body.get(at).plus(8));
 }
 
-function clearMarks({ body, state, frame, top, instruction, region }: Cursor): void {
+function clearMarks({ body, state, frame, top, instruction, region, marked }: Cursor): void {
+  for (const place of marked) if (place.level === 0 && place.offset >= top) marked.delete(place);
   const from = Math.max(top, frame.offset + state.model.header.length);
   const [first, length] = [region.layout.marks + 4 * from, top + instruction.m - from];
   if (length > MAX_UNROLLED_MARKS)

@@ -219,7 +219,8 @@ class UnitTranslator {
     const { c } = this;
     if (join.sources > 1) c.settle(join.doomed);
     const { path } = c;
-    for (const place of path.known) if (join.path?.known.has(place) === false) path.known.delete(place);
+    for (const fact of ["known", "marked"] as const)
+      for (const place of path[fact]) if (join.path?.[fact].has(place) === false) path[fact].delete(place);
     join.path = path;
     c.body.branch(join);
   }

@@ -3,6 +3,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { breakpointsAt } from "../../machine/breakpoints";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES } from "../../machine/models";
+import { OutputBuffer, textOfOutput } from "../../machine/output";
 import { compile, execute, IO_MACHINES } from "../support/programs.js";
 import { holdsFastPath, staleProgram } from "../support/properties.js";
 
@@ -41,4 +42,27 @@ test("without WebAssembly, the interpreter does it all", () => {
   const expected = execute(compile(LOOP));
   vi.stubGlobal("WebAssembly", undefined);
   expect(execute(compile(LOOP))).toEqual(expected);
+});
+
+test.each(IO_MACHINES)("on %s, P's counting loop is taken many passes at a time", (machine) => {
+  const text =
+    "PROGRAM (X1) WHILE X1 != 0 DO X2 := 1000000 WHILE X2 != 0 DO X2 := PRED(X2) X0 := PRED(X0) X3 := SUCC(X3) END X3 := 0 X1 := PRED(X1) END RESULT (X1)";
+  expect(execute(compile(text, { dialect: "p", machine }), [20_000], { maxSteps: 1e12 })).toEqual([0]);
+});
+
+test("buffered output has the text of single outputs, and stays in translated code", () => {
+  const text =
+    "var i: integer; for i := -9000 to 9000 do begin write(i * 238609, ' '); writeChar i; writeln(-2147483647 - 1) end.";
+  const textBy = (output) => {
+    const machine = new Machine(compile(text), { output });
+    let printed = "";
+    while (!machine.halted) {
+      const stop = machine.run(1e9);
+      printed += output ? Buffer.from(output.take()) : stop.reason === "output" ? textOfOutput(stop) : "";
+    }
+    return { printed, share: machine.fastPath.steps / machine.steps };
+  };
+  const buffered = textBy(new OutputBuffer());
+  expect(buffered.printed).toBe(textBy().printed);
+  expect(buffered.share).toBeGreaterThan(0.95);
 });

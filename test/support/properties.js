@@ -177,6 +177,7 @@ function randomTerm(random, depth = 0) {
     "firstOperand",
     "secondOperand",
     "overflows",
+    "unassigned",
     ["index", below(2), below(9)],
   ];
   const kind = depth > 2 ? 0 : below(7);
@@ -191,7 +192,7 @@ function randomBreakpoints(random, codeLength) {
   const rarely = () => [Op.Equal, [Op.Modulo, randomTerm(random), 7], below(7)];
   const sites = times(pick([3, 3, 30]), () => [
     below(codeLength),
-    below(8) === 0 ? 1 : rarely(),
+    pick([1, "overflows", "unassigned", "unassigned", ...times(8, rarely)]),
     pick([-1, -1, 0, 3, 500]),
   ]);
   const withTally = ([address, when, passes]) => [address, [{ when, tally: passes < 0 ? undefined : { passes } }]];
@@ -235,6 +236,24 @@ export function staleProgram(seed, machine) {
     results: hasResultCell(model),
   });
   return { ...compile(source, { machine: machine === "pcode" ? "pcode-1984" : machine }), model };
+}
+
+/** A P program of nested loops that mostly just count, on numbers both small and near the limit. */
+function countingProgram(seed) {
+  const { below, pick, times } = randomFrom(seed);
+  const variable = () => `X${below(5)}`;
+  const update = () => {
+    const target = variable();
+    return `${target} := ${pick(["SUCC", "PRED"])}(${below(8) === 0 ? variable() : target})`;
+  };
+  const start = (name) => `${name} := ${pick([0, 1, 2, 3, 50, 400, 2_147_483_600, 2_145_386_490])}`;
+  const loop = (depth) => {
+    const counter = variable();
+    const inner = depth < 2 && below(3) === 0 ? loop(depth + 1) : "";
+    const down = times(1 + below(2), () => `${counter} := PRED(${counter})`);
+    return `${start(variable())} ${counter} := ${below(90)} WHILE ${counter} != 0 DO ${[...down, inner, ...times(below(3), update)].join(" ")} END`;
+  };
+  return `PROGRAM (X1) ${times(4, () => loop(0)).join("\n")} RESULT (X0)`;
 }
 
 export const PROPERTIES = {
@@ -337,6 +356,14 @@ export const PROPERTIES = {
   "the fast path equals the interpreter on generated programs": fc.property(seeds, machines, (seed, machine) => {
     holdsFastPath(staleProgram(seed, machine), seed);
   }),
+
+  "the fast path equals the interpreter on P's counting loops": fc.property(
+    seeds,
+    fc.constantFrom(...IO_MACHINES),
+    (seed, machine) => {
+      holdsFastPath(compile(countingProgram(seed), { dialect: "p", machine }), seed);
+    },
+  ),
 
   "the fast path equals the interpreter on damaged programs": fc.property(seeds, machines, (seed, machine) => {
     const { below } = randomFrom(seed);
