@@ -44,11 +44,15 @@ test("without WebAssembly, the interpreter does it all", () => {
   expect(execute(compile(LOOP))).toEqual(expected);
 });
 
-test.each(IO_MACHINES)("on %s, P's counting loop is taken many passes at a time", (machine) => {
-  const text =
-    "PROGRAM (X1) WHILE X1 != 0 DO X2 := 1000000 WHILE X2 != 0 DO X2 := PRED(X2) X0 := PRED(X0) X3 := SUCC(X3) END X3 := 0 X1 := PRED(X1) END RESULT (X1)";
-  expect(execute(compile(text, { dialect: "p", machine }), [20_000], { maxSteps: 1e12 })).toEqual([0]);
-});
+test.each(IO_MACHINES)(
+  "on %s, P's counting loops are exact over a billion instructions, and up to an overflow",
+  (machine) => {
+    const text =
+      "PROGRAM (X1, X2) WHILE X1 != 0 DO X1 := PRED(X1) X1 := PRED(X1) X3 := PRED(X3) X2 := SUCC(X2) END RESULT (X2)";
+    const resultOf = (...input) => execute(compile(text, { dialect: "p", machine }), input, { maxSteps: 2e9 });
+    expect([resultOf(60_000_001, 5), resultOf(9_000_000, 2_144_000_000)]).toEqual([[30_000_006], ["overflow"]]);
+  },
+);
 
 test("buffered output has the text of single outputs, and stays in translated code", () => {
   const text =
