@@ -41,8 +41,10 @@ export function registerGoingBack(context: vscode.ExtensionContext, runs: Runs, 
     }),
     debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
       createDebugAdapterTracker: (session) => ({
+        // The tree's tab appears with the first run. VS Code takes a moment over that, too long to wait for a question.
+        onWillStartSession: () => void commands.executeCommand("setContext", "pl0.hasRun", true),
         onDidSendMessage({ command, success }) {
-          if (success && (command === "setVariable" || command === "setExpression")) void why.forget(runs.of(session));
+          if (success && (command === "setVariable" || command === "setExpression")) why.forget(runs.of(session));
         },
       }),
     }),

@@ -7,7 +7,6 @@ import { KeyboardLoan } from "./keyboard";
 import type { Runs } from "./runs";
 
 const VIEW = "pl0.causes";
-const HAS_CAUSES = "pl0.hasCauses";
 
 const ICONS: Record<Cause["kind"], string> = {
   statement: "symbol-variable",
@@ -48,14 +47,14 @@ export class WhyView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     const progress = { location: vscode.ProgressLocation.Window, title: "Searching the run" };
     const cause: Cause = await vscode.window.withProgress(progress, () => session.customRequest(WHY, question));
     if (turn !== this.asked) return;
-    await this.show({ ...cause, run });
+    this.show({ ...cause, run });
     await this.view.reveal(this.root as Row, { focus: true, select: false });
     this.loan.lend();
   }
 
   /** Setting a variable replaces a run's future, and the tree may tell of that. */
-  async forget(run: Run | undefined): Promise<void> {
-    if (this.root && this.root.run === run && this.root.steps >= run.past.frontier) await this.show(undefined);
+  forget(run: Run | undefined): void {
+    if (this.root && this.root.run === run && this.root.steps >= run.past.frontier) this.show(undefined);
   }
 
   async goTo({ run, steps }: Row): Promise<void> {
@@ -97,9 +96,8 @@ export class WhyView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     this.view.dispose();
   }
 
-  private async show(root: Row | undefined): Promise<void> {
+  private show(root: Row | undefined): void {
     this.root = root;
     this.changed.fire(undefined);
-    await vscode.commands.executeCommand("setContext", HAS_CAUSES, root !== undefined);
   }
 }

@@ -59,7 +59,7 @@ test("each step of the walkthrough does what it says", async () => {
   await editor.goTo(8, 1, "Last");
   await editor.press("F9");
   await step("Break", "Debug");
-  await editor.answer(/ended\.\s*Running Untitled-1\s*children\?/, "1");
+  await editor.answer(/cause\.\s*Running Untitled-1\s*children\?/, "1");
   await editor.stoppedOn(8);
   await editor.view.locator(".explanation", { hasText: "Follow 2 static links" }).waitFor();
 
