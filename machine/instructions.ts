@@ -92,27 +92,34 @@ export const hasOperand = (op: Op): boolean =>
 /** Whether the result is true or false. */
 export const isTest = (op: Op): boolean => op === Op.Odd || op === Op.Even || (op >= Op.Equal && op <= Op.GreaterEqual);
 
+/** The interpreter asks the next two of every instruction, so their answers are worked out once. */
+const tabulate = (answer: (op: Op) => number | boolean) =>
+  Uint8Array.from({ length: Op.ReadCharacter + 1 }, (_, op) => Number(answer(op)));
+
+const isUnary = (op: Op): boolean => op >= Op.Negate && op <= Op.Even;
+
+const OPERAND_COUNTS = tabulate((op) =>
+  isBinary(op) || op === Op.StoreIndirect || op === Op.CheckIndex
+    ? 2
+    : isUnary(op) || prints(op) || [Op.Store, Op.JumpIfFalse, Op.LoadIndirect].includes(op),
+);
+const RESULT_COUNTS = tabulate(
+  (op) =>
+    isUnary(op) ||
+    isBinary(op) ||
+    readsVariable(op) ||
+    [Op.Literal, Op.Read, Op.ReadCharacter, Op.Address, Op.CheckIndex].includes(op),
+);
+
 /** How many values an operation takes from the stack or from registers. */
-export function operandCount(op: Op): number {
-  if (isBinary(op) || op === Op.StoreIndirect || op === Op.CheckIndex) return 2;
-  return op === Op.Store ||
-    op === Op.JumpIfFalse ||
-    op === Op.LoadIndirect ||
-    prints(op) ||
-    (op >= Op.Negate && op <= Op.Even)
-    ? 1
-    : 0;
-}
+export const operandCount = (op: Op): number => OPERAND_COUNTS[op] as number;
+
+/** Whether an operation leaves a value on the stack or in register R. */
+export const hasResult = (op: Op): boolean => RESULT_COUNTS[op] === 1;
 
 export function registerUse(op: Op, r: number, l: number, m: number): RegisterUse {
   const hasTwo = operandCount(op) === 2;
   return { result: r, first: hasTwo || op === Op.Odd || op === Op.LoadIndirect ? l : r, second: hasTwo ? m : 0 };
-}
-
-/** Whether an operation leaves a value on the stack or in register R. */
-export function hasResult(op: Op): boolean {
-  if (op >= Op.Address) return op !== Op.StoreIndirect && !prints(op);
-  return op === Op.Literal || op === Op.Load || op === Op.Read || (op >= Op.Negate && op <= Op.GreaterEqual);
 }
 
 /** The instruction that a block starts with, past its opening jump. */

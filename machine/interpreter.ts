@@ -95,13 +95,10 @@ function finish(state: State, { op, registers }: Instruction, result = 0, next =
 
 function access(state: State, instruction: Instruction): Stop | undefined {
   const { op, l, m } = instruction;
-  const base = isIndirect(op) ? undefined : state.base(l);
+  const base = isIndirect(op) ? 1 : state.base(l);
   if (base === 0) return badLevel(l);
-  const cell = base === undefined ? state.addresses.cellAt(state.firstOperand(instruction)) : base + m;
-  if (cell < 1 || cell > state.sp + REACH) {
-    const [wanted, top] = [cell, state.sp].map((index) => state.addresses.ofCell(index));
-    return faultStop("bad-address", `Cell ${wanted} is outside the stack, whose top is cell ${top}.`);
-  }
+  const cell = isIndirect(op) ? state.usedCell : base + m;
+  if (cell < 1 || cell > state.sp + REACH) return badCell(state, cell);
   if (readsVariable(op)) return finish(state, instruction, state.cell(cell));
   if (op === Op.Address) return finish(state, instruction, state.addresses.ofCell(cell));
   const value = state.pendingValue;
@@ -228,4 +225,11 @@ function checkRoom(state: State, cells: number): Stop | undefined {
 
 function badLevel(levels: number): Stop {
   return faultStop("bad-level", `Level ${levels} is beyond the end of the static chain.`);
+}
+
+function badCell({ addresses, sp }: State, cell: number): Stop {
+  return faultStop(
+    "bad-address",
+    `Cell ${addresses.ofCell(cell)} is outside the stack, whose top is cell ${addresses.ofCell(sp)}.`,
+  );
 }

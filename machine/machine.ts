@@ -32,12 +32,12 @@ export class Machine extends State {
 
   /** Executes at most `budget` instructions. A breakpoint on the first of them does not stop it. */
   run(budget: number): Stop {
-    if (this.halted) return { reason: "halt" };
     const { fastPath, output } = this;
+    if (this.halted || output?.isFull) return { reason: this.halted ? "halt" : "budget" };
     const end = this.steps + budget;
     const hasBreakpoints = this.breakpoints.size > 0;
     fastPath?.stopAt(this.breakpoints);
-    while (this.steps < end && !output?.isFull) {
+    while (this.steps < end) {
       if (fastPath?.run(end - this.steps, this.returnFloor)) {
         if (hasBreakpoints && this.isAtBreakpoint) return { reason: "breakpoint" };
         if (this.steps === end) break;
@@ -48,6 +48,7 @@ export class Machine extends State {
       else if (stop) return stop;
       if (returns) return { reason: "returned" };
       if (hasBreakpoints && this.isAtBreakpoint) return { reason: "breakpoint" };
+      if (stop && output?.isFull) break;
     }
     return { reason: "budget" };
   }
