@@ -41,7 +41,7 @@ export function registerGoingBack(context: vscode.ExtensionContext, runs: Runs, 
     }),
     debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
       createDebugAdapterTracker: (session) => ({
-        // The tree's tab appears with the first run. VS Code takes a moment over that, too long to wait for a question.
+        // The tree's tab appears with the first run. Until then it would only be in the way.
         onWillStartSession: () => void commands.executeCommand("setContext", "pl0.hasRun", true),
         onDidSendMessage({ command, success }) {
           if (success && (command === "setVariable" || command === "setExpression")) why.forget(runs.of(session));

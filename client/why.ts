@@ -57,9 +57,10 @@ export class WhyView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     if (this.root && this.root.run === run && this.root.steps >= run.past.frontier) this.show(undefined);
   }
 
-  async goTo({ run, steps }: Row): Promise<void> {
-    await this.runs.goTo(run, steps);
+  async goTo(row: Row): Promise<void> {
+    await this.runs.goTo(row.run, row.steps);
     this.loan.lend();
+    await this.view.reveal(row, { expand: true });
   }
 
   getTreeItem(row: Row): vscode.TreeItem {

@@ -1,5 +1,5 @@
 // Bundles the benchmark as the product is bundled, so that it measures the same code, and runs it.
-// usage: npm run bench -- [editor|machine|debugger|grading]...
+// usage: npm run bench -- [editor|machine|debugger|grading|verify]...
 import "./setup.mjs";
 import { run } from "./commands.mjs";
 

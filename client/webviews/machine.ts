@@ -14,7 +14,7 @@ const NOTICES = {
 };
 
 const notice = element("p", "notice");
-const goBack = element("button", "go-back", "Go back into it");
+const goBack = element("button", "go-back", "Go back into the run");
 const answer = element("p", "answer");
 const explanation = element("p", "explanation");
 const stack = withArrowKeys(region("stack", "Stack, newest record first"), ".record, .fold");
@@ -54,7 +54,7 @@ function render({ phase, picture }: MachineViewState): void {
   document.body.dataset.phase = phase;
   notice.replaceChildren(
     NOTICES[picture || phase !== "stopped" ? phase : "idle"],
-    ...(phase === "ended" ? [goBack] : []),
+    ...(phase === "ended" ? [picture ? " Below is its last stop." : "", goBack] : []),
   );
   drawing.hidden = !picture;
   if (!picture || JSON.stringify(picture) === JSON.stringify(shown)) return;

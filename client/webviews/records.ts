@@ -95,6 +95,6 @@ function box(
 
 /** After its neighbour, an element goes by its index alone. */
 function shortened(label: string, before: PictureCell | undefined): string {
-  const [stem = ""] = /^[^[ ]+(?=[[ ])/.exec(label) ?? [];
+  const [stem = ""] = /^[^[]+(?=\[)/.exec(label) ?? [];
   return stem && before?.label.split("[")[0] === stem ? label.slice(stem.length) : label;
 }

@@ -210,7 +210,7 @@ export class Pl0DebugSession extends DebugSession {
       text,
     };
     if (text && body.reason !== "exception") this.sendEvent(new OutputEvent(`${text}\n`, "console"));
-    if (this.requests?.controller.debuggee.readsRepeatedly) this.terminal?.keepKeyboard();
+    if (outcome.reason !== "goto" && this.requests?.controller.debuggee.readsRepeatedly) this.terminal?.keepKeyboard();
     this.sendEvent(new Event("stopped", body));
   }
 
