@@ -68,26 +68,19 @@ function summarise(c: Cursor, { start, addresses }: Unit): { counter: Count | un
     if (breakpoints.has(pc) || plan.printsAt(pc) || pc !== start + index || !usesStackOrder(c.region, pc, stack.length))
       return undefined;
     const [first, second] = stack.splice(stack.length - operandCount(op));
+    const count = typeof first === "object" ? first : undefined;
+    const isExit = op === Op.JumpIfFalse && !addresses.includes(target);
     const place = op === Op.Load || op === Op.Store ? c.variable(l, m) : undefined;
     if (place && c.places.isOperand(place)) return undefined;
     if (op === Op.Literal) stack.push(m);
     else if (place && op === Op.Load) stack.push(changed.get(place) ?? { place, step: 0 });
-    else if (place && typeof first === "object" && first.place === place && !first.test) changed.set(place, first);
-    else if (
-      op === Op.JumpIfFalse &&
-      typeof first === "object" &&
-      first.test === "NotEqual 0" &&
-      first.step === 0 &&
-      !tested
-    ) {
-      if (addresses.includes(target)) return undefined;
-      tested = first.place;
-    } else if (op === Op.Jump && target === start && stack.length === 0) {
+    else if (place && count?.place === place && !count.test && stack.length === 0) changed.set(place, count);
+    else if (isExit && count?.test === "NotEqual 0" && count.step === 0 && !tested) tested = count.place;
+    else if (op === Op.Jump && target === start && stack.length === 0) {
       const counter = tested && changed.get(tested);
       return { counter: counter && counter.step < 0 ? counter : undefined, counts: [...changed.values()] };
     } else {
-      const result =
-        typeof first === "object" && second !== undefined && combine(op, first, second, c.state.model.trueIs);
+      const result = count && second !== undefined && combine(op, count, second, c.state.model.trueIs);
       if (!result) return undefined;
       stack.push(result);
     }

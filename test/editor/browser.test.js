@@ -74,6 +74,25 @@ describe.each([
     await editor.stopDebugging();
   });
 
+  test("a wrong number leads, after the run has ended, to the faulty line", async () => {
+    await editor.openFile("wrong-number.pl0");
+    await editor.press("F5");
+    await editor.answer("width?", "4");
+    await editor.answer("depth?", "5");
+    await editor.see(".xterm-rows", /39\s*The program ended/);
+    await editor.followLink(/^39/);
+    await editor.stoppedOn(15);
+    await (await editor.cause("metres = 13")).click();
+    await editor.stoppedOn(8);
+    await editor.cause(/depth = 5.*read depth/);
+    await editor.view.locator(".explanation", { hasText: "store 13 in metres" }).waitFor();
+
+    await editor.stopDebugging();
+    await (await editor.cause("cost = 39")).click();
+    await editor.stoppedOn(14);
+    await editor.stopDebugging();
+  });
+
   test("a flood of output can be paused and stopped", async () => {
     await editor.openFile("endless.pl0");
     await editor.press("F5");

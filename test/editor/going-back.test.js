@@ -1,4 +1,4 @@
-// From a wrong number back to its cause, and the views that a laptop must have room for.
+// The ways back into a run, and the views that a laptop must have room for.
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { Workbench } from "./workbench.js";
 
@@ -26,25 +26,6 @@ const areOnScreen = (selector) =>
       return own.top >= box.top && own.bottom <= Math.min(box.bottom, innerHeight) && own.right <= innerWidth;
     }),
   );
-
-test("a wrong number leads, after the run has ended, to the faulty line", async () => {
-  await editor.openFile("wrong-number.pl0");
-  await editor.press("F5");
-  await editor.answer("width?", "4");
-  await editor.answer("depth?", "5");
-  await editor.see(".xterm-rows", /39\s*The program ended/);
-  await editor.followLink(/^39/);
-  await editor.stoppedOn(15);
-  await (await editor.cause("metres = 13")).click();
-  await editor.stoppedOn(8);
-  await editor.cause(/depth = 5.*read depth/);
-  await inView(".explanation", "store 13 in metres").waitFor();
-
-  await editor.stopDebugging();
-  await (await editor.cause("cost = 39")).click();
-  await editor.stoppedOn(14);
-  await editor.stopDebugging();
-});
 
 test("equal values lead to their own writes, also from a run without debugging that is still waiting", async () => {
   await editor.openFile("sevens.pl0");

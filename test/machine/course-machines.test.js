@@ -1,6 +1,7 @@
 // What sets the one-array and p-code machines apart: their addresses, their room, their code and their traces.
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../compiler/machine-code/assemble";
+import { breakpointsAt } from "../../machine/breakpoints";
 import { explain } from "../../machine/explain";
 import { codeLines } from "../../machine/formats/listing";
 import { Machine } from "../../machine/machine";
@@ -33,7 +34,7 @@ test.each([
 ])("%s has its own pointers and links", (name, atStart, inCall, header) => {
   const machine = new Machine(compile("procedure p; ; call p.", { machine: name }));
   expect(Object.values(machine.pointers)).toEqual(atStart);
-  machine.breakpoints = new Set([3]);
+  machine.breakpoints = breakpointsAt([3]);
   machine.run(100);
   expect([Object.values(machine.pointers), [4, 5, 6].map((cell) => machine.cell(cell))]).toEqual([inCall, header]);
   expect(explain(machine)).toBe(
