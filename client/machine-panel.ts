@@ -41,6 +41,7 @@ export function registerMachinePanel(context: vscode.ExtensionContext, runs: Run
 
 const MOVING_REQUESTS = new Set(["continue", "reverseContinue", "next", "stepIn", "stepOut", "stepBack"]);
 const CHANGING_REQUESTS = new Set(["setVariable", "setExpression"]);
+const REFOCUS_MILLISECONDS = 120;
 const UNFOLDED_AT_ONCE = 10;
 
 class MachinePanel {
@@ -54,7 +55,7 @@ class MachinePanel {
   private viewpoint = { selected: 0, unfolded: [] as number[] };
   /** While the call stack's selection is on its way to a record, the frames that it passes do not count. */
   private isSelecting = false;
-  private readonly loan = new KeyboardLoan(() => void this.panel.show(false), KEYS_ARE_ON_LOAN);
+  private readonly loan = new KeyboardLoan(() => this.takeKeyboard(), KEYS_ARE_ON_LOAN);
 
   constructor(
     extensionUri: vscode.Uri,
@@ -114,6 +115,14 @@ class MachinePanel {
 
   private get state(): MachineViewState {
     return (this.session && this.states.get(this.session)) ?? { phase: "idle" };
+  }
+
+  /** Now and then VS Code leaves the keyboard in the frame around the page, where keys are lost. */
+  private takeKeyboard(tries = 4): void {
+    void this.panel.show(false);
+    setTimeout(() => {
+      if (tries > 1 && !this.hasKeyboard && this.panel.isActive) this.takeKeyboard(tries - 1);
+    }, REFOCUS_MILLISECONDS);
   }
 
   private stopped(
