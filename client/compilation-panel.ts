@@ -19,7 +19,10 @@ const HIDDEN_PANES = "hiddenCompilationPanes";
 interface Compiled {
   readonly text: string;
   readonly tables: readonly CompilationTable[];
+  readonly bands: Readonly<Record<number, string>>;
 }
+
+const NOTHING: Compiled = { text: "", tables: [], bands: {} };
 
 export function registerCompilationPanel(context: vscode.ExtensionContext, service: LanguageService): void {
   const view = new CompilationPanel(context, service);
@@ -37,13 +40,14 @@ export function registerCompilationPanel(context: vscode.ExtensionContext, servi
   );
 }
 
-const hasCode = ({ tables }: Compiled) => tables.some(({ id, rows }) => id === "code" && rows.length > 0);
+const hasCode = (tables: readonly CompilationTable[]) =>
+  tables.some(({ id, rows }) => id === "code" && rows.length > 0);
 
 class CompilationPanel {
   readonly panel: Panel<FromCompilationView, ToCompilationView>;
   readonly bands = new Bands();
   private followed: vscode.TextDocument | undefined;
-  private shown: Compiled = { text: "", tables: [] };
+  private shown = NOTHING;
   private isStale = false;
 
   constructor(
@@ -68,7 +72,7 @@ class CompilationPanel {
   }
 
   async follow(document: vscode.TextDocument | undefined): Promise<void> {
-    if (document !== this.followed) this.shown = { text: "", tables: [] };
+    if (document !== this.followed) this.shown = NOTHING;
     this.followed = document;
     await this.refresh();
   }
@@ -78,8 +82,8 @@ class CompilationPanel {
     const text = document?.getText() ?? "";
     const tables = (document && (await this.service.request<CompilationTable[]>(COMPILATION, document.uri))) ?? [];
     if (document !== this.followed) return;
-    this.isStale = !hasCode({ text, tables }) && hasCode(this.shown);
-    if (!this.isStale) this.shown = { text, tables };
+    this.isStale = !hasCode(tables) && hasCode(this.shown.tables);
+    if (!this.isStale) this.shown = { text, tables, bands: bandsOf(tables) };
     this.post();
   }
 
@@ -93,7 +97,7 @@ class CompilationPanel {
     const showsCode = this.panel.isVisible && !this.hidden.includes("code");
     // The editor moves the old bands along with the text.
     if (showsCode && this.isStale) return;
-    this.bands.paint(showsCode ? this.followed?.uri : undefined, bandsOf(this.shown.tables));
+    this.bands.paint(showsCode ? this.followed?.uri : undefined, this.shown.bands);
   }
 
   private get hidden(): readonly PaneId[] {
@@ -102,7 +106,7 @@ class CompilationPanel {
 
   private post(): void {
     const { shown, isStale, hidden } = this;
-    this.panel.post({ type: "tables", tables: shown.tables, isStale, hidden, bands: bandsOf(shown.tables) });
+    this.panel.post({ type: "tables", tables: shown.tables, isStale, hidden, bands: shown.bands });
     this.paint();
     for (const editor of vscode.window.visibleTextEditors) this.sendCursor(editor);
   }

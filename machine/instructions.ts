@@ -92,6 +92,14 @@ export const hasOperand = (op: Op): boolean =>
 /** Whether the result is true or false. */
 export const isTest = (op: Op): boolean => op === Op.Odd || op === Op.Even || (op >= Op.Equal && op <= Op.GreaterEqual);
 
+/** For each ordering, the one that holds when it does not. Where true is 0, that is the one which gives 1. */
+export const OPPOSITES: ReadonlyMap<Op, Op> = new Map([
+  [Op.Less, Op.GreaterEqual],
+  [Op.GreaterEqual, Op.Less],
+  [Op.Greater, Op.LessEqual],
+  [Op.LessEqual, Op.Greater],
+]);
+
 /** The interpreter asks the next two of every instruction, so their answers are worked out once. */
 const tabulate = (answer: (op: Op) => number | boolean) =>
   Uint8Array.from({ length: Op.ReadCharacter + 1 }, (_, op) => Number(answer(op)));

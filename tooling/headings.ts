@@ -3,7 +3,7 @@ import { type Declared, kindOf, type ProcedureSymbol, rangeText, type VariableSy
 import { showValue } from "./records";
 
 /** A plain integer is only its name. */
-export function variableText({ name, dimensions, type, isReference }: VariableSymbol): string {
+function variableText({ name, dimensions, type, isReference }: VariableSymbol): string {
   const bounds = dimensions.map((dimension) => `[${rangeText(dimension)}]`).join("");
   return `${isReference && !bounds ? "var " : ""}${name}${bounds}${type === "integer" ? "" : `: ${type}`}`;
 }

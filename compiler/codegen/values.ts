@@ -1,6 +1,6 @@
 // Code for expressions, conditions, and the places that hold values.
 import { MAX_INTEGER } from "../../machine/arithmetic";
-import { Op } from "../../machine/instructions";
+import { OPPOSITES, Op } from "../../machine/instructions";
 import type { Fault } from "../../machine/stops";
 import type { Span } from "../../text/spans";
 import { OPERATIONS } from "../semantics/evaluate";
@@ -22,12 +22,6 @@ import {
 import { Emitter } from "./emitter";
 
 export const P_OVERFLOW: Fault = { kind: "overflow", message: `SUCC goes past the largest number, ${MAX_INTEGER}.` };
-
-const OPPOSITES = new Map([
-  [Op.Less, Op.GreaterEqual],
-  [Op.GreaterEqual, Op.Less],
-  [Op.Greater, Op.LessEqual],
-]);
 
 export const variableOf = (place: Place): VariableSymbol => nameOf(place).symbol as VariableSymbol;
 

@@ -9,6 +9,7 @@ import type { Question } from "../extensions";
 import type { Debuggee } from "../program/debuggee";
 
 const MAX_TEXT = 80;
+const MAX_TESTED = 80;
 const NOWHERE = { start: 0, end: 0 };
 
 const contains = (outer: Span, { start, end }: Span) => outer.start <= start && end <= outer.end;
@@ -83,7 +84,7 @@ class Sources {
     const { op, registers } = instruction;
     if (op === Op.Call) return yield* this.call();
     const operands = this.ofOperands().flat();
-    if (op === Op.JumpIfFalse) this.tested = [...this.tested.slice(-MAX_TEXT), ...operands];
+    if (op === Op.JumpIfFalse) this.tested = [...this.tested.slice(-MAX_TESTED), ...operands];
     else if (op === Op.Store) this.slots.set(machine.usedCell, operands);
     else if (op === Op.ReadInto) this.slots.set(machine.usedCell, this.input(op));
     else if (hasResult(op)) {

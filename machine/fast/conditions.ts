@@ -56,10 +56,10 @@ function push(c: Cursor, term: Term): Body {
       return overflow(c);
   }
   switch (term[0]) {
-    case "index":
-      return fromBytes(body.get(c.places.baseOf(c.frame.outer(term[1]).level))).plus(
-        c.frame.outer(term[1]).offset + term[2],
-      );
+    case "index": {
+      const { level, offset } = c.frame.outer(term[1]);
+      return fromBytes(body.get(c.places.baseOf(level))).plus(offset + term[2]);
+    }
     case "cell":
     case "mark":
       return load(c, term[0], term[1]);

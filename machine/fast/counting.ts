@@ -1,7 +1,7 @@
 // P does all its arithmetic in loops that count one variable down and a few others up or down. Such a loop can be
 // taken many passes at a time. One real pass always follows, and leaves the operands and marks as they should be.
 import { MAX_INTEGER } from "../arithmetic";
-import { isTest, Op, operandCount } from "../instructions";
+import { isTest, OPPOSITES, Op, operandCount } from "../instructions";
 import type { Cursor, Region } from "./cursor";
 import { Control, MAX_FUEL } from "./layout";
 import type { Unit } from "./partition";
@@ -17,12 +17,6 @@ interface Count {
 }
 
 type Value = Count | number;
-
-/** On a machine whose true is 0, these give the 1 that P wants. */
-const OPPOSITES = new Map([
-  [Op.GreaterEqual, Op.Less],
-  [Op.LessEqual, Op.Greater],
-]);
 
 export function skipPasses(c: Cursor, unit: Unit): void {
   const { counter, counts = [] } = summarise(c, unit) ?? {};

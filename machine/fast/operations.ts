@@ -101,12 +101,13 @@ export function perform(c: Cursor): void {
     const place = c.variable(l, m);
     c.operand(0);
     places.write(place);
-    if (tracked) c.marked.add(place);
-    if (tracked)
+    if (tracked) {
+      c.marked.add(place);
       body
         .get(places.baseOf(place.level))
         .constant(1)
         .store(region.layout.marks + 4 * place.offset);
+    }
   } else if (op === Op.StoreIndirect) {
     const offset = pushAddress(c);
     c.operand(1).store(region.layout.cells + offset);
