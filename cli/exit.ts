@@ -5,7 +5,7 @@ export enum ExitStatus {
   Success = 0,
   /** Errors in the program, or a failed check. */
   Errors = 1,
-  /** A wrong call or an unreadable file. */
+  /** A wrong call, an unreadable file, or a verification that could not be finished. */
   BadCall = 2,
   Fault = 3,
 }

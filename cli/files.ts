@@ -4,8 +4,8 @@ import { type Diagnostic, type Executable, MAX_SOURCE_SIZE } from "../compiler";
 import type { MachineName } from "../machine/models";
 import { type DecodedText, decode } from "../text/encoding";
 import { Lines } from "../text/lines";
-import { LoadedFile } from "../tooling/load";
-import { type NamedText, renderDiagnostic } from "../tooling/render";
+import { type NamedText, renderDiagnostic } from "../tooling/listings/problem-listing";
+import { LoadedFile } from "../tooling/loading/loaded-file";
 import { findConfig } from "../tooling/settings/find-config";
 import { type Choices, type Layers, settle } from "../tooling/settings/settings";
 import { ExitStatus, errorCode, Failure, fileFailure } from "./exit";
@@ -90,7 +90,7 @@ export function readWaiting(descriptor: number, buffer: Buffer): number {
   }
 }
 
-export async function readIfPresent(path: string): Promise<Uint8Array | undefined> {
+async function readIfPresent(path: string): Promise<Uint8Array | undefined> {
   try {
     return statSync(systemPath(path), { throwIfNoEntry: false })?.isFile()
       ? readUpTo(path, 2 * MAX_SOURCE_SIZE)
@@ -101,7 +101,7 @@ export async function readIfPresent(path: string): Promise<Uint8Array | undefine
 }
 
 /** Hints are for an editor to fade. */
-export const isWorthPrinting = ({ severity }: Diagnostic): boolean => severity !== "hint";
+const isWorthPrinting = ({ severity }: Diagnostic): boolean => severity !== "hint";
 
 export function printDiagnostics(file: SourceFile): void {
   for (const diagnostic of file.diagnostics.filter(isWorthPrinting)) stderr.lines(renderDiagnostic(file, diagnostic));

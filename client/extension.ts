@@ -1,23 +1,23 @@
 import type * as vscode from "vscode";
 import type { Host } from "../debug-adapter/host";
-import { registerComments } from "./comments";
-import { registerCompilationPanel } from "./compilation-panel";
 import { registerDebugging } from "./debugging";
-import { registerGoingBack } from "./going-back";
-import { type ClientFactory, LanguageService } from "./language-service";
-import { registerMachinePanel } from "./machine-panel";
-import { registerNewFile } from "./new-file";
-import { registerPlainText } from "./plain-text";
-import { Runs } from "./runs";
-import { registerSessionEdits } from "./session-edits";
-import { registerStatusBar } from "./status-bar";
+import { RunSessions } from "./debugging/runs";
+import { registerSessionEdits } from "./debugging/session-edits";
+import { registerComments } from "./language/comments";
+import { registerPlainText } from "./language/plain-text";
+import { type ClientFactory, LanguageService } from "./language/service";
+import { registerStatusBar } from "./language/status-bar";
 import { registerTesting } from "./testing";
-import { registerVerify, type Verifier } from "./verify";
-import { WhyView } from "./why";
+import { registerVerify, type Verifier } from "./verifying";
+import { registerCompilationPanel } from "./views/compilation-panel";
+import { registerGoingBack } from "./views/going-back";
+import { registerMachinePanel } from "./views/machine-panel";
+import { WhyView } from "./views/why";
+import { registerNewFile } from "./workspace/getting-started";
 
 /** What a browser's extension host cannot do. */
 interface NodeOnly {
-  readonly identify?: Host["identify"];
+  readonly fileIdOf?: Host["fileIdOf"];
   readonly verifier?: Verifier;
 }
 
@@ -27,7 +27,7 @@ let service: LanguageService | undefined;
 export function activateWith(
   context: vscode.ExtensionContext,
   makeClient: ClientFactory,
-  { identify, verifier }: NodeOnly = {},
+  { fileIdOf, verifier }: NodeOnly = {},
 ): void {
   service = new LanguageService(context, makeClient);
   registerStatusBar(context, service);
@@ -35,10 +35,10 @@ export function activateWith(
   registerCompilationPanel(context, service);
   registerPlainText(context);
   registerNewFile(context);
-  const runs = new Runs();
+  const runs = new RunSessions();
   const why = new WhyView(runs);
   context.subscriptions.push(runs, why);
-  registerDebugging(context, runs, identify);
+  registerDebugging(context, runs, fileIdOf);
   registerGoingBack(context, runs, why);
   registerSessionEdits(context);
   registerMachinePanel(context, runs, why);

@@ -1,18 +1,17 @@
 // The entry point on a desktop or a remote machine.
 import type * as vscode from "vscode";
-import { identify } from "../debug-adapter/files.node";
+import { fileIdOf } from "../debug-adapter/host.node";
 import { SEMI_SPACE_MIB } from "../server/heap";
 import { activateWith } from "./extension";
-import { welcome } from "./new-file";
-import type { Verifier } from "./verify";
+import type { Verifier } from "./verifying";
+import { signalOf } from "./workspace/cancellation";
+import { welcome } from "./workspace/getting-started";
 
 export { deactivate } from "./extension";
 
-const verifier: Verifier = async (commands, request, token) => {
-  const { verifyCommands } = await import("../grading/verify/node");
-  const controller = new AbortController();
-  token.onCancellationRequested(() => controller.abort());
-  return verifyCommands(commands, request, controller.signal);
+const verifier: Verifier = async (commands, options, token) => {
+  const { verifyCommands } = await import("../verify/node");
+  return verifyCommands(commands, options, signalOf(token));
 };
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -31,7 +30,7 @@ export function activate(context: vscode.ExtensionContext): void {
         options,
       );
     },
-    { identify, verifier },
+    { fileIdOf, verifier },
   );
   if (process.env.PL0_START_WITH) void welcome(context, process.env.PL0_START_WITH);
 }

@@ -1,17 +1,19 @@
 // The passes, in order.
 import { type MachineChoice, modelOf } from "../machine/models";
 import { applyEdits } from "../text/spans";
-import { checkDialect, noteAdditions, warnOfMix } from "./conformance";
+import { checkDialect, noteDepartures } from "./conformance";
 import { findUnsupported } from "./conformance/unsupported";
 import { nearestPreset, type Usage, usageOf } from "./conformance/usage";
 import { checkWords } from "./conformance/words";
-import { Code, silencedCodes, type WarningSwitches } from "./diagnostics/codes";
+import { silencedCodes, type WarningSwitches } from "./diagnostics/codes";
 import { MAX_SOURCE_SIZE } from "./diagnostics/limits";
-import { arrange, type Diagnostic, isError, Reporter, TOO_LARGE } from "./diagnostics/reporter";
+import { type Diagnostic, isError, Reporter, TOO_DEEP, TOO_LARGE } from "./diagnostics/reporter";
+import { findHiddenCode, select } from "./diagnostics/selection";
 import type { Dialect } from "./dialects/dialect";
-import { AUTO, CLASSIC_PRESETS } from "./dialects/presets";
+import { AUTO } from "./dialects/presets";
 import { checkMachine } from "./semantics/machine-limits";
 import { type ResolvedProgram, resolve } from "./semantics/resolver";
+import { usedNamesIn } from "./semantics/scopes";
 import { parse } from "./syntax/parse";
 import { warn } from "./warnings";
 
@@ -36,57 +38,47 @@ export interface Options {
 
 /** Reads a program. Any text gives an analysis. */
 export function analyse(source: string, options: Options = {}): Analysis {
-  const refuse = (diagnostic: Diagnostic) => withOnly([diagnostic], runPasses("", options));
+  if (source.length > MAX_SOURCE_SIZE) return withOnly([TOO_LARGE], runPasses("", options));
   try {
-    return source.length > MAX_SOURCE_SIZE
-      ? refuse(TOO_LARGE)
-      : blameUnsupported(blameHiddenCode(runPasses(source, options), options));
+    const analysis = runPasses(source, options);
+    const causes = rootCausesOf(analysis, options);
+    return causes.length > 0 ? withOnly(causes, analysis) : analysis;
   } catch (error) {
     // The nesting limits fit Node's stack. A browser's worker may have a smaller one.
     if (!(error instanceof Error && /call stack|recursion/i.test(error.message))) throw error;
-    return refuse({ ...TOO_LARGE, code: Code.TooDeep, message: "This program is nested too deep to be read here." });
+    return withOnly([TOO_DEEP], runPasses("", options));
   }
 }
 
 function runPasses(source: string, options: Options): Analysis {
-  const { dialect: chosen = AUTO, machine = chosen.machine ?? "pm0", warnings = {} } = options;
+  const { dialect: chosen = AUTO, machine = chosen.machine ?? "pm0", warnings = {}, stackCells } = options;
   const silenced = silencedCodes(warnings);
-  const isP = chosen.language === "p";
+  const [form, meaning] = [new Reporter(silenced), new Reporter(silenced)];
+
   const syntax = parse(source, chosen, silenced);
-  const formal = new Reporter(silenced);
-  checkWords(syntax, formal);
-  const semantic = new Reporter(silenced);
-  const program = resolve(syntax, modelOf(machine), semantic);
+  checkWords(syntax, form);
+  const program = resolve(syntax, modelOf(machine), meaning);
   const usage = usageOf(program);
-  if (!isP) checkDialect(syntax, usage, formal);
-  checkMachine(program, options.stackCells, semantic);
+  checkDialect(syntax, usage, form);
+  checkMachine(program, stackCells, meaning);
 
-  const hasSyntaxErrors = syntax.diagnostics.some(isError) || formal.hasErrors;
-  const hasErrors = hasSyntaxErrors || semantic.hasErrors;
+  const hasSyntaxErrors = syntax.diagnostics.some(isError) || form.hasErrors;
+  const hasErrors = hasSyntaxErrors || meaning.hasErrors;
   const preset = chosen.isOpen ? nearestPreset(usage) : chosen;
-  // A half-read program would draw false warnings. P's loops are simple enough to judge regardless.
-  if (syntax.isWhole && (isP || !hasErrors)) warn(syntax.tokens, program, isP, semantic);
-  if (chosen === AUTO && !hasErrors)
-    if (CLASSIC_PRESETS.includes(preset)) warnOfMix(syntax, usage, preset, semantic);
-    else noteAdditions(syntax, usage, semantic);
+  warn(program, hasErrors, meaning);
+  if (chosen === AUTO && !hasErrors) noteDepartures(syntax, usage, preset, meaning);
 
-  const objections = withoutEchoes(formal.diagnostics, syntax.diagnostics.filter(isError));
-  const earlier = [...syntax.diagnostics, ...objections];
-  const diagnostics = arrange([...earlier, ...withoutEchoes(semantic.diagnostics, earlier.filter(explainsName))]);
+  const diagnostics = select(syntax.diagnostics, form.diagnostics, meaning.diagnostics);
   return { ...program, chosen, preset, usage, diagnostics, hasErrors, hasSyntaxErrors };
 }
 
-/** What is said of a token that already has an error is likely part of the same mistake. */
-function withoutEchoes(diagnostics: readonly Diagnostic[], errors: readonly Diagnostic[]): Diagnostic[] {
-  const taken = new Set(errors.map(({ start, about }) => about ?? start));
-  return diagnostics.filter(({ start }) => !taken.has(start));
+/** Mistakes that make nonsense of the rest of the file, so that they are shown alone. */
+function rootCausesOf(analysis: Analysis, options: Options): Diagnostic[] {
+  const { source, scopes, diagnostics, hasErrors } = analysis;
+  const hiddenCode =
+    hasErrors && findHiddenCode(diagnostics, (edits) => !runPasses(applyEdits(source, edits), options).hasErrors);
+  return hiddenCode ? [hiddenCode] : findUnsupported(analysis, usedNamesIn(hasErrors ? scopes : []), hasErrors);
 }
-
-const explainsName = ({ code, about }: Diagnostic): boolean =>
-  about !== undefined ||
-  code === Code.BadSymbolAfterBlock ||
-  code === Code.NameTooLong ||
-  code === Code.ComparisonExpected;
 
 const withOnly = (diagnostics: readonly Diagnostic[], analysis: Analysis): Analysis => ({
   ...analysis,
@@ -94,32 +86,3 @@ const withOnly = (diagnostics: readonly Diagnostic[], analysis: Analysis): Analy
   hasErrors: true,
   hasSyntaxErrors: true,
 });
-
-const MAX_BLAME_TRIALS = 3;
-
-/** A comment that swallows a `begin` or a declaration causes errors far away. If closing it cures them all, it is the error. */
-function blameHiddenCode(analysis: Analysis, options: Options): Analysis {
-  const suspects = analysis.hasErrors ? analysis.diagnostics.filter(({ code }) => code === Code.HiddenCode) : [];
-  const trials = suspects.flatMap((suspect) => (suspect.fixes ?? []).map(({ edits }) => ({ suspect, edits })));
-  const cure = trials
-    .slice(0, MAX_BLAME_TRIALS)
-    .find(({ edits }) => !runPasses(applyEdits(analysis.source, edits), options).hasErrors);
-  return cure ? withOnly([{ ...cure.suspect, severity: "error" }], analysis) : analysis;
-}
-
-/** A construct that is left out makes nonsense of what follows, so it is the only error. */
-function blameUnsupported(analysis: Analysis): Analysis {
-  const { tokens, scopes, diagnostics, hasErrors, dialect } = analysis;
-  if (dialect.language === "p" || (hasErrors && diagnostics.length === 1 && diagnostics[0]?.code === Code.HiddenCode))
-    return analysis;
-  const used = new Set(
-    hasErrors
-      ? scopes
-          .flatMap(({ symbols }) => [...symbols.values()])
-          .filter(({ references }) => references.length > 0)
-          .map(({ name }) => name)
-      : [],
-  );
-  const found = findUnsupported(tokens, analysis.programLength, (word) => used.has(word), hasErrors);
-  return found.length > 0 ? withOnly(found, analysis) : analysis;
-}

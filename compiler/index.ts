@@ -1,4 +1,4 @@
-// The compiler's one entry point. `analyse` reads a program, `generate` makes its code, and `assemble` reads code.
+// The compiler's one entry point. `analyse` reads a program, and `generate` makes its code.
 export { type Analysis, analyse, type Options } from "./analysis";
 export { generate } from "./codegen";
 export { offsetOf } from "./codegen/emitter";
@@ -7,7 +7,8 @@ export { SECTION_RANKS } from "./conformance/usage";
 export { nameProblem, numberProblem } from "./conformance/words";
 export { Code, WARNINGS, type WarningSwitches } from "./diagnostics/codes";
 export { MAX_NESTING, MAX_SOURCE_SIZE } from "./diagnostics/limits";
-export { type Diagnostic, type Fix, isError, Reporter } from "./diagnostics/reporter";
+export { type Diagnostic, type Fix, isError, Reporter, TOO_LARGE } from "./diagnostics/reporter";
+export { arrange } from "./diagnostics/selection";
 export {
   ADDED_ROLES,
   ADDED_RULES,
@@ -39,8 +40,6 @@ export {
   presetNamed,
 } from "./dialects/presets";
 export { Vocabulary } from "./dialects/vocabulary";
-export { type Assembly, assemble } from "./machine-code/assemble";
-export { LISTING_HEAD, looksLikeCode, readRows } from "./machine-code/rows";
 export { translateToC } from "./native/c";
 export { GENERATED_MARK } from "./native/runtime";
 export { isBlank, isWordPart } from "./scanner/characters";

@@ -1,7 +1,7 @@
 import type { Printed } from "../machine/timeline";
 import type { ReadFile } from "../tooling/settings/find-config";
 import type { Choices } from "../tooling/settings/settings";
-import type { Run, Visit } from "./program/run";
+import type { Run, StartPoint } from "./program/run";
 
 /** What the adapter needs from the place it runs in. A location is a path or a URI, as the launch gave it. */
 export interface Host {
@@ -9,18 +9,18 @@ export interface Host {
   /** Completes a relative path. */
   absolute?(location: string): string;
   /** What all names of one file share, through links and in whatever case its file system allows. */
-  identify?(location: string): string | undefined;
+  fileIdOf?(location: string): string | undefined;
   /** What an editor knows of a program, which may be unsaved or untitled. */
-  lookAt?(location: string): Promise<EditorView | undefined>;
+  readFromEditor?(location: string): Promise<EditorFile | undefined>;
   /** Without one, output goes out as events and input comes from the debug console. */
   openTerminal?(name: string, listener: TerminalListener): Terminal;
   /** The session is in this run from now on. */
-  entered?(run: Run): void;
-  /** A ticket holds only once, so a restart runs the program anew. */
-  redeem?(ticket: unknown): Visit | undefined;
+  onRunEntered?(run: Run): void;
+  /** An id is good only once, so a restart runs the program anew. */
+  takeStartPoint?(startPointId: unknown): StartPoint | undefined;
 }
 
-export interface EditorView {
+export interface EditorFile {
   readonly text: string;
   readonly languageId: string | undefined;
   readonly choices: Choices;

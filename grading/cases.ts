@@ -10,7 +10,7 @@ import { wordsOf } from "../machine/output";
 import { FAULT_KINDS, type FaultKind } from "../machine/stops";
 import type { Span } from "../text/spans";
 import { listOf, quote } from "../text/words";
-import type { LoadedFile } from "../tooling/load";
+import type { LoadedFile } from "../tooling/loading/loaded-file";
 
 export type Ending =
   | { readonly kind: "halt" }

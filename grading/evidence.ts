@@ -1,8 +1,9 @@
 // Beside their programs, students hand in notes and input data, all as `.txt`. A broken program must not pass for those.
 
-import { type Analysis, type Assembly, Code, isWord } from "../compiler";
+import { type Analysis, Code, isWord } from "../compiler";
 import { hasLevel, Op } from "../machine/instructions";
-import type { LoadedFile } from "../tooling/load";
+import type { Assembly } from "../tooling/loading/assemble";
+import type { LoadedFile } from "../tooling/loading/loaded-file";
 
 /** Why a text file is taken for something other than a program, if it is. */
 export function whyNoProgram({ text, analysis, assembly }: LoadedFile): string | undefined {

@@ -5,7 +5,7 @@ import { Machine } from "../machine/machine";
 import { textOfOutput, wordsOf } from "../machine/output";
 import { END_OF_INPUT, type Fault, stepLimitFault } from "../machine/stops";
 import type { Span } from "../text/spans";
-import type { LoadedFile } from "../tooling/load";
+import type { LoadedFile } from "../tooling/loading/loaded-file";
 import type { Ending, TestCase } from "./cases";
 
 export const DEFAULT_TEST_STEPS = 100_000_000;
@@ -128,12 +128,4 @@ function* execute(
     else if (stop.reason === "fault") return explainFault(executable, machine.pc, stop.fault);
   }
   return undefined;
-}
-
-/** Does a piece of work in one go. */
-export function complete<Result>(work: Work<Result>): Result {
-  for (;;) {
-    const { done, value } = work.next();
-    if (done) return value;
-  }
 }

@@ -24,14 +24,14 @@ export interface HistoryOptions {
 export type Progress = Exclude<Stop, { reason: "output" }> | ({ readonly reason: "output" } & Printed);
 
 /** What to stop at. One with tallies is told before and after each stretch that the machine runs. */
-export interface Lookout {
+export interface StopConditions {
   readonly breakpoints: Breakpoints;
   /** Returns how many instructions the stretch may have. */
   arm?(): number;
   settle?(): void;
 }
 
-export const NO_LOOKOUT: Lookout = { breakpoints: NO_BREAKPOINTS };
+export const NO_STOP_CONDITIONS: StopConditions = { breakpoints: NO_BREAKPOINTS };
 
 interface Checkpoint {
   readonly steps: number;
@@ -96,12 +96,12 @@ export class History {
     return stop.reason === "output" ? (printed ?? { reason: "budget" }) : stop;
   }
 
-  /** Runs a slice at most, and stops for a lookout, or after a return from the record at `returnFloor`. */
-  runWith(lookout: Lookout, budget: number, returnFloor = 0): Progress {
-    this.machine.breakpoints = lookout.breakpoints;
+  /** Runs a slice at most, and stops for one of the conditions, or after a return from the record at `returnFloor`. */
+  runWith(conditions: StopConditions, budget: number, returnFloor = 0): Progress {
+    this.machine.breakpoints = conditions.breakpoints;
     this.machine.returnFloor = returnFloor;
-    const stop = this.run(Math.min(SLICE, budget, lookout.arm?.() ?? SLICE));
-    lookout.settle?.();
+    const stop = this.run(Math.min(SLICE, budget, conditions.arm?.() ?? SLICE));
+    conditions.settle?.();
     return stop;
   }
 
@@ -150,16 +150,16 @@ export class History {
     const { machine } = this;
     for (let tries = 0; tries < SHORT_WAY && machine.steps < goal; tries++)
       this.runWith({ breakpoints: this.frontierBreakpoints }, goal - machine.steps);
-    yield* this.replay(goal, NO_LOOKOUT);
+    yield* this.replay(goal, NO_STOP_CONDITIONS);
   }
 
-  /** Runs on to `goal`, calling `visit` wherever the lookout may have seen something. */
-  *replay(goal: number, lookout: Lookout, visit?: () => void): Work {
+  /** Runs on to `goal`, calling `visit` wherever one of the conditions may hold. */
+  *replay(goal: number, conditions: StopConditions, visit?: () => void): Work {
     const { machine } = this;
     for (let sinceYield = 0; machine.steps < goal; sinceYield++) {
-      if (lookout.breakpoints.has(machine.pc)) visit?.();
+      if (conditions.breakpoints.has(machine.pc)) visit?.();
       const before = machine.steps;
-      this.runWith(lookout, goal - before);
+      this.runWith(conditions, goal - before);
       if (machine.steps === before) return;
       sinceYield += (machine.steps - before) >> 10;
       if (sinceYield < 1024) continue;
@@ -169,17 +169,17 @@ export class History {
   }
 
   /**
-   * Goes back to the latest earlier point that the lookout sees and where `matches` holds, or to the start.
+   * Goes back to the latest earlier point that the conditions sees and where `matches` holds, or to the start.
    * It searches ever longer stretches, each forwards, and calls `searched` after each.
    */
-  *back(lookout: Lookout, matches: () => boolean, searched?: () => void): Work<boolean> {
+  *back(conditions: StopConditions, matches: () => boolean, searched?: () => void): Work<boolean> {
     const { machine } = this;
-    let end = lookout.breakpoints.size > 0 ? machine.steps : 0;
+    let end = conditions.breakpoints.size > 0 ? machine.steps : 0;
     for (let length = 256; end > 0; length *= 8) {
       const start = length > NEARBY ? this.latestUpTo(end - 1).steps : Math.max(0, end - length);
       let found = -1;
       yield* this.seek(start);
-      yield* this.replay(end, lookout, () => {
+      yield* this.replay(end, conditions, () => {
         if (matches()) found = machine.steps;
       });
       searched?.();

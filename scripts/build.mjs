@@ -26,7 +26,11 @@ const results = await Promise.all([
   build({ ...node, entryPoints: { pl0: "cli/launcher.ts" }, banner: { js: "#!/usr/bin/env node" } }),
   build({
     ...node,
-    entryPoints: { extension: "client/node.ts", server: "server/node.ts", "debug-adapter": "debug-adapter/node.ts" },
+    entryPoints: {
+      extension: "client/node.ts",
+      server: "server/node.ts",
+      "debug-adapter": "debug-adapter/node.ts",
+    },
   }),
   build({ ...browser, entryPoints: { "server-browser": "server/browser.ts" } }),
   build({
@@ -39,8 +43,8 @@ const results = await Promise.all([
   build({
     ...browser,
     entryPoints: ["machine", "compilation"].flatMap((name) => [
-      `client/webviews/${name}.ts`,
-      `client/webviews/${name}.css`,
+      `client/views/pages/${name}.ts`,
+      `client/views/pages/${name}.css`,
     ]),
     outdir: "dist/webviews",
   }),

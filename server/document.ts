@@ -1,7 +1,7 @@
 import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis, Name } from "../compiler";
 import { type Edit, findTouching, type Span } from "../text/spans";
-import { LoadedFile } from "../tooling/load";
+import { LoadedFile } from "../tooling/loading/loaded-file";
 import type { Settings } from "../tooling/settings/settings";
 
 /** One version of an open file. Features read it and speak in spans; it translates them for the protocol. */

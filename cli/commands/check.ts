@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../compiler";
-import { renderDiagnostic } from "../../tooling/render";
+import { renderDiagnostic } from "../../tooling/listings/problem-listing";
 import type { Call } from "../arguments";
 import { forEachFile } from "../each-file";
 import { ExitStatus } from "../exit";

@@ -2,7 +2,7 @@ import { isError } from "../../compiler";
 import { applyEdits } from "../../text/spans";
 import { printable } from "../../text/words";
 import { format } from "../../tooling/editing/format";
-import { renderDiagnostic } from "../../tooling/render";
+import { renderDiagnostic } from "../../tooling/listings/problem-listing";
 import type { Call } from "../arguments";
 import { forEachFile } from "../each-file";
 import { ExitStatus, Failure } from "../exit";

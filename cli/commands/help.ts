@@ -1,9 +1,9 @@
 import { DIALECT_NAMES } from "../../compiler";
 import { DEFAULT_TEST_STEPS } from "../../grading/judge";
-import { DEFAULT_SECONDS } from "../../grading/verify/tool";
-import { DEFAULT_PROGRAMS } from "../../grading/verify/verify";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
 import { version } from "../../package.json";
+import { DEFAULT_SECONDS } from "../../verify/tool";
+import { DEFAULT_PROGRAMS } from "../../verify/verify";
 import { type Call, COMMANDS, type Command, isCommand, type OptionName } from "../arguments";
 import { ExitStatus } from "../exit";
 import { stdout } from "../output";

@@ -6,13 +6,16 @@ import { TRACE_FORMATS } from "../../machine/formats/trace";
 import { Op } from "../../machine/instructions";
 import type { Machine } from "../../machine/machine";
 import { textOfOutput } from "../../machine/output";
+import type { Stop } from "../../machine/stops";
 import type { Span } from "../../text/spans";
 import { tokenListing } from "../../tooling/listings/token-listing";
-import { cellOf, showStorage, storageOf } from "../../tooling/records";
+import { cellOf, showStorage, storageOf } from "../../tooling/values/records";
 import type { Call } from "../arguments";
 import type { SourceFile } from "../files";
 import { stdout } from "../output";
-import type { Runner } from "./run";
+
+/** Runs some instructions, and may print what they did. */
+export type Runner = (budget: number) => Stop;
 
 export function withListings(
   file: SourceFile,

@@ -2,17 +2,15 @@ import { Code, type Executable } from "../../compiler";
 import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import { OutputBuffer, textOfOutput } from "../../machine/output";
-import { type Fault, type Stop, stepLimitFault } from "../../machine/stops";
+import { type Fault, stepLimitFault } from "../../machine/stops";
 import { listOf, printable } from "../../text/words";
-import { renderFault } from "../../tooling/render";
+import { renderFault } from "../../tooling/listings/problem-listing";
 import type { Call } from "../arguments";
 import { ExitStatus } from "../exit";
 import { executableOf, openFile, type SourceFile } from "../files";
 import { Input } from "../input";
 import { isTerminal, stderr, stdout } from "../output";
-
-/** Runs some instructions, and may print what they did. */
-export type Runner = (budget: number) => Stop;
+import type { Runner } from "./run-listings";
 
 /** How many instructions may pass before waiting output is shown. */
 const FLUSH_INTERVAL = 20_000_000;

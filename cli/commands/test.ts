@@ -2,10 +2,11 @@ import { join, relative, resolve, sep } from "node:path";
 import { Code } from "../../compiler";
 import { casesInText, casesOf, type TestCase } from "../../grading/cases";
 import { whyNoProgram } from "../../grading/evidence";
-import { complete, judge } from "../../grading/judge";
+import { judge } from "../../grading/judge";
 import { Lines } from "../../text/lines";
 import { printable } from "../../text/words";
-import { renderDiagnostic } from "../../tooling/render";
+import { renderDiagnostic } from "../../tooling/listings/problem-listing";
+import { runToEnd } from "../../tooling/scheduling/work";
 import type { Call } from "../arguments";
 import { ExitStatus, Failure } from "../exit";
 import { openFile, readText } from "../files";
@@ -85,7 +86,7 @@ async function grade(found: Found, shared: TestCase[] | undefined, call: Call): 
     if (reason || cases.length === 0) return reason ?? "no 'expect:' comment";
     const results = cases.map((each) => {
       const start = performance.now();
-      const { failure, expected, actual } = complete(judge(file, each, { maxSteps: call.maxSteps }));
+      const { failure, expected, actual } = runToEnd(judge(file, each, { maxSteps: call.maxSteps }));
       return { name: each.name, seconds: (performance.now() - start) / 1000, failure, expected, actual };
     });
     // The fault may lie with our guess, and not with the student.

@@ -1,9 +1,9 @@
-import type { Finding } from "../../grading/verify/causes";
-import { expectedOf } from "../../grading/verify/saved";
-import { STAGES } from "../../grading/verify/tool";
-import type { Check, Verification } from "../../grading/verify/verify";
-import { describeFinding, GROUP_TITLES, STAGE_TITLES } from "../../grading/verify/wording";
 import { count, printable } from "../../text/words";
+import type { Finding } from "../../verify/causes";
+import { expectedOf } from "../../verify/saved";
+import { STAGES } from "../../verify/tool";
+import type { Check, Verification } from "../../verify/verify";
+import { describeFinding, GROUP_TITLES, STAGE_TITLES } from "../../verify/wording";
 import type { FileResult } from "./results";
 
 const WIDTH = 100;

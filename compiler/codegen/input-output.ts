@@ -74,7 +74,7 @@ export function read(g: ValueGenerator, node: Read): void {
         g.emit(span, Op.ReadInto, 0, 0, g.recordSize() + slot);
       });
     }
-    if (g.program.dialect.language !== "p" || target.kind !== "name") continue;
+    if (!g.program.dialect.traits.naturalNumbers || target.kind !== "name") continue;
     g.load(target, 0);
     g.guard(target, 0, Op.GreaterEqual, 0, P_NEGATIVE_INPUT);
     g.access(target, Op.Store, variable, 0);

@@ -3,7 +3,7 @@ import { replace } from "../../text/spans";
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
 import { ADDED_ROLES, type Dialect, isAddedRole, spells } from "../dialects/dialect";
-import { CLASSIC } from "../dialects/presets";
+import { CLASSIC, CLASSIC_PRESETS } from "../dialects/presets";
 import type { Syntax } from "../syntax/parse";
 import { type Objection, objectionsTo } from "./departures";
 import { additionsIn, type Departure, departuresFrom, familyOf, type Usage } from "./usage";
@@ -22,6 +22,7 @@ const PARTS_OF: Readonly<Record<string, readonly string[]>> = {
 /** Each place that the file's own dialect does not allow is an error. */
 export function checkDialect(syntax: Syntax, usage: Usage, reporter: Reporter): void {
   const { dialect } = syntax;
+  if (!dialect.traits.sharesGrammar) return;
   const departures = departuresFrom(dialect, usage);
   const lacks = (key: string | undefined) => departures.some((each) => keyOf(each) === key);
   for (const departure of departures.filter((each) => !PARTS_OF[keyOf(each)]?.some(lacks))) {
@@ -34,8 +35,14 @@ export function checkDialect(syntax: Syntax, usage: Usage, reporter: Reporter): 
     reporter.error(Code.TooDeep, tooDeep, `${dialect.name} nests procedures at most ${procedureDepth} deep.`);
 }
 
+/** Under `auto`: points out what runs here, though the user's own compiler may refuse it. */
+export function noteDepartures(syntax: Syntax, usage: Usage, nearest: Dialect, reporter: Reporter): void {
+  if (CLASSIC_PRESETS.includes(nearest)) warnOfMix(syntax, usage, nearest, reporter);
+  else noteAdditions(syntax, usage, reporter);
+}
+
 /** A mix that no course has still runs, but the student's own compiler would refuse it. Each kind of departure is one warning. */
-export function warnOfMix(syntax: Syntax, usage: Usage, nearest: Dialect, reporter: Reporter): void {
+function warnOfMix(syntax: Syntax, usage: Usage, nearest: Dialect, reporter: Reporter): void {
   const isCase = (each: Departure) => each.kind === "spelling" && spells(nearest, each.role, each.text.toLowerCase());
   const departures = departuresFrom(nearest, usage);
   for (const kind of [departures.filter(isCase), ...departures.filter((each) => !isCase(each)).map((each) => [each])]) {
@@ -56,7 +63,7 @@ const FAMILY_TRAITS =
   /^(?:function|forward|references|semicolonParameters|optionalPeriod|optionalSemicolon|writeChar|writeStr)$/;
 
 /** In a file that is otherwise classic, the first use of each addition is pointed out. */
-export function noteAdditions(syntax: Syntax, usage: Usage, reporter: Reporter): void {
+function noteAdditions(syntax: Syntax, usage: Usage, reporter: Reporter): void {
   const all = additionsIn(usage);
   const additions = all.filter((each) => !all.some((other) => PARTS_OF[keyOf(each)]?.includes(keyOf(other))));
   if (additions.some((each) => FAMILY_TRAITS.test(keyOf(each))) && familyOf(usage)) return;

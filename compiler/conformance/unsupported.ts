@@ -5,6 +5,7 @@ import { Code } from "../diagnostics/codes";
 import type { Diagnostic } from "../diagnostics/reporter";
 import { endsOperand, precedesStatement } from "../scanner/roles";
 import { commentBody, type Tokens } from "../scanner/tokens";
+import type { Syntax } from "../syntax/parse";
 
 /** A pattern is matched against the words from some token on, with one blank between them. */
 interface Sign {
@@ -67,14 +68,14 @@ function isInCondition(tokens: Tokens, from: number): boolean {
 
 /** One error for each such construct. In a program that parses, only a format can be one. */
 export function findUnsupported(
-  tokens: Tokens,
-  programLength: number,
-  declared: (word: string) => boolean,
+  { tokens, programLength, dialect }: Syntax,
+  usedNames: ReadonlySet<string>,
   hasErrors: boolean,
 ): Diagnostic[] {
+  if (!dialect.traits.sharesGrammar) return [];
   const signs = hasErrors ? [...SIGNS, FORMATS] : tokens.kinds.some(({ role }) => role === "string") ? [FORMATS] : [];
   const found = new Map<string, Span>();
-  const words = signs.length > 0 ? wordsOf(tokens, programLength, declared) : [];
+  const words = signs.length > 0 ? wordsOf(tokens, programLength, usedNames) : [];
   for (let index = 0; index < words.length && found.size < MAX_SHOWN; index++) {
     const text = `${words.slice(index, index + WINDOW).join(" ")} `;
     const isOpening = precedesStatement(tokens.role(index - 1));
@@ -99,12 +100,12 @@ export function findUnsupported(
 const MAX_TOKENS = 20_000;
 
 /** A word that the program declares and uses matches no pattern's word. */
-function wordsOf(tokens: Tokens, programLength: number, declared: (word: string) => boolean): string[] {
+function wordsOf(tokens: Tokens, programLength: number, usedNames: ReadonlySet<string>): string[] {
   // Where the period follows no `end`, it may be a real number's or a field's, and the program goes on.
   const end = tokens.role(programLength - 2) === "end" ? programLength : tokens.count;
   return Array.from({ length: Math.min(MAX_TOKENS, tokens.count - 1, end) }, (_, index) => {
     const text = tokens.text(index);
-    return tokens.role(index) === "name" && declared(text) ? "name" : text.toLowerCase();
+    return tokens.role(index) === "name" && usedNames.has(text) ? "name" : text.toLowerCase();
   });
 }
 

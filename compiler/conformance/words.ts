@@ -15,7 +15,7 @@ export function checkWords({ tokens, programLength, dialect }: Syntax, reporter:
   const problemOf = ({ role, text }: Kind) =>
     role === "number"
       ? numberProblem(text, dialect)
-      : role === "name" && dialect.language === "pl0"
+      : role === "name" && !dialect.traits.implicitVariables
         ? nameProblem(text, dialect)
         : undefined;
   const faulty = new Set(tokens.kinds.filter(problemOf).map(({ text }) => text));
@@ -35,7 +35,7 @@ export function checkWords({ tokens, programLength, dialect }: Syntax, reporter:
         : (["error", Code.NameStartsWithDigit] as const);
       reporter.report(severity, code, span, message, fix("Insert a blank", insert(tokens.end(index), " ")));
     }
-    if (dialect.language === "p" && tokens.role(index - 1) === "becomes" && Number(tokens.text(index)) !== 0) {
+    if (dialect.traits.assignsOnlyZero && tokens.role(index - 1) === "becomes" && Number(tokens.text(index)) !== 0) {
       const message = "Strict P assigns only 0. plang accepts other numbers, but your course may not.";
       reporter.report("info", Code.NonZeroLiteral, tokens.span(index), message);
     }

@@ -113,7 +113,7 @@ export const WARNINGS = {
   additions: { codes: [Code.Addition], about: "a construct that classic PL/0 lacks, while no dialect is pinned" },
 } as const satisfies Record<string, { codes: readonly Code[]; about: string }>;
 
-export type WarningName = keyof typeof WARNINGS;
+type WarningName = keyof typeof WARNINGS;
 export type WarningSwitches = Readonly<Partial<Record<WarningName, boolean>>>;
 
 export function silencedCodes(switches: WarningSwitches): Set<Code> {

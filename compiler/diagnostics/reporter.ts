@@ -32,6 +32,12 @@ export const TOO_LARGE: Diagnostic = {
   message: `This file is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MiB, the most that can be read.`,
 };
 
+export const TOO_DEEP: Diagnostic = {
+  ...TOO_LARGE,
+  code: Code.TooDeep,
+  message: "This program is nested too deep to be read here.",
+};
+
 export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
 export const fix = (title: string, ...edits: Edit[]): Details => ({ fixes: [{ title, edits }] });
@@ -67,17 +73,4 @@ export class Reporter {
     } else if (this.silenced.has(code) || this.diagnostics.length - this.errors > 4 * MAX_DIAGNOSTICS) return;
     this.diagnostics.push({ severity, code, start, end, message, ...details });
   }
-}
-
-const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2, hint: 3 };
-
-/** Puts diagnostics in source order. Past the limit, the gravest and earliest stay. */
-export function arrange(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const inOrder = (a: Diagnostic, b: Diagnostic) => a.start - b.start;
-  const ranked = diagnostics.toSorted((a, b) => RANK[a.severity] - RANK[b.severity] || inOrder(a, b));
-  const kept = ranked.slice(0, MAX_DIAGNOSTICS).sort(inOrder);
-  const last = kept.at(-1);
-  if (!last || ranked.length === kept.length) return kept;
-  const message = `Only ${MAX_DIAGNOSTICS} problems are shown; more were left out. Fix these to see the rest.`;
-  return [...kept, { severity: "info", code: Code.TooManyDiagnostics, start: last.start, end: last.end, message }];
 }

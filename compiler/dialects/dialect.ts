@@ -31,7 +31,7 @@ export type SpelledRole = (typeof SPELLED_ROLES)[number];
 /** The first spelling of a role is the preferred one. A role with none is not in the dialect. */
 export type Spellings = Readonly<Record<SpelledRole, readonly string[]>>;
 
-export interface CommentMarks {
+interface CommentMarks {
   readonly line: readonly string[];
   readonly block: readonly (readonly [open: string, close: string])[];
 }
@@ -99,10 +99,24 @@ export type Feature = Exclude<
   | "output"
 >;
 
-export interface Limits {
+interface Limits {
   readonly nameLength?: number;
   readonly numberDigits?: number;
   readonly procedureDepth?: number;
+}
+
+/** How P differs from PL/0 once it is parsed. A `pl0.json` cannot set these. */
+interface Traits {
+  /** It is read by the grammar that takes every course's constructs, so what it lacks is found after parsing. */
+  readonly sharesGrammar: boolean;
+  /** Nothing is declared: every variable exists, and starts at 0. */
+  readonly implicitVariables: boolean;
+  /** No value is negative. */
+  readonly naturalNumbers: boolean;
+  /** An assignment of any other number is pointed out. */
+  readonly assignsOnlyZero: boolean;
+  /** A loop does nothing but count. So an empty one never ends, and loops can be judged in a program with errors. */
+  readonly countingLoops: boolean;
 }
 
 /** A dialect is data: one lexer and one parser read all of them. */
@@ -116,6 +130,7 @@ export interface Dialect {
   readonly comments: CommentMarks;
   readonly rules: Rules;
   readonly limits: Limits;
+  readonly traits: Traits;
   readonly machine?: MachineName;
 }
 

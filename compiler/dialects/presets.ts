@@ -68,6 +68,13 @@ export const COMMON: Dialect = {
     output: "lines",
   },
   limits: {},
+  traits: {
+    sharesGrammar: true,
+    implicitVariables: false,
+    naturalNumbers: false,
+    assignsOnlyZero: false,
+    countingLoops: false,
+  },
 };
 
 const UCF_LIMITS = { nameLength: 11, numberDigits: 5, procedureDepth: 10 };
@@ -246,6 +253,13 @@ export const P = extend(COMMON, {
   language: "p",
   comments: { line: ["#"], block: [] },
   rules: { ignoreCase: true },
+  traits: {
+    sharesGrammar: false,
+    implicitVariables: true,
+    naturalNumbers: true,
+    assignsOnlyZero: true,
+    countingLoops: true,
+  },
 });
 
 /** Every preset's spellings, but for those that mean something else in most: these need the file's evidence. */

@@ -30,7 +30,7 @@ export function translateToC(program: ResolvedProgram, fileName: string, stackCe
   const definitions = writers.map((writer) => section(writer.definition()));
   const parts = [
     prelude(fileName),
-    dialect.language === "p" ? P_RUNTIME : "",
+    dialect.traits.naturalNumbers ? P_RUNTIME : "",
     /\b(?:position|input_character|output_\w+)\(/.test(definitions.join("")) ? ADDITIONS_RUNTIME : "",
     countsStack ? recursionRuntime(stackCells) : "",
     section(constants.map((constant) => `static const int32_t ${nameOf(constant)} = ${constant.value};`)),

@@ -122,8 +122,11 @@ export class FunctionWriter extends ValueWriter {
   private read({ keyword, targets }: Read): void {
     for (const target of targets) {
       const isCharacter = keyword === "readChar" || typeOf(target) === "char";
-      const reader =
-        this.context.dialect.language === "p" ? "natural_input" : isCharacter ? "input_character" : "input";
+      const reader = this.context.dialect.traits.naturalNumbers
+        ? "natural_input"
+        : isCharacter
+          ? "input_character"
+          : "input";
       this.line(`${this.place(target)} = ${reader}(${this.lineOf(target)});`);
     }
   }

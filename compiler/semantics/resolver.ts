@@ -338,7 +338,7 @@ class Resolver {
     this.names.push(name);
     name.use = use;
     const { ambiguous } = this.declarer;
-    const symbol = this.dialect.language === "p" ? this.implicit(name) : this.find(name);
+    const symbol = this.dialect.traits.implicitVariables ? this.implicit(name) : this.find(name);
     if (!symbol) return undefined;
     name.symbol = symbol;
     symbol.references.push(name);

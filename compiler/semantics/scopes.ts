@@ -19,7 +19,7 @@ interface Common {
   readonly references: Name[];
 }
 
-export interface ConstantSymbol extends Common {
+interface ConstantSymbol extends Common {
   readonly kind: "constant";
   readonly value: number;
   readonly type: Type;
@@ -194,3 +194,11 @@ export function kindOf(symbol: Declared): string {
 
 export const describeScope = ({ owner }: Scope): string =>
   owner ? `${kindOf(owner)} '${owner.name}'` : "the main block";
+
+/** The names that a program declares and then uses. */
+export const usedNamesIn = (scopes: readonly Scope[]): Set<string> =>
+  new Set(
+    scopes.flatMap(({ symbols }) =>
+      [...symbols.values()].flatMap(({ name, references }) => (references.length > 0 ? name : [])),
+    ),
+  );

@@ -24,13 +24,13 @@ export function survey(tokens: Tokens, chosen: Dialect): Survey {
   const words = [...own.values()].flat().filter(isWord);
   const shouts = words.length > 0 && words.every((word) => word === word.toUpperCase());
   for (const [role, texts] of own) {
-    const shouted = chosen.spellings[role]
-      .map((text) => text.toUpperCase())
-      .filter((text) => spells(chosen, role, text));
-    texts.push(...(shouts ? shouted : []), ...chosen.spellings[role]);
+    const usual = chosen.spellings[role];
+    if (shouts) texts.push(...usual.map((text) => text.toUpperCase()).filter((text) => spells(chosen, role, text)));
+    for (const text of usual) if (!texts.includes(text)) texts.push(text);
   }
   if (chosen.isOpen) settleSharedSpellings(tokens, end, own);
-  const spellings = Object.fromEntries([...own].map(([role, texts]) => [role, [...new Set(texts)]]));
+  const spellings = { ...chosen.spellings };
+  for (const [role, texts] of own) spellings[role] = texts.length > 1 ? [...new Set(texts)] : texts;
   return { declared, dialect: extend(chosen, { isOpen: false, spellings, rules }) };
 }
 
@@ -47,7 +47,7 @@ export function programEnd(tokens: Tokens): number {
 }
 
 /** Whether a period stands where a procedure's `;` belongs. */
-export const continuesAfter = (tokens: Tokens, period: number): boolean =>
+const continuesAfter = (tokens: Tokens, period: number): boolean =>
   tokens.role(period + 1) === "begin" || startsProcedure(tokens.role(period + 1));
 
 /** `=`, `:=` and `then` mean one thing in most dialects and another in a few. */

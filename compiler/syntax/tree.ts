@@ -43,7 +43,7 @@ export interface Call extends Span {
   readonly args: readonly Expression[];
 }
 
-export interface Signed extends Span {
+interface Signed extends Span {
   readonly kind: "signed";
   readonly negative: boolean;
   readonly operand: Expression;
@@ -63,7 +63,7 @@ export interface Link {
   readonly operand: Expression;
 }
 
-export interface Group extends Span {
+interface Group extends Span {
   readonly kind: "group";
   readonly operand: Expression;
 }
@@ -83,14 +83,14 @@ export type Expression = Place | NumberLiteral | Call | Signed | Chain | Group |
 
 export type Relation = "equal" | "notEqual" | "less" | "lessEqual" | "greater" | "greaterEqual";
 
-export interface Comparison extends Span {
+interface Comparison extends Span {
   readonly kind: "comparison";
   readonly relation: Relation;
   readonly left: Expression;
   readonly right: Expression;
 }
 
-export interface Parity extends Span {
+interface Parity extends Span {
   readonly kind: "odd" | "even";
   readonly operand: Expression;
 }
@@ -101,7 +101,7 @@ export interface Logic extends Span {
   readonly operands: readonly Expression[];
 }
 
-export interface Not extends Span {
+interface Not extends Span {
   readonly kind: "not";
   readonly operand: Expression;
 }
@@ -131,7 +131,7 @@ export const bareCall = (callee: Name): Call => ({
   end: callee.end,
 });
 
-export interface Assignment extends Span {
+interface Assignment extends Span {
   readonly kind: "assignment";
   readonly target: Place;
   readonly value: Expression;
@@ -145,7 +145,7 @@ export interface Update extends Span {
   readonly value: Expression | undefined;
 }
 
-export interface CallStatement extends Span {
+interface CallStatement extends Span {
   readonly kind: "callStatement";
   readonly call: Call;
 }
@@ -186,7 +186,7 @@ export interface For extends Span {
 }
 
 /** `break` leaves the innermost loop, and `exit` ends the program. */
-export interface Leave extends Span {
+interface Leave extends Span {
   readonly kind: "break" | "exit";
 }
 
@@ -208,13 +208,13 @@ export interface Return extends Span {
 }
 
 /** A statement that is only a name. It is a call or a mistake, depending on what the name is. */
-export interface LoneName extends Span {
+interface LoneName extends Span {
   readonly kind: "loneName";
   readonly name: Name;
 }
 
 /** `skip`, or nothing at all. */
-export interface Empty extends Span {
+interface Empty extends Span {
   readonly kind: "empty";
 }
 

@@ -15,7 +15,7 @@ export interface FlowContext {
   readonly names: readonly Name[];
   readonly writers: Writers;
   readonly reporter: Reporter;
-  readonly isP: boolean;
+  readonly countingLoops: boolean;
   readonly hasExit: boolean;
 }
 
@@ -149,12 +149,12 @@ export class ControlFlow {
   }
 
   private emptyBody(body: Statement, loop?: { readonly condition: Condition }): boolean {
-    const { tokens, reporter, isP } = this.context;
+    const { tokens, reporter, countingLoops } = this.context;
     if (body.end > body.start) return false;
-    if (isP && loop)
+    if (countingLoops && loop)
       reporter.warn(Code.EmptyBody, loop.condition, "This loop is empty, so once entered, it never ends.");
     const next = tokens.indexFrom(body.end);
-    if (tokens.role(next) !== "semicolon" || tokens.role(next + 1) === "else") return isP;
+    if (tokens.role(next) !== "semicolon" || tokens.role(next + 1) === "else") return countingLoops;
     const message = `This ';' ends the statement, so '${tokens.text(next - 1)}' controls nothing.`;
     reporter.warn(Code.EmptyBody, tokens.span(next), message, fix("Remove the ';'", replace(tokens.span(next), "")));
     return true;

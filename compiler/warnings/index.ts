@@ -3,32 +3,34 @@
 import { quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
-import type { Tokens } from "../scanner/tokens";
 import { Writers } from "../semantics/effects";
 import { constantValue } from "../semantics/evaluate";
-import type { Resolution } from "../semantics/resolver";
+import type { ResolvedProgram } from "../semantics/resolver";
 import { type Declared, kindOf, type Scope } from "../semantics/scopes";
 import { ControlFlow } from "./control-flow";
 import { checkRecursion } from "./recursion";
 import { UnassignedReads } from "./unassigned";
 
-export function warn(tokens: Tokens, resolution: Resolution, isP: boolean, reporter: Reporter): void {
-  const writers = new Writers(resolution);
-  const context = { tokens, names: resolution.names, writers, reporter, isP, hasExit: resolution.hasExit };
-  for (const scope of resolution.scopes) {
+export function warn(program: ResolvedProgram, hasErrors: boolean, reporter: Reporter): void {
+  const { tokens, names, hasExit } = program;
+  const { countingLoops, implicitVariables } = program.dialect.traits;
+  // A half-read program would draw false warnings.
+  if (!program.isWhole || (hasErrors && !countingLoops)) return;
+  const writers = new Writers(program);
+  const context = { tokens, names, writers, reporter, countingLoops, hasExit };
+  for (const scope of program.scopes) {
     const flow = new ControlFlow(scope, context);
     const setsResult = scope.owner?.references.some(({ use }) => use === "write");
     if (flow.mayReturnNothing && !setsResult) checkResultUses(scope, reporter);
-    if (!resolution.hasExit) checkRecursion(scope, writers, reporter);
+    if (!hasExit) checkRecursion(scope, writers, reporter);
   }
-  // P declares nothing, and starts every variable at 0.
-  if (isP) return;
+  if (implicitVariables) return;
   const unassigned = new UnassignedReads(writers, reporter);
-  for (const divisor of resolution.divisors) {
+  for (const divisor of program.divisors) {
     if (constantValue(divisor) === 0)
       reporter.warn(Code.DivisionByZero, divisor, "This divisor is always 0, so the program stops here.");
   }
-  for (const scope of resolution.scopes) {
+  for (const scope of program.scopes) {
     unassigned.check(scope);
     for (const symbol of scope.symbols.values()) {
       if (!isUsed(symbol))

@@ -2,12 +2,12 @@
 
 import { offsetOf, type Scope } from "../../compiler";
 import { quote } from "../../text/words";
-import { elementName } from "../../tooling/records";
+import { elementName } from "../../tooling/values/records";
 import { Refusal } from "../host";
 import type { Debuggee } from "../program/debuggee";
 
 /** A cell of one activation. A later record in the same place is another one. */
-export interface Datum {
+export interface ActivationCell {
   readonly name: string;
   readonly bp: number;
   readonly activation: number;
@@ -16,7 +16,7 @@ export interface Datum {
   readonly scope: Scope | undefined;
 }
 
-export function datumAt(debuggee: Debuggee, cell: number): Datum | undefined {
+export function activationCellAt(debuggee: Debuggee, cell: number): ActivationCell | undefined {
   const { machine } = debuggee;
   const { bp, scope } = debuggee.frameHolding(cell) ?? {};
   const name = debuggee.ownerOf(cell)?.name ?? `cell ${machine.addresses.ofCell(cell)}`;
@@ -24,7 +24,7 @@ export function datumAt(debuggee: Debuggee, cell: number): Datum | undefined {
 }
 
 /** Without an activation it is the cell in every activation of its block, or in machine code, of its BP. */
-export type Watched = Omit<Datum, "activation"> & { readonly activation?: number };
+export type WatchedCell = Omit<ActivationCell, "activation"> & { readonly activation?: number };
 
 /** A block's name after those of the blocks around it: `main.outer.inner`. */
 export const pathOf = (scope: Scope): string =>
@@ -34,14 +34,17 @@ export const pathOf = (scope: Scope): string =>
     .reverse()
     .join(".");
 
-export function dataIdOf({ machine, serial }: Debuggee, { bp, activation, offset, scope, name }: Datum): string {
+export function dataIdOf(
+  { machine, serial }: Debuggee,
+  { bp, activation, offset, scope, name }: ActivationCell,
+): string {
   const variable = scope?.variableAt(offset - machine.model.header.length);
   const position = variable ? offset - offsetOf(variable, machine.model) : 0;
   return [serial, bp, activation, offset, scope ? pathOf(scope) : "", variable?.name ?? "", position, name].join(" ");
 }
 
 /** A restart has other activations and perhaps another text, so there a variable is found anew by its name. */
-export function watchedBy(debuggee: Debuggee, dataId: string): Watched {
+export function watchedCellOf(debuggee: Debuggee, dataId: string): WatchedCell {
   const [, serial, bp, activation, offset, path, variableName, position, name] =
     /^(\d+) (\d+) (-?\d+) (\d+) (\S*) (\S*) (\d+) (.*)$/.exec(dataId) ?? [];
   if (name === undefined) throw new Refusal("This is not a variable of the running program.");

@@ -6,14 +6,14 @@ import { Op } from "../../machine/instructions";
 import { findTouching, indexFrom, type Span, within } from "../../text/spans";
 import { quote } from "../../text/words";
 import { Refusal } from "../host";
-import { addressOf, type Coordinates, referenceOf } from "../program/coordinates";
+import { addressOf, type Coordinates, memoryReferenceOf } from "../program/coordinates";
 import type { Debuggee } from "../program/debuggee";
 import { BoundWatch, type PendingStore } from "../program/expressions";
 import { isSameFile } from "../program/locations";
-import { CURRENT_RECORD, type Standpoint } from "../program/watch-terms";
-import { pathOf, watchedBy } from "./data";
+import { type ConditionContext, CURRENT_RECORD } from "../program/watch-terms";
+import { pathOf, watchedCellOf } from "./data";
 import { HitCounter } from "./hit-counter";
-import type { Filter, Trap, TrapKind, Traps } from "./traps";
+import type { Trap, TrapCondition, TrapKind, Traps } from "./traps";
 import { exceptionTrap, watchpoint } from "./watchpoints";
 
 type Breakpoint = DebugProtocol.Breakpoint;
@@ -25,13 +25,13 @@ interface Conditions {
 }
 
 /** Where a breakpoint landed, and in which scopes its expressions must make sense. */
-interface Site extends Pick<Trap, "addresses" | "test" | "filterAt" | "describe"> {
+interface Site extends Pick<Trap, "addresses" | "test" | "conditionAt" | "describe"> {
   readonly span?: Span | undefined;
   /** Overrides the scope of each address, and the current record. */
   readonly home?: {
     readonly scope: Scope | undefined;
     readonly record: () => number;
-    standpointAt(address: number): Standpoint;
+    standpointAt(address: number): ConditionContext;
   };
   readonly pending?: () => PendingStore | undefined;
 }
@@ -96,14 +96,14 @@ export class Breakpoints {
       return { addresses: [address] };
     });
     const references = requests.map(({ instructionReference, offset = 0 }) =>
-      referenceOf(addressOf(instructionReference) + offset),
+      memoryReferenceOf(addressOf(instructionReference) + offset),
     );
     return placed.map((breakpoint, index) => ({ ...breakpoint, instructionReference: references[index] }));
   }
 
   setData(requests: readonly DebugProtocol.DataBreakpoint[], ids: readonly number[]): Breakpoint[] {
     return this.set("data breakpoint", requests, ids, ({ dataId, accessType = "write" }) =>
-      watchpoint(this.debuggee, watchedBy(this.debuggee, dataId), accessType),
+      watchpoint(this.debuggee, watchedCellOf(this.debuggee, dataId), accessType),
     );
   }
 
@@ -154,7 +154,7 @@ export class Breakpoints {
   private conditionsOf(
     { condition, hitCondition, logMessage }: Conditions,
     site: Site,
-  ): Pick<Trap, "test" | "filterAt" | "counter" | "log"> {
+  ): Pick<Trap, "test" | "conditionAt" | "counter" | "log"> {
     const { debuggee } = this;
     const { machine, executable } = debuggee;
     const bp = () => site.home?.record() ?? machine.bp;
@@ -176,14 +176,14 @@ export class Breakpoints {
         return `<${(error as Error).message}>`;
       }
     };
-    const filterAt = (address: number): Filter | undefined => {
-      const own = site.test ? site.filterAt?.(address) : { when: 1 };
+    const conditionAt = (address: number): TrapCondition | undefined => {
+      const own = site.test ? site.conditionAt?.(address) : { when: 1 };
       if (!own || !watch) return own;
       const terms = watch(address).termsFrom(site.home?.standpointAt(address) ?? CURRENT_RECORD);
       return terms && { when: allOf(own.when, [Op.NotEqual, terms.value, 0]), fails: allOf(own.when, terms.fails) };
     };
     return {
-      filterAt,
+      conditionAt,
       test: watch ? () => site.test?.() !== false && watch().valueAt(bp(), site.pending?.()) !== 0 : site.test,
       counter: hitCondition?.trim() ? new HitCounter(hitCondition) : undefined,
       log: parts && logMessage ? () => parts.map(show).join("") : undefined,

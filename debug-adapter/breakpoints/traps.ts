@@ -1,14 +1,14 @@
 // Every kind of breakpoint is a trap: some addresses to stop the machine at, and a test of its state
 // there. A test reads nothing else, so it answers alike whichever way time is moving.
 import { type Breakpoint, type Breakpoints, holds, NO_BREAKPOINTS, type Term } from "../../machine/breakpoints";
-import type { Lookout } from "../../machine/history";
+import type { StopConditions } from "../../machine/history";
 import type { Debuggee } from "../program/debuggee";
 import type { HitCounter } from "./hit-counter";
 
 export type TrapKind =
   "breakpoint" | "function breakpoint" | "instruction breakpoint" | "data breakpoint" | "exception";
 
-export interface Filter {
+export interface TrapCondition {
   readonly when: Term;
   /** Where the test throws. */
   readonly fails?: Term;
@@ -21,7 +21,7 @@ export interface Trap {
   /** Says, before the instruction, whether this is a hit. It may throw a `Refusal`, which is a hit too. */
   readonly test?: (() => boolean) | undefined;
   /** The test at an address as terms, so that the machine stops only for a likely hit. With a counter they must be exact. */
-  readonly filterAt?: ((address: number) => Filter | undefined) | undefined;
+  readonly conditionAt?: ((address: number) => TrapCondition | undefined) | undefined;
   readonly counter?: HitCounter | undefined;
   /** Makes the trap print this instead of stopping. */
   readonly log?: (() => string) | undefined;
@@ -35,7 +35,7 @@ export interface Hit {
   readonly text: string | undefined;
 }
 
-export class Traps implements Lookout {
+export class Traps implements StopConditions {
   /** Replaced, never changed, so that the machine notices. */
   breakpoints: Breakpoints = NO_BREAKPOINTS;
   counters: readonly HitCounter[] = [];
@@ -91,8 +91,8 @@ export class Traps implements Lookout {
   }
 }
 
-function breakpointsOf({ test, filterAt, counter }: Trap, address: number): Breakpoint[] {
-  const filter = test ? filterAt?.(address) : { when: 1 };
+function breakpointsOf({ test, conditionAt, counter }: Trap, address: number): Breakpoint[] {
+  const filter = test ? conditionAt?.(address) : { when: 1 };
   if (!filter) return [{ when: 1 }];
   return [{ when: filter.when, tally: counter }, ...(filter.fails ? [{ when: filter.fails }] : [])];
 }

@@ -5,9 +5,9 @@ import { allOf, type Term } from "../../machine/breakpoints";
 import { type Instruction, isIndirect, Op, readsVariable, writesVariable } from "../../machine/instructions";
 import type { Debuggee } from "../program/debuggee";
 import type { PendingStore } from "../program/expressions";
-import { indexAt, type Standpoint } from "../program/watch-terms";
-import type { Watched } from "./data";
-import type { Filter, Trap } from "./traps";
+import { type ConditionContext, indexAt } from "../program/watch-terms";
+import type { WatchedCell } from "./data";
+import type { Trap, TrapCondition } from "./traps";
 
 function addressesWhere(
   { executable }: Debuggee,
@@ -16,7 +16,7 @@ function addressesWhere(
   return executable.code.flatMap((instruction, address) => (matches(instruction, address) ? address : []));
 }
 
-export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugProtocol.DataBreakpointAccessType) {
+export function watchpoint(debuggee: Debuggee, watched: WatchedCell, access: DebugProtocol.DataBreakpointAccessType) {
   const { machine, executable } = debuggee;
   const { name, scope, bp, offset, activation } = watched;
   const isWatched = (op: Op) => (readsVariable(op) ? access !== "write" : writesVariable(op) && access !== "read");
@@ -32,7 +32,7 @@ export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugPr
     const value = machine.pendingValue;
     return value === undefined ? undefined : { cell: record() + offset, value };
   };
-  const filterAt = (address: number): Filter | undefined => {
+  const conditionAt = (address: number): TrapCondition | undefined => {
     const { op, m } = executable.code[address] as Instruction;
     if (op === Op.ReadInto || (isAnyRecord && isIndirect(op))) return undefined;
     if (isAnyRecord) return { when: m === offset ? 1 : 0 };
@@ -41,7 +41,7 @@ export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugPr
   };
   const recordAt = (levels: number): Term =>
     levels === 0 ? bp : indexAt(machine, ["cell", [Op.Add, recordAt(levels - 1), machine.model.staticLink]]);
-  const standpointAt = (address: number): Standpoint => {
+  const standpointAt = (address: number): ConditionContext => {
     const { op, l } = executable.code[address] as Instruction;
     return {
       index: (levels, m) => (isAnyRecord ? ["index", l + levels, m] : [Op.Add, recordAt(levels), m]),
@@ -49,7 +49,7 @@ export function watchpoint(debuggee: Debuggee, watched: Watched, access: DebugPr
     };
   };
   return {
-    filterAt,
+    conditionAt,
     addresses: addressesWhere(debuggee, ({ op, m }, address) => {
       const origin = executable.origins[address];
       const symbol = origin?.symbol;
@@ -101,18 +101,18 @@ export function exceptionTrap(debuggee: Debuggee, filter: string, id: number): T
       id,
       kind: "exception",
       addresses: addressesWhere(debuggee, ({ op }) => canOverflow(op)),
-      filterAt: () => ({ when: "overflows" }),
+      conditionAt: () => ({ when: "overflows" }),
       test: () => !dividesByZero(next().op, operation()[2]) && overflows(...operation()),
       describe: () => `Integer overflow: the result does not fit 32 bits, and wraps to ${compute(...operation())}.`,
     };
   }
   if (filter !== "unassigned") return undefined;
   // P starts every variable at 0.
-  const isStrict = debuggee.file.settings.language !== "plang";
+  const isStrict = !debuggee.file.settings.dialect.traits.implicitVariables;
   return {
     id,
     kind: "exception",
-    filterAt: () => ({ when: isStrict ? "unassigned" : 0 }),
+    conditionAt: () => ({ when: isStrict ? "unassigned" : 0 }),
     addresses: addressesWhere(debuggee, ({ op }, address) =>
       op === Op.Load ? variableAt(address)?.isParameter === false : op === Op.LoadIndirect && !!variableAt(address),
     ),

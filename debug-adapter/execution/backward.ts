@@ -1,25 +1,25 @@
 // The ways to move backwards. Each is a search of the past for the last time that something held.
 import { breakpointsAt, holds } from "../../machine/breakpoints";
-import type { Lookout } from "../../machine/history";
+import type { StopConditions } from "../../machine/history";
 import { Op } from "../../machine/instructions";
-import type { Datum } from "../breakpoints/data";
+import type { ActivationCell } from "../breakpoints/data";
 import type { Hit, Traps } from "../breakpoints/traps";
 import { watchpoint } from "../breakpoints/watchpoints";
 import type { Debuggee } from "../program/debuggee";
-import type { Forward, Move, Sink } from "./forward";
-import { findWriter, startOf } from "./last-write";
+import type { Forward, Move, OutputSink } from "./forward";
+import { atActivationStart, findLastWrite } from "./last-write";
 
 /** The most log messages that one stretch of a reverse run prints. */
 const MAX_LOGS = 1000;
 
 export class Backward {
-  private readonly statements: Lookout;
+  private readonly statements: StopConditions;
 
   constructor(
     private readonly debuggee: Debuggee,
     private readonly traps: Traps,
     private readonly forward: Forward,
-    private readonly sink: Sink,
+    private readonly sink: OutputSink,
   ) {
     this.statements = { breakpoints: breakpointsAt(debuggee.executable.stops.keys()) };
   }
@@ -65,34 +65,34 @@ export class Backward {
     yield* this.toCallOf(bp);
     if (this.debuggee.machine.instruction?.op === Op.Call && this.debuggee.machine.steps > 0)
       this.debuggee.history.run(1);
-    const outcome = yield* this.forward.toEntry();
-    return outcome.reason === "entry" ? { reason: "step" } : outcome;
+    const result = yield* this.forward.toEntry();
+    return result.reason === "entry" ? { reason: "step" } : result;
   }
 
   /**
    * Goes back to just after the last store into a cell before `steps`, or to the last time up to `setBy` that the
    * user set it, or for an argument, to the call that passed it.
    */
-  *lastWrite(datum: Datum, steps: number, setBy: number): Move {
+  *lastWrite(target: ActivationCell, steps: number, setBy: number): Move {
     const { debuggee } = this;
     const now = debuggee.machine.steps;
-    const writer = yield* findWriter(debuggee, datum, steps, setBy);
-    if (writer === "store") {
-      const text = watchpoint(debuggee, datum, "write").describe();
+    const lastWrite = yield* findLastWrite(debuggee, target, steps, setBy);
+    if (lastWrite === "store") {
+      const text = watchpoint(debuggee, target, "write").describe();
       return yield* this.forward.arrive({ kind: "data breakpoint", ids: [], text });
     }
-    if (writer === "argument") return { reason: "goto", text: `${datum.name} is an argument of this call.` };
-    if (writer !== "nothing")
-      return { reason: "goto", text: `You set ${datum.name} to ${writer.value} here.`, setCell: writer.cell };
+    if (lastWrite === "argument") return { reason: "goto", text: `${target.name} is an argument of this call.` };
+    if (lastWrite !== "nothing")
+      return { reason: "goto", text: `You set ${target.name} to ${lastWrite.value} here.`, setCell: lastWrite.cell };
     yield* debuggee.history.seek(now);
-    return { reason: "goto", text: `The program has not assigned ${datum.name} before this.` };
+    return { reason: "goto", text: `The program has not assigned ${target.name} before this.` };
   }
 
   private *toCallOf(bp: number): Move<void> {
     const { history, machine } = this.debuggee;
     const activation = machine.activationAt(bp);
     const call = machine.returnAddressOf(bp) - 1;
-    const [calls, starting] = [activation === 0 ? [] : [call], startOf(bp, activation)];
+    const [calls, starting] = [activation === 0 ? [] : [call], atActivationStart(bp, activation)];
     yield* history.back({ breakpoints: breakpointsAt(calls, starting.when) }, () => holds(machine, starting));
   }
 }

@@ -5,7 +5,7 @@ import type { Printed } from "../../machine/timeline";
 import { printable } from "../../text/words";
 import type { Terminal } from "../host";
 import type { Run } from "../program/run";
-import type { Sink } from "./forward";
+import type { OutputSink } from "./forward";
 
 export type OutputCategory = "stdout" | "stderr" | "console" | "important";
 
@@ -14,7 +14,7 @@ const MAX_BATCH = 2000;
 const REST_MILLISECONDS = 20;
 
 /** The program's side of the conversation: a terminal where there is one, and output events otherwise. */
-export class ProgramConsole implements Sink {
+export class ProgramConsole implements OutputSink {
   private printed: Printed[] = [];
   private logs: string[] = [];
   /** In this slice. */

@@ -1,19 +1,19 @@
 import { Op } from "../../machine/instructions";
 import { END_OF_INPUT, type Fault } from "../../machine/stops";
-import { renderFault } from "../../tooling/render";
-import { Scheduler } from "../../tooling/scheduler";
-import type { Datum } from "../breakpoints/data";
+import { renderFault } from "../../tooling/listings/problem-listing";
+import { Scheduler } from "../../tooling/scheduling/scheduler";
+import type { ActivationCell } from "../breakpoints/data";
 import { Traps } from "../breakpoints/traps";
-import type { LaunchAttributes } from "../extensions";
+import type { LaunchAttributes } from "../custom-requests";
 import { Refusal } from "../host";
 import type { Debuggee } from "../program/debuggee";
-import type { Visit } from "../program/run";
+import type { StartPoint } from "../program/run";
 import { Backward } from "./backward";
 import { type ProgramConsole, TypedInput } from "./console";
-import { Forward, type Move, type Outcome } from "./forward";
+import { Forward, type Move, type MoveResult } from "./forward";
 
 export interface ControllerListener {
-  stopped(outcome: Outcome): void;
+  stopped(result: MoveResult): void;
   exited(status: number): void;
 }
 
@@ -26,9 +26,9 @@ export class Controller {
   readonly traps: Traps;
   readonly forward: Forward;
   /** Why it last stopped. */
-  outcome: Outcome = { reason: "entry" };
+  result: MoveResult = { reason: "entry" };
   private readonly backward: Backward;
-  private readonly scheduler: Scheduler<Outcome>;
+  private readonly scheduler: Scheduler<MoveResult>;
   /** Where each of the latest forward steps began, so that Step Back undoes a step over a call in one go. */
   private undo: number[] = [];
   private readonly typed = new TypedInput();
@@ -45,11 +45,11 @@ export class Controller {
     this.traps = new Traps(debuggee);
     this.forward = new Forward(debuggee, this.traps, console);
     this.backward = new Backward(debuggee, this.traps, this.forward, console);
-    this.scheduler = new Scheduler<Outcome>({
+    this.scheduler = new Scheduler<MoveResult>({
       flush: () => console.flush(),
       isFlooded: () => console.isFlooded,
       wantsInput: () => this.feed(),
-      finished: (outcome) => this.finish(outcome),
+      finished: (result) => this.finish(result),
       failed: (error) => {
         console.error([`Internal error: ${error}`]);
         listener.exited(2);
@@ -61,19 +61,19 @@ export class Controller {
     return this.scheduler.isRunning;
   }
 
-  begin({ stopOnEntry, stopOnExit }: LaunchAttributes, visit: Visit | undefined): void {
+  begin({ stopOnEntry, stopOnExit }: LaunchAttributes, startPoint: StartPoint | undefined): void {
     const { forward, isDebugging } = this;
-    this.stopsOnExit = isDebugging && (stopOnExit === true || visit !== undefined);
-    if (visit) this.move(forward.toMoment(visit.steps, visit.text));
+    this.stopsOnExit = isDebugging && (stopOnExit === true || startPoint !== undefined);
+    if (startPoint) this.move(forward.toMoment(startPoint.steps, startPoint.text));
     else this.move(stopOnEntry === true && isDebugging ? forward.toEntry() : forward.resume(true));
     this.movedFrom = -1;
   }
 
   /** Going on from a fault ends the run, unless a changed variable has cured it. */
   resume(): void {
-    const { outcome, debuggee, forward } = this;
+    const { result, debuggee, forward } = this;
     this.move(forward.resume(debuggee.justStored !== undefined));
-    if (outcome.reason === "fault") this.resumedFromFaultAt = debuggee.machine.steps;
+    if (result.reason === "fault") this.resumedFromFaultAt = debuggee.machine.steps;
   }
 
   step(kind: "in" | "over" | "out", byInstruction: boolean, target?: number): void {
@@ -95,7 +95,7 @@ export class Controller {
 
   stepBack(byInstruction: boolean): void {
     const undo = this.undo.filter((steps) => steps < this.debuggee.machine.steps);
-    const target = byInstruction || this.outcome.reason !== "step" ? undefined : undo.pop();
+    const target = byInstruction || this.result.reason !== "step" ? undefined : undo.pop();
     this.move(target === undefined ? this.backward.step(byInstruction) : this.backward.to(target));
     if (target !== undefined) this.undo = undo;
   }
@@ -114,13 +114,13 @@ export class Controller {
     this.move(this.backward.restartFrame(this.debuggee.frameAt(depth).bp));
   }
 
-  goToLastWrite(datum: Datum): void {
+  goToLastWrite(target: ActivationCell): void {
     const { machine, justStored } = this.debuggee;
-    const { outcome } = this;
+    const { result } = this;
     // Asked again at its own answer, it looks further back.
-    const isAtOwnEdit = outcome.reason === "goto" && outcome.setCell === datum.bp + datum.offset;
+    const isAtOwnEdit = result.reason === "goto" && result.setCell === target.bp + target.offset;
     const steps = machine.steps - (justStored === undefined ? 0 : 1);
-    this.move(this.backward.lastWrite(datum, steps, machine.steps - (isAtOwnEdit ? 1 : 0)));
+    this.move(this.backward.lastWrite(target, steps, machine.steps - (isAtOwnEdit ? 1 : 0)));
   }
 
   pause(): void {
@@ -134,7 +134,7 @@ export class Controller {
   assign(cell: number, value: number): void {
     if (this.isRunning) throw new Refusal("Pause the program first.");
     this.debuggee.assign(cell, value);
-    if (this.outcome.reason === "goto") this.outcome = { reason: "goto" };
+    if (this.result.reason === "goto") this.result = { reason: "goto" };
     for (const counter of this.traps.counters) counter.reset();
   }
 
@@ -175,7 +175,7 @@ export class Controller {
 
   /** When the trap of the current stop fired, which for two kinds is a little before now. */
   private hitTime(): number {
-    return this.outcome.reason === "hit" ? this.outcome.firedAt : this.debuggee.machine.steps;
+    return this.result.reason === "hit" ? this.result.firedAt : this.debuggee.machine.steps;
   }
 
   private move(move: Move): void {
@@ -187,17 +187,17 @@ export class Controller {
     this.scheduler.start(move);
   }
 
-  private finish(outcome: Outcome): void {
+  private finish(result: MoveResult): void {
     const isStuck = this.resumedFromFaultAt === this.debuggee.machine.steps;
-    this.outcome = outcome;
-    if (outcome.reason === "fault") this.report(outcome.fault);
+    this.result = result;
+    if (result.reason === "fault") this.report(result.fault);
     const { frontier } = this.debuggee.run.past;
     // Only a move from the last moment goes over the end.
-    if (outcome.reason === "exit" && this.stopsOnExit && this.movedFrom < frontier)
+    if (result.reason === "exit" && this.stopsOnExit && this.movedFrom < frontier)
       this.move(this.forward.toMoment(frontier, LAST_MOMENT));
-    else if (outcome.reason === "exit") this.listener.exited(0);
-    else if (outcome.reason === "fault" && (isStuck || !this.isDebugging)) this.listener.exited(FAULT_STATUS);
-    else this.listener.stopped(outcome);
+    else if (result.reason === "exit") this.listener.exited(0);
+    else if (result.reason === "fault" && (isStuck || !this.isDebugging)) this.listener.exited(FAULT_STATUS);
+    else this.listener.stopped(result);
   }
 
   private report(fault: Fault): void {

@@ -3,11 +3,11 @@ import { explainFault, type Scope } from "../../compiler";
 import { Op } from "../../machine/instructions";
 import type { Fault } from "../../machine/stops";
 import type { Printed } from "../../machine/timeline";
-import type { Task } from "../../tooling/scheduler";
+import type { Task } from "../../tooling/scheduling/scheduler";
 import { type Hit, Traps } from "../breakpoints/traps";
 import type { Debuggee } from "../program/debuggee";
 
-export type Outcome =
+export type MoveResult =
   | { readonly reason: "step" | "entry" | "pause" | "exit" }
   /** `setCell` is one that the user set at this moment. */
   | { readonly reason: "goto"; readonly text?: string | undefined; readonly setCell?: number }
@@ -15,37 +15,37 @@ export type Outcome =
   | { readonly reason: "fault"; readonly fault: Fault };
 
 /** What there is to say of a stop. */
-export function textOf(outcome: Outcome): string | undefined {
-  if (outcome.reason === "fault") return outcome.fault.message;
-  return outcome.reason === "hit" ? outcome.hit.text : outcome.reason === "goto" ? outcome.text : undefined;
+export function describeStop(result: MoveResult): string | undefined {
+  if (result.reason === "fault") return result.fault.message;
+  return result.reason === "hit" ? result.hit.text : result.reason === "goto" ? result.text : undefined;
 }
 
-export type Move<Result = Outcome> = Task<Result>;
+export type Move<Result = MoveResult> = Task<Result>;
 
-export interface Sink {
+export interface OutputSink {
   output(printed: Printed): void;
   log(message: string): void;
 }
 
-export interface Returned {
+export interface ReturnedValue {
   readonly scope: Scope;
   readonly value: number;
 }
 
-const STEP: Outcome = { reason: "step" };
+const STEP: MoveResult = { reason: "step" };
 /** A pause runs on to a statement's start, unless that is further than this. */
 const MAX_SETTLING = 10_000;
 
 export class Forward {
   /** The result of the procedure that the last move stepped out of. */
-  returned: Returned | undefined;
+  returned: ReturnedValue | undefined;
   /** Where the user really is while hits are being recounted in the past. */
   present: number | undefined;
 
   constructor(
     private readonly debuggee: Debuggee,
     private readonly traps: Traps,
-    private readonly sink: Sink,
+    private readonly sink: OutputSink,
   ) {}
 
   /** Runs to the first statement. */
@@ -57,9 +57,9 @@ export class Forward {
   *toMoment(steps: number, text?: string): Move {
     const { machine, history, run } = this.debuggee;
     yield* history.seek(steps);
-    const outcome = yield* this.run(steps - machine.steps, 0, new Traps(this.debuggee));
+    const result = yield* this.run(steps - machine.steps, 0, new Traps(this.debuggee));
     const fault = machine.steps === run.past.frontier && run.past.fault;
-    return outcome ?? (fault ? { reason: "fault", fault } : { reason: "goto", text });
+    return result ?? (fault ? { reason: "fault", fault } : { reason: "goto", text });
   }
 
   /** `fromHere` also tries the traps at the current instruction, which no stop has been made for. */
@@ -76,17 +76,17 @@ export class Forward {
     do {
       const op = machine.instruction?.op;
       const skipsCall = op === Op.Call && !enters(machine.pc);
-      let outcome = op === Op.Return ? yield* this.leave() : yield* this.run(1);
-      if (skipsCall) outcome ??= yield* this.run(Number.POSITIVE_INFINITY, machine.bp);
-      if (outcome) return outcome;
+      let result = op === Op.Return ? yield* this.leave() : yield* this.run(1);
+      if (skipsCall) result ??= yield* this.run(Number.POSITIVE_INFINITY, machine.bp);
+      if (result) return result;
       if (op === Op.Return && this.awaitsResult()) break;
     } while (!byInstruction && !debuggee.isAtStop);
     return STEP;
   }
 
   *stepOut(byInstruction: boolean): Move {
-    const outcome = yield* this.leave();
-    if (outcome || byInstruction || this.awaitsResult() || this.debuggee.isAtStop) return outcome ?? STEP;
+    const result = yield* this.leave();
+    if (result || byInstruction || this.awaitsResult() || this.debuggee.isAtStop) return result ?? STEP;
     return yield* this.step(false, () => false);
   }
 
@@ -128,12 +128,12 @@ export class Forward {
   }
 
   /** Runs until the current procedure has returned, and notes its result. */
-  private *leave(): Move<Outcome | undefined> {
+  private *leave(): Move<MoveResult | undefined> {
     const { machine } = this.debuggee;
     const { bp, scope } = this.debuggee.current;
-    const outcome = yield* this.run(Number.POSITIVE_INFINITY, bp);
-    if (!outcome && scope?.returnsValue) this.returned = { scope, value: machine.cell(bp) };
-    return outcome;
+    const result = yield* this.run(Number.POSITIVE_INFINITY, bp);
+    if (!result && scope?.returnsValue) this.returned = { scope, value: machine.cell(bp) };
+    return result;
   }
 
   /** Whether a return has come back into the middle of an expression. */
@@ -147,7 +147,7 @@ export class Forward {
   }
 
   /** Runs on to a statement's start, heeding no trap and waiting for no input. */
-  private *settle(): Move<Outcome | undefined> {
+  private *settle(): Move<MoveResult | undefined> {
     const { debuggee } = this;
     for (let left = MAX_SETTLING; left > 0 && !debuggee.isAtStop; left--) {
       const stop = debuggee.history.run(1);
@@ -161,7 +161,7 @@ export class Forward {
   }
 
   /** Returns nothing once the budget is spent or the record at `returnFloor` has returned. */
-  private *run(budget: number, returnFloor = 0, traps = this.traps): Move<Outcome | undefined> {
+  private *run(budget: number, returnFloor = 0, traps = this.traps): Move<MoveResult | undefined> {
     const { sink } = this;
     const { machine, history } = this.debuggee;
     const end = machine.steps + budget;
@@ -186,7 +186,7 @@ export class Forward {
     return undefined;
   }
 
-  private faulted(fault: Fault): Outcome {
+  private faulted(fault: Fault): MoveResult {
     const { executable, machine } = this.debuggee;
     return { reason: "fault", fault: explainFault(executable, machine.pc, fault) };
   }

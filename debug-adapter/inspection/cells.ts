@@ -1,5 +1,5 @@
 import { offsetOf, type VariableSymbol } from "../../compiler";
-import { elementName, showValue, storageOf } from "../../tooling/records";
+import { elementName, showValue, storageOf } from "../../tooling/values/records";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
 
 export interface RecordCell {
@@ -36,7 +36,7 @@ export function cellAt({ machine }: Debuggee, { bp, scope }: SourceFrame, offset
 const MAX_ARGUMENTS = 8;
 
 /** A frame's name with what its parameters now hold, or for a reference, stand for: `swap(a[2], x)`. */
-export function titleOf(debuggee: Debuggee, { name, scope, bp }: SourceFrame): string {
+export function frameTitleOf(debuggee: Debuggee, { name, scope, bp }: SourceFrame): string {
   const { machine } = debuggee;
   const parameters = scope?.variables.slice(0, MAX_ARGUMENTS + 1).filter(({ isParameter }) => isParameter) ?? [];
   const shown = parameters.map((parameter, index) => {

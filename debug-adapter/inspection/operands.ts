@@ -1,11 +1,11 @@
 // Finds what went into a value, by running its statement again and noting beside each operand where it came from.
 import { breakpointsAt } from "../../machine/breakpoints";
-import { NO_LOOKOUT, SLICE, type Work } from "../../machine/history";
+import { NO_STOP_CONDITIONS, SLICE, type Work } from "../../machine/history";
 import { hasResult, type Instruction, Op, operandCount, takesInput } from "../../machine/instructions";
 import type { Span } from "../../text/spans";
 import { oneLine } from "../../text/words";
-import { showValue } from "../../tooling/records";
-import type { Question } from "../extensions";
+import { showValue } from "../../tooling/values/records";
+import type { Question } from "../custom-requests";
 import type { Debuggee } from "../program/debuggee";
 
 const MAX_TEXT = 80;
@@ -126,7 +126,7 @@ class Sources {
     const { machine, history, executable } = debuggee;
     const { span = NOWHERE, symbol } = executable.origins[machine.pc] ?? {};
     const cell = machine.sp + 1;
-    while (history.runWith(NO_LOOKOUT, SLICE, cell).reason !== "returned") yield;
+    while (history.runWith(NO_STOP_CONDITIONS, SLICE, cell).reason !== "returned") yield;
     const value = showValue(machine.cell(cell), (symbol?.kind === "procedure" && symbol.node.result) || "integer");
     this.slots.set(cell, [{ label: `${textAt(debuggee, span)} = ${value}`, steps: machine.steps - 1, cell }]);
   }

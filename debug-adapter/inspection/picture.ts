@@ -4,12 +4,12 @@ import { explain, explainStored } from "../../machine/explain";
 import { hasLevel, isIndirect } from "../../machine/instructions";
 import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
 import { piecesOf } from "../../machine/timeline";
-import { storageOf } from "../../tooling/records";
+import { storageOf } from "../../tooling/values/records";
+import type { Picture, PictureCell, PictureInstruction, PictureOptions, PictureRecord } from "../custom-requests";
 import type { Controller } from "../execution/controller";
-import { textOf } from "../execution/forward";
-import type { Picture, PictureCell, PictureInstruction, PictureRecord, Viewpoint } from "../extensions";
+import { describeStop } from "../execution/forward";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
-import { cellAt, titleOf } from "./cells";
+import { cellAt, frameTitleOf } from "./cells";
 
 const UNFOLDED = 8;
 const INNERMOST = 4;
@@ -22,7 +22,7 @@ const CODE_LENGTH = 33;
 const REGISTERS_SHOWN = 8;
 const OUTPUTS_SHOWN = 400;
 
-export class Painter {
+export class PictureBuilder {
   /** What each shown cell held at the stop before and at this one, by activation and index. */
   private before = new Map<string, string>();
   private now = new Map<string, string>();
@@ -38,7 +38,7 @@ export class Painter {
     this.now = new Map();
   }
 
-  picture({ selected = 0, unfolded = [] }: Viewpoint): Picture {
+  picture({ selected = 0, unfolded = [] }: PictureOptions): Picture {
     const { machine, run, executable, location, justStored, chain: calls } = this.debuggee;
     const { frontier, timeline, fault } = run.past;
     const { pc, bp, sp, steps, model } = machine;
@@ -47,9 +47,9 @@ export class Painter {
     const usedCell = instruction && justStored !== undefined ? machine.storedCell(instruction) : machine.usedCell;
     const element = instruction && isIndirect(instruction.op) ? this.debuggee.ownerOf(usedCell)?.name : undefined;
     const name = element ?? executable.origins[shownIndex]?.symbol?.name;
-    const { outcome } = this.controller;
+    const { result } = this.controller;
     const levels = instruction && hasLevel(instruction.op) ? Math.min(instruction.l, MAX_STATIC_CHAIN) + 1 : 0;
-    const setCell = outcome.reason === "goto" ? outcome.setCell : undefined;
+    const setCell = result.reason === "goto" ? result.setCell : undefined;
     const targetCell = setCell ?? usedCell;
     const chain = this.staticChainOf(calls.at(selected)?.bp ?? bp);
     const wanted = [
@@ -74,8 +74,8 @@ export class Painter {
       shownAddress: machine.addresses.ofCode(shownIndex),
       explanation:
         instruction && justStored !== undefined ? explainStored(machine, instruction, name) : explain(machine, name),
-      answer: outcome.reason === "fault" ? undefined : textOf(outcome),
-      fault: outcome.reason === "fault" ? outcome.fault.message : undefined,
+      answer: result.reason === "fault" ? undefined : describeStop(result),
+      fault: result.reason === "fault" ? result.fault.message : undefined,
       route: Array.from({ length: setCell ? 0 : levels }, (_, links) => machine.base(links)),
       chain,
       targetCell,
@@ -105,7 +105,7 @@ export class Painter {
       const isMain = depth === chain.length - 1;
       return {
         bp: frame.bp,
-        name: titleOf(this.debuggee, frame),
+        name: frameTitleOf(this.debuggee, frame),
         depth,
         level: frame.scope?.level,
         staticLink: isMain ? 0 : machine.staticLinkOf(frame.bp),

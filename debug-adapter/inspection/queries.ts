@@ -3,12 +3,12 @@ import type { DebugProtocol } from "@vscode/debugprotocol";
 import { Op } from "../../machine/instructions";
 import { disassemble } from "../../machine/models";
 import { findTouching } from "../../text/spans";
-import { watchNameOf } from "../../tooling/watch";
+import { watchNameOf } from "../../tooling/values/watch";
 import { Refusal } from "../host";
-import { addressOf, type Coordinates, referenceOf } from "../program/coordinates";
+import { addressOf, type Coordinates, memoryReferenceOf } from "../program/coordinates";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
-import { MACHINE_WORDS } from "../program/expressions";
-import { titleOf } from "./cells";
+import { REGISTER_NAMES } from "../program/expressions";
+import { frameTitleOf } from "./cells";
 import { textAt } from "./operands";
 
 /** A frame's id is its depth plus one. */
@@ -35,11 +35,11 @@ export function stackTrace(
     const { line, column } = coordinates.placeOf(debuggee, frame.span);
     return {
       id: startFrame + index + 1,
-      name: titleOf(debuggee, frame) + (debuggee.isDeleted(frame.span) ? " (on a deleted line)" : ""),
+      name: frameTitleOf(debuggee, frame) + (debuggee.isDeleted(frame.span) ? " (on a deleted line)" : ""),
       source: coordinates.sourceOf(debuggee),
       line,
       column,
-      instructionPointerReference: referenceOf(frame.pc),
+      instructionPointerReference: memoryReferenceOf(frame.pc),
       canRestart: true,
     };
   });
@@ -90,7 +90,7 @@ export function completions(
       chain.map(({ name }) => name),
       "module",
     ),
-    ...items(MACHINE_WORDS, "property"),
+    ...items(REGISTER_NAMES, "property"),
   ];
 }
 
@@ -126,11 +126,12 @@ export function disassembly(
   return Array.from({ length: Math.min(args.instructionCount, MAX_INSTRUCTIONS_AT_ONCE) }, (_, index) => {
     const address = first + index;
     const [instruction, origin] = [code[address], origins[address]];
-    if (!instruction || !origin) return { address: referenceOf(address), instruction: "", presentationHint: "invalid" };
+    if (!instruction || !origin)
+      return { address: memoryReferenceOf(address), instruction: "", presentationHint: "invalid" };
     const note = origin.symbol ? `  ; ${origin.symbol.name}` : "";
     const { line } = coordinates.placeOf(debuggee, origin.span);
     return {
-      address: referenceOf(address),
+      address: memoryReferenceOf(address),
       instruction: `${debuggee.machine.addresses.ofCode(address)}: ${disassemble(model, instruction)}${note}`,
       symbol: origin.scope?.name,
       location: coordinates.sourceOf(debuggee),

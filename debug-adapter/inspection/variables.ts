@@ -4,11 +4,11 @@ import { describeScope, kindOf, offsetOf, type Scope, type Type, type VariableSy
 import { TRACED_REGISTERS } from "../../machine/formats/trace";
 import { HEADER_MEANINGS, type HeaderCell } from "../../machine/models";
 import { quote } from "../../text/words";
-import { rowOf, type Storage, showValue, storageOf } from "../../tooling/records";
-import { lookUpWatched, watchNameOf } from "../../tooling/watch";
-import { type Datum, datumAt } from "../breakpoints/data";
+import { rowOf, type Storage, showValue, storageOf } from "../../tooling/values/records";
+import { lookUpWatched, watchNameOf } from "../../tooling/values/watch";
+import { type ActivationCell, activationCellAt } from "../breakpoints/data";
+import type { Question } from "../custom-requests";
 import type { Controller } from "../execution/controller";
-import type { Question } from "../extensions";
 import { Refusal } from "../host";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
 import { BoundWatch, storedText, UNASSIGNED } from "../program/expressions";
@@ -20,7 +20,7 @@ interface Row {
   readonly evaluateName?: string | undefined;
   readonly type?: string | undefined;
   /** Unset for what is not a cell of the stack. */
-  readonly datum?: Datum | undefined;
+  readonly target?: ActivationCell | undefined;
   readonly isReadOnly?: boolean;
   readonly isVisible?: boolean;
   /** Set for an array, or a row of one. */
@@ -99,13 +99,13 @@ export class Variables {
     const rows = container.array
       ? container.rows(start, count)
       : container.rows().slice(start, count ? start + count : undefined);
-    return rows.map(({ name, value, evaluateName, type, datum, isReadOnly, array }) => ({
+    return rows.map(({ name, value, evaluateName, type, target, isReadOnly, array }) => ({
       name,
       value,
       evaluateName,
       type: this.showsTypes ? type : undefined,
       ...this.expansionOf(array, container.frame),
-      presentationHint: isReadOnly || !datum ? { attributes: ["readOnly"] } : undefined,
+      presentationHint: isReadOnly || !target ? { attributes: ["readOnly"] } : undefined,
     }));
   }
 
@@ -120,8 +120,8 @@ export class Variables {
   set(reference: number, name: string, text: string): string {
     const { row, frame } = this.find(reference, name);
     if (row.array) throw new Refusal(`${quote(name)} is an array. Open it, and set an element.`);
-    if (!row.datum || row.isReadOnly) throw new Refusal(`${quote(name)} belongs to the machine, and cannot be set.`);
-    return this.assign(row.datum, text, frame);
+    if (!row.target || row.isReadOnly) throw new Refusal(`${quote(name)} belongs to the machine, and cannot be set.`);
+    return this.assign(row.target, text, frame);
   }
 
   setExpression(depth: number, expression: string, text: string): string {
@@ -129,24 +129,24 @@ export class Variables {
   }
 
   /** The cell behind a row, or else behind a name in a frame. An editor's rows outlast their stop for a moment. */
-  datumNamed(reference: number | undefined, name: string, depth = 0): Datum {
-    let datum: Datum | undefined;
+  datumNamed(reference: number | undefined, name: string, depth = 0): ActivationCell {
+    let target: ActivationCell | undefined;
     if (reference && this.containers.has(reference)) {
       const { row } = this.find(reference, name);
       if (row.array) throw new Refusal(`${quote(name)} is an array. Choose one of its elements.`);
-      datum = row.datum;
+      target = row.target;
     } else {
       const frame = this.debuggee.frameAt(depth);
       const storage = new BoundWatch(this.debuggee, name, frame.scope).storageAt(frame.bp);
       if (storage?.dimensions[0]) throw new Refusal(`${quote(name)} is an array. Choose one of its elements.`);
-      datum = storage && datumAt(this.debuggee, storage.cell);
+      target = storage && activationCellAt(this.debuggee, storage.cell);
     }
-    if (!datum) throw new Refusal(`${quote(name)} is not a variable.`);
-    return datum;
+    if (!target) throw new Refusal(`${quote(name)} is not a variable.`);
+    return target;
   }
 
   /** A variable's present value, to ask why. */
-  questionAbout({ name, bp, offset, scope }: Datum): Question {
+  questionAbout({ name, bp, offset, scope }: ActivationCell): Question {
     const { machine } = this.debuggee;
     const value = showValue(machine.cell(bp + offset), this.typeAt(scope, offset));
     return { label: `${name} = ${value}`, steps: machine.steps, cell: bp + offset };
@@ -184,16 +184,17 @@ export class Variables {
     return {
       value: storedText(this.debuggee, variable, storage),
       evaluateName: path,
-      datum: isArray ? undefined : datumAt(this.debuggee, storage.cell),
+      target: isArray ? undefined : activationCellAt(this.debuggee, storage.cell),
       array: isArray ? { variable, storage, path } : undefined,
     };
   }
 
   /** The editor offers the row's whole text to edit, so our own remarks may come back with the value. */
-  private assign({ bp, offset, scope }: Datum, text: string, frame: SourceFrame): string {
+  private assign({ bp, offset, scope }: ActivationCell, text: string, frame: SourceFrame): string {
     const bare = text.replace(`(${UNASSIGNED})`, "").replace(/ → .*|(?<=') \(\d+\)/g, "");
     const value = new BoundWatch(this.debuggee, bare, frame.scope).valueAt(frame.bp);
-    if (value < 0 && this.debuggee.file.settings.language === "plang") throw new Refusal("P has only natural numbers.");
+    if (value < 0 && this.debuggee.file.settings.dialect.traits.naturalNumbers)
+      throw new Refusal("P has only natural numbers.");
     this.controller.assign(bp + offset, value);
     return showValue(value, this.typeAt(scope, offset));
   }
@@ -202,7 +203,7 @@ export class Variables {
     const container = this.containers.get(reference);
     const position = Number(/-?\d+/.exec(name)?.[0]) - (container?.array?.storage.dimensions[0]?.low ?? 0);
     const rows = (container?.array ? container.rows(position, 1) : container?.rows()) ?? [];
-    const row = rows.find((each) => each.name === name) ?? rows.find((each) => each.datum?.name === name);
+    const row = rows.find((each) => each.name === name) ?? rows.find((each) => each.target?.name === name);
     if (!container || !row) throw new Refusal(`There is no ${quote(name)} here.`);
     return { row, frame: container.frame };
   }
@@ -253,7 +254,7 @@ export class Variables {
         value: `${debuggee.machine.cell(index)}`,
         evaluateName: address < 0 ? undefined : `cell${address}`,
         type: kind === "header" ? HEADER_MEANINGS[label as HeaderCell] : undefined,
-        datum: this.datum(name, frame.bp, offset, frame.scope),
+        target: this.target(name, frame.bp, offset, frame.scope),
         isReadOnly: kind === "header" && label !== "FV",
       };
     });
@@ -271,7 +272,7 @@ export class Variables {
     ];
   }
 
-  private datum(name: string, bp: number, offset: number, scope: Scope | undefined): Datum {
+  private target(name: string, bp: number, offset: number, scope: Scope | undefined): ActivationCell {
     return { name, bp, offset, activation: this.debuggee.machine.activationAt(bp), scope };
   }
 }

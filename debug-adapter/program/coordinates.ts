@@ -6,7 +6,7 @@ import type { Debuggee } from "./debuggee";
 /** VS Code's Disassembly view ignores address 0, and pads with addresses before the first. */
 const CODE_BASE = 0x100000;
 
-export const referenceOf = (address: number): string => `0x${Math.max(1, CODE_BASE + address).toString(16)}`;
+export const memoryReferenceOf = (address: number): string => `0x${Math.max(1, CODE_BASE + address).toString(16)}`;
 
 export const addressOf = (reference: string): number => Number(reference) - CODE_BASE;
 

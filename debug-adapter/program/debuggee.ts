@@ -5,9 +5,9 @@ import { type Instruction, Op, takesInput } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import type { Position } from "../../text/lines";
 import { firstIndex, type Span } from "../../text/spans";
-import type { LoadedFile } from "../../tooling/load";
-import { elementName } from "../../tooling/records";
-import type { SourceRange } from "../extensions";
+import type { LoadedFile } from "../../tooling/loading/loaded-file";
+import { elementName } from "../../tooling/values/records";
+import type { SourceRange } from "../custom-requests";
 import { Refusal } from "../host";
 import { EditedText } from "./edited-text";
 import { baseName } from "./locations";
@@ -24,7 +24,7 @@ export interface SourceFrame extends Frame, Activation {
   readonly span: Span;
 }
 
-export interface Owner {
+export interface CellOwner {
   readonly frame: SourceFrame;
   readonly variable: VariableSymbol;
   /** With the indexes, for an element. */
@@ -118,7 +118,8 @@ export class Debuggee {
       const owner = this.ownerOf(cell)?.variable;
       return !owner || owner.isReference || this.isAssigned(owner, cell);
     }
-    if (variable.isParameter || this.file.settings.language === "plang" || !this.machine.memory.tracked) return true;
+    if (variable.isParameter || this.file.settings.dialect.traits.implicitVariables || !this.machine.memory.tracked)
+      return true;
     return cell <= this.machine.sp && this.machine.isAssigned(cell);
   }
 
@@ -129,7 +130,7 @@ export class Debuggee {
   }
 
   /** The record that holds a cell, and the variable there. It is what a reference stands for. */
-  ownerOf(cell: number): Owner | undefined {
+  ownerOf(cell: number): CellOwner | undefined {
     const frame = this.frameHolding(cell);
     if (!frame) return undefined;
     const slot = cell - frame.bp - this.machine.model.header.length;

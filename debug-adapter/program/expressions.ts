@@ -15,11 +15,11 @@ import {
 } from "../../compiler";
 import type { State } from "../../machine/state";
 import { quote } from "../../text/words";
-import { cellOf, rowOf, type Storage, showStorage, showValue, storageOf } from "../../tooling/records";
-import { displayName, lookUpWatched, parseWatch } from "../../tooling/watch";
+import { cellOf, rowOf, type Storage, showStorage, showValue, storageOf } from "../../tooling/values/records";
+import { displayName, lookUpWatched, parseWatch } from "../../tooling/values/watch";
 import { Refusal } from "../host";
 import type { Debuggee } from "./debuggee";
-import { type Standpoint, type Terms, termsOf } from "./watch-terms";
+import { type ConditionContext, type Terms, termsOf } from "./watch-terms";
 
 /** A store that is about to happen, which a data breakpoint's condition should see as done. */
 export interface PendingStore {
@@ -27,7 +27,7 @@ export interface PendingStore {
   readonly value: number;
 }
 
-export const MACHINE_WORDS = ["PC", "BP", "SP", "RP"];
+export const REGISTER_NAMES = ["PC", "BP", "SP", "RP"];
 export const UNASSIGNED = "not assigned yet";
 
 /** An expression whose names are resolved for the statement of one scope. */
@@ -68,7 +68,7 @@ export class BoundWatch {
     return this.evaluate(this.tree, bp, pending);
   }
 
-  termsFrom(standpoint: Standpoint): Terms | undefined {
+  termsFrom(standpoint: ConditionContext): Terms | undefined {
     return termsOf(this.tree, this.scope, this.debuggee.machine, standpoint);
   }
 
@@ -113,12 +113,12 @@ export class BoundWatch {
 
   /** The names that no program declares: `PC`, `R0`, `cell7`, and the variables that a P program never mentions. */
   private unnamed(text: string, state: State): number | undefined {
-    if (this.debuggee.file.settings.language === "plang" && canonicalVariable(text)) return 0;
+    if (this.debuggee.file.settings.dialect.traits.implicitVariables && canonicalVariable(text)) return 0;
     const [, kind, number] = /^(cell|r)(\d+)$/i.exec(text) ?? [];
     if (kind?.length === 1) return state.memory.hasRegisters ? state.register(Number(number)) : undefined;
     if (kind) return state.cell(state.addresses.cellAt(Number(number)));
     const { pc, bp, sp } = state.pointers;
-    return [pc, bp, sp, state.rp][MACHINE_WORDS.indexOf(text.toUpperCase())];
+    return [pc, bp, sp, state.rp][REGISTER_NAMES.indexOf(text.toUpperCase())];
   }
 }
 

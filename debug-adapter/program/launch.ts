@@ -5,18 +5,18 @@ import { Past } from "../../machine/past";
 import { decode } from "../../text/encoding";
 import { Lines } from "../../text/lines";
 import { count, listOf } from "../../text/words";
-import { LoadedFile } from "../../tooling/load";
-import { renderDiagnostic } from "../../tooling/render";
+import { renderDiagnostic } from "../../tooling/listings/problem-listing";
+import { LoadedFile } from "../../tooling/loading/loaded-file";
 import { findConfig } from "../../tooling/settings/find-config";
 import { type Choices, choicesFrom, settle } from "../../tooling/settings/settings";
-import type { LaunchAttributes } from "../extensions";
-import { type EditorView, type Host, Refusal } from "../host";
+import type { LaunchAttributes } from "../custom-requests";
+import { type EditorFile, type Host, Refusal } from "../host";
 import { baseName } from "./locations";
 import type { Run } from "./run";
 
 /** A file's present text: the editor's, or else that on the disk. */
-export async function lookAt(location: string, host: Host): Promise<{ view?: EditorView; text?: string }> {
-  const view = await host.lookAt?.(location);
+export async function currentTextOf(location: string, host: Host): Promise<{ view?: EditorFile; text?: string }> {
+  const view = await host.readFromEditor?.(location);
   const bytes = view ? undefined : await host.readFile(location);
   return { view, text: view?.text ?? (bytes && decode(bytes).text) };
 }
@@ -27,7 +27,7 @@ export async function openProgram(attributes: LaunchAttributes, host: Host): Pro
   if (typeof program !== "string" || program === "")
     throw new Refusal("The launch needs a 'program': the file to run.");
   const explicit = checkedChoices(attributes);
-  const { view, text } = await lookAt(program, host);
+  const { view, text } = await currentTextOf(program, host);
   if (text === undefined) throw new Refusal(`Cannot read ${program}.`);
 
   const anchor = view ? view.configAnchor : program;

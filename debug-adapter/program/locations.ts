@@ -24,9 +24,9 @@ function decoded(text: string): string {
   }
 }
 
-export function isSameFile(a: string, b: string, host?: Pick<Host, "identify">): boolean {
-  const identity = host?.identify?.(a);
-  return canonical(a) === canonical(b) || (identity !== undefined && identity === host?.identify?.(b));
+export function isSameFile(a: string, b: string, host?: Pick<Host, "fileIdOf">): boolean {
+  const identity = host?.fileIdOf?.(a);
+  return canonical(a) === canonical(b) || (identity !== undefined && identity === host?.fileIdOf?.(b));
 }
 
 export function baseName(location: string): string {

@@ -1,6 +1,6 @@
 import type { Executable } from "../../compiler";
 import type { Past } from "../../machine/past";
-import type { LoadedFile } from "../../tooling/load";
+import type { LoadedFile } from "../../tooling/loading/loaded-file";
 
 /** One run of a program. Whoever keeps it can go back into it after its session has ended. */
 export interface Run {
@@ -12,7 +12,7 @@ export interface Run {
 }
 
 /** Where a session is to start. */
-export interface Visit {
+export interface StartPoint {
   /** Without one, the launch makes a new run. */
   readonly run?: Run;
   readonly steps: number;

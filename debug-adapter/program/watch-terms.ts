@@ -11,14 +11,14 @@ export interface Terms {
 }
 
 /** Where a condition is evaluated. */
-export interface Standpoint {
+export interface ConditionContext {
   /** The index of a cell of the record that is some static links away. */
   index(levels: number, offset: number): Term;
   /** The value that the next instruction stores, if the condition should see it in place. */
   readonly pending?: Term | undefined;
 }
 
-export const CURRENT_RECORD: Standpoint = { index: (levels, offset) => ["index", levels, offset] };
+export const CURRENT_RECORD: ConditionContext = { index: (levels, offset) => ["index", levels, offset] };
 
 /** Longer conditions, and those with an index in an index in an index, would swell the code. They are tested slowly. */
 const MAX_LENGTH = 400;
@@ -35,7 +35,12 @@ export const indexAt = ({ addresses }: State, address: Term): Term => [
   addresses.direction,
 ];
 
-export function termsOf(tree: Expression, scope: Scope | undefined, state: State, from: Standpoint): Terms | undefined {
+export function termsOf(
+  tree: Expression,
+  scope: Scope | undefined,
+  state: State,
+  from: ConditionContext,
+): Terms | undefined {
   try {
     return tree.end - tree.start > MAX_LENGTH ? undefined : new Translator(scope, state, from).expression(tree);
   } catch (error) {
@@ -55,7 +60,7 @@ class Translator {
   constructor(
     private readonly scope: Scope | undefined,
     private readonly state: State,
-    private readonly from: Standpoint,
+    private readonly from: ConditionContext,
   ) {}
 
   expression(node: Expression): Terms {

@@ -1,12 +1,12 @@
 // The requests that need a launched program. Each returns its response's body, or throws a `Refusal`.
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
-import { type Datum, dataIdOf } from "../breakpoints/data";
+import { type ActivationCell, dataIdOf } from "../breakpoints/data";
 import { Breakpoints } from "../breakpoints/placement";
+import { PICTURE, type PictureOptions, type Question, SEEK, WHO_WROTE, WHY } from "../custom-requests";
 import type { Controller } from "../execution/controller";
-import { PICTURE, type Question, SEEK, type Viewpoint, WHO_WROTE, WHY } from "../extensions";
 import { type Host, Refusal } from "../host";
-import { Investigator } from "../inspection/causes";
-import { Painter } from "../inspection/picture";
+import { CauseFinder } from "../inspection/causes";
+import { PictureBuilder } from "../inspection/picture";
 import {
   completions,
   depthOf,
@@ -29,9 +29,9 @@ const byInstruction = ({ granularity }: Stepping) => granularity === "instructio
 
 export class ProgramRequests {
   readonly variables: Variables;
-  readonly painter: Painter;
+  readonly pictures: PictureBuilder;
   readonly breakpoints: Breakpoints;
-  private readonly investigator: Investigator;
+  private readonly causes: CauseFinder;
   private readonly handlers: ReadonlyMap<string, Handler>;
 
   constructor(
@@ -41,8 +41,8 @@ export class ProgramRequests {
     showsTypes: boolean,
   ) {
     this.variables = new Variables(controller, showsTypes);
-    this.painter = new Painter(controller);
-    this.investigator = new Investigator(controller.debuggee);
+    this.pictures = new PictureBuilder(controller);
+    this.causes = new CauseFinder(controller.debuggee);
     this.breakpoints = new Breakpoints(controller.debuggee, controller.traps, coordinates);
     this.handlers = new Map(Object.entries({ ...this.movements(), ...this.questions(), ...this.changes() }));
   }
@@ -55,7 +55,7 @@ export class ProgramRequests {
 
   end(): void {
     this.controller.end();
-    this.investigator.end();
+    this.causes.end();
   }
 
   isOwnSource({ path }: P.Source): boolean {
@@ -111,13 +111,13 @@ export class ProgramRequests {
       source: () => ({ content: debuggee.file.text }),
       exceptionInfo: () => this.exceptionInfo(),
       dataBreakpointInfo: (args: P.DataBreakpointInfoArguments) => this.dataBreakpointInfo(args),
-      [PICTURE]: (viewpoint: Viewpoint) => this.painter.picture(viewpoint),
+      [PICTURE]: (pictureOptions: PictureOptions) => this.pictures.picture(pictureOptions),
       [WHY]: (args: Question | P.DataBreakpointInfoArguments) =>
-        this.investigator.causeOf("name" in args ? variables.questionAbout(this.datumOf(args)) : args),
+        this.causes.causeOf("name" in args ? variables.questionAbout(this.datumOf(args)) : args),
     };
   }
 
-  private datumOf({ variablesReference, name, frameId }: P.DataBreakpointInfoArguments): Datum {
+  private datumOf({ variablesReference, name, frameId }: P.DataBreakpointInfoArguments): ActivationCell {
     if (this.controller.isRunning) throw new Refusal(RUNNING);
     return this.variables.datumNamed(variablesReference, name, depthOf(frameId));
   }
@@ -149,12 +149,12 @@ export class ProgramRequests {
   }
 
   private exceptionInfo(): P.ExceptionInfoResponse["body"] {
-    const { outcome } = this.controller;
-    if (outcome.reason === "fault")
-      return { exceptionId: outcome.fault.kind, description: outcome.fault.message, breakMode: "unhandled" };
-    if (outcome.reason !== "hit" || outcome.hit.kind !== "exception")
+    const { result } = this.controller;
+    if (result.reason === "fault")
+      return { exceptionId: result.fault.kind, description: result.fault.message, breakMode: "unhandled" };
+    if (result.reason !== "hit" || result.hit.kind !== "exception")
       throw new Refusal("The program has not stopped on a fault.");
-    return { exceptionId: "check", description: outcome.hit.text, breakMode: "always" };
+    return { exceptionId: "check", description: result.hit.text, breakMode: "always" };
   }
 
   private dataBreakpointInfo({
@@ -163,14 +163,14 @@ export class ProgramRequests {
     frameId,
   }: P.DataBreakpointInfoArguments): P.DataBreakpointInfoResponse["body"] {
     try {
-      const datum = this.variables.datumNamed(
+      const target = this.variables.datumNamed(
         variablesReference,
         name,
         depthOrGlobal(this.controller.debuggee, frameId),
       );
-      const description = datum.scope ? `${datum.name} of ${datum.scope.name}` : datum.name;
+      const description = target.scope ? `${target.name} of ${target.scope.name}` : target.name;
       return {
-        dataId: dataIdOf(this.controller.debuggee, datum),
+        dataId: dataIdOf(this.controller.debuggee, target),
         description,
         accessTypes: ["write", "read", "readWrite"],
         canPersist: false,

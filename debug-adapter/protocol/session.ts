@@ -13,15 +13,15 @@ import {
 } from "@vscode/debugadapter";
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { printable } from "../../text/words";
+import { type LaunchAttributes, PICTURE, SEEK, THREAD_ID, WHO_WROTE, WHY } from "../custom-requests";
 import { type OutputCategory, ProgramConsole } from "../execution/console";
 import { Controller } from "../execution/controller";
-import { type Outcome, textOf } from "../execution/forward";
-import { type LaunchAttributes, PICTURE, SEEK, THREAD_ID, WHO_WROTE, WHY } from "../extensions";
+import { describeStop, type MoveResult } from "../execution/forward";
 import { type Host, Refusal, type Terminal } from "../host";
 import { Coordinates } from "../program/coordinates";
 import { Debuggee } from "../program/debuggee";
-import { launch, lookAt } from "../program/launch";
-import type { Visit } from "../program/run";
+import { currentTextOf, launch } from "../program/launch";
+import type { StartPoint } from "../program/run";
 import { CAPABILITIES } from "./capabilities";
 import { ProgramRequests } from "./program-requests";
 import { RequestedBreakpoints } from "./requested-breakpoints";
@@ -41,7 +41,7 @@ export class Pl0DebugSession extends DebugSession {
   private coordinates = new Coordinates();
   private client: Partial<P.InitializeRequestArguments> = {};
   private attributes: LaunchAttributes = {};
-  private visit: Visit | undefined;
+  private startPoint: StartPoint | undefined;
   private requests: ProgramRequests | undefined;
   private terminal: Terminal | undefined;
   private readonly requested = new RequestedBreakpoints();
@@ -118,7 +118,7 @@ export class Pl0DebugSession extends DebugSession {
           this.coordinates.isVsCode,
         );
       case "configurationDone":
-        if (!this.isConfigured) this.requests?.controller.begin(this.attributes, this.visit);
+        if (!this.isConfigured) this.requests?.controller.begin(this.attributes, this.startPoint);
         this.isConfigured = true;
         return undefined;
       case "threads":
@@ -131,7 +131,7 @@ export class Pl0DebugSession extends DebugSession {
         this.terminal = undefined;
         return undefined;
     }
-    if (this.host.lookAt ? PLACED.has(command) : command === "setBreakpoints") await this.followEdits();
+    if (this.host.readFromEditor ? PLACED.has(command) : command === "setBreakpoints") await this.followEdits();
     const breakpoints = this.requested.take(command, args, this.attributes.noDebug ? undefined : this.requests);
     if (breakpoints) return { breakpoints };
     if (!this.requests) throw new Refusal("No program is running.");
@@ -142,9 +142,9 @@ export class Pl0DebugSession extends DebugSession {
   private async followEdits(): Promise<void> {
     const debuggee = this.requests?.controller.debuggee;
     if (!debuggee) return;
-    const { text } = await lookAt(debuggee.location, this.host);
+    const { text } = await currentTextOf(debuggee.location, this.host);
     if (text !== undefined) debuggee.follow(text);
-    debuggee.isGone = text === undefined && this.visit !== undefined;
+    debuggee.isGone = text === undefined && this.startPoint !== undefined;
   }
 
   /** Loads the program. It runs only once the client has set its breakpoints. */
@@ -155,12 +155,12 @@ export class Pl0DebugSession extends DebugSession {
       program: (program && typeof program === "string" && this.host.absolute?.(program)) || program,
     };
     const send = (text: string, category: OutputCategory) => this.sendEvent(new OutputEvent(text, category));
-    const visit = this.host.redeem?.(attributes.ticket);
-    const run = visit?.run ?? (await launch(attributes, this.host, (text) => send(text, "stderr")));
+    const startPoint = this.host.takeStartPoint?.(attributes.startPointId);
+    const run = startPoint?.run ?? (await launch(attributes, this.host, (text) => send(text, "stderr")));
     const debuggee = new Debuggee(run, !attributes.noDebug);
     this.requests?.end();
-    this.host.entered?.(run);
-    this.visit = visit;
+    this.host.onRunEntered?.(run);
+    this.startPoint = startPoint;
     this.attributes = attributes;
     this.hasEnded = false;
     this.terminal ??= this.host.openTerminal?.(printable(debuggee.name), {
@@ -171,11 +171,14 @@ export class Pl0DebugSession extends DebugSession {
       endOfInput: () => this.requests?.controller.endInput(),
       interrupt: () => this.end(),
     });
-    this.terminal?.write(`${visit?.run ? "Back in the run of" : "Running"} ${printable(debuggee.name)}\n`, "notice");
-    if (!visit?.run) this.terminal?.show();
+    this.terminal?.write(
+      `${startPoint?.run ? "Back in the run of" : "Running"} ${printable(debuggee.name)}\n`,
+      "notice",
+    );
+    if (!startPoint?.run) this.terminal?.show();
 
     const listener = {
-      stopped: (outcome: Outcome) => this.stopped(outcome),
+      stopped: (result: MoveResult) => this.stopped(result),
       exited: (status: number) => this.exited(status),
     };
     const controller = new Controller(
@@ -193,24 +196,24 @@ export class Pl0DebugSession extends DebugSession {
     if (reconfigures) this.isConfigured = false;
     for (const breakpoint of attributes.noDebug || reconfigures ? [] : this.requested.placeAll(this.requests))
       this.sendEvent(new BreakpointEvent("changed", breakpoint));
-    if (this.isConfigured) controller.begin(attributes, this.visit);
+    if (this.isConfigured) controller.begin(attributes, this.startPoint);
     return undefined;
   }
 
-  private stopped(outcome: Outcome): void {
+  private stopped(result: MoveResult): void {
     this.requests?.variables.forget();
-    this.requests?.painter.stopped();
-    const text = textOf(outcome);
+    this.requests?.pictures.stopped();
+    const text = describeStop(result);
     const body: P.StoppedEvent["body"] = {
-      reason: outcome.reason === "fault" ? "exception" : outcome.reason === "hit" ? outcome.hit.kind : outcome.reason,
+      reason: result.reason === "fault" ? "exception" : result.reason === "hit" ? result.hit.kind : result.reason,
       threadId: THREAD_ID,
       allThreadsStopped: true,
-      hitBreakpointIds: outcome.reason === "hit" ? [...outcome.hit.ids] : undefined,
-      description: text ?? (outcome.reason === "goto" ? "Paused" : undefined),
+      hitBreakpointIds: result.reason === "hit" ? [...result.hit.ids] : undefined,
+      description: text ?? (result.reason === "goto" ? "Paused" : undefined),
       text,
     };
     if (text && body.reason !== "exception") this.sendEvent(new OutputEvent(`${text}\n`, "console"));
-    if (outcome.reason !== "goto" && this.requests?.controller.debuggee.readsRepeatedly) this.terminal?.keepKeyboard();
+    if (result.reason !== "goto" && this.requests?.controller.debuggee.readsRepeatedly) this.terminal?.keepKeyboard();
     this.sendEvent(new Event("stopped", body));
   }
 

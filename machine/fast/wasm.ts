@@ -2,7 +2,7 @@
 
 // biome-ignore format: a table
 export enum Wasm {
-  Block = 0x02, Loop = 0x03, If = 0x04, End = 0x0b, Br = 0x0c, BrIf = 0x0d, BrTable = 0x0e,
+  Block = 0x02, Loop = 0x03, If = 0x04, End = 0x0b, Br = 0x0c, BrIf = 0x0d,
   CallIndirect = 0x11, Select = 0x1b, LocalGet = 0x20, LocalSet = 0x21, LocalTee = 0x22, Load = 0x28, Store = 0x36, Const = 0x41,
   Eqz = 0x45, Eq = 0x46, Ne = 0x47, LtS = 0x48, LtU = 0x49, GtS = 0x4a, LeS = 0x4c, LeU = 0x4d, GeS = 0x4e, GeU = 0x4f,
   Add = 0x6a, Sub = 0x6b, Mul = 0x6c, DivS = 0x6d, DivU = 0x6e, RemS = 0x6f, And = 0x71, Shl = 0x74, ShrU = 0x76,
@@ -105,12 +105,6 @@ export class Body {
 
   branch(label: Label, kind: Wasm.Br | Wasm.BrIf = Wasm.Br): this {
     return this.op(kind).unsigned(this.depthOf(label));
-  }
-
-  branchTable(labels: readonly Label[], otherwise: Label): this {
-    this.op(Wasm.BrTable).unsigned(labels.length);
-    for (const label of [...labels, otherwise]) this.unsigned(this.depthOf(label));
-    return this;
   }
 
   /** Builds some code now, to be placed later among the same open blocks. */

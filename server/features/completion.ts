@@ -15,8 +15,8 @@ import {
 } from "../../compiler";
 import { findTouching } from "../../text/spans";
 import { ownSpellings } from "../../tooling/editing/own-style";
-import { headingOf } from "../../tooling/headings";
 import type { SourceDocument } from "../document";
+import { headingOf } from "./headings";
 import { documentationOf } from "./hover";
 import { caseSnippet, snippetsFor } from "./snippets";
 

@@ -17,11 +17,11 @@ import { disassemble } from "../../machine/models";
 import { findTouching, type Span, touches } from "../../text/spans";
 import { count } from "../../text/words";
 import { commentsAbove } from "../../tooling/editing/declarations";
-import { headingOf } from "../../tooling/headings";
 import { LESSONS } from "../../tooling/lessons/lessons";
 import type { Document } from "../document";
 import { codeBlock, inlineCode, plain } from "../markdown";
 import { grammarOf } from "./grammar";
+import { headingOf } from "./headings";
 
 const MAX_LISTED = 30;
 

@@ -2,7 +2,7 @@
 // name would take the first match in any scope, and so the wrong one of two shadowed variables.
 import type { InlineValue, Range } from "vscode-languageserver";
 import { within } from "../../text/spans";
-import { watchNameOf } from "../../tooling/watch";
+import { watchNameOf } from "../../tooling/values/watch";
 import type { SourceDocument } from "../document";
 
 export function inlineValues(document: SourceDocument, visible: Range, stopped: Range): InlineValue[] {

@@ -1,6 +1,6 @@
 import type { Position, SignatureHelp } from "vscode-languageserver";
-import { headingOf, parametersOf } from "../../tooling/headings";
 import type { SourceDocument } from "../document";
+import { headingOf, parametersOf } from "./headings";
 import { documentationOf } from "./hover";
 
 /** Looks back through the tokens for the open call, since one being typed has no `)` for the tree to end at. */

@@ -1,7 +1,7 @@
 import { type DocumentSymbol, SymbolKind } from "vscode-languageserver";
 import { type Declared, isArray, kindOf, type Scope } from "../../compiler";
-import { headingOf } from "../../tooling/headings";
 import type { SourceDocument } from "../document";
+import { headingOf } from "./headings";
 
 export const SYMBOL_KINDS = {
   constant: SymbolKind.Constant,

@@ -1,5 +1,8 @@
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { ROOT } from "../../scripts/commands.mjs";
 import { folderWith, PL0, pl0 } from "../support/command.js";
 
 const ADD = "var a, b; begin read a; read b; write a + b end.";
@@ -172,3 +175,6 @@ test("plang's options are aliases", () => {
     expect.stringContaining("succ"),
   ]);
 });
+
+test("the command's bundle is ASCII, as its launcher assumes", () =>
+  expect(readFileSync(join(ROOT, "dist", "cli.js"), "utf8").match(/.{0,40}[^\0-\x7f]/gu)).toBeNull());

@@ -2,10 +2,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { assemble } from "../../compiler/machine-code/assemble";
 import { codeLines } from "../../machine/formats/listing";
 import { hasLevel } from "../../machine/instructions";
 import { decode } from "../../text/encoding";
+import { assemble } from "../../tooling/loading/assemble";
 import { folderWith, pl0 } from "../support/command.js";
 import { compile } from "../support/programs.js";
 

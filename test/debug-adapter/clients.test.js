@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/command.js";
-import { Debugger } from "../support/debugger.js";
+import { ProcessDebugger } from "../support/debugger.js";
 
 const PROGRAM = "var a;\nprocedure p;\n  var a;\n  begin a := 2;\n    write a\n  end;\nbegin a := 1; call p end.";
 
 async function stopInProcedure(capabilities, nameFor = (path) => path) {
-  const client = await Debugger.connect(capabilities);
+  const client = await ProcessDebugger.connect(capabilities);
   const program = join(folderWith({ "a.pl0": PROGRAM }), "a.pl0");
   await client.ask("launch", { program });
   client.path = nameFor(program);
@@ -27,7 +27,7 @@ test.skipIf(process.platform === "win32")("a breakpoint holds through a link, un
 });
 
 test("a breakpoint holds through letter case exactly where the file system does", async () => {
-  const client = await Debugger.load(PROGRAM);
+  const client = await ProcessDebugger.load(PROGRAM);
   client.path = client.path.replace(/a\.pl0$/, "A.PL0");
   expect((await client.breakAt(5))[0].verified).toBe(existsSync(client.path));
 });

@@ -1,21 +1,22 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Pl0DebugSession } from "../../debug-adapter/protocol/session";
 import { casesOf } from "../../grading/cases";
-import { complete, judge } from "../../grading/judge";
-import { LoadedFile } from "../../tooling/load";
+import { judge } from "../../grading/judge";
+import { LoadedFile } from "../../tooling/loading/loaded-file";
+import { runToEnd } from "../../tooling/scheduling/work";
 import { settle } from "../../tooling/settings/settings";
 import { Debugger } from "../support/debugger.js";
 
 const DOUBLING = "var n;\nbegin\n  read n;\n  write n;\n  write n * 2\nend.";
 
 /** A session in this process, as VS Code has one, which runs until it stops or ends. */
-async function sessionOf(text, attributes, visit) {
+async function sessionOf(text, attributes, startPoint) {
   const state = { messages: [] };
   const session = new Pl0DebugSession({
     readFile: async () => undefined,
-    lookAt: async () => ({ text, choices: {} }),
-    entered: (run) => Object.assign(state, { run }),
-    redeem: () => visit,
+    readFromEditor: async () => ({ text, choices: {} }),
+    onRunEntered: (run) => Object.assign(state, { run }),
+    takeStartPoint: () => startPoint,
   });
   onTestFinished(() => session.dispose());
   session.onDidSendMessage((message) => state.messages.push(message));
@@ -62,7 +63,7 @@ test.each([
 ])("a case that expects %s is debugged from line %i", async (expected, line, printed) => {
   const text = `/* input: 3 */ /* expect: ${expected} */ ${DOUBLING}`;
   const file = new LoadedFile(text, settle({ location: "a.pl0", text }, {}));
-  const { steps } = complete(judge(file, casesOf(file)[0]));
+  const { steps } = runToEnd(judge(file, casesOf(file)[0]));
   const session = await sessionOf(text, { input: [3] }, { steps });
   expect([(await session.ask("stackTrace")).stackFrames[0].line, session.printed.join("")]).toEqual([line, printed]);
 });

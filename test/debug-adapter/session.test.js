@@ -5,20 +5,20 @@ import { describe, expect, test, vi } from "vitest";
 import { isSameFile } from "../../debug-adapter/program/locations";
 import { Pl0DebugSession } from "../../debug-adapter/protocol/session";
 import { folderWith } from "../support/command.js";
-import { Debugger } from "../support/debugger.js";
+import { ProcessDebugger } from "../support/debugger.js";
 
 const ECHO = "var n;\nbegin\n  read n;\n  write n;\n  read n;\n  write n\nend.";
 const ENDLESS = "var n;\nprocedure spin;\n  while n = 0 do\n    n := 0;\nbegin\n  call spin; @\n  write 1\nend.";
 
 describe("launch", () => {
   test("nothing runs before configurationDone", async () => {
-    const client = await Debugger.load("begin\n  write 1;\n  write 2\nend.");
+    const client = await ProcessDebugger.load("begin\n  write 1;\n  write 2\nend.");
     await client.breakAt(2);
     expect([await client.go("configurationDone"), client.output.stdout]).toEqual(["breakpoint 2", ""]);
   });
 
   test("breakpoints may come before the launch", async () => {
-    const client = await Debugger.connect();
+    const client = await ProcessDebugger.connect();
     client.path = join(folderWith({ "a.txt": "\n\nwrite 1." }), "a.txt");
     expect(await client.breakAt(1)).toMatchObject([{ verified: false }]);
     await client.ask("configurationDone");
@@ -28,9 +28,11 @@ describe("launch", () => {
   });
 
   test("stopOnEntry stops at the first statement, and noDebug nowhere", async () => {
-    expect(await (await Debugger.load(ECHO, { stopOnEntry: true })).go("configurationDone")).toBe("entry 3");
+    expect(await (await ProcessDebugger.load(ECHO, { stopOnEntry: true })).go("configurationDone")).toBe("entry 3");
     expect(
-      await (await Debugger.load("write 1 / 0. @", { noDebug: true, stopOnEntry: true })).go("configurationDone"),
+      await (await ProcessDebugger.load("write 1 / 0. @", { noDebug: true, stopOnEntry: true })).go(
+        "configurationDone",
+      ),
     ).toBe("exit 3");
   });
 
@@ -42,18 +44,18 @@ describe("launch", () => {
     ["write 1.", { program: "/no/such/file" }, /Cannot read/],
     ["write 1.", { files: { "pl0.json": '{ "machine": 1 }' } }, /pl0.json:1:14: error 160/],
   ])("%j with %j does not start", (text, attributes, message) =>
-    expect(Debugger.load(text, attributes)).rejects.toThrow(message),
+    expect(ProcessDebugger.load(text, attributes)).rejects.toThrow(message),
   );
 
   test("a restart reads the file again and keeps the breakpoints", async () => {
-    const client = await Debugger.run("const k = 1;\nwrite k. @");
+    const client = await ProcessDebugger.run("const k = 1;\nwrite k. @");
     writeFileSync(client.path, "const k = 2;\nwrite k.");
     expect([await client.go("restart"), await client.value("k")]).toEqual(["breakpoint 2", "2"]);
   });
 
   test("a course's own dialect applies, in conditions too", async () => {
     const files = { "pl0.json": '{ "dialect": "ucf-var", "keywords": { "while": "when", "odd": "ungerade" } }' };
-    const client = await Debugger.load("var n;\nwhen n < 5 do\n  n := n + 1.", { files });
+    const client = await ProcessDebugger.load("var n;\nwhen n < 5 do\n  n := n + 1.", { files });
     await client.breakAt({ line: 3, condition: "ungerade n" });
     expect([await client.go("configurationDone"), await client.value("n")]).toEqual(["breakpoint 3", "1"]);
   });
@@ -94,7 +96,7 @@ describe("paths", () => {
   });
 
   test("a client may use URIs and count from 0", async () => {
-    const client = await Debugger.connect({ pathFormat: "uri", linesStartAt1: false, columnsStartAt1: false });
+    const client = await ProcessDebugger.connect({ pathFormat: "uri", linesStartAt1: false, columnsStartAt1: false });
     client.path = pathToFileURL(join(folderWith({ "a.pl0": ECHO }), "a.pl0")).href;
     await client.ask("launch", { program: client.path });
     await client.breakAt(2);
@@ -105,7 +107,7 @@ describe("paths", () => {
 
 describe("input and output", () => {
   test("the launch's input comes first, and then the console's, until it is a number", async () => {
-    const client = await Debugger.load(ECHO, { input: [7] });
+    const client = await ProcessDebugger.load(ECHO, { input: [7] });
     const ended = client.go("configurationDone");
     await vi.waitUntil(() => client.output.console.includes("Type an integer for n"), 30_000);
     await expect(client.ask("evaluate", { expression: "{seven}", context: "repl" })).rejects.toThrow(
@@ -116,14 +118,14 @@ describe("input and output", () => {
   });
 
   test("a program that waits for input can be paused", async () => {
-    const client = await Debugger.load(ECHO);
+    const client = await ProcessDebugger.load(ECHO);
     await client.ask("configurationDone");
     await vi.waitUntil(() => client.output.console, 30_000);
     expect(await client.go("pause")).toBe("pause 3");
   });
 
   test("a flood comes in batches, loses nothing, and can be paused", async () => {
-    const client = await Debugger.load("var n; while 1 = 1 do begin n := n + 1; write n end.");
+    const client = await ProcessDebugger.load("var n; while 1 = 1 do begin n := n + 1; write n end.");
     let events = 0;
     client.on("output", () => events++);
     await client.ask("configurationDone");
@@ -137,7 +139,7 @@ describe("input and output", () => {
 
 describe("control", () => {
   test("stepping over an endless call can be paused, and then stopped", async () => {
-    const client = await Debugger.run(ENDLESS);
+    const client = await ProcessDebugger.run(ENDLESS);
     await client.ask("next");
     await expect(client.ask("stepIn")).rejects.toThrow(/is running/);
     await new Promise((resolve) => setTimeout(resolve, 200));
@@ -147,7 +149,7 @@ describe("control", () => {
   });
 
   test("a fault stops on its line with the variables intact, and going on ends the run", async () => {
-    const client = await Debugger.load("var n;\nbegin\n  n := 4;\n  write n / (n - 4)\nend.");
+    const client = await ProcessDebugger.load("var n;\nbegin\n  n := 4;\n  write n / (n - 4)\nend.");
     expect([await client.go("configurationDone"), await client.value("n")]).toEqual(["exception 4", "4"]);
     expect(await client.ask("exceptionInfo")).toMatchObject({ exceptionId: "division-by-zero" });
     expect([await client.go("next"), await client.go("continue")]).toEqual(["exception 4", "exit 3"]);
@@ -155,7 +157,7 @@ describe("control", () => {
   });
 
   test("an unknown or malformed request is refused, and the session lives on", async () => {
-    const client = await Debugger.run("write 1. @");
+    const client = await ProcessDebugger.run("write 1. @");
     await expect(client.ask("goto")).rejects.toThrow(/not supported/);
     await expect(client.ask("scopes", { frameId: 99 })).rejects.toThrow(/has returned/);
     await expect(client.ask("evaluate")).rejects.toThrow(/failed/);

@@ -9,7 +9,7 @@ import { findOnPath, ROOT } from "../../scripts/commands.mjs";
 import { start } from "../../scripts/embedded-vscode.mjs";
 import { packVsix } from "../../scripts/vsix.mjs";
 
-export const EXTENSION_ID = `${manifest.publisher}.${manifest.name}`;
+const EXTENSION_ID = `${manifest.publisher}.${manifest.name}`;
 export const IN_BROWSER_HOST = { "remote.extensionKind": { [EXTENSION_ID]: ["ui"] } };
 
 /** All else is as a new user has it. A default that trips a test is a fault of the product. */
@@ -21,7 +21,7 @@ const LAPTOP = { width: 1366, height: 768 };
 /** A quick typist. */
 const KEY_MILLISECONDS = 60;
 
-export function launchChromium() {
+function launchChromium() {
   const executablePath = process.env.CHROMIUM ?? findOnPath("chromium", "chromium-browser", "google-chrome");
   if (!executablePath) throw new Error("These tests need Chromium on PATH, or its path in CHROMIUM.");
   const offline = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
@@ -120,20 +120,17 @@ export class Workbench {
   async command(title) {
     const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
     // The list does not refresh when an extension's commands arrive, so it is opened anew.
-    for (let tries = 0; tries < 20; tries++) {
+    for (let tries = 1; ; tries++) {
       await this.press("F1");
       // A view that takes the focus just then closes the list again.
-      const typed = this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 4000 });
-      const isListed = await typed
-        .then(() => row.waitFor({ timeout: 4000 }))
-        .then(
-          () => true,
-          () => false,
-        );
-      if (isListed) break;
-      await this.press("Escape");
+      try {
+        await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 4000 });
+        return await row.click({ timeout: 4000 });
+      } catch (error) {
+        if (tries === 20) throw error;
+        await this.press("Escape");
+      }
     }
-    await row.click();
   }
 
   async pick(label) {
@@ -213,10 +210,14 @@ export class Workbench {
     for (const name of ["compiler", "vm"])
       execFileSync("cc", ["-o", name, join(ROOT, "test", "verify", `${name}.c`)], { cwd: this.folder });
     await this.command("Verify My Compiler");
+    await this.giveCommands(`./compiler {source} ${compilerBug}`, `./vm {code} ${vmBug}`);
+  }
+
+  async giveCommands(compiler, vm) {
     for (const [prompt, text] of [
-      ["runs your compiler", `./compiler {source} ${compilerBug}`],
+      ["runs your compiler", compiler],
       ["leaves the code", ""],
-      ["runs your machine", `./vm {code} ${vmBug}`],
+      ["runs your machine", vm],
     ]) {
       await this.see(".quick-input-message", prompt);
       await this.type(`${text}\n`);

@@ -1,10 +1,10 @@
 // What sets the one-array and p-code machines apart: their addresses, their room, their code and their traces.
 import { describe, expect, test } from "vitest";
-import { assemble } from "../../compiler/machine-code/assemble";
 import { breakpointsAt } from "../../machine/breakpoints";
 import { explain } from "../../machine/explain";
 import { codeLines } from "../../machine/formats/listing";
 import { Machine } from "../../machine/machine";
+import { assemble } from "../../tooling/loading/assemble";
 import { parseConfig } from "../../tooling/settings/config";
 import { folderWith, pl0 } from "../support/command.js";
 import { Debugger } from "../support/debugger.js";

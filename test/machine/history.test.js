@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { complete } from "../../grading/judge";
 import { breakpointsAt } from "../../machine/breakpoints";
 import { History } from "../../machine/history";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES } from "../../machine/models";
+import { runToEnd } from "../../tooling/scheduling/work";
 import { INPUT } from "../support/evaluated.js";
 import { randomFrom, seeds } from "../support/generated.js";
 import { compile, SEED, stateOf } from "../support/programs.js";
@@ -41,9 +41,9 @@ test("after any mix of moves, the state is that of a fresh run, and nothing is p
       if (move < 4) {
         const stop = history.run(below(300));
         if (stop.reason === "output") printed.push(stop.value);
-      } else if (move === 4) complete(history.seek(below(history.past.frontier + 1)));
+      } else if (move === 4) runToEnd(history.seek(below(history.past.frontier + 1)));
       else if (move === 5)
-        complete(history.back({ breakpoints: breakpointsAt(executable.stops.keys()) }, () => machine.steps % 3 === 0));
+        runToEnd(history.back({ breakpoints: breakpointsAt(executable.stops.keys()) }, () => machine.steps % 3 === 0));
       else {
         const edit = { steps: machine.steps, cell: machine.model.header.length + 2, value: below(9) };
         edits = [...edits.filter(({ steps }) => steps <= edit.steps), edit];
@@ -66,6 +66,6 @@ test("checkpoints are thinned to the budget, and the whole run stays within reac
   while (history.run(1e6).reason !== "halt") most = Math.max(most, history.bytes);
   expect(most).toBeGreaterThan(2 ** 19);
   expect(most).toBeLessThanOrEqual(2 ** 20);
-  complete(history.seek(1234));
+  runToEnd(history.seek(1234));
   expect(stateOf(machine)).toEqual(freshRun(executable, 1234, []).state);
 });

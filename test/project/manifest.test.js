@@ -32,22 +32,31 @@ test("every setting and attribute has a description", () => {
 });
 
 test("the commands in the manifest are those that the client registers", () => {
-  const sources = readdirSync(join(ROOT, "client")).filter((name) => name.endsWith(".ts"));
+  const sources = readdirSync(join(ROOT, "client"), { recursive: true }).filter((name) => name.endsWith(".ts"));
   const code = sources.map((name) => readFileSync(join(ROOT, "client", name), "utf8")).join("");
   const registered = [...code.matchAll(/registerCommand\(\s*"(.+?)"/g)].map(([, id]) => id);
   expect(registered.sort()).toEqual(contributes.commands.map(({ command }) => command).sort());
 });
 
 test("the extension's code names no way to reach a network, and only verifying can start a program", () => {
-  const own = ["client", "server", "debug-adapter", "grading", "tooling", "compiler", "machine", "text"].flatMap(
-    (folder) =>
-      readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
-        name.endsWith(".ts") ? join(folder, name) : [],
-      ),
+  const own = [
+    "client",
+    "server",
+    "debug-adapter",
+    "verify",
+    "grading",
+    "tooling",
+    "compiler",
+    "machine",
+    "text",
+  ].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
+      name.endsWith(".ts") ? join(folder, name) : [],
+    ),
   );
   const forbidden = /\bfetch\(|XMLHttpRequest|WebSocket|node:(?:child_process|https?|net)\b|shellPath|runInTerminal/;
   expect(own.length).toBeGreaterThan(50);
   expect(own.filter((path) => forbidden.test(readFileSync(join(ROOT, path), "utf8")))).toEqual([
-    join("grading", "verify", "processes", "launchers.node.ts"),
+    join("verify", "processes", "launchers.node.ts"),
   ]);
 });

@@ -1,19 +1,32 @@
+// biome-ignore-all lint/complexity/noThisInStatic: a subclass starts another adapter
 import { spawn } from "node:child_process";
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import { onTestFinished } from "vitest";
+import { NODE_HOST } from "../../debug-adapter/host.node";
+import { Pl0DebugSession } from "../../debug-adapter/protocol/session";
 import { folderWith, PL0 } from "./command.js";
 
-/** A client of the built `pl0 dap`. */
+/** A client of an adapter in this process, as VS Code has it. All that they say still goes through the protocol's encoding. */
 export class Debugger extends DebugClient {
   output = { stdout: "", stderr: "", console: "" };
   defaultTimeout = 60_000;
 
+  /** Gives the adapter's output and its input. */
+  startAdapter() {
+    const [output, input] = [new PassThrough(), new PassThrough()];
+    const session = new Pl0DebugSession(NODE_HOST);
+    // Otherwise a disconnect would end this process.
+    session.setRunAsServer(true);
+    session.start(input, output);
+    onTestFinished(() => session.dispose());
+    return [output, input];
+  }
+
   static async connect(capabilities = {}) {
-    const client = new Debugger();
-    const adapter = spawn(process.execPath, [PL0, "dap"]);
-    onTestFinished(() => void adapter.kill());
-    client.connect(adapter.stdout, adapter.stdin);
+    const client = new this();
+    client.connect(...client.startAdapter());
     client.on("output", ({ body }) => {
       client.output[body.category] += body.output;
     });
@@ -23,7 +36,7 @@ export class Debugger extends DebugClient {
 
   /** Launches a program, but does not start it. A line that ends in `@` gets a breakpoint. */
   static async load(marked, { name = "a.pl0", files, ...attributes } = {}) {
-    const client = await Debugger.connect();
+    const client = await this.connect();
     client.path = join(folderWith({ [name]: marked.replace(/ @(?=\r?$)/gm, ""), ...files }), name);
     await client.ask("launch", { program: client.path, ...attributes });
     await client.breakAt(...marked.split(/\r?\n/).flatMap((line, index) => (line.endsWith(" @") ? index + 1 : [])));
@@ -32,7 +45,7 @@ export class Debugger extends DebugClient {
 
   /** Launches a program and runs it to its first stop. */
   static async run(marked, attributes) {
-    const client = await Debugger.load(marked, attributes);
+    const client = await this.load(marked, attributes);
     await client.go("configurationDone");
     return client;
   }
@@ -92,5 +105,14 @@ export class Debugger extends DebugClient {
   async watch(scope, name, more = {}) {
     const { dataId } = await this.ask("dataBreakpointInfo", { variablesReference: await this.scope(scope), name });
     await this.ask("setDataBreakpoints", { breakpoints: [{ dataId, ...more }] });
+  }
+}
+
+/** A client of the built `pl0 dap`. */
+export class ProcessDebugger extends Debugger {
+  startAdapter() {
+    const adapter = spawn(process.execPath, [PL0, "dap"]);
+    onTestFinished(() => void adapter.kill());
+    return [adapter.stdout, adapter.stdin];
   }
 }

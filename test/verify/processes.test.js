@@ -3,8 +3,8 @@ import { spawn } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { expand } from "../../grading/verify/processes/command-line";
-import { Shell } from "../../grading/verify/processes/shell.node";
+import { expand } from "../../verify/processes/command-line";
+import { Shell } from "../../verify/processes/shell.node";
 import { folderWith, PL0, pl0 } from "../support/command.js";
 
 async function compile(folder, compiler, { code, seconds = 20 } = {}) {

@@ -1,16 +1,17 @@
 // A right compiler or machine is never accused. Ours stand in for them, in every dialect and on every machine.
 import { expect, test } from "vitest";
-import { analyse, assemble, extend, generate, PL0_PRESETS, presetNamed } from "../../compiler";
-import { randomTrial } from "../../grading/verify/programs";
-import { configOf } from "../../grading/verify/saved";
-import { learnOutput } from "../../grading/verify/stages/output";
-import { verify } from "../../grading/verify/verify";
+import { analyse, extend, generate, PL0_PRESETS, presetNamed } from "../../compiler";
 import { codeLines } from "../../machine/formats/listing";
 import { TRACE_FORMATS } from "../../machine/formats/trace";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES, modelFrom, modelOf } from "../../machine/models";
+import { assemble } from "../../tooling/loading/assemble";
 import { parseConfig } from "../../tooling/settings/config";
 import { settle } from "../../tooling/settings/settings";
+import { randomTrial } from "../../verify/programs";
+import { configOf } from "../../verify/saved";
+import { learnOutput } from "../../verify/stages/output";
+import { verify } from "../../verify/verify";
 import { SEED } from "../support/programs.js";
 
 const ended = (fields) => ({ ending: "exit", status: 0, stdout: "", stderr: "", seconds: 0, ...fields });

@@ -1,5 +1,5 @@
 // Most programs are saved as `.txt`, so the text decides more than the name does.
-import { LISTING_HEAD, looksLikeCode, readRows } from "../../compiler";
+import { LISTING_HEAD, looksLikeCode, readRows } from "../../machine/formats/code-file/rows";
 
 export const LANGUAGES = ["pl0", "plang", "pm0"] as const;
 export type Language = (typeof LANGUAGES)[number];

@@ -6,7 +6,7 @@ import { type Bounds, fitted, type Name, type Shape, type Shapes, type Type, typ
 import { expression } from "./expressions";
 import type { Parser } from "./parser";
 
-export interface Variables {
+interface Variables {
   readonly names: Name[];
   shapes: Map<Name, Shape> | undefined;
 }

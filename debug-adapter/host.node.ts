@@ -1,0 +1,30 @@
+// Files on the disk, for an adapter that runs outside VS Code.
+import { statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Host } from "./host";
+
+const localPath = (location: string): string => (location.startsWith("file:") ? fileURLToPath(location) : location);
+
+export function fileIdOf(location: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(localPath(location), { bigint: true });
+    // Some network drives number every file 0.
+    return ino === 0n ? undefined : `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+async function read(location: string): Promise<Uint8Array | undefined> {
+  try {
+    return await readFile(localPath(location));
+  } catch {
+    return undefined;
+  }
+}
+
+const absolute = (location: string) => (/^(?:[a-z][\w+.-]*:|\\\\)/i.test(location) ? location : resolve(location));
+
+export const NODE_HOST: Host = { readFile: read, absolute, fileIdOf };

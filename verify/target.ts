@@ -1,0 +1,34 @@
+import { type Dialect, isError } from "../compiler";
+import type { IoEncoding, Model } from "../machine/models";
+import { LoadedFile } from "../tooling/loading/loaded-file";
+import type { Language } from "../tooling/settings/languages";
+
+/** The language and the machine that a student's programs are held to. */
+export interface Target {
+  readonly dialect: Dialect;
+  /** What the grammar has, but this course leaves out. The names are those of `featuresOf`. */
+  readonly lacks: ReadonlySet<string>;
+  /** The machine that the compiler's code is read for. */
+  readonly model: Model;
+  /** The same, with the numbers for input and output and the last instruction that the student's machine takes. */
+  readonly vmModel: Model;
+  readonly io: IoEncoding | undefined;
+  readonly stackCells: number | undefined;
+}
+
+/** Correct code may need more stack than ours. */
+const AMPLE_STACK = 1 << 20;
+
+function load(text: string, language: Language, machine: Model, { dialect, io }: Target): LoadedFile {
+  const fixed = { pinnedBy: "explicit", isMachineForced: true, stackCells: AMPLE_STACK, warnings: {} } as const;
+  return new LoadedFile(text, { language, dialect, machine, io, ...fixed });
+}
+
+export const loadSource = (text: string, target: Target): LoadedFile => load(text, "pl0", target.vmModel, target);
+
+export const loadCode = (text: string, target: Target): LoadedFile => load(text, "pm0", target.model, target);
+
+export function firstError({ diagnostics, lines }: LoadedFile): string | undefined {
+  const error = diagnostics.find(isError);
+  return error && `line ${lines.lineAt(error.start) + 1}: ${error.message}`;
+}

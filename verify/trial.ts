@@ -1,0 +1,108 @@
+// A program with its input and its meaning. Only a program that leaves a right compiler no choice becomes one.
+import { type Analysis, Code, type Executable } from "../compiler";
+import { overflows } from "../machine/arithmetic";
+import { hasResult, Op, readsVariable } from "../machine/instructions";
+import { Machine } from "../machine/machine";
+import { additionsIn } from "../machine/models";
+import { textOfOutput, wordsOf } from "../machine/output";
+import type { Span } from "../text/spans";
+import type { LoadedFile } from "../tooling/loading/loaded-file";
+import { featuresOf } from "./features";
+import { firstError, loadSource, type Target } from "./target";
+
+export interface Trial {
+  readonly name: string;
+  readonly file: LoadedFile;
+  readonly analysis: Analysis;
+  readonly features: ReadonlySet<string>;
+  readonly input: readonly number[];
+  /** Unset for a program that must be refused. */
+  readonly run: Run | undefined;
+}
+
+export interface Run {
+  readonly executable: Executable;
+  /** In words. */
+  readonly output: readonly string[];
+  readonly steps: number;
+  readonly peakCells: number;
+  /** For each input, where in the source it was read. */
+  readonly readAt: readonly number[];
+  /** The first value of each expression that was evaluated, by `keyOf`. */
+  readonly values: ReadonlyMap<string, number>;
+}
+
+export interface Bounds {
+  readonly steps: number;
+  readonly instructions: number;
+  readonly cells: number;
+}
+
+/** Well within the arrays that courses prescribe, also for a compiler whose code is a third longer than ours. */
+export const SMALL: Bounds = { steps: 3000, instructions: 200, cells: 200 };
+export const ANY_SIZE: Bounds = { steps: 200_000, instructions: Infinity, cells: Infinity };
+
+export const keyOf = ({ start, end }: Span): string => `${start}:${end}`;
+
+/** Gives the reason if the program is of no use. Input that is not read is dropped. */
+export function prepare(
+  name: string,
+  source: string,
+  given: readonly number[],
+  target: Target,
+  bounds: Bounds,
+): Trial | string {
+  const file = loadSource(source, target);
+  const { executable, analysis } = file;
+  if (!executable || !analysis) return `it has an error on ${firstError(file)}`;
+  if (file.diagnostics.some(({ code }) => code === Code.MissingResult)) return "a procedure may return no value";
+  const lacking = [...featuresOf(analysis, [])].find((feature) => target.lacks.has(feature));
+  if (lacking) return `the compiler's language has no ${lacking}`;
+  const added = additionsIn(executable).find((mnemonic) => target.lacks.has(mnemonic));
+  if (added) return `it needs the instruction ${added}, which the course's machine lacks`;
+  const run = watchedRun(executable, given, target, bounds);
+  if (typeof run === "string") return run;
+  const input = given.slice(0, run.readAt.length);
+  return { name, file, analysis, features: featuresOf(analysis, input), input, run };
+}
+
+/** A program that has an error. */
+export function prepareMistake(name: string, source: string, target: Target): Trial | undefined {
+  const file = loadSource(source, target);
+  const { analysis, hasErrors } = file;
+  return analysis && hasErrors
+    ? { name, file, analysis, features: new Set([name]), input: [], run: undefined }
+    : undefined;
+}
+
+function watchedRun(executable: Executable, input: readonly number[], target: Target, bounds: Bounds): Run | string {
+  const { code, origins, model } = executable;
+  const machine = new Machine(executable, { translate: "never", tracked: true, stackCells: target.stackCells });
+  const shared = model.family === "one-array" && bounds.instructions < Infinity ? model.memoryCells : null;
+  if (code.length > Math.min(bounds.instructions, (shared ?? Infinity) / 4)) return "it is too long";
+  for (const value of input) machine.inputs.push(value);
+  let printed = "";
+  const readAt: number[] = [];
+  const values = new Map<string, number>();
+  let peakCells = 0;
+  for (let instruction = machine.instruction; instruction; instruction = machine.instruction) {
+    const { op, registers } = instruction;
+    const { span, symbol } = origins[machine.pc] as Executable["origins"][number];
+    if (machine.steps >= bounds.steps) return `it runs for more than ${bounds.steps} instructions`;
+    if (overflows(op, machine.firstOperand(instruction), machine.secondOperand(instruction))) return "it overflows";
+    const isLocal = symbol?.kind === "variable" && (!symbol.isParameter || op === Op.LoadIndirect);
+    if (readsVariable(op) && isLocal && !machine.isAssigned(machine.usedCell))
+      return `it reads '${symbol.name}' before assigning it`;
+
+    const stop = machine.run(1);
+    if (stop.reason === "fault") return `it has a fault: ${stop.fault.message}`;
+    if (stop.reason === "input") return "it reads more input than it is given";
+    if (stop.reason === "output") printed += textOfOutput(stop);
+    if (machine.inputsRead > readAt.length) readAt.push(span.start);
+    if (hasResult(op) && !values.has(keyOf(span)))
+      values.set(keyOf(span), registers ? machine.register(registers.result) : machine.cell(machine.sp));
+    peakCells = Math.max(peakCells, machine.sp + model.header.length);
+    if (peakCells > bounds.cells) return "it needs too much stack";
+  }
+  return { executable, output: wordsOf(printed), steps: machine.steps, peakCells, readAt, values };
+}
