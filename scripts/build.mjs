@@ -30,6 +30,7 @@ const results = await Promise.all([
       extension: "client/node.ts",
       server: "server/node.ts",
       "debug-adapter": "debug-adapter/node.ts",
+      watchdog: "verify/processes/watchdog.node.ts",
     },
   }),
   build({ ...browser, entryPoints: { "server-browser": "server/browser.ts" } }),

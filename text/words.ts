@@ -6,6 +6,9 @@ export const quote = (text: string): string => `'${text.length > 40 ? `${text.sl
 /** Keeps a user's text from steering the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 
+/** Takes out the codes that colour text in a terminal. */
+export const withoutColours = (text: string): string => text.replace(/\u001b\[[\d;]*[mK]/g, "");
+
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 
 export function listOf(items: readonly string[], conjunction: "and" | "or"): string {

@@ -1,19 +1,20 @@
 // Verifying with real processes.
 import { availableParallelism } from "node:os";
+import { type Report, type VerifyOptions, verify } from ".";
 import { type Commands, Shell } from "./processes/shell.node";
-import { type Request, type Verification, verify } from "./verify";
+
+/** Each needs a copy of the folder, and beyond this many, drafting the programs cannot keep up. */
+const MAX_WORKERS = 8;
 
 /** Aborting ends the user's programs and removes their folders at once. */
-export async function verifyCommands(
-  commands: Commands,
-  request: Omit<Request, "width">,
-  signal: AbortSignal,
-): Promise<Verification> {
-  const shell = new Shell(commands);
+export async function verifyCommands(commands: Commands, options: VerifyOptions, signal: AbortSignal): Promise<Report> {
+  // One more than the cores, since each spends part of its time in this process.
+  const width = Math.min(MAX_WORKERS, availableParallelism() + 1);
+  const shell = new Shell(commands, width);
   signal.addEventListener("abort", () => shell.close());
   try {
-    const [compiler, vm] = [shell.toolFor("compiler"), shell.toolFor("vm")];
-    return await verify({ ...request, compiler, vm, width: availableParallelism() });
+    const tools = { compiler: shell.toolFor("compiler"), vm: shell.toolFor("vm"), code: commands.code, width };
+    return await verify(tools, options);
   } finally {
     shell.close();
   }

@@ -1,4 +1,4 @@
-import { type Dialect, isError } from "../compiler";
+import { COMMON, type Dialect, extend, isError } from "../compiler";
 import type { IoEncoding, Model } from "../machine/models";
 import { LoadedFile } from "../tooling/loading/loaded-file";
 import type { Language } from "../tooling/settings/languages";
@@ -15,6 +15,17 @@ export interface Target {
   readonly io: IoEncoding | undefined;
   readonly stackCells: number | undefined;
 }
+
+export const lacking = (target: Target, features: readonly string[]): Target => ({
+  ...target,
+  lacks: new Set([...target.lacks, ...features]),
+});
+
+/** All that a machine can have an instruction for. */
+const WIDE = extend(COMMON, { name: "auto", spellings: { modulo: ["mod"], even: ["even"] } });
+
+/** For a program that goes to a machine as our code, so that what the compiler reads does not matter. */
+export const forMachineOnly = (target: Target): Target => ({ ...target, dialect: WIDE, lacks: new Set() });
 
 /** Correct code may need more stack than ours. */
 const AMPLE_STACK = 1 << 20;

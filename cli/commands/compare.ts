@@ -1,5 +1,5 @@
-import { compareTrace, type Departure } from "../../machine/formats/compare";
-import { initialPointers, parseTrace } from "../../machine/formats/trace-rows";
+import { type Comparison, compareTrace } from "../../machine/formats/compare";
+import { initialPointers, parseTrace, type Trace } from "../../machine/formats/trace-lines";
 import { Machine } from "../../machine/machine";
 import { MACHINE_NAMES, modelOf } from "../../machine/models";
 import { count, printable } from "../../text/words";
@@ -11,11 +11,8 @@ import { stderr, stdout } from "../output";
 
 const MAX_TRACE_SIZE = 256 * 2 ** 20;
 
-interface Verdict {
+interface Verdict extends Comparison {
   readonly machine: string;
-  readonly rows: number;
-  readonly lastLine: number | undefined;
-  readonly departure: Departure | undefined;
 }
 
 export async function compare({ files, choices, maxSteps }: Call): Promise<ExitStatus> {
@@ -29,17 +26,20 @@ export async function compare({ files, choices, maxSteps }: Call): Promise<ExitS
   const candidates = settled.length > 0 ? settled : [file];
   executableOf(candidates[0] as SourceFile);
   const inputs = rememberedInput();
-  const verdicts = candidates.map((each) => hold(each, { path: tracePath, text }, inputs, maxSteps));
+  const trace = { path: tracePath, ...parseTrace(text) };
+  const verdicts = candidates.map((each) => hold(each, trace, inputs, maxSteps));
   const reach = ({ departure }: Verdict) => departure?.rowNumber ?? Number.POSITIVE_INFINITY;
-  const { machine, rows, lastLine, departure } = verdicts.reduce((best, each) =>
+  const { machine, rows, departure, unreadable } = verdicts.reduce((best, each) =>
     reach(each) > reach(best) ? each : best,
   );
-  if (!departure) {
-    stdout.line(`The traces agree on ${count(rows, "row")}.`);
+  const problem = departure ?? unreadable;
+  if (!problem) {
+    stdout.line(`The traces agree on ${count(rows.length, "row")}.`);
     return ExitStatus.Success;
   }
-  const { rowNumber, row, difference, lesson } = departure;
-  stdout.line(`${printable(tracePath)}:${row?.line ?? lastLine}: row ${rowNumber} departs. ${difference}`);
+  const { rowNumber, line = rows.at(-1), difference, lesson } = problem;
+  const what = departure ? `departs. ${difference}` : "cannot be read. The other rows agree.";
+  stdout.line(`${printable(tracePath)}:${line?.line}: row ${rowNumber} ${what}`);
   if (lesson) stdout.line(`  ${lesson}`);
   if (settled.length > 0)
     stderr.lines([`The trace starts as on the ${machine} machine. If yours is another, give --machine.`]);
@@ -74,25 +74,17 @@ function rememberedInput(): (index: number) => number {
 
 function hold(
   file: SourceFile,
-  trace: { path: string; text: string },
+  trace: Trace & { readonly path: string },
   inputs: (index: number) => number,
   maxSteps: number | undefined,
 ): Verdict {
   const machine = new Machine(file.executable ?? executableOf(file), { stackCells: file.settings.stackCells });
   const { model } = machine;
-  const allRows = parseTrace(trace.text, model);
-  if (allRows.length === 0) {
+  let asked = 0;
+  const comparison = compareTrace(machine, trace, () => inputs(asked++), maxSteps);
+  if (comparison.rows.length === 0 && comparison.departure && !comparison.departure.line) {
     const columns = `${model.family === "one-array" ? "" : "address, "}OP ${model.fields.join(" ")}`;
     throw new Failure(`${trace.path} has no trace rows. A row is: ${columns}, PC, BP, SP, and the stack.`);
   }
-  const rows = allRows.slice(0, maxSteps);
-  let asked = 0;
-  const departure = compareTrace(machine, rows, () => inputs(asked++));
-  const isCutShort = !departure?.row && rows.length < allRows.length;
-  return {
-    machine: model.name,
-    rows: rows.length,
-    lastLine: rows.at(-1)?.line,
-    departure: isCutShort ? undefined : departure,
-  };
+  return { machine: model.name, ...comparison };
 }

@@ -2,8 +2,8 @@ import { DIALECT_NAMES } from "../../compiler";
 import { DEFAULT_TEST_STEPS } from "../../grading/judge";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
 import { version } from "../../package.json";
-import { DEFAULT_SECONDS } from "../../verify/tool";
-import { DEFAULT_PROGRAMS } from "../../verify/verify";
+import { DEFAULT_PROGRAMS } from "../../verify";
+import { DEFAULT_SECONDS } from "../../verify/tools/timed-tool";
 import { type Call, COMMANDS, type Command, isCommand, type OptionName } from "../arguments";
 import { ExitStatus } from "../exit";
 import { stdout } from "../output";
@@ -65,7 +65,7 @@ const OWN_OPTIONS: Partial<Record<OptionName, Entry>> = {
 
 const VERIFY_OPTIONS: typeof OWN_OPTIONS = {
   compiler: ["--compiler 'CMD {source}'", "How to run your compiler."],
-  code: ["--code FILE", "Where it leaves its code, or - for standard output. The default is elf.txt."],
+  code: ["--code FILE", "Where it leaves its code, or - for standard output. The default is to look for it."],
   vm: ["--vm 'CMD {code}'", "How to run your machine."],
   seed: ["--seed N", "Choose other random programs."],
   programs: ["--programs N", `How many random programs. The default is ${DEFAULT_PROGRAMS}.`],
@@ -83,7 +83,8 @@ const SHARED_OPTIONS: Partial<Record<OptionName, Entry>> = {
   "stack-cells": ["--stack-cells N", "The size of the machine's stack."],
 };
 
-const EXIT_STATUS = "Exit status: 0 success, 1 errors or a failed check, 2 a wrong call, 3 a fault at run time.";
+const EXIT_STATUS =
+  "Exit status: 0 success, 1 errors or a failed check, 2 a wrong call or no verdict, 3 a fault at run time.";
 const COLUMN = 31;
 
 const row = (indent: string, [form, meaning]: readonly [...Entry, ...unknown[]]): string =>

@@ -2,25 +2,25 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { whyNoProgram } from "../../grading/evidence";
 import { settle } from "../../tooling/settings/settings";
+import type { Report, VerifyOptions } from "../../verify";
 import { verifyCommands } from "../../verify/node";
 import type { Commands } from "../../verify/processes/shell.node";
 import type { OwnProgram } from "../../verify/programs";
-import { CONFIG_MARK, configOf, filesOf } from "../../verify/saved";
-import { CannotStart } from "../../verify/tool";
-import type { Request, Verification } from "../../verify/verify";
+import { CONFIG_MARK, configOf, filesOf } from "../../verify/report/files";
+import { CannotStart } from "../../verify/tools/tool";
 import { type Call, wholeNumber } from "../arguments";
-import { ExitStatus, Failure, fileFailure } from "../exit";
+import { type ExitStatus, Failure, fileFailure } from "../exit";
 import { layersFor, openFile, readText } from "../files";
 import { filesAt } from "../folders";
 import { isTerminal, stderr, stdout } from "../output";
 import { isPresent, STANDARD_STREAM, shownPath } from "../paths";
 import { junitXml } from "../reports/junit";
-import { verificationJson, verificationSuites, verificationText } from "../reports/verification";
+import { verificationJson, verificationStatus, verificationSuites, verificationText } from "../reports/verification";
 import { refuseToOverwrite, writeOutput } from "../write-file";
 
 const MAX_PROGRAMS = 100_000;
 const MAX_SECONDS = 3600;
-const INTERRUPTS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+const INTERRUPTS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 
 export async function verify(call: Call): Promise<ExitStatus> {
   const { compiler, vm, out, json, junit } = call.options;
@@ -35,7 +35,7 @@ export async function verify(call: Call): Promise<ExitStatus> {
       junit,
       own.map(({ name }) => name),
     );
-  const request = {
+  const options = {
     settings,
     own,
     seed: wholeNumber("seed", call.options.seed, 0, 2 ** 32 - 1),
@@ -43,26 +43,32 @@ export async function verify(call: Call): Promise<ExitStatus> {
     seconds: wholeNumber("timeout", call.options.timeout, 1, MAX_SECONDS),
   };
 
-  const verification = await withCommands({ compiler, vm, code, folder: process.cwd() }, request);
-  if (json) stdout.line(verificationJson(verification));
-  else if (junit !== STANDARD_STREAM) stdout.lines(verificationText(verification));
+  const report = await withCommands({ compiler, vm, code, folder: process.cwd() }, options);
+  for (const { lines } of report.unreadable.values()) stderr.lines([`pl0: ${lines[0]}`, ...lines.slice(1)]);
+  if (json) stdout.line(verificationJson(report));
+  else if (junit !== STANDARD_STREAM) stdout.lines(verificationText(report));
   stdout.flush();
   try {
-    if (junit) writeOutput(junit, junitXml(verificationSuites(verification)));
+    if (junit) writeOutput(junit, junitXml(verificationSuites(report)));
   } finally {
-    if (out !== undefined) save(verification, out);
+    if (out !== undefined) save(report, out);
   }
-  return verification.findings.length > 0 ? ExitStatus.Errors : ExitStatus.Success;
+  return verificationStatus(report);
 }
 
-async function withCommands(commands: Commands, request: Omit<Request, "width">): Promise<Verification> {
+async function withCommands(commands: Commands, options: VerifyOptions): Promise<Report> {
   const progress = isTerminal(2) ? (text: string) => stderr.write(`\r\u001b[K${text}`) : undefined;
   const controller = new AbortController();
   // The commands run in process groups of their own, which Ctrl+C does not reach.
   process.on("exit", () => controller.abort());
-  for (const [signal, status] of Object.entries(INTERRUPTS)) process.on(signal, () => process.exit(status));
+  for (const signal of INTERRUPTS)
+    process.once(signal, () => {
+      controller.abort();
+      // A shell goes on with its loop unless the command has died of the signal.
+      process.kill(process.pid, signal);
+    });
   try {
-    return await verifyCommands(commands, { ...request, progress }, controller.signal);
+    return await verifyCommands(commands, { ...options, progress }, controller.signal);
   } catch (error) {
     throw error instanceof CannotStart ? new Failure(error.message) : error;
   } finally {
@@ -84,7 +90,7 @@ async function ownPrograms({ files, choices }: Call): Promise<OwnProgram[]> {
   return programs;
 }
 
-function save({ findings, target }: Verification, folder: string): void {
+function save({ findings, target }: Report, folder: string): void {
   if (findings.length === 0) return;
   try {
     mkdirSync(folder, { recursive: true });

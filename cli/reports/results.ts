@@ -4,6 +4,7 @@ export interface CaseResult {
   readonly failure: string | undefined;
   readonly expected: readonly string[];
   readonly actual: readonly string[];
+  readonly whyUntested?: string | undefined;
 }
 
 /** Every file of a run has one. A skipped file has no cases, and an unreadable one has a single failed case. */

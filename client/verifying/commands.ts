@@ -37,7 +37,11 @@ export async function askForCommands(folder: vscode.WorkspaceFolder): Promise<Ve
   if (compiler === undefined) return undefined;
   const hasCompiler = compiler.trim() !== "";
   const code = hasCompiler
-    ? await ask("The file in which it leaves the code, or - if it prints it.", "elf.txt", known?.code || "elf.txt")
+    ? await ask(
+        "The file in which it leaves the code, or - if it prints it. Leave it empty to have it found.",
+        "elf.txt",
+        known?.code,
+      )
     : "";
   if (code === undefined) return undefined;
   const vm = await ask(

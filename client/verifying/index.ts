@@ -1,10 +1,10 @@
 // Verify My Compiler. It is the one feature that starts the user's programs, so it runs only when asked and trusted.
 import * as vscode from "vscode";
-import { count } from "../../text/words";
 import { findConfig } from "../../tooling/settings/find-config";
 import { choicesFrom, type Settings, settle } from "../../tooling/settings/settings";
-import { CannotStart } from "../../verify/tool";
-import type { Request, Verification } from "../../verify/verify";
+import type { Report, VerifyOptions } from "../../verify";
+import { summaryOf, undoneIn } from "../../verify/report/wording";
+import { CannotStart } from "../../verify/tools/tool";
 import { readFile } from "../workspace/files";
 import { withoutLinks } from "../workspace/notifications";
 import { askForCommands, storedCommands, type VerifyCommands } from "./commands";
@@ -13,9 +13,9 @@ import type { VerifyResults } from "./results";
 /** Only a host that can start programs has one. It rejects once the token is cancelled. */
 export type Verifier = (
   commands: VerifyCommands & { readonly folder: string },
-  request: Omit<Request, "width">,
+  options: VerifyOptions,
   token: vscode.CancellationToken,
-) => Promise<Verification>;
+) => Promise<Report>;
 
 export function registerVerify(context: vscode.ExtensionContext, verifier: Verifier | undefined): void {
   let results: VerifyResults | undefined;
@@ -35,25 +35,29 @@ export function registerVerify(context: vscode.ExtensionContext, verifier: Verif
     const options = { location: vscode.ProgressLocation.Notification, title: "Verifying", cancellable: true };
     try {
       const settings = await settingsIn(folder);
-      const verification = await vscode.window.withProgress(options, (progress, token) => {
+      const report = await vscode.window.withProgress(options, (progress, token) => {
         token.onCancellationRequested(() => source.cancel());
-        const report = (message: string) => progress.report({ message });
-        return verifier({ ...commands, folder: folder.uri.fsPath }, { settings, progress: report }, source.token);
+        const tell = (message: string) => progress.report({ message });
+        return verifier({ ...commands, folder: folder.uri.fsPath }, { settings, progress: tell }, source.token);
       });
       results ??= new (await import("./results")).VerifyResults(context, run);
-      await results.show(verification, folder, request);
-      const { findings, programs } = verification;
-      if (findings.length === 0)
-        void vscode.window.showInformationMessage(`Nothing found, in ${count(programs, "program")}.`);
+      await results.show(report, folder, request);
+      const [unreadable] = report.unreadable.values();
+      if (unreadable) offerToChange(folder, unreadable.lines[0] ?? "");
+      else if (undoneIn(report).length > 0) void vscode.window.showWarningMessage(summaryOf(report));
+      else if (report.findings.length === 0) void vscode.window.showInformationMessage(summaryOf(report));
     } catch (error) {
       if (source.token.isCancellationRequested) return;
-      const message = withoutLinks(`Verifying failed: ${(error as Error).message}`);
-      const actions = error instanceof CannotStart ? ["Change the Commands"] : [];
-      void vscode.window.showErrorMessage(message, ...actions).then(async (action) => {
-        if (action && (await askForCommands(folder))) await run(folder);
-      });
+      const message = `Verifying failed: ${(error as Error).message}`;
+      if (error instanceof CannotStart) offerToChange(folder, message);
+      else void vscode.window.showErrorMessage(withoutLinks(message));
     }
   };
+
+  const offerToChange = (folder: vscode.WorkspaceFolder, message: string): void =>
+    void vscode.window.showErrorMessage(withoutLinks(message), "Change the Commands").then(async (action) => {
+      if (action && (await askForCommands(folder))) await run(folder);
+    });
 
   context.subscriptions.push(
     { dispose: () => running?.cancel() },

@@ -1,13 +1,25 @@
-// A verification in the Test Explorer: the findings, and under each stage its ladder.
+// A verification in the Test Explorer: the findings, what was not tested, and under each stage its checks.
 import * as vscode from "vscode";
 import { printable } from "../../text/words";
-import type { Finding } from "../../verify/causes";
-import { configOf, filesOf } from "../../verify/saved";
-import { STAGES } from "../../verify/tool";
-import type { Check, Group, Verification } from "../../verify/verify";
-import { GROUP_TITLES, resultsOf, STAGE_TITLES } from "../../verify/wording";
+import type { Check, Report } from "../../verify";
+import type { Finding } from "../../verify/findings";
+import type { Group } from "../../verify/plan";
+import { configOf, filesOf } from "../../verify/report/files";
+import {
+  byReason,
+  checksAt,
+  featuresOutside,
+  GROUP_TITLES,
+  resultsOf,
+  STAGE_TITLES,
+  summaryOf,
+  tallyOf,
+  undoneIn,
+} from "../../verify/report/wording";
+import { STAGES } from "../../verify/tools/tool";
 import { launchOf } from "../debugging/launches";
 import { reveal } from "../workspace/editors";
+import { ResultTree } from "./tree";
 
 type Rerun = (
   folder: vscode.WorkspaceFolder,
@@ -46,65 +58,71 @@ export class VerifyResults {
     context.subscriptions.push(controller);
   }
 
-  async show(verification: Verification, folder: vscode.WorkspaceFolder, asked?: vscode.TestRunRequest): Promise<void> {
+  async show(report: Report, folder: vscode.WorkspaceFolder, asked?: vscode.TestRunRequest): Promise<void> {
     const { controller, failed } = this;
-    const saved = await this.save(verification);
-    const passed: vscode.TestItem[] = [];
+    const { saved, doubts } = await this.save(report);
+    const tree = new ResultTree(controller);
     this.folder = folder;
     failed.clear();
-    const leaf = (id: string, label: string, cause: Finding | undefined) => {
-      const files = saved.find(({ finding }) => finding === cause);
-      const item = controller.createTestItem(id, label, files?.source);
-      if (files) failed.set(Object.assign(item, { tags: files.code ? [DEBUGGABLE] : [] }), files);
-      else passed.push(item);
+    const failing = (id: string, label: string, files: Saved, isLocated: boolean) => {
+      const item = tree.leaf(id, label, (run, own) => run.failed(own, messageOf(files, isLocated)), files.source);
+      failed.set(Object.assign(item, { tags: files.code ? [DEBUGGABLE] : [] }), files);
       return item;
     };
-    const branch = (id: string, label: string, children: readonly vscode.TestItem[]) => {
-      const item = controller.createTestItem(id, label);
-      for (const [index, child] of children.entries()) child.sortText = `${index}`.padStart(4, "0");
-      item.children.replace(children);
-      return children.length > 0 ? [item] : [];
+    const itemOf = (check: Check, id: string, label = check.name) => {
+      const files = check.status === "failed" && saved.find(({ finding }) => finding === check.finding);
+      if (files) return failing(id, label, files, false);
+      return check.status === "untested" ? tree.skipped(id, label, check.reason) : tree.passed(id, label);
     };
     const group = (checks: readonly Check[], name: Group) => {
       const members = checks.filter((check) => check.group === name);
-      const failures = members.flatMap(({ finding }) => finding ?? []);
       if (name !== "random")
-        return branch(
+        return tree.branch(
           name,
           GROUP_TITLES[name],
-          members.map((each) => leaf(each.name, each.name, each.finding)),
+          members.map((check, at) => itemOf(check, `${at}`)),
+          tallyOf(members),
         );
-      const item = leaf(name, GROUP_TITLES[name], failures[0]);
-      return [Object.assign(item, { description: `${members.length - failures.length} of ${members.length} pass` })];
+      const worst =
+        members.find(({ status }) => status === "failed") ??
+        members.find(({ status }) => status === "untested") ??
+        members[0];
+      return worst ? [Object.assign(itemOf(worst, name, GROUP_TITLES[name]), { description: tallyOf(members) })] : [];
     };
-    const findings = saved.map(({ finding }, index) =>
-      leaf(`${index}`, `${index + 1}. ${headlineOf(finding)}`, finding),
-    );
-    const stages = STAGES.flatMap((stage) => {
-      const checks = verification.checks.filter((check) => check.stage === stage);
-      const groups = (Object.keys(GROUP_TITLES) as Group[]).flatMap((name) => group(checks, name));
-      return checks.length > 0 ? branch(stage, STAGE_TITLES[stage], groups) : [];
-    });
-    const roots = [...branch("findings", "Findings", findings), ...stages];
-    for (const [index, root] of roots.entries()) root.sortText = `${index}`;
-    controller.items.replace(roots);
 
-    const run = controller.createTestRun(
-      new vscode.TestRunRequest(undefined, undefined, asked?.profile),
-      "Verify My Compiler",
-      false,
+    const findings = saved.map((files, at) => failing(`${at}`, `${at + 1}. ${headlineOf(files.finding)}`, files, true));
+    const undone = doubts.map(({ title, text, uri }, at) => tree.errored(`${at}`, title, text, uri));
+    const stages = STAGES.flatMap((stage) => {
+      const checks = checksAt(report, stage);
+      return tree.branch(
+        stage,
+        STAGE_TITLES[stage],
+        (Object.keys(GROUP_TITLES) as Group[]).flatMap((name) => group(checks, name)),
+      );
+    });
+    const outside = featuresOutside(report).map((name) => tree.skipped(name, name));
+    tree.show(
+      [
+        ...tree.branch("findings", "Findings", findings),
+        ...tree.branch("untested", "Not tested", undone),
+        ...stages,
+        ...tree.branch("outside", "Not in this language", outside),
+      ],
+      asked?.profile,
+      [...report.notes, summaryOf(report)],
     );
-    run.appendOutput(verification.notes.map((note) => `${printable(note)}\r\n`).join(""));
-    for (const item of passed) run.passed(item);
-    for (const [item, files] of failed) run.failed(item, messageOf(files, findings.includes(item)));
-    run.end();
     await vscode.commands.executeCommand("workbench.view.testing.focus");
-    if (findings[0]) await vscode.commands.executeCommand("vscode.revealTestInExplorer", findings[0]);
+    const [first] = [...findings, ...undone];
+    if (first) await vscode.commands.executeCommand("vscode.revealTestInExplorer", first);
+    if (report.unreadable.size > 0 && doubts[0]) await reveal(doubts[0].uri, START, true);
   }
 
   /** In the extension's own folder for this workspace, where each run replaces the last. */
-  private async save({ findings, target }: Verification): Promise<Saved[]> {
+  private async save(
+    report: Report,
+  ): Promise<{ saved: Saved[]; doubts: { title: string; uri: vscode.Uri; text: string }[] }> {
     const { fs } = vscode.workspace;
+    const { findings, target } = report;
     const home = vscode.Uri.file(
       vscode.Uri.joinPath(this.context.storageUri ?? this.context.globalStorageUri, "verify").fsPath,
     );
@@ -115,12 +133,16 @@ export class VerifyResults {
       return uri;
     };
     await write(configOf(target));
-    return Promise.all(
-      findings.map(async (finding, index) => {
-        const [source = home, code] = await Promise.all(filesOf(finding, index + 1, target).map(write));
-        return { finding, source, code };
-      }),
-    );
+    const saved = findings.map(async (finding, index) => {
+      const [source = home, code] = await Promise.all(filesOf(finding, index + 1, target).map(write));
+      return { finding, source, code };
+    });
+    // A click on an item shows nothing unless the item has a file.
+    const doubts = doubtsIn(report).map(async ({ title, lines }, index) => {
+      const text = `${[title, "", ...lines.flatMap(sentencesOf)].map(printable).join("\n")}\n`;
+      return { title, text, uri: await write({ name: `${index + 1}-not-tested.txt`, text }) };
+    });
+    return { saved: await Promise.all(saved), doubts: await Promise.all(doubts) };
   }
 
   private async debug({ include = [] }: vscode.TestRunRequest): Promise<void> {
@@ -131,19 +153,36 @@ export class VerifyResults {
     await reveal(files.code, START, false);
     await vscode.debug.startDebugging(
       this.folder,
-      launchOf(files.code, { input: files.finding.trial.input, stopOnEntry: true }),
+      launchOf(files.code, { input: files.finding.program.input, stopOnEntry: true }),
     );
   }
 }
 
 const headlineOf = ({ message }: Finding): string => printable(message.split("\n")[0] ?? "").replace(/ It said.*/, "");
 
-/** Only the finding's own item marks the file, or each rung that it fails would add the same note. */
+/** Only the finding's own item marks the file, or each check that it fails would add the same note. */
 function messageOf({ finding, source }: Saved, isLocated: boolean): vscode.TestMessage {
   const message = new vscode.TestMessage(
     [...finding.message.split("\n"), ...resultsOf(finding)].map(printable).join("\n"),
   );
-  const line = finding.trial.file.text.trimEnd().split("\n").length - 1;
+  const line = finding.program.file.text.trimEnd().split("\n").length - 1;
   if (isLocated) message.location = new vscode.Location(source, new vscode.Position(line, 0));
   return message;
 }
+
+/** One for each reason why checks are undone. A skipped check alone would leave its group looking passed. */
+function doubtsIn(report: Report): { title: string; lines: readonly string[] }[] {
+  const unreadable = [...report.unreadable].map(([stage, { lines }]) => ({
+    title: `${STAGE_TITLES[stage]} could not be read`,
+    lines,
+  }));
+  const undone = undoneIn(report).filter(({ stage }) => !report.unreadable.has(stage));
+  const others = byReason(undone).map(({ names, reason, evidence }) => ({
+    title: names.join(", "),
+    lines: [reason, ...evidence],
+  }));
+  return [...unreadable, ...others];
+}
+
+/** An editor does not wrap lines. What the tool printed stays as it is. */
+const sentencesOf = (line: string): string[] => (/^\s*>|^The command/.test(line) ? [line] : line.split(/(?<=\.) /));

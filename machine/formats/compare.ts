@@ -1,93 +1,111 @@
-// Holds the trace of a student's machine against ours.
+// Compares the trace of a student's machine with ours.
 import { explain } from "../explain";
 import { type Instruction, Op, takesInput } from "../instructions";
 import type { Machine } from "../machine";
-import { disassemble, mnemonicOf, operandsOf } from "../models";
+import { disassemble, operandsOf } from "../models";
 import type { State } from "../state";
-import type { TraceRow } from "./trace-rows";
+import { POINTER_NAMES, type Trace, type TraceLine } from "./trace-lines";
+import { RowReader, type TraceRow } from "./trace-rows";
 
+/** A place in the two runs. */
 export interface Departure {
   /** From 1. */
   readonly rowNumber: number;
-  readonly row: TraceRow | undefined;
+  /** Unset where the trace has ended. */
+  readonly line: TraceLine | undefined;
   readonly difference: string;
+  /** Whether PC, BP or SP is what differs. */
+  readonly isInPointers?: boolean;
   readonly instruction: Instruction | undefined;
   /** That instruction, and what it should have done. */
   readonly lesson: string | undefined;
 }
 
-const FUSING_WIDTH = 3;
+export interface Comparison {
+  /** The lines that were taken for rows, as far as any departure. */
+  readonly rows: readonly TraceLine[];
+  /** The first row that is wrong. */
+  readonly departure: Departure | undefined;
+  /** The first row that cannot be read, and so is neither right nor wrong. The comparison goes on after it. */
+  readonly unreadable: Departure | undefined;
+}
 
 export const lessonOn = (state: State, next: Instruction): string =>
   `${state.pointers.pc}: ${disassemble(state.model, next)}. ${explain(state)}`;
 
 /** Runs the machine along the rows. Input that it does not have yet is taken from the trace, or else from `ask`. */
-export function compareTrace(machine: Machine, rows: readonly TraceRow[], ask: () => number): Departure | undefined {
-  // Some machines print the unused cell 0. The first rows show whether this one does.
-  let skips = [0, 1];
-  const showsStack = rows.some(({ stack }) => stack.length > 0);
-  for (const [index, row] of rows.entries()) {
-    const { instruction, model } = machine;
-    const { pc } = machine.pointers;
-    const depart = (difference: string, lesson?: string) => ({
-      rowNumber: index + 1,
-      row,
-      difference,
-      instruction,
-      lesson,
+export function compareTrace(machine: Machine, trace: Trace, ask: () => number, maxRows = Infinity): Comparison {
+  const reader = new RowReader(trace, machine);
+  const comparer = new StateComparer(machine);
+  const rows: TraceLine[] = [];
+  let unreadable: Departure | undefined;
+  while (rows.length < maxRows) {
+    const { instruction } = machine;
+    const place = { rowNumber: rows.length + 1, instruction, lesson: instruction && lessonOn(machine, instruction) };
+    const depart = (line: TraceLine | undefined, difference: string, isInPointers = false) => ({
+      rows,
+      unreadable,
+      departure: { ...place, line, difference, isInPointers },
     });
-    if (!instruction) return depart("The trace goes on, but the program has ended.");
-    const lesson = lessonOn(machine, instruction);
-    // Courses that scale addresses still number some lines by instruction.
-    if (row.address !== undefined && row.address !== pc && row.address !== machine.pc)
-      return depart(`It executes address ${row.address}, but should execute address ${pc}.`, lesson);
-    const shown = unfused(row, operandsOf(model, instruction));
-    if (!isSameInstruction(machine, instruction, shown)) {
-      return depart(
-        `It shows ${row.operation} ${row.operands.join(" ")}, which is not the instruction at address ${pc}.`,
-        lesson,
-      );
+    const { line, row } = (instruction && reader.take()) ?? {};
+    if (!instruction || !line) {
+      if (!instruction && !reader.upcoming) break;
+      return depart(reader.upcoming, whyNoRow(machine, reader, rows.at(-1)));
     }
     if (takesInput(instruction.op) && machine.inputsRead === machine.inputs.length)
-      machine.inputs.push(inputShown(machine, instruction, shown) ?? ask());
+      machine.inputs.push((row && inputShown(machine, instruction, row)) ?? ask());
     const testsNegative = instruction.op === Op.Odd && machine.firstOperand(instruction) < 0;
     const stop = machine.run(1);
-    if (stop.reason === "fault") return depart(`The trace goes on, but this is a fault: ${stop.fault.message}`, lesson);
-    if (testsNegative) followRemainder(machine, instruction, shown);
-    if (hasFusedColumns(machine, instruction, row)) continue;
+    if (stop.reason === "fault") return depart(line, `The trace goes on, but this is a fault: ${stop.fault.message}`);
+    if (row && testsNegative) followRemainder(machine, instruction, row);
 
-    // The three-cell machine's manual prints a read's row before it asks for the value.
-    if (instruction.op === Op.Read && model.traceFormat === "pm0-3" && row.pointers[2] === machine.sp - 1) continue;
-    const fitting = skips.filter((skip) => stackDifference(machine, shown.stack.slice(skip)) === undefined);
-    const hasStack = showsStack && shown.pointers.length > 0;
-    const stack = hasStack && fitting.length === 0 ? stackDifference(machine, shown.stack.slice(skips[0])) : undefined;
-    const difference = pointerDifference(machine, shown) ?? stack ?? registerDifference(machine, shown);
-    if (difference) return depart(difference, lesson);
-    if (fitting.length > 0) skips = fitting;
+    rows.push(line);
+    if (hasFusedColumns(machine, instruction, line)) continue;
+    const isWhole = row && (row.pointers.length === POINTER_NAMES.length || !machine.instruction);
+    const difference = isWhole && comparer.differenceIn(row, instruction);
+    if (difference) return depart(line, difference, pointerDifference(machine, row) !== undefined);
+    if (!isWhole) unreadable ??= { ...place, line, difference: "It cannot be read as a row." };
   }
-  if (!machine.instruction) return undefined;
-  const lesson = lessonOn(machine, machine.instruction);
-  return {
-    rowNumber: rows.length + 1,
-    row: undefined,
-    difference: "The trace ends, but the program does not.",
-    instruction: machine.instruction,
-    lesson,
-  };
+  return { rows, departure: undefined, unreadable };
 }
 
-/** A wide M in a fixed column runs into PC. With the operands known, it can be split off again. */
-function unfused(row: TraceRow, operands: readonly number[]): TraceRow {
-  const [m, shown] = [`${operands.at(-1)}`, `${row.operands.at(-1)}`];
-  if (m.length < FUSING_WIDTH || shown === m || !shown.startsWith(m)) return row;
-  const [bp = 0, sp = 0, ...cells] = [...row.pointers, ...row.stack];
-  const pointers = [Number(shown.slice(m.length)), bp, sp];
-  return { ...row, operands: row.operands.with(-1, Number(m)), pointers, stack: cells };
+/** A line that is passed over may be the lost row. If the next fits the instruction after this one, it probably is. */
+function whyNoRow(machine: Machine, reader: RowReader, previous: TraceLine | undefined): string {
+  const { upcoming } = reader;
+  if (!upcoming) return "The trace ends, but the program does not.";
+  const difference = reader.read(upcoming) as string;
+  if (!previous || upcoming.line === previous.line + 1 || !machine.instruction) return difference;
+  machine.inputs.push(0);
+  const fitsNext = machine.run(1).reason !== "fault" && typeof reader.read(upcoming) === "object";
+  return fitsNext ? "The trace has no row for this instruction that can be read." : difference;
+}
+
+/** Compares a row with the state after its instruction. */
+class StateComparer {
+  /** Some machines print the unused cell 0. The first rows show whether this one does. */
+  private skips = [0, 1];
+  /** Some print no stack at all. */
+  private showsStack = false;
+
+  constructor(private readonly state: State) {}
+
+  differenceIn(row: TraceRow, { op }: Instruction): string | undefined {
+    const { state } = this;
+    // The three-cell machine's manual prints a read's row before it asks for the value.
+    if (op === Op.Read && state.model.traceFormat === "pm0-3" && row.pointers[2] === state.sp - 1) return undefined;
+    if (row.stack.length > 0) this.showsStack = true;
+    const differences = this.skips.map((skip) => stackDifference(state, row.stack.slice(skip)));
+    const fitting = this.skips.filter((_, index) => differences[index] === undefined);
+    const hasStack = this.showsStack && row.pointers.length > 0;
+    if (fitting.length > 0) this.skips = fitting;
+    const stack = hasStack && fitting.length === 0 ? differences[0] : undefined;
+    return pointerDifference(state, row) ?? stack ?? registerDifference(state, row);
+  }
 }
 
 /** Whether a row has all the right digits, though wide values have left no blank between its columns. */
-function hasFusedColumns(state: State, instruction: Instruction, { digits, stack }: TraceRow): boolean {
-  if (stack.length >= state.sp) return false;
+function hasFusedColumns(state: State, instruction: Instruction, { digits, numbers }: TraceLine): boolean {
+  if (numbers.length >= state.model.fields.length + POINTER_NAMES.length + state.sp) return false;
   const cells = Array.from({ length: state.sp }, (_, index) => state.cell(index + 1));
   const { pc, bp, sp } = state.pointers;
   return digits === [...operandsOf(state.model, instruction), pc, bp, sp, ...cells].join("");
@@ -98,21 +116,6 @@ function followRemainder(state: State, { r, registers: used }: Instruction, { st
   const { memory, model, sp, rp } = state;
   const [bank, index, shown] = used ? [memory.registers, rp + r, registers[rp + r]] : [memory.cells, sp, stack.at(-1)];
   if (shown === -1 && bank[index] === 1 && model.trueIs === 1) bank[index] = -1;
-}
-
-function isSameInstruction({ model }: State, instruction: Instruction, { operation, operands }: TraceRow): boolean {
-  // One-array machines name each OPR as they please, and some leave the name of the row before.
-  const isFreelyNamed = model.family === "one-array" && mnemonicOf(model, instruction) === "OPR";
-  const isOtherMnemonic =
-    !isFreelyNamed &&
-    model.mnemonics.includes(operation.toUpperCase()) &&
-    operation.toUpperCase() !== mnemonicOf(model, instruction);
-  const isOtherOpcode = /^\d/.test(operation) && Number(operation) !== instruction.opcode;
-  return (
-    !isOtherMnemonic &&
-    !isOtherOpcode &&
-    operandsOf(model, instruction).every((value, index) => value === operands[index])
-  );
 }
 
 /** The value that a read delivered: on top of the stack, in its variable, or in its register. */
@@ -129,9 +132,7 @@ function inputShown(
 function pointerDifference({ pointers: { pc, bp, sp } }: State, { pointers }: TraceRow): string | undefined {
   const expected = [pc, bp, sp];
   const wrong = pointers.findIndex((value, index) => value !== expected[index]);
-  return wrong < 0
-    ? undefined
-    : `${["PC", "BP", "SP"][wrong]} is ${pointers[wrong]}, but should be ${expected[wrong]}.`;
+  return wrong < 0 ? undefined : `${POINTER_NAMES[wrong]} is ${pointers[wrong]}, but should be ${expected[wrong]}.`;
 }
 
 /** Machines differ in whether they print a new record's header before its INC, so it counts only if shown. */

@@ -1,66 +1,158 @@
-// Picks the rows out of a student's trace, whatever its spacing, and whatever listing or chatter surrounds them.
-import type { Model } from "../models";
+// Reads a trace's lines as the rows of given instructions. The first row shows which columns this machine prints.
+import { hasLevel, hasOperand, type Instruction, Op } from "../instructions";
+import { type Model, mnemonicOf, operandsOf, SHORT_NAMES } from "../models";
+import type { State } from "../state";
+import { mayBeRow, POINTER_NAMES, type Trace, type TraceLine } from "./trace-lines";
 
 export interface TraceRow {
-  /** In the trace file, from 1. */
-  readonly line: number;
-  /** The one-array courses print none. */
-  readonly address: number | undefined;
-  readonly operation: string;
-  readonly operands: readonly number[];
   /** PC, BP and SP, which a halt's row may lack. */
   readonly pointers: readonly number[];
-  /** All the numbers after the operation, with nothing between them. */
-  readonly digits: string;
-  stack: readonly number[];
-  registers: readonly number[];
+  readonly stack: readonly number[];
+  readonly registers: readonly number[];
 }
 
-const numbersIn = (text: string): number[] => (text.match(/-?\d+/g) ?? []).map(Number);
-
-/** Students spell "Initial values" in many ways. */
-const INITIAL_LINE = /^[ \t]*init?i?\w*[ \t]+val[^\r\n]*/im;
-
-/** PC, BP and SP before the first instruction. */
-export function initialPointers(text: string): number[] {
-  return numbersIn(INITIAL_LINE.exec(text)?.[0] ?? "").slice(0, 3);
+interface Layout {
+  readonly hasAddress: boolean;
+  /** Whether the operation is a number. Otherwise it is a name, which some rows may lack. */
+  readonly hasOpcode: boolean;
+  /** Whether a row leaves out the fields that its instruction does not use. */
+  readonly omitsFields: boolean;
 }
 
-export function parseTrace(text: string, { fields, family }: Model): TraceRow[] {
-  const width = fields.length;
-  const rows: TraceRow[] = [];
-  const lines = text.split(/\r\n|\r|\n/);
-  const start = lines.findIndex((line) => INITIAL_LINE.test(line));
-  for (const [index, content] of lines.entries()) {
-    if (index <= start) continue;
-    const last = rows.at(-1);
-    if (last && /^\s*stack\s*:/i.test(content)) [last.registers, last.stack] = [last.stack, numbersIn(content)];
-    const [, address, operation, rest = ""] = rowIn(content, last) ?? (family === "manual" ? [] : bareRowIn(content));
-    const numbers = numbersIn(rest);
-    // Until the first full row, a short one belongs to the listing. After it, one may be a halt's or be fused.
-    if (!operation || numbers.length < (last ? width : width + 3)) continue;
-    rows.push({
-      line: index + 1,
-      address: address ? Number(address) : undefined,
-      operation,
-      operands: numbers.slice(0, width),
-      pointers: numbers.slice(width, width + 3),
-      digits: rest.replace(/[\s|]/g, ""),
-      stack: numbers.slice(width + 3),
-      registers: [],
-    });
+// biome-ignore format: a table
+const LAYOUTS: readonly Layout[] = [false, true].flatMap((omitsFields) => [
+  { hasAddress: true, hasOpcode: true, omitsFields }, { hasAddress: true, hasOpcode: false, omitsFields },
+  { hasAddress: false, hasOpcode: true, omitsFields }, { hasAddress: false, hasOpcode: false, omitsFields },
+]);
+
+const COMMON_NAMES = new Set([...SHORT_NAMES.values(), "RTN", "SOU", "SIN", "EOP", "WRT", "RED", "HAL", "SYS", "SIO"]);
+const FUSING_WIDTH = 3;
+
+/** A line as the row of the machine's next instruction, or why it is not that row. */
+type Reading = TraceRow | string;
+
+export class RowReader {
+  private readonly layout: Layout;
+  /** The first line that is not read yet, and the first from there on that is surely a row. */
+  private next: number;
+  private sure = 0;
+  private readonly isSure: (line: TraceLine) => boolean;
+
+  /** `state` is the machine at its start. The reader looks at it again for each row. */
+  constructor(
+    private readonly trace: Trace,
+    private readonly state: State,
+  ) {
+    const { lines } = trace;
+    const width = state.model.fields.length + POINTER_NAMES.length;
+    const isKnown = ({ name = "" }: TraceLine) => isKnownName(name, state.model);
+    const isFull = (line: TraceLine) => line.numbers.length >= width + (line.name ? 0 : 1);
+    // Until the first row with pointers, a line with an instruction belongs to a listing.
+    const layoutOf = (line: TraceLine) =>
+      LAYOUTS.find((layout) => {
+        const row = this.readAs(line, layout);
+        const fits = line.name ? !layout.hasOpcode && layout.hasAddress === line.before.length > 0 : true;
+        return fits && typeof row === "object" && row.pointers.length === POINTER_NAMES.length;
+      });
+    const start = lines.findIndex((line) => layoutOf(line) ?? (isFull(line) && isKnown(line)));
+    const first = lines[start] ?? lines.find(isFull);
+    const hasAddress = !first?.name || first.before.length > 0;
+    this.layout = (first && layoutOf(first)) ?? { hasAddress, hasOpcode: !first?.name, omitsFields: false };
+    this.next = first ? lines.indexOf(first) : lines.length;
+    const least = this.layout.omitsFields ? POINTER_NAMES.length : width;
+    this.isSure = (line) =>
+      first?.name
+        ? line.name !== undefined && line.numbers.length >= least && (isKnown(line) || !isKnown(first))
+        : line.name === undefined && isFull(line);
   }
-  return rows;
+
+  /** The next line that is surely the row of some instruction. */
+  get upcoming(): TraceLine | undefined {
+    this.sure = Math.max(this.sure, this.next);
+    while (this.sure < this.trace.lines.length && !this.isSure(this.trace.lines[this.sure] as TraceLine)) this.sure++;
+    return this.trace.lines[this.sure];
+  }
+
+  /**
+   * Takes the row of the next instruction. Failing that, it takes a line that may be that row but cannot be read. Lines
+   * before the one that it takes are chatter.
+   */
+  take(): { readonly line: TraceLine; readonly row?: TraceRow } | undefined {
+    const { upcoming } = this;
+    const doubtful = this.trace.lines.slice(this.next, this.sure);
+    for (const line of upcoming ? [upcoming, ...doubtful] : doubtful) {
+      const row = this.read(line);
+      if (typeof row === "object") return { line: this.skipPast(line), row };
+    }
+    const garbled = doubtful.find(mayBeRow);
+    return garbled && { line: this.skipPast(garbled) };
+  }
+
+  read(line: TraceLine): Reading {
+    return this.readAs(line, this.layout);
+  }
+
+  private skipPast(line: TraceLine): TraceLine {
+    this.next = this.trace.lines.indexOf(line, this.next) + 1;
+    return line;
+  }
+
+  private readAs({ name, before, numbers, stackBelow }: TraceLine, layout: Layout): Reading {
+    const { instruction, model, pointers } = this.state;
+    if (!instruction) return "The trace goes on, but the program has ended.";
+    const rest = [...numbers];
+    const addresses = !layout.hasAddress ? [] : name ? before : rest.splice(0, 1);
+    const opcode = layout.hasOpcode && !name ? rest.shift() : undefined;
+    // Courses that scale addresses still number some lines by instruction.
+    if (addresses.length > 0 && !addresses.some((address) => address === pointers.pc || address === this.state.pc))
+      return `It executes address ${addresses[0]}, but should execute address ${pointers.pc}.`;
+
+    const operands = layout.omitsFields ? this.usedFields(instruction, rest) : operandsOf(model, instruction);
+    const shown = unfused(rest, operands);
+    const isSame =
+      (opcode ?? instruction.opcode) === instruction.opcode &&
+      !namesAnother(name, instruction, model) &&
+      operands.every((value, index) => value === shown[index]);
+    if (!isSame) {
+      const words = [name ?? opcode, ...rest.slice(0, operands.length)].filter((word) => word !== undefined);
+      return `It shows ${words.join(" ")}, which is not the instruction at address ${pointers.pc}.`;
+    }
+    const { columns } = this.trace;
+    const values = shown.slice(operands.length);
+    const after = values.slice(columns.length);
+    return {
+      pointers: POINTER_NAMES.flatMap((pointer) => values[columns.indexOf(pointer)] ?? []),
+      stack: stackBelow ?? after,
+      registers: stackBelow ? after : [],
+    };
+  }
+
+  /** An M that only selects the operation may be there or not, as may the value that is written. PC and BP after it tell. */
+  private usedFields(instruction: Instruction, [first, second, third]: readonly number[]): number[] {
+    const { op, l, m } = instruction;
+    const { pointers, model } = this.state;
+    if (hasOperand(op)) return hasLevel(op) ? [l, m] : [m];
+    const extras = op === Op.Write ? [m, this.state.firstOperand(instruction)] : op === Op.Return ? [] : [m];
+    return second === pointers.pc + model.codeStep && third === pointers.bp
+      ? extras.filter((value) => value === first).slice(0, 1)
+      : [];
+  }
 }
 
-/** A prompt without a line end of its own leaves the next row behind it. */
-function rowIn(line: string, last: TraceRow | undefined): RegExpExecArray | null {
-  const plain = /^\s*(\d+)\s+([a-z_]+|\d+)(\s[-\d\s|]+)$/i.exec(line);
-  if (plain || last?.address === undefined || /^\s*stack\s*:/i.test(line)) return plain;
-  return /^\d/.test(last.operation)
-    ? /^.*[^-\d\s|]\s*(\d+)\s+(\d+)(\s[-\d\s|]+)$/.exec(line)
-    : /(?<!\d)(\d+)\s+([a-z_]+)(\s[-\d\s|]+)$/i.exec(line);
+function isKnownName(name: string, { mnemonics }: Model): boolean {
+  return mnemonics.includes(name.toUpperCase()) || COMMON_NAMES.has(name.toUpperCase());
 }
 
-/** A row with no address, which may follow a prompt too. */
-const bareRowIn = (line: string): readonly string[] => /()(?<![a-z])([a-z]{3,4})(\s[-\d\s|]+)$/i.exec(line) ?? [];
+/** One-array machines name each OPR as they please, and some leave the name of the row before. */
+function namesAnother(name: string | undefined, instruction: Instruction, model: Model): boolean {
+  const [shown, own] = [name?.toUpperCase() ?? "", mnemonicOf(model, instruction)];
+  return model.mnemonics.includes(shown) && shown !== own && !(model.family === "one-array" && own === "OPR");
+}
+
+/** A wide M in a fixed column runs into PC. With the operands known, it can be split off again. */
+function unfused(numbers: readonly number[], operands: readonly number[]): readonly number[] {
+  const at = operands.length - 1;
+  const [m, shown] = [`${operands[at] ?? ""}`, `${numbers[at]}`];
+  if (m.length < FUSING_WIDTH || shown === m || !shown.startsWith(m)) return numbers;
+  return numbers.toSpliced(at, 1, Number(m), Number(shown.slice(m.length)));
+}

@@ -57,6 +57,7 @@ test("the extension's code names no way to reach a network, and only verifying c
   const forbidden = /\bfetch\(|XMLHttpRequest|WebSocket|node:(?:child_process|https?|net)\b|shellPath|runInTerminal/;
   expect(own.length).toBeGreaterThan(50);
   expect(own.filter((path) => forbidden.test(readFileSync(join(ROOT, path), "utf8")))).toEqual([
+    join("verify", "processes", "descendants.node.ts"),
     join("verify", "processes", "launchers.node.ts"),
   ]);
 });

@@ -4,12 +4,16 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { verificationJson, verificationStatus } from "../../cli/reports/verification";
+import { presetNamed } from "../../compiler";
 import { findOnPath, ROOT } from "../../scripts/commands.mjs";
+import { settle } from "../../tooling/settings/settings";
+import { verifyCommands } from "../../verify/node";
 import { folderWith, pl0 } from "../support/command.js";
 import { outputOf, read } from "../support/programs.js";
 
 const CC = findOnPath("cc", "gcc", "clang");
-const PINNED = ["--dialect", "ucf-var", "--machine", "pas-10"];
+const PINNED = { dialect: presetNamed("ucf-var"), machine: "pas-10" };
 let folder;
 
 function verify(...args) {
@@ -17,7 +21,18 @@ function verify(...args) {
   return { status, stderr, ...JSON.parse(stdout) };
 }
 
-/** The ladder alone finds most, and random programs would only repeat it. */
+/** The same in this process, which is twice as quick as starting the command anew for each bug. */
+async function verifyHere(commands, explicit = {}) {
+  const settings = settle({ location: "a.pl0", text: "" }, { explicit });
+  const report = await verifyCommands(
+    { ...commands, folder },
+    { settings, programs: 10 },
+    new AbortController().signal,
+  );
+  return { status: verificationStatus(report), ...JSON.parse(verificationJson(report)) };
+}
+
+/** The feature programs alone find most, and random programs would only repeat it. */
 const FEW = ["--programs", "10"];
 
 describe.skipIf(!CC)("planted bugs", () => {
@@ -32,6 +47,9 @@ describe.skipIf(!CC)("planted bugs", () => {
     const result = verify("--compiler", "./compiler {source}", "--vm", "./vm {code}");
     expect(result).toMatchObject({ status: 0, failures: [], machine: "pas-10" });
     expect(result.programs).toBeGreaterThan(250);
+    expect(result.untested).toEqual([]);
+    expect(result.ladder).toContainEqual({ stage: "compiler", name: "refuses a missing period", status: "passed" });
+    expect(result.ladder).toContainEqual({ stage: "vm", name: "for", status: "untested", reason: expect.any(String) });
     expect(verify("--vm", "./vm {code} quiet", ...FEW)).toMatchObject({ status: 0, machine: "pas-10" });
   });
 
@@ -53,8 +71,8 @@ describe.skipIf(!CC)("planted bugs", () => {
     ["no-while", /refused a valid program.*\n> Error: unexpected token/],
     ["crash-on-else", /crashed \(SIGABRT/],
     ["assigns-constants", /status 0, but there is an error on line 3: 'k' is a constant/],
-  ])("the compiler's %s is one short finding", (bug, message) => {
-    const { status, failures } = verify("--compiler", `./compiler {source} ${bug}`, ...FEW);
+  ])("the compiler's %s is one short finding", async (bug, message) => {
+    const { status, failures } = await verifyHere({ compiler: `./compiler {source} ${bug}` });
     expect([status, failures.map(({ stage }) => stage)]).toEqual([1, ["compiler"]]);
     const [{ source, input, expected }] = failures;
     expect(failures[0].message).toMatch(message);
@@ -74,9 +92,9 @@ describe.skipIf(!CC)("planted bugs", () => {
     ["jump-keeps-operand", /SP is 496, but should be 497/, /status 1/],
     ["reads-a-character", /is 48, but should be 0/, /\(read\)/],
     ["prints-one-more", /Its trace is right/, /\(write\)/],
-  ])("the machine's %s is found with a trace and without", (bug, ...messages) => {
+  ])("the machine's %s is found with a trace and without", async (bug, ...messages) => {
     for (const [index, mode] of ["", "quiet"].entries()) {
-      const { failures } = verify("--vm", `./vm {code} ${mode} ${bug}`, ...PINNED, ...FEW);
+      const { failures } = await verifyHere({ vm: `./vm {code} ${mode} ${bug}` }, PINNED);
       expect(failures[0]).toMatchObject({ stage: "vm", message: expect.stringMatching(messages[index]) });
       expect(failures.length).toBeLessThanOrEqual(1 + index);
       expect(read(failures[0].source).programLength).toBeLessThanOrEqual(45);
@@ -85,8 +103,16 @@ describe.skipIf(!CC)("planted bugs", () => {
 
   test("two bugs in each program are four findings, each with its own stage", () => {
     const compiler = "./compiler {source} less-for-at-most read-level";
-    const { failures } = verify("--compiler", compiler, "--vm", "./vm {code} floor one-link", "--programs", "40");
+    const { status, failures } = verify(
+      "--compiler",
+      compiler,
+      "--vm",
+      "./vm {code} floor one-link",
+      "--programs",
+      "40",
+    );
     const culprits = failures.map(({ stage, message }) => `${stage} ${/ours {3}\d+: (\w+ \d \d+)/.exec(message)[1]}`);
+    expect(status).toBe(1);
     expect(culprits).toEqual(["compiler OPR 0 8", "vm OPR 0 4", "compiler STO 1 3", "vm LOD 2 3"]);
   });
 
@@ -98,6 +124,10 @@ describe.skipIf(!CC)("planted bugs", () => {
     expect(stdout).toMatch(/input: {4}1\n {4}expected: 1\n {4}actual: {3}0\n/);
     expect(readdirSync(out)).toEqual(["1-compiler.pl0", "1-compiler.pm0", "pl0.json", "report.xml"]);
     expect(readFileSync(join(out, "report.xml"), "utf8")).toMatch(/name="read into an outer variable".*\n *<failure/);
+    expect(stdout.match(/for inside for/g)).toHaveLength(1);
+    const xml = readFileSync(join(out, "report.xml"), "utf8");
+    expect(xml).toMatch(/name="for inside for".*\n *<skipped message="It is not in the language/);
+    expect(xml).toMatch(/<failure message=" 1 \| var \w;&#10; 2 \|[^\n]*">/);
     expect(pl0(out, "test 1-compiler.pl0").status).toBe(0);
     expect(pl0(out, "run 1-compiler.pm0", { input: "1" })).toMatchObject({ stdout: "0\n", stderr: "" });
   });

@@ -1,25 +1,27 @@
 // Students' programs misbehave, and their commands expect their own folder.
 import { spawn } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
-import { expand } from "../../verify/processes/command-line";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { findOnPath } from "../../scripts/commands.mjs";
+import { expand, upwardPathsIn } from "../../verify/processes/command-line";
 import { Shell } from "../../verify/processes/shell.node";
 import { folderWith, PL0, pl0 } from "../support/command.js";
 
-async function compile(folder, compiler, { code, seconds = 20 } = {}) {
-  const shell = new Shell({ folder, compiler, code });
-  try {
-    return await shell.toolFor("compiler")({
-      text: "the source",
-      input: "",
-      maxBytes: 10_000,
-      maxSeconds: () => seconds,
-    });
-  } finally {
-    shell.close();
-  }
+/** Gives a function that makes one run, always on the same worker. */
+function runnerOf(folder, compiler, { code, seconds = 20 } = {}) {
+  const shell = new Shell({ folder, compiler, code }, 1);
+  onTestFinished(() => shell.close());
+  const input = {
+    file: { name: "input.txt", text: "the source" },
+    stdin: "the source",
+    maxBytes: 10_000,
+    maxSeconds: () => seconds,
+  };
+  return () => shell.toolFor("compiler").run(input);
 }
+
+const compile = (...args) => runnerOf(...args)();
 
 function isAlive(pid) {
   try {
@@ -37,22 +39,69 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
       "work/words.txt": ", a word",
       "work/tokens.txt": "yesterday's",
       "work/out/elf.txt": "yesterday's",
-      "up/parse": "#!/bin/sh\ncat tokens.txt > out/elf.txt\n",
+      "up/parse": "#!/bin/sh\ncat tokens.txt > out/elf.txt; echo new > ../up/log\n",
+      "up/log": "old",
     };
     const home = folderWith(files);
-    for (const name of ["work/my lex", "up/parse"]) chmodSync(join(home, name), 0o755);
-    const outcome = await compile(join(home, "work"), "'./my lex' {source} && ../up/parse", { code: "out/elf.txt" });
-    expect(outcome).toMatchObject({ ending: "exit", status: 0, code: "the source, a word" });
+    for (const name of Object.keys(files)) chmodSync(join(home, name), 0o755);
+    const run = await compile(join(home, "work"), "'./my lex' {source} && ../up/parse", { code: "out/elf.txt" });
+    expect([run.ending, run.status, run.files.get("out/elf.txt")]).toEqual(["exit", 0, "the source, a word"]);
     for (const [name, text] of Object.entries(files)) expect(readFileSync(join(home, name), "utf8")).toBe(text);
-    expect((await compile(join(home, "work"), "true", { code: "out/elf.txt" })).code).toBeUndefined();
+    expect((await compile(join(home, "work"), "true", { code: "out/elf.txt" })).files).toEqual(new Map());
+  });
+
+  test("nothing that a run writes reaches the user or the next run, whatever its name or the links to it", async () => {
+    const names = [
+      "a.out",
+      "main.py",
+      "large.wasm",
+      "node_modules/m/index.js",
+      ".hidden/state",
+      "../beside",
+      "../elsewhere/file",
+    ];
+    const home = folderWith(Object.fromEntries(names.map((name) => [join("work", name), "old"])));
+    const work = join(home, "work");
+    truncateSync(join(work, "large.wasm"), 2 ** 20);
+    for (const [link, target] of Object.entries({
+      inner: join(work, "main.py"),
+      outer: "../elsewhere",
+      input: "../beside",
+      up: "..",
+    }))
+      symlinkSync(target, join(work, link === "input" ? "input.txt" : link));
+    const written = [...names.slice(0, 6), "inner", "outer/file", "new", "../../above"];
+    const look = `cat a.out main.py inner outer/file .hidden/state ../beside; wc -c < large.wasm; ls -A . ..; cat ../../above 2>/dev/null`;
+    const run = runnerOf(
+      work,
+      `${look}; for each in ${written.join(" ")}; do echo NEW > $each; done; rm -r node_modules; chmod 0 .hidden`,
+    );
+    const [first, second] = [await run(), await run()];
+    expect([first.stdout, first.stderr]).toEqual([expect.stringMatching(/^(?:old){6} *1048576\n/), ""]);
+    expect(second.stdout).toBe(first.stdout);
+    for (const name of names) expect(readFileSync(join(work, name), "latin1").slice(0, 3)).toBe("old");
+    expect([existsSync(join(work, "new")), existsSync(join(home, "..", "above"))]).toEqual([false, false]);
+  });
+
+  test("a script knows that it is the main module, and .git is not there", async () => {
+    const script =
+      'import { pathToFileURL } from "node:url";\nif (import.meta.url === pathToFileURL(process.argv[1]).href) console.log("main");';
+    const folder = folderWith({ "tool.mjs": script, ".git/HEAD": "" });
+    expect((await compile(folder, `'${process.execPath}' tool.mjs; ls -A`)).stdout).toBe("main\ninput.txt\ntool.mjs\n");
+  });
+
+  test("a runtime may reserve a large file, but not fill the disk", async () => {
+    const reserve = "dd if=/dev/null of=heap bs=1048576 seek=4096 2>/dev/null && sleep 0.3 && echo done";
+    expect(await compile(folderWith(), reserve)).toMatchObject({ ending: "exit", stdout: "done\n" });
+    expect((await compile(folderWith(), "head -c 300000000 /dev/zero > elf.txt; sleep 600")).ending).toBe("flood");
   });
 
   test.each(["cat {source}", 'cat "{source}"', "cat '{source}'", "cat", "cd / && cat {source}"])(
     "%s gets the program, also from a folder with an awkward name",
     async (command) => {
       vi.stubEnv("TMPDIR", join(folderWith({ "a $b 'c'/x": "" }), "a $b 'c'"));
-      const outcome = await compile(folderWith(), command, { code: "-" }).finally(() => vi.unstubAllEnvs());
-      expect(outcome.code).toBe("the source");
+      const outcome = await compile(folderWith(), command).finally(() => vi.unstubAllEnvs());
+      expect(outcome.stdout).toBe("the source");
     },
   );
 
@@ -61,36 +110,66 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
     ["hang", "sleep 600 & echo $!; wait"],
     ["flood", "sleep 600 & echo $!; yes"],
     ["crash", "sleep 600 & echo $!; sh -c 'kill -s SEGV $$'"],
-  ])("after a %s, nothing is left running", async (ending, command) => {
+    ...(findOnPath("setsid") && findOnPath("timeout")
+      ? [
+          ["hang", "timeout 600 sh -c 'echo $$; exec sleep 600'"],
+          ["hang", "env -i timeout 600 sh -c 'echo $$; exec sleep 600'"],
+          ["exit", "(setsid sleep 600 & echo $!); sleep 0.1"],
+          ["exit", "(trap '' VTALRM; sleep 600 & echo $!)"],
+        ]
+      : []),
+  ])("after a %s of %s, nothing is left running", async (ending, command) => {
     const outcome = await compile(folderWith(), command, { seconds: ending === "hang" ? 0.5 : 20 });
     expect(outcome.ending).toBe(ending);
     expect(outcome.stdout.length).toBeLessThanOrEqual(10_000);
     await vi.waitFor(() => expect(isAlive(Number.parseInt(outcome.stdout, 10))).toBe(false), 10_000);
   });
 
-  test("an interrupt ends the user's program, and removes the folders", async () => {
-    const [cwd, temporary] = [folderWith(), folderWith()];
-    const args = [PL0, "verify", "--timeout", "600", "--compiler", `sleep 600 & echo $! > '${cwd}/pid'; wait`];
-    const child = spawn(process.execPath, args, { cwd, env: { ...process.env, TMPDIR: temporary } });
-    const pid = await vi.waitFor(() => Number(/\d+(?=\n)/.exec(readFileSync(join(cwd, "pid"), "utf8"))[0]), 30_000);
-    child.kill("SIGINT");
-    expect(await new Promise((resolve) => child.on("exit", resolve))).toBe(130);
-    await vi.waitFor(() => expect(isAlive(pid)).toBe(false), 10_000);
-    expect(readdirSync(temporary)).toEqual([]);
-  });
+  test.each(["SIGINT", "SIGTERM", "SIGKILL"])(
+    "%s ends pl0 by that signal, with the user's program and the copies",
+    async (signal) => {
+      const [cwd, temporary] = [folderWith(), folderWith()];
+      const command = `${findOnPath("setsid") ?? ""} sleep 600 & echo $! > '${cwd}/pid'; wait`;
+      const child = spawn(process.execPath, [PL0, "verify", "--timeout", "600", "--compiler", command], {
+        cwd,
+        env: { ...process.env, TMPDIR: temporary },
+      });
+      const pid = await vi.waitFor(() => Number(/\d+(?=\n)/.exec(readFileSync(join(cwd, "pid"), "utf8"))[0]), 30_000);
+      child.kill(signal);
+      expect(await new Promise((resolve) => child.on("exit", (_, cause) => resolve(cause)))).toBe(signal);
+      await vi.waitFor(() => expect([isAlive(pid), readdirSync(temporary)]).toEqual([false, []]), 10_000);
+    },
+  );
 
   test.each([
-    ["echo 'Error: no \u001b[2Jmemory'", /left no file of code\. It said:\n> Error: no \ufffd\[2Jmemory/],
-    ["sleep 600", /did not end within 1 s/],
-  ])("a compiler that only does %s is one finding", (command, message) => {
-    const { status, stdout } = pl0(folderWith(), ["verify", "--json", "--timeout", "1", "--compiler", command]);
-    expect([status, JSON.parse(stdout).failures]).toMatchObject([1, [{ message: expect.stringMatching(message) }]]);
+    [
+      "echo 'Error: no \u001b[2Jmemory' | tee log",
+      /It printed:\n {4}> Error: no \ufffd\[2Jmemory\nIt wrote log\.\n.*--code/,
+    ],
+    ["sleep 600", /did not end within 1 s[\s\S]*--timeout/],
+    ["cat 'open", /Could not read your compiler/],
+  ])("a compiler that only does %s gets no finding, and status 2", (command, message) => {
+    const { status, stdout, stderr } = pl0(folderWith(), ["verify", "--json", "--timeout", "1", "--compiler", command]);
+    const { failures, ladder, unreadable } = JSON.parse(stdout);
+    expect([status, failures, stderr]).toEqual([2, [], expect.stringMatching(message)]);
+    expect([new Set(ladder.map((check) => check.status)), unreadable[0].stage]).toEqual([
+      new Set(["untested"]),
+      "compiler",
+    ]);
+  });
+
+  test("a folder that is too large is refused before anything runs", () => {
+    const folder = folderWith({ "video.mp4": "" });
+    truncateSync(join(folder, "video.mp4"), 2 ** 30);
+    expect(pl0(folder, ["verify", "--vm", "true"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/too large to copy.*256 MiB/),
+    });
   });
 
   test.each([
     [[], /needs --compiler/],
     [["--vm", "./lost {code}"], /cannot start '.\/lost \{code\}': .*lost.*(not found|No such)/],
-    [["--compiler", "cat 'open"], /cannot start/],
     [["--compiler", "true", "--code", "../elf.txt"], /a name inside it/],
     [["--compiler", "true", "--programs", "many"], /whole number/],
     [["--compiler", "true", "lost.pl0"], /cannot read lost.pl0/],
@@ -100,7 +179,13 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
 });
 
 test("on Windows, a command's slashes and paths are fitted to its shell", () => {
-  expect(expand('./lex {source} && bin/parse /v "{code}"', true, () => false)).toBe(
+  expect(expand('./lex {source} && bin/parse /v "{code}"', true)).toBe(
     '.\\lex "%PL0_SOURCE%" && bin\\parse /v "%PL0_CODE%"',
   );
 });
+
+test.each([
+  ["../lex {source} && cd .. && ./vm", ["../lex", ".."]],
+  ["'../my dir/lex' ../my\\ dir/a --lib=../b:../c >../log", ["../my dir/lex", "../my dir/a", "../b", "../c", "../log"]],
+  ["..\\bin\\lex.exe a..b ./.. ...", ["..\\bin\\lex.exe"]],
+])("%s reaches up to %j", (command, paths) => expect(upwardPathsIn(command)).toEqual(paths));

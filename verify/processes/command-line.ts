@@ -1,10 +1,9 @@
-// Fits the command that a user types in their folder to a run's own. Paths go in through variables of the environment,
-// so that the shell never reads one as part of the command.
+// Fits the command that a user types to a run's own files. Paths go in through variables of the environment, so that the
+// shell never reads one as part of the command.
 
-const PIECE = /\{source\}|\{code\}|["']|(?<=^|[\s"'=;&|(])\.\.[/\\][^\s"';&|)]*|\\.|[\s\S]/g;
+const PIECE = /\{source\}|\{code\}|["']|\\.|[\s\S]/g;
 
-/** `exists` says whether a path leads somewhere from the user's folder. */
-export function expand(command: string, isWindows: boolean, exists: (path: string) => boolean): string {
+export function expand(command: string, isWindows: boolean): string {
   let quote = "";
   const variable = (name: string) => {
     const bare = isWindows ? `%${name}%` : `\${${name}}`;
@@ -17,10 +16,15 @@ export function expand(command: string, isWindows: boolean, exists: (path: strin
   return native.replace(PIECE, (piece) => {
     if (piece === "{source}") return variable("PL0_SOURCE");
     if (piece === "{code}") return variable("PL0_CODE");
-    if (piece.startsWith(".."))
-      return exists(quote ? ".." : piece) ? `${variable("PL0_HOME")}${piece.charAt(2)}${piece}` : piece;
     const isQuote = piece === '"' || (piece === "'" && !isWindows);
     if (isQuote && (quote === "" || quote === piece)) quote = quote ? "" : piece;
     return piece;
   });
 }
+
+const UPWARD_PATH =
+  /(?<=")\.\.[/\\][^"]*|(?<=')\.\.[/\\][^']*|(?<=^|[\s=:;&|(<>])\.\.(?![^/\\\s;&|)])(?:\\ |[^\s"':;&|)<>])*/g;
+
+/** The paths in a command that lead out of its folder, as `../lexer/lex` does. */
+export const upwardPathsIn = (command: string): string[] =>
+  (command.match(UPWARD_PATH) ?? []).map((path) => path.replaceAll("\\ ", " "));

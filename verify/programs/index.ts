@@ -1,15 +1,15 @@
-// The trials of one run.
+// The programs to check with.
 
 import { casesOf } from "../../grading/cases";
 import { applyEdits, replace } from "../../text/spans";
 import { LoadedFile } from "../../tooling/loading/loaded-file";
 import { settle } from "../../tooling/settings/settings";
 import { loadSource, type Target } from "../target";
-import { ANY_SIZE, prepare, prepareMistake, SMALL, type Trial } from "../trial";
-import { ladder, type Rung } from "./ladder";
-import { mistakes } from "./mistakes";
-import { Dice, randomDraft } from "./random";
+import type { Draft } from "./feature-programs";
+import type { Mistake } from "./mistakes";
+import { Random, randomDraft } from "./random";
 import { formatted, spelled, withoutBlanks } from "./spelling";
+import { ANY_SIZE, prepare, prepareMistake, SMALL, type TestProgram, type ValidProgram } from "./test-program";
 
 export interface OwnProgram {
   readonly name: string;
@@ -21,34 +21,33 @@ export interface Skipped {
   readonly reason: string;
 }
 
-/** There is none if the target lacks what the rung is about. */
-export function trialOf({ name, draft, input = [], isVerbatim }: Rung, target: Target): Trial | undefined {
-  const source = spelled(draft, target);
-  const trial = source && prepare(name, isVerbatim ? source : formatted(source, target), input, target, ANY_SIZE);
-  return typeof trial === "object" ? trial : undefined;
+/** There is none if the target lacks what the draft is about. */
+export function programFrom({ name, text, input = [], isVerbatim }: Draft, target: Target): ValidProgram | undefined {
+  const source = spelled(text, target);
+  const program = source && prepare(name, isVerbatim ? source : formatted(source, target), input, target, ANY_SIZE);
+  return typeof program === "object" ? program : undefined;
 }
 
-export const ladderTrials = (target: Target): Trial[] => ladder(target).flatMap((rung) => trialOf(rung, target) ?? []);
-
-export const mistakeTrials = (target: Target): Trial[] =>
-  mistakes(target).flatMap(({ name, draft }) => {
-    const source = spelled(draft, target);
-    return (source && prepareMistake(name, source, target)) || [];
-  });
+/** There is none if the target lacks what the mistake is about, or allows it. */
+export function mistakeProgram({ name, wrong, right }: Mistake, target: Target): TestProgram | undefined {
+  const source = spelled(wrong, target);
+  const twin = programFrom({ name, text: right, input: [1], isVerbatim: true }, target);
+  return source && twin ? prepareMistake(name, source, target, twin.file.text) : undefined;
+}
 
 const MAX_DRAFTS = 200;
 
 /** The same seed and number give the same program, whatever else is in the run. */
-export function randomTrial(seed: number, number: number, target: Target): Trial | undefined {
-  const dice = new Dice(Math.imul(seed, 0x9e3779b1) ^ Math.imul(number, 0x85ebca6b));
+export function randomProgram(seed: number, number: number, target: Target): TestProgram | undefined {
+  const random = new Random(Math.imul(seed, 0x9e3779b1) ^ Math.imul(number, 0x85ebca6b));
   for (let tries = 0; tries < MAX_DRAFTS; tries++) {
-    const { draft, input } = randomDraft(dice, target);
+    const { draft, input } = randomDraft(random, target);
     const source = spelled(draft, target);
     if (!source) continue;
-    const isDense = dice.below(8) === 0 && !draft.includes("/*");
+    const isDense = random.below(8) === 0 && !draft.includes("/*");
     const text = isDense ? withoutBlanks(formatted(source, target)) : formatted(source, target);
-    const trial = prepare(`random program ${number}`, text, input, target, SMALL);
-    if (typeof trial === "object") return trial;
+    const program = prepare(`random program ${number}`, text, input, target, SMALL);
+    if (typeof program === "object") return program;
   }
   return undefined;
 }
@@ -57,7 +56,7 @@ export function randomTrial(seed: number, number: number, target: Target): Trial
 const SPARE_INPUT = Array.from({ length: 100 }, (_, index) => [5, 3, 2, 7, 1, 0][index % 6] ?? 0);
 
 /** One for each of the program's cases. Comments that the dialect lacks are taken out, since cases are written in them. */
-export function ownTrials({ name, text }: OwnProgram, target: Target): (Trial | Skipped)[] {
+export function ownPrograms({ name, text }: OwnProgram, target: Target): (TestProgram | Skipped)[] {
   const strict = loadSource(text, target);
   const file = strict.hasErrors ? new LoadedFile(text, settle({ location: name, text }, {})) : strict;
   const comments = strict.hasErrors ? (file.analysis?.tokens.comments ?? []) : [];
@@ -70,7 +69,7 @@ export function ownTrials({ name, text }: OwnProgram, target: Target): (Trial | 
   if (mistake) return [mistake];
   return (cases.length > 0 ? cases : [undefined]).map((test) => {
     const title = test && cases.length > 1 ? `${name}, ${test.name}` : name;
-    const trial = prepare(title, source, test?.input ?? SPARE_INPUT, target, ANY_SIZE);
-    return typeof trial === "string" ? { name: title, reason: trial } : trial;
+    const program = prepare(title, source, test?.input ?? SPARE_INPUT, target, ANY_SIZE);
+    return typeof program === "string" ? { name: title, reason: program } : program;
   });
 }

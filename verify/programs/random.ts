@@ -3,7 +3,7 @@
 import { has, type SpelledRole } from "../../compiler";
 import type { Target } from "../target";
 
-export class Dice {
+export class Random {
   constructor(private state: number) {}
 
   below(limit: number): number {
@@ -48,9 +48,11 @@ const ARRAY = "list";
 const INDEXES = [1, 2];
 const MAX_DEPTH = 3;
 
-export function randomDraft(dice: Dice, target: Target): { draft: string; input: number[] } {
-  const input = dice.several(30, 30, () => dice.pick([dice.below(10), dice.below(10), dice.below(400) - 200]));
-  return { draft: new Drafter(dice, target).program(), input };
+export function randomDraft(random: Random, target: Target): { draft: string; input: number[] } {
+  const input = random.several(30, 30, () =>
+    random.pick([random.below(10), random.below(10), random.below(400) - 200]),
+  );
+  return { draft: new Drafter(random, target).program(), input };
 }
 
 class Drafter {
@@ -63,7 +65,7 @@ class Drafter {
   private usesFuel = false;
 
   constructor(
-    private readonly dice: Dice,
+    private readonly random: Random,
     private readonly target: Target,
   ) {
     const { dialect, lacks } = target;
@@ -73,12 +75,12 @@ class Drafter {
       ...(["arrays", "compoundAssignment", "doWhile"] as const).filter((rule) => dialect.rules[rule]),
       ...["minus sign", "big numbers", "recursion", "comment", ...(dialect.rules.parameters ? ["parameters"] : [])],
     ];
-    this.uses = new Set(dice.some(features.filter((feature) => !lacks.has(feature))));
-    this.operators = dice.some(["+", "-", "*", "/", ...spelled("modulo").map(() => "%")]);
-    this.relations = dice.some(["==", "<>", "<", "<=", ">", ">="]);
-    this.names = dice.below(4) > 0 ? SHORT_NAMES.slice(0, 3 + dice.below(4)) : ODD_NAMES;
+    this.uses = new Set(random.some(features.filter((feature) => !lacks.has(feature))));
+    this.operators = random.some(["+", "-", "*", "/", ...spelled("modulo").map(() => "%")]);
+    this.relations = random.some(["==", "<>", "<", "<=", ">", ">="]);
+    this.names = random.below(4) > 0 ? SHORT_NAMES.slice(0, 3 + random.below(4)) : ODD_NAMES;
     this.depth = Math.min(MAX_DEPTH, dialect.limits.procedureDepth ?? MAX_DEPTH);
-    this.proceduresLeft = dice.below(5);
+    this.proceduresLeft = lacks.has("procedure") ? 0 : random.below(5);
   }
 
   program(): string {
@@ -87,11 +89,11 @@ class Drafter {
 
   /** A block assigns all its variables first, and prints them last. */
   private block(outer: Block["names"], parameters: readonly string[], level: number): string {
-    const { dice } = this;
+    const { random } = this;
     const block: Block = { names: new Map(outer), counters: [] };
-    const fresh = [...new Set(dice.several(level === 0 ? 2 : 0, 4, () => dice.pick(this.names)))];
+    const fresh = [...new Set(random.several(level === 0 ? 2 : 0, 4, () => random.pick(this.names)))];
     const variables = fresh.filter((name) => !parameters.includes(name));
-    const constants = this.uses.has("const") ? variables.splice(level === 0 ? 1 : 0, dice.below(3)) : [];
+    const constants = this.uses.has("const") ? variables.splice(level === 0 ? 1 : 0, random.below(3)) : [];
     for (const name of constants) block.names.set(name, { kind: "constant" });
     for (const name of [...parameters, ...variables]) block.names.set(name, { kind: "variable" });
 
@@ -99,11 +101,11 @@ class Drafter {
     for (const name of arrays) block.names.set(name, { kind: "array" });
 
     const procedures = level < this.depth ? this.procedures(block, level) : [];
-    const work = dice.several(1, this.proceduresLeft + (level === 0 ? 3 : 2), () => this.statement(block, 2));
-    for (const { name } of procedures) work.splice(dice.below(work.length + 1), 0, this.call(block, name));
+    const work = random.several(1, this.proceduresLeft + (level === 0 ? 3 : 2), () => this.statement(block, 2));
+    for (const { name } of procedures) work.splice(random.below(work.length + 1), 0, this.call(block, name));
     const hasFuel = level === 0 && this.usesFuel;
     const statements = [
-      ...(hasFuel ? [`${FUEL} := ${1 + dice.below(4)}`] : []),
+      ...(hasFuel ? [`${FUEL} := ${1 + random.below(4)}`] : []),
       ...variables.map((name) => `${name} := ${this.number()}`),
       ...arrays.flatMap(() => INDEXES.map((index) => `${ARRAY}[${index}] := ${this.number()}`)),
       ...work,
@@ -126,14 +128,14 @@ class Drafter {
   }
 
   private procedures(block: Block, level: number): { name: string; text: string }[] {
-    const { dice } = this;
+    const { random } = this;
     const made: { name: string; text: string }[] = [];
-    while (this.proceduresLeft > 0 && (level === 0 || dice.below(2) > 0)) {
+    while (this.proceduresLeft > 0 && (level === 0 || random.below(2) > 0)) {
       this.proceduresLeft--;
       // Compilers differ on a name that is used and then hidden in one block, so only a first procedure hides another.
       const free = PROCEDURE_NAMES.filter((name) => made.length === 0 || !block.names.has(name));
-      const name = dice.pick(free);
-      const parameters = this.uses.has("parameters") ? dice.some(this.names).slice(0, 3) : [];
+      const name = random.pick(free);
+      const parameters = this.uses.has("parameters") ? random.some(this.names).slice(0, 3) : [];
       const meaning = { kind: "procedure" as const, parameters: parameters.length, isOpen: true };
       block.names.set(name, meaning);
       const heading = `procedure ${name}${parameters.length > 0 ? `(${parameters.join(", ")})` : ""}`;
@@ -144,18 +146,18 @@ class Drafter {
   }
 
   private statement(block: Block, depth: number): string {
-    const { dice, uses } = this;
-    const variable = dice.pick([...namesOf(block, "variable"), ...this.elements(block)]);
-    const callee = dice.pick(namesOf(block, "procedure"));
+    const { random, uses } = this;
+    const variable = random.pick([...namesOf(block, "variable"), ...this.elements(block)]);
+    const callee = random.pick(namesOf(block, "procedure"));
     const inner = () =>
-      dice.below(3) > 0 ? this.statement(block, depth - 1) : `begin ${this.statements(block, depth - 1)} end`;
+      random.below(3) > 0 ? this.statement(block, depth - 1) : `begin ${this.statements(block, depth - 1)} end`;
     const choices: (false | (() => string))[] = [
       () => `write ${this.expression(block, 2)}`,
       variable !== undefined && (() => `${variable} := ${this.expression(block, 2)}`),
       variable !== undefined && uses.has("read") && (() => `read ${variable}`),
       variable !== undefined &&
         uses.has("compoundAssignment") &&
-        (() => `${variable} ${dice.pick([..."+-*/"])}= ${this.expression(block, 1)}`),
+        (() => `${variable} ${random.pick([..."+-*/"])}= ${this.expression(block, 1)}`),
       depth > 0 && uses.has("for") && (() => this.loop(block, depth, "for")),
       depth > 0 && uses.has("doWhile") && (() => this.loop(block, depth, "doWhile")),
       callee !== undefined && (() => this.call(block, callee)),
@@ -164,13 +166,13 @@ class Drafter {
       depth > 0 && uses.has("while") && (() => this.loop(block, depth, "while")),
       depth > 0 && uses.has("repeat") && (() => this.loop(block, depth, "repeat")),
     ];
-    const statement = dice.pick(choices.filter((choice) => choice !== false))();
-    const hasComment = uses.has("comment") && this.target.dialect.comments.block.length > 0 && dice.below(5) === 0;
-    return hasComment ? `/* ${dice.pick(["note", "a := 1", "* / *", "x"])} */ ${statement}` : statement;
+    const statement = random.pick(choices.filter((choice) => choice !== false))();
+    const hasComment = uses.has("comment") && this.target.dialect.comments.block.length > 0 && random.below(5) === 0;
+    return hasComment ? `/* ${random.pick(["note", "a := 1", "* / *", "x"])} */ ${statement}` : statement;
   }
 
   private statements(block: Block, depth: number): string {
-    return this.dice.several(1, 2, () => this.statement(block, depth)).join("; ");
+    return this.random.several(1, 2, () => this.statement(block, depth)).join("; ");
   }
 
   /** Its counter is the block's own, and nothing else assigns it. */
@@ -178,10 +180,10 @@ class Drafter {
     const counter = depth > 1 ? "i" : "j";
     if (!block.counters.includes(counter)) block.counters.push(counter);
     const inside = { ...block, names: new Map(block.names).set(counter, { kind: "counter" }) };
-    const [work, limit] = [this.statements(inside, depth - 1), this.dice.below(4)];
-    if (kind === "for") return `for ${counter} := ${this.dice.below(3)} to ${limit} do begin ${work} end`;
+    const [work, limit] = [this.statements(inside, depth - 1), this.random.below(4)];
+    if (kind === "for") return `for ${counter} := ${this.random.below(3)} to ${limit} do begin ${work} end`;
     const body = `${work}; ${counter} := ${counter} + 1`;
-    const goesOn = this.dice.pick([`${counter} < ${limit}`, `${counter} <> ${limit}`, `${limit} >= ${counter}`]);
+    const goesOn = this.random.pick([`${counter} < ${limit}`, `${counter} <> ${limit}`, `${limit} >= ${counter}`]);
     const loop = {
       while: `while ${goesOn} do begin ${body} end elihw`,
       repeat: `repeat ${body} until ${counter} > ${limit}`,
@@ -202,40 +204,40 @@ class Drafter {
   private argumentsOf(block: Block, name: string): string {
     const meaning = block.names.get(name);
     const count = meaning?.kind === "procedure" ? meaning.parameters : 0;
-    return count > 0 ? `(${this.dice.several(count, count, () => this.expression(block, 0)).join(", ")})` : "";
+    return count > 0 ? `(${this.random.several(count, count, () => this.expression(block, 0)).join(", ")})` : "";
   }
 
   private elements(block: Block): string[] {
-    return namesOf(block, "array").map((name) => `${name}[${this.dice.pick([...INDEXES, "3 - 2"])}]`);
+    return namesOf(block, "array").map((name) => `${name}[${this.random.pick([...INDEXES, "3 - 2"])}]`);
   }
 
   private condition(block: Block): string {
     const words = ["and", "or"].filter((word) => this.uses.has(word));
     const enclosed = () =>
       this.target.dialect.rules.parenthesisedConditions ? `(${this.test(block)})` : this.test(block);
-    return words.length > 0 && this.dice.below(2) > 0
-      ? `${enclosed()} ${this.dice.pick(words)} ${enclosed()}`
+    return words.length > 0 && this.random.below(2) > 0
+      ? `${enclosed()} ${this.random.pick(words)} ${enclosed()}`
       : this.test(block);
   }
 
   private test(block: Block): string {
-    const { dice } = this;
+    const { random } = this;
     const parities = ["odd", "even"].filter((word) => this.uses.has(word));
-    if (parities.length > 0 && dice.below(2) > 0) return `${dice.pick(parities)} ${this.expression(block, 1)}`;
-    return `${this.expression(block, dice.below(2))} ${dice.pick(this.relations)} ${this.expression(block, dice.below(2))}`;
+    if (parities.length > 0 && random.below(2) > 0) return `${random.pick(parities)} ${this.expression(block, 1)}`;
+    return `${this.expression(block, random.below(2))} ${random.pick(this.relations)} ${this.expression(block, random.below(2))}`;
   }
 
   private expression(block: Block, depth: number): string {
-    const { dice } = this;
-    const sign = this.uses.has("minus sign") && dice.below(5) === 0 ? "-" : "";
-    const rest = dice.several(0, Math.min(3, 2 * depth), () => {
-      return ` ${dice.pick(this.operators)} ${this.factor(block, depth - 1)}`;
+    const { random } = this;
+    const sign = this.uses.has("minus sign") && random.below(5) === 0 ? "-" : "";
+    const rest = random.several(0, Math.min(3, 2 * depth), () => {
+      return ` ${random.pick(this.operators)} ${this.factor(block, depth - 1)}`;
     });
     return sign + this.factor(block, depth - 1) + rest.join("");
   }
 
   private factor(block: Block, depth: number): string {
-    const { dice } = this;
+    const { random } = this;
     const values = [
       ...namesOf(block, "variable"),
       ...namesOf(block, "constant"),
@@ -243,19 +245,19 @@ class Drafter {
       ...this.elements(block),
     ];
     const callable = [...block.names].filter(([, meaning]) => meaning.kind === "procedure" && !meaning.isOpen);
-    const choice = dice.below(10);
+    const choice = random.below(10);
     if (choice < 2 && depth > 0) return `(${this.expression(block, depth)})`;
     if (choice === 2 && depth >= 0 && this.hasResults && callable.length > 0) {
-      const [name] = dice.pick(callable);
+      const [name] = random.pick(callable);
       return name + this.argumentsOf(block, name);
     }
-    return choice < 7 && values.length > 0 ? dice.pick(values) : this.number();
+    return choice < 7 && values.length > 0 ? random.pick(values) : this.number();
   }
 
   private number(): string {
-    const { dice } = this;
-    const isBig = this.uses.has("big numbers") && dice.below(4) === 0;
-    const value = isBig ? dice.pick([dice.pick(ROUND_NUMBERS), dice.below(1000)]) : dice.below(10);
+    const { random } = this;
+    const isBig = this.uses.has("big numbers") && random.below(4) === 0;
+    const value = isBig ? random.pick([random.pick(ROUND_NUMBERS), random.below(1000)]) : random.below(10);
     return `${value}`.slice(0, this.target.dialect.limits.numberDigits);
   }
 

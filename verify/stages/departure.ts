@@ -3,9 +3,9 @@
 import type { Executable } from "../../compiler";
 import { lessonOn } from "../../machine/formats/compare";
 import { hasCodeTarget, hasLevel, type Instruction, isAccess, Op } from "../../machine/instructions";
-import type { Run, Trial } from "../trial";
-import { type Effect, effectsOf, type Moment, startMachine } from "./effects";
-import type { Explanation } from "./flaw";
+import { type Effect, effectsOf, type Moment, startMachine } from "../programs/effects";
+import type { ValidProgram } from "../programs/test-program";
+import type { Explanation } from "./stage";
 
 type Pair<Item = Moment> = readonly [ours: Item, theirs: Item];
 
@@ -20,17 +20,17 @@ const MILESTONES = new Set([
   Op.Invalid,
 ]);
 
-export function explainDeparture({ file, input }: Trial, run: Run, code: Executable): Explanation | undefined {
-  const [ours, theirs] = [run.executable, code].map((each) => effectsOf(each, input, 2 * run.steps + 1000));
+export function explainDeparture({ file, input, reference }: ValidProgram, code: Executable): Explanation | undefined {
+  const [ours, theirs] = [reference.executable, code].map((each) => effectsOf(each, input, 2 * reference.steps + 1000));
   const { agreed, first } = align(ours ?? [], theirs ?? []);
   if (!first) return undefined;
-  const [our, their] = earlierCause(first, agreed) ?? wrongTurn(first, run.executable, code) ?? first;
-  const line = file.lines.lineAt(run.executable.origins[our.pc]?.span.start ?? 0);
+  const [our, their] = earlierCause(first, agreed) ?? wrongTurn(first, reference.executable, code) ?? first;
+  const line = file.lines.lineAt(reference.executable.origins[our.pc]?.span.start ?? 0);
   return {
     lines: [
       `It departs at line ${line + 1}: ${file.lines.textOf(line).trim().slice(0, 100)}`,
       `yours  ${lessonAt(code, input, their)}`,
-      `ours   ${lessonAt(run.executable, input, our)}`,
+      `ours   ${lessonAt(reference.executable, input, our)}`,
     ],
     signature: signatureOf(our.instruction, their.instruction),
   };

@@ -1,5 +1,5 @@
 // What a program asks of a compiler. A failure that has all the features of a shrunk one is taken to share its cause.
-import { type Analysis, KEYWORD_ROLES, type Name, type Node, walk } from "../compiler";
+import { type Analysis, KEYWORD_ROLES, type Name, type Node, walk } from "../../compiler";
 
 export function featuresOf(analysis: Analysis, input: readonly number[]): Set<string> {
   const { tree, tokens, scopes, source } = analysis;
@@ -26,7 +26,7 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
       return ofName(node, analysis);
     case "number":
     case "constant":
-      return [node.value > 99 && "three digits", node.value > 9999 && "five digits"];
+      return [node.value > 99 && "three digits", node.value > 999 && "four digits", node.value > 9999 && "five digits"];
     case "chain":
       return [...node.links.map(({ operator }) => operator), node.links.length > 1 && "chain"];
     case "comparison":
@@ -36,7 +36,7 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
     case "if":
       return ["if", (node.otherwise !== undefined || node.branches.length > 1) && "else", !node.otherwise && "lone if"];
     case "write":
-      return ["write", node.values.some((value) => !isVariable(value)) && "written expression"];
+      return ["write", node.values.some((value) => !isVariable(value, analysis)) && "written expression"];
     case "empty":
       return [node.end > node.start ? "skip" : "empty statement"];
     case "var":
@@ -57,8 +57,11 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
   }
 }
 
-const isVariable = (node: Node): boolean =>
-  node.kind === "group" ? isVariable(node.operand) : node.kind === "name" && node.symbol?.kind === "variable";
+/** Parentheses around it make it an expression, unless they belong to `write`. */
+function isVariable(node: Node, { dialect }: Analysis): boolean {
+  const inner = node.kind === "group" && dialect.rules.ioLists ? node.operand : node;
+  return inner.kind === "name" && inner.symbol?.kind === "variable";
+}
 
 function ofName({ text, symbol, start, use }: Name, { main }: Analysis): (string | false)[] {
   const distance = symbol && symbol.kind !== "constant" ? main.at(start).level - symbol.scope.level : 0;
@@ -66,14 +69,15 @@ function ofName({ text, symbol, start, use }: Name, { main }: Analysis): (string
     distance > 0 && `outer ${use}`,
     distance > 1 && (use === "call" ? "far call" : "far variable"),
     text.length > 5 && "long name",
-    /[^a-z]/.test(text) && "mixed name",
+    /[^a-zA-Z]/.test(text) && "mixed name",
+    /[A-Z]/.test(text) && "capital letter",
     KEYWORD_ROLES.some((keyword) => text.startsWith(keyword)) && "keyword in a name",
   ];
 }
 
 /** A shrunk program has no feature that it can fail without. Two that both need one of these have one cause. */
 // biome-ignore format: a table
-const TELLTALES = [
+const DISTINCTIVE = [
   "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain",
   "else", "while", "repeat", "empty statement", "minus sign", "parameters",
   "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text",
@@ -89,5 +93,5 @@ export const weightOf = (features: ReadonlySet<string>): number =>
 export const includesAll = (features: ReadonlySet<string>, some: ReadonlySet<string>): boolean =>
   [...some].every((feature) => features.has(feature) || INCIDENTAL.includes(feature));
 
-export const shareTelltale = (first: ReadonlySet<string>, second: ReadonlySet<string>): boolean =>
-  TELLTALES.some((feature) => first.has(feature) && second.has(feature));
+export const shareDistinctiveFeature = (first: ReadonlySet<string>, second: ReadonlySet<string>): boolean =>
+  DISTINCTIVE.some((feature) => first.has(feature) && second.has(feature));

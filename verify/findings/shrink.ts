@@ -1,16 +1,12 @@
 // Takes any simpler program that still fails in the same way, until there is none.
-import { applyEdits, type Edit } from "../text/spans";
-import { weightOf } from "./features";
-import { formatted } from "./programs/spelling";
+import { applyEdits, type Edit } from "../../text/spans";
+import { weightOf } from "../programs/features";
+import { formatted } from "../programs/spelling";
+import { ANY_SIZE, prepare, type TestProgram } from "../programs/test-program";
+import type { Failure, Stage } from "../stages/stage";
+import type { Target } from "../target";
+import { wasStopped } from "../tools/tool";
 import { Reductions, smallerNumbers } from "./reductions";
-import type { Flaw, Judge } from "./stages/flaw";
-import type { Target } from "./target";
-import { ANY_SIZE, prepare, type Trial } from "./trial";
-
-export interface Failure {
-  readonly trial: Trial;
-  readonly flaw: Flaw;
-}
 
 /** In runs of the student's program. A hang costs its whole time limit, so it counts for many. */
 const BUDGET = 1500;
@@ -19,7 +15,7 @@ const COST_OF_A_HANG = 40;
 /** Doing without a feature is worth a few more tokens, so that failures of one cause shrink to one program. */
 const TOKENS_PER_FEATURE = 3;
 
-function sizeOf({ analysis, features, input, file }: Trial): number[] {
+function sizeOf({ analysis, features, input, file }: TestProgram): number[] {
   const numbers = [...(file.text.match(/\b\d+/g) ?? []).map(Number), ...input];
   const total = numbers.reduce((sum, value) => sum + Math.abs(value), 0);
   return [
@@ -31,7 +27,7 @@ function sizeOf({ analysis, features, input, file }: Trial): number[] {
 }
 
 /** Negative if the first is simpler. */
-export function compareSizes(first: Trial, second: Trial): number {
+export function compareSizes(first: TestProgram, second: TestProgram): number {
   const other = sizeOf(second);
   return sizeOf(first).reduce((order, value, index) => order || value - (other[index] ?? 0), 0);
 }
@@ -42,7 +38,7 @@ export class Shrinker {
 
   constructor(
     private best: Failure,
-    private readonly judge: Judge,
+    private readonly stage: Stage,
     private readonly target: Target,
     private readonly width: number,
   ) {}
@@ -54,7 +50,7 @@ export class Shrinker {
       if (place === undefined && from === 0) break;
       from = place ?? 0;
     }
-    const { name, file, input } = this.best.trial;
+    const { name, file, input } = this.best.program;
     const tidy = prepare(name, formatted(file.text, this.target), input, this.target, ANY_SIZE);
     if (typeof tidy === "object" && tidy.file.text !== file.text)
       await this.firstThatFails([[0, tidy] as const].values());
@@ -62,47 +58,53 @@ export class Shrinker {
   }
 
   /** Tries a few at a time, and takes the first in their order, so that the number of cores changes nothing. */
-  private async firstThatFails(candidates: Iterator<readonly [number, Trial]>): Promise<number | undefined> {
+  private async firstThatFails(candidates: Iterator<readonly [number, TestProgram]>): Promise<number | undefined> {
     while (this.budget > 0) {
       const batch = Array.from({ length: this.width }, () => candidates.next().value).filter(Boolean) as [
         number,
-        Trial,
+        TestProgram,
       ][];
       if (batch.length === 0) break;
-      const flaws = await Promise.all(batch.map(([, trial]) => this.judge.judge(trial, "quick")));
-      for (const [index, [place, trial]] of batch.entries()) {
-        const flaw = flaws[index];
-        this.budget -= flaw?.kind === "hang" ? COST_OF_A_HANG : 1;
-        this.tried.add(keyOf(trial.file.text, trial.input));
-        if (flaw?.kind !== this.best.flaw.kind) continue;
-        this.best = { trial, flaw };
+      const verdicts = await Promise.all(batch.map(([, program]) => this.stage.check(program, "short")));
+      for (const [index, [place, program]] of batch.entries()) {
+        const verdict = verdicts[index];
+        const failure = verdict?.status === "failed" ? verdict : undefined;
+        this.budget -= wasStopped(failure?.kind) ? COST_OF_A_HANG : 1;
+        this.tried.add(keyOf(program.file.text, program.input));
+        if (failure?.kind !== this.best.kind) continue;
+        this.best = failure;
         return place;
       }
     }
     return undefined;
   }
 
-  private *candidates(from: number): Generator<readonly [number, Trial]> {
-    const { trial } = this.best;
-    const bounds = { ...ANY_SIZE, steps: 100 + 2 * (trial.run?.steps ?? 0) };
+  private *candidates(from: number): Generator<readonly [number, TestProgram]> {
+    const { program } = this.best;
+    const bounds = { ...ANY_SIZE, steps: 100 + 2 * (program.reference?.steps ?? 0) };
     let place = -1;
-    for (const make of this.variations(trial)) {
+    for (const make of this.variations(program)) {
       if (++place < from) continue;
       const [source, input] = make();
       if (this.tried.has(keyOf(source, input))) continue;
-      const next = prepare(trial.name, source, input, this.target, bounds);
-      if (typeof next === "object" && compareSizes(next, trial) < 0) yield [place, next];
+      const next = prepare(program.name, source, input, this.target, bounds);
+      if (typeof next === "object" && compareSizes(next, program) < 0) yield [place, next];
       else this.tried.add(keyOf(source, input));
     }
   }
 
-  private *variations({ analysis, run, input, file: { text } }: Trial): Generator<() => [string, readonly number[]]> {
-    if (!run) return;
+  private *variations({
+    analysis,
+    reference,
+    input,
+    file: { text },
+  }: TestProgram): Generator<() => [string, readonly number[]]> {
+    if (!reference) return;
     const isCut = (edits: readonly Edit[], offset = 0) =>
       edits.some(({ start, end }) => start <= offset && offset < end);
     yield () => [formatted(text, this.target), input];
-    for (const edits of new Reductions(analysis, run).all())
-      yield () => [applyEdits(text, edits), input.filter((_, index) => !isCut(edits, run.readAt[index]))];
+    for (const edits of new Reductions(analysis, reference).all())
+      yield () => [applyEdits(text, edits), input.filter((_, index) => !isCut(edits, reference.readAt[index]))];
     for (const [index, value] of input.entries())
       for (const smaller of smallerNumbers(value)) yield () => [text, input.with(index, smaller)];
   }

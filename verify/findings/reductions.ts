@@ -1,7 +1,7 @@
 // Ways to make a program simpler, the boldest first. Most results are no valid program, or no longer fail.
-import { type Analysis, childrenOf, type Declared, type Node, type Statement, walk } from "../compiler";
-import { type Edit, insert, replace, type Span } from "../text/spans";
-import { keyOf, type Run } from "./trial";
+import { type Analysis, childrenOf, type Declared, type Node, type Statement, walk } from "../../compiler";
+import { type Edit, insert, replace, type Span } from "../../text/spans";
+import { keyOf, type Reference } from "../programs/test-program";
 
 type Reduction = readonly Edit[];
 
@@ -28,7 +28,7 @@ export class Reductions {
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly run: Run,
+    private readonly reference: Reference,
   ) {
     walk(analysis.tree, (node) => this.nodes.push(node));
   }
@@ -128,7 +128,7 @@ export class Reductions {
   }
 
   private *ofValue(node: Node): Generator<Reduction> {
-    const value = this.run.values.get(keyOf(node));
+    const value = this.reference.values.get(keyOf(node));
     const isRead = node.kind === "name" && node.use === "read";
     if (node.kind === "number") for (const each of smallerNumbers(node.value)) yield* literal(node, each);
     else if (node.kind === "constant")

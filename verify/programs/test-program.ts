@@ -1,26 +1,34 @@
 // A program with its input and its meaning. Only a program that leaves a right compiler no choice becomes one.
-import { type Analysis, Code, type Executable } from "../compiler";
-import { overflows } from "../machine/arithmetic";
-import { hasResult, Op, readsVariable } from "../machine/instructions";
-import { Machine } from "../machine/machine";
-import { additionsIn } from "../machine/models";
-import { textOfOutput, wordsOf } from "../machine/output";
-import type { Span } from "../text/spans";
-import type { LoadedFile } from "../tooling/loading/loaded-file";
+import { type Analysis, Code, type Executable } from "../../compiler";
+import { overflows } from "../../machine/arithmetic";
+import { hasResult, Op, readsVariable } from "../../machine/instructions";
+import { Machine } from "../../machine/machine";
+import { additionsIn } from "../../machine/models";
+import { textOfOutput, wordsOf } from "../../machine/output";
+import type { Span } from "../../text/spans";
+import type { LoadedFile } from "../../tooling/loading/loaded-file";
+import { firstError, loadSource, type Target } from "../target";
 import { featuresOf } from "./features";
-import { firstError, loadSource, type Target } from "./target";
 
-export interface Trial {
+export interface TestProgram {
   readonly name: string;
   readonly file: LoadedFile;
   readonly analysis: Analysis;
   readonly features: ReadonlySet<string>;
   readonly input: readonly number[];
   /** Unset for a program that must be refused. */
-  readonly run: Run | undefined;
+  readonly reference: Reference | undefined;
+  /** For one that must be refused: the same text without its error. */
+  readonly twin?: string | undefined;
 }
 
-export interface Run {
+export interface ValidProgram extends TestProgram {
+  readonly reference: Reference;
+}
+
+export const isValid = (program: TestProgram): program is ValidProgram => program.reference !== undefined;
+
+export interface Reference {
   readonly executable: Executable;
   /** In words. */
   readonly output: readonly string[];
@@ -51,7 +59,7 @@ export function prepare(
   given: readonly number[],
   target: Target,
   bounds: Bounds,
-): Trial | string {
+): ValidProgram | string {
   const file = loadSource(source, target);
   const { executable, analysis } = file;
   if (!executable || !analysis) return `it has an error on ${firstError(file)}`;
@@ -60,22 +68,27 @@ export function prepare(
   if (lacking) return `the compiler's language has no ${lacking}`;
   const added = additionsIn(executable).find((mnemonic) => target.lacks.has(mnemonic));
   if (added) return `it needs the instruction ${added}, which the course's machine lacks`;
-  const run = watchedRun(executable, given, target, bounds);
-  if (typeof run === "string") return run;
-  const input = given.slice(0, run.readAt.length);
-  return { name, file, analysis, features: featuresOf(analysis, input), input, run };
+  const reference = watchedRun(executable, given, target, bounds);
+  if (typeof reference === "string") return reference;
+  const input = given.slice(0, reference.readAt.length);
+  return { name, file, analysis, features: featuresOf(analysis, input), input, reference };
 }
 
 /** A program that has an error. */
-export function prepareMistake(name: string, source: string, target: Target): Trial | undefined {
+export function prepareMistake(name: string, source: string, target: Target, twin?: string): TestProgram | undefined {
   const file = loadSource(source, target);
   const { analysis, hasErrors } = file;
   return analysis && hasErrors
-    ? { name, file, analysis, features: new Set([name]), input: [], run: undefined }
+    ? { name, file, analysis, features: new Set([name]), input: [], reference: undefined, twin }
     : undefined;
 }
 
-function watchedRun(executable: Executable, input: readonly number[], target: Target, bounds: Bounds): Run | string {
+function watchedRun(
+  executable: Executable,
+  input: readonly number[],
+  target: Target,
+  bounds: Bounds,
+): Reference | string {
   const { code, origins, model } = executable;
   const machine = new Machine(executable, { translate: "never", tracked: true, stackCells: target.stackCells });
   const shared = model.family === "one-array" && bounds.instructions < Infinity ? model.memoryCells : null;

@@ -1,0 +1,247 @@
+// What students' tools are known to do. Each habit is tried on a right tool, and on one with a planted bug.
+import { describe, expect, test } from "vitest";
+import { Code, extend, presetNamed } from "../../compiler";
+import { listing } from "../../machine/formats/listing";
+import { hasLevel, hasOperand, Op } from "../../machine/instructions";
+import { mnemonicOf, modelFrom, modelOf, SHORT_NAMES } from "../../machine/models";
+import { derive } from "../../machine/models/description";
+import { CRASH, compilerOf, report, toolOf, translate, vmOf } from "./simulated.js";
+
+const BUG = "less for at most";
+const text = (...lines) => `${lines.flat().join("\n")}\n`;
+const said = ({ notes }) => notes.join(" ");
+const tokenTable = (source) => (source.match(/\w+|:=|\S/g) ?? []).map((word, at) => `${word}\t${at % 7} ${at % 5}`);
+
+/** `show` gives the run from what the compiler makes of the source. */
+const compilerThat =
+  (show, options = {}, command = "./compiler {source}") =>
+  (planted) =>
+    toolOf(command, (input) => show({ ...input, ...translate(input.file.text, { ...options, ...planted }) }));
+
+const writing = ({ error, lines }) => (error ? { status: 1 } : { files: { "elf.txt": text(lines) } });
+
+const TEXTBOOK = {
+  dialect: extend(presetNamed("textbook"), { rules: { ignoreCase: false }, spellings: { repeat: [], until: [] } }),
+  machine: "pcode-tsinghua",
+  goesOn: true,
+};
+
+// biome-ignore format: a table
+const COMPILERS = {
+  "writes elf.text, with its error in place of the code": [
+    compilerThat(({ error, lines }) => ({ stdout: error ? "" : "No errors\n", files: { "elf.text": error ? "Semicolon expected" : text(lines), "tokens.txt": "29 2 x 18 3 173" } })),
+    /leaves its code in elf.text/,
+  ],
+  "writes ELF.txt under a heading, and colours its messages": [
+    compilerThat(({ error, program }) => (error ? { stdout: `\u001b[31mError: ${error.message}\u001b[0m\n` } : { files: { "ELF.txt": text("", listing(program)) } })),
+    /leaves its code in ELF.txt/,
+  ],
+  "has no procedures": [
+    compilerThat((run) => (/procedure|call/.test(run.file.text) ? { status: 1 } : writing(run))),
+    /without procedures/,
+  ],
+  "lists register code between rules, and then runs it": [
+    compilerThat(({ error, lines }) => (error ? { status: 1 } : { stdout: text("Correct", "==== Code ====", lines, "====", "173", "0 0") }), { machine: "register" }),
+    /register.*prints its code/,
+  ],
+  "opens input.txt, labels each field, and runs the program on its input": [
+    compilerThat(({ error, lines, stdin, file }) => {
+      if (error) return { status: 1 };
+      const rows = lines.map((line, at) => line.replace(/(\S+) (\S+) (\S+) (\S+)/, ` ${at}: OP: $1 R:$2 L:$3 M:$4`));
+      return /read/.test(file.text) && /[a-z]/.test(stdin) ? CRASH : { stdout: text("Code:", rows, "Register: 3") };
+    }, { machine: "register" }, "./compiler"),
+    /register/,
+  ],
+  "writes only names": [
+    compilerThat((run) => (/write(?!\s+[a-z]\w*\s*(?:[;.]|end|else))/i.test(run.file.text) ? { status: 1 } : writing(run))),
+    /without written expressions/,
+  ],
+  "prints a token table and debugging lines, and always ends with status 0": [
+    compilerThat(({ error, program, file }) => ({ stdout: text(file.text, tokenTable(file.text), "called block|1 0 3", error ? "Error: no good" : listing(program)) })),
+    /^Dialect, found by probing: PL\/0\. /,
+  ],
+  "asks for the file and two Y/N, and after an error in Chinese still leaves code": [
+    compilerThat(({ error, program, stdin, file }) => {
+      const [name, lists] = stdin.split("\n");
+      if (name !== file.name) return { stdout: "文件名？打不开\n" };
+      const questions = "文件名？列出代码？(Y/N)列出符号表？(Y/N)";
+      return { stdout: text(questions, error ? [`****  !${error.code}`, "程序有错"] : "开始运行", lists === "Y" ? listing(program) : []) };
+    }, TEXTBOOK, "./pl0"),
+    /^Dialect, found by probing: PL\/0 with '\/\/'.*pcode-tsinghua.*asks for the file's name.*only by what it prints/,
+  ],
+  "asks for the file, and has no write": [
+    compilerThat(({ error, program, stdin, file }) => ({ status: 10, stdout: text(error || /write/.test(file.text) || !stdin.startsWith(file.name) ? "Error 19" : listing(program)) }), { machine: "pcode" }, "./pl0"),
+    /probing: pcode\./,
+  ],
+  "only counts its errors, and leaves code all the same": [
+    compilerThat(({ error, lines }) => ({ stdout: `There are ${error ? 1 : 0} errors.\n`, files: { "elf.txt": text(lines) } }), { goesOn: true }),
+    /only by what it prints/,
+  ],
+  "says something else for each error, and leaves code all the same": [
+    compilerThat(({ error, lines }) => ({ stderr: error ? `Fehler${"abcdefghij"[error.code % 10]}\n` : "", files: { "elf.txt": text(lines) } }), { goesOn: true }),
+    /only by what it prints/,
+  ],
+  "insists on the ending .pl0": [
+    compilerThat((run) => (run.file.name.endsWith(".pl0") ? writing(run) : { status: 1 })),
+    /is given input.pl0/,
+  ],
+};
+
+describe.each(Object.entries(COMPILERS))("a compiler that %s", (_, [compilerWith, note]) => {
+  test("is cleared", async () => {
+    const result = await report({ compiler: compilerWith({}) });
+    expect([result.messages, result.doubts, said(result)]).toEqual([[], [], expect.stringMatching(note)]);
+  });
+
+  test("shows a wrong instruction, and an error that it overlooks", async () => {
+    const { messages } = await report({ compiler: compilerWith({ bug: BUG, overlooks: Code.NotAssignable }) });
+    expect(messages).toEqual([
+      expect.stringMatching(/<=[\s\S]*code is wrong/),
+      expect.stringMatching(/left code.*there is an error/),
+    ]);
+  });
+});
+
+test.each([
+  ["none", []],
+  [BUG, [expect.stringMatching(/<=/)]],
+])("a compiler that crashes on unknown words does not have them (bug: %s)", async (bug, planted) => {
+  const crashing = compilerThat((run) =>
+    run.error?.code === Code.Undeclared || /\b(?:for|skip|zork)\b|#/.test(run.file.text) ? CRASH : writing(run),
+  );
+  const result = await report({ compiler: crashing({ bug }) });
+  expect(result.messages).toEqual([...planted, expect.stringMatching(/[yq]\b[\s\S]*crashed/)]);
+  expect(said(result)).not.toMatch(/'for'|'skip'|'#'/);
+  expect(result.doubts).toContainEqual(expect.stringMatching(/^for: The compiler crashes.*cannot tell/));
+});
+
+test("refusing errors earns nothing where the same program without the error is refused too", async () => {
+  const compiler = compilerThat((run) => (/while/.test(run.file.text) ? { status: 1 } : writing(run)))({});
+  const { checks } = await report({ compiler }, { dialect: presetNamed("ucf-var") });
+  const verdictOf = (name) => checks.find((check) => check.name === name).status;
+  expect(["refuses while without do", "refuses if without then", "while"].map(verdictOf)).toEqual([
+    "untested",
+    "passed",
+    "failed",
+  ]);
+});
+
+test("a remark that may or may not be an error is neither a pass nor a finding", async () => {
+  const compiler = compilerThat((run) =>
+    run.error?.code === Code.Duplicate ? { ...writing(translate("write 1.")), stdout: "Achtung\n" } : writing(run),
+  )({});
+  expect(await report({ compiler })).toMatchObject({
+    status: 2,
+    doubts: [expect.stringMatching(/declared twice.*cannot tell/)],
+  });
+});
+
+// biome-ignore format: a table
+test.each([
+  ["is a lexer", ({ file }) => ({ stdout: text(tokenTable(file.text), "29 2 x 18 3 173"), files: { "tokens.txt": "29 2 x\n3 173" } }), /It wrote tokens.txt/],
+  ["is a parser", ({ error }) => ({ stdout: error ? "Error\n" : "No errors\n" }), /> No errors/],
+  ["compiles to C", ({ error, file }) => (error || !file.name.endsWith(".pl0") ? { status: 1 } : { stdout: "long x;\nx = 173;\n" }), /> x = 173;/],
+  ["crashes at once", () => CRASH, /It crashed \(SIGSEGV\)/],
+  ["never ends", ({ maxSeconds }) => ({ ending: "hang", seconds: maxSeconds() }), /--timeout/],
+  ["is not found by a shell that speaks German", () => ({ status: 1, stderr: 'Der Befehl "lex" ist entweder falsch geschrieben\n' }), /> Der Befehl/],
+])("a tool that %s is not judged, pinned or not", async (_, show, shown) => {
+  for (const [bug, explicit] of [["none", {}], [BUG, { dialect: presetNamed("ucf-var"), machine: "pas-10" }]]) {
+    const { status, checks, unreadable } = await report({ compiler: compilerThat(show)({ bug }) }, explicit);
+    const message = unreadable.get("compiler").lines.join("\n");
+    expect([status, new Set(checks.map((check) => check.status))]).toEqual([2, new Set(["untested"])]);
+    expect(message).toMatch(/^Could not read.*\nThe command was: .\/compiler \{source\}\n[\s\S]*x := 173[\s\S]*--(?:code|timeout)/);
+    expect(message).toMatch(shown);
+  }
+});
+
+test("a wrong --code is answered with the right one", async () => {
+  const { unreadable } = await report({ compiler: compilerOf(), code: "out.txt" });
+  expect(unreadable.get("compiler").lines.at(-1)).toMatch(/Give --code elf.txt/);
+});
+
+const own = (base, changes) => modelFrom(derive(modelOf(base), { name: "own", ...changes }));
+
+test("a compiler for a machine with other opcodes is judged only on what it accepts and refuses", async () => {
+  const machine = own("pas-10", { instructions: { literal: "21 LIT", store: "24 STO" } });
+  const [right, wrong] = await Promise.all(
+    [{}, { overlooks: Code.NotAssignable }].map((planted) => report({ compiler: compilerOf({ machine, ...planted }) })),
+  );
+  expect([right.status, said(right)]).toEqual([2, expect.stringMatching(/probing: PL\/0\. .*no preset fits/)]);
+  expect(wrong.messages).toEqual([expect.stringMatching(/left code/)]);
+});
+
+test("a register compiler whose operations have other opcodes is not accused", async () => {
+  const machine = own("register", { instructions: { add: "14 ADD", subtract: "15 SUB", multiply: "13 MUL" } });
+  const result = await report({ compiler: compilerOf({ machine }) });
+  expect([result.status, said(result)]).toEqual([
+    2,
+    expect.stringMatching(/nearest is register, but your '\+' is opcode 14/),
+  ]);
+});
+
+const stackOf = (state) => Array.from({ length: state.sp }, (_, at) => state.cell(at + 1)).join(" ");
+
+// biome-ignore format: a table
+const MACHINES = {
+  "prints no name for OPR 11": [{ row: ({ usual }) => usual.replace("ODD", "") }, 0, /no name can be read/],
+  "colours its trace": [{ row: ({ usual }) => `\u001b[32m${usual}\u001b[0m` }, 0, /row by row/],
+  "leaves out unused fields": [{
+    machine: "pm0",
+    head: () => ["Execution:", "  pc bp sp stack", "  0 1 0"],
+    row({ address, instruction: { op, l, m }, instruction, state }) {
+      const name = SHORT_NAMES.get(op) ?? { [Op.Write]: "OUT", [Op.Read]: "INP" }[op] ?? mnemonicOf(state.model, instruction);
+      return [address, name, hasLevel(op) ? l : "", hasOperand(op) ? m : "", ...Object.values(state.pointers), stackOf(state)].join("  ");
+    },
+  }, 0, /probing: pm0\. .*row by row/],
+  "miscounts its code": [{ machine: "pas-top", prepare: (code) => `${code}9 0 3\n` }, 0, /no preset fits. The nearest is pas-top, but .*BP is \d+, but should be/],
+  "has a fourth register": [{
+    machine: own("pas-2021", { stackStart: 300 }),
+    head: () => ["\tPC\tBP\tSP\tDP\tData", "Initial values: 0 300 500 299"],
+    row: ({ usual }) => usual.replace(/^(\d+\s+\w+(?:\s+-?\d+){4})/, "$1 500"),
+  }, 0, /no preset fits. The nearest is pas-2021, but your trace has the column DP/],
+  "garbles the row of a read": [{ row: ({ usual, instruction }) => (instruction.op === Op.Read ? usual.replace(/(\d+) +/g, "<$1>") : usual) }, 2, /row by row/],
+  "has its links in another order": [{ machine: own("pas-10", { header: ["DL", "SL", "RA"] }) }, 2, /nearest is pas-10, but your records start with DL, SL, RA/],
+  "numbers two comparisons in another way": [{ machine: own("pas-10", { instructions: { greater: "2 OPR 10", greaterEqual: "2 OPR 9" } }) }, 2, /nearest is pas-10, but your '>' is OPR 10 and your '>=' is OPR 9/],
+};
+
+describe.each(Object.entries(MACHINES))("a machine that %s", (_, [options, status, note]) => {
+  test("is not accused", async () => {
+    const result = await report({ vm: vmOf(options) });
+    expect([result.messages, result.status, said(result)]).toEqual([[], status, expect.stringMatching(note)]);
+  });
+
+  test("shows a bug in its static links", async () => {
+    const { messages } = await report({ vm: vmOf({ ...options, bug: "one link" }) });
+    expect(messages).toEqual([expect.stringMatching(/LOD 2/)]);
+  });
+});
+
+test("a machine without a trace whose JPC does something else may be a course's", async () => {
+  const vm = vmOf({ isQuiet: true, bug: "always jumps" });
+  expect(await report({ vm })).toMatchObject({
+    status: 2,
+    doubts: expect.arrayContaining([expect.stringMatching(/^'<':.*--machine pas-10/)]),
+  });
+  expect((await report({ vm }, { machine: "pas-10" })).status).toBe(1);
+});
+
+test("with the machine pinned, a trace that starts elsewhere is a finding", async () => {
+  const { messages } = await report({ vm: vmOf(MACHINES["miscounts its code"][0]) }, { machine: "pas-top" });
+  expect(messages[0]).toMatch(/departs at row 1\. BP is/);
+});
+
+test("a row that cannot be read is reported as that", async () => {
+  const { doubts } = await report({ vm: vmOf(MACHINES["garbles the row of a read"][0]) }, { machine: "pas-10" });
+  expect(doubts[0]).toBe("read: The trace's row for SYS (read) cannot be read. The other rows are right.");
+});
+
+test.each([
+  ["only lists its code", ({ file }) => ({ stdout: file.text })],
+  ["only prints its usage", () => ({ status: 1, stdout: "usage: vm FILE\n" })],
+  ["crashes at once", () => CRASH],
+])("a machine that %s is not judged, pinned or not", async (_, run) => {
+  for (const explicit of [{}, { machine: "pas-10" }]) {
+    const { status, unreadable } = await report({ vm: toolOf("./vm {code}", run) }, explicit);
+    expect([status, unreadable.get("vm").lines.at(-1)]).toEqual([2, expect.stringMatching(/--machine/)]);
+  }
+});

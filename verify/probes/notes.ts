@@ -1,0 +1,63 @@
+// What the probes found, in sentences.
+import { COMMON, type Dialect, has, type SpelledRole } from "../../compiler";
+import { codeLines } from "../../machine/formats/listing";
+import { Op } from "../../machine/instructions";
+import { listOf } from "../../text/words";
+import type { Target } from "../target";
+import type { MachineFit } from "./machine";
+
+export function dialectNote(target: Target, pinned: Dialect | undefined): string {
+  const differences = describeDialect(target, pinned ?? COMMON);
+  return pinned
+    ? `Dialect: ${[pinned.name, differences].filter(Boolean).join(", ")}.`
+    : `Dialect, found by probing: PL/0${differences && ` ${differences}`}. Pin one with --dialect.`;
+}
+
+/** How a dialect differs from the plainest, or from the one that was pinned. */
+function describeDialect({ dialect, lacks }: Target, base: Dialect): string {
+  const roles = Object.keys(dialect.spellings) as SpelledRole[];
+  const marksOf = ({ comments }: Dialect) => [...comments.line, ...comments.block.map((marks) => marks.join(" "))];
+  const own = [
+    ...roles.flatMap((role) => dialect.spellings[role].filter((text) => !base.spellings[role].includes(text))),
+    ...marksOf(dialect).filter((marks) => !marksOf(base).includes(marks)),
+  ].map((text) => `'${text}'`);
+  if (lacks.has("lone if")) own.push("an 'else' in every 'if'");
+  const missing = [
+    ...roles.flatMap((role) => (has(base, role) && !has(dialect, role) ? `'${base.spellings[role][0]}'` : [])),
+    ...(marksOf(dialect).length === 0 && marksOf(base).length > 0 ? ["comments"] : []),
+    ...[...lacks].flatMap((each) => (each === "lone if" ? [] : / |procedure/.test(each) ? `${each}s` : `'${each}'`)),
+  ];
+  const parts = [
+    own.length > 0 && `with ${listOf(own, "and")}`,
+    missing.length > 0 && `without ${listOf(missing, "or")}`,
+  ];
+  return parts.filter(Boolean).join(", and ");
+}
+
+export function machineNote(targets: readonly [Target, ...Target[]], fit: MachineFit, isPinned: boolean): string {
+  const [{ model, vmModel }] = targets;
+  const misfit = describeMisfit(fit);
+  if (misfit) return `Machine: no preset fits. ${misfit}.`;
+  const last = vmModel.encode(vmModel.mainEnds === "halt" ? Op.Halt : Op.Return, 0, 0, 0);
+  const [reads, ends] = codeLines({ model, code: vmModel === model ? [] : [vmModel.encode(Op.Read, 0, 0, 0), last] });
+  const name = reads ? `${model.name}, which reads with '${reads}' and ends with '${ends}'` : model.name;
+  if (isPinned) return `Machine: ${name}.`;
+  const rivals = [...new Set(targets.map((each) => each.model.name))].slice(1);
+  const others = rivals.length > 0 ? ` (${listOf(rivals, "and")} would fit too)` : "";
+  return `Machine, found by probing: ${name}${others}. Pin one with --machine.`;
+}
+
+/** The nearest preset and how the tool differs from it, if it does. */
+export function describeMisfit({ ranking, variant, traceDifference, runsCode }: MachineFit): string | undefined {
+  const differences = [
+    ...(variant?.differences ?? []),
+    traceDifference,
+    !runsCode && "many of our probes do not come out right on it",
+  ].filter(Boolean);
+  return differences.length > 0
+    ? `The nearest is ${ranking.best[0].model.name}, but ${differences.join(", and ")}`
+    : undefined;
+}
+
+export const additionsNote = (mnemonics: readonly string[]): string =>
+  `Programs that need ${listOf(mnemonics, "or")} are left out. To try them, give your machine's instructions for these in pl0.json.`;

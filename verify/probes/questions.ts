@@ -1,0 +1,123 @@
+// What a compiler is asked about its language. Courses mix spellings freely, so each is asked apart.
+import { has, type Overrides, type SpelledRole } from "../../compiler";
+import { Op } from "../../machine/instructions";
+import type { Target } from "../target";
+
+export interface Answer extends Overrides {
+  readonly lacks?: readonly string[];
+}
+
+export interface Question {
+  /** As `featuresOf` calls it, where it has a name there. */
+  readonly name: string;
+  /** It ends by storing `END_MARK`, and then `result`. */
+  readonly draft: string;
+  readonly result: number;
+  /** Whether it also prints the result. */
+  readonly prints?: boolean;
+  /** The part of the draft that is asked about. With nonsense in its place, the draft must be refused. */
+  readonly key: string;
+  /** The first with which the program comes out right holds. */
+  readonly answers: readonly Answer[];
+  /** What holds if all are refused. Without this, the first answer stays, and the checks show that it fails. */
+  readonly otherwise?: Answer;
+  /** Whether it means the same in every course, so that a compiler which takes it and gets it wrong has a bug. */
+  readonly isClassic?: boolean;
+  /** Whether to ask even under a pinned dialect, because courses with such a machine leave the feature out. */
+  isOpen?(target: Target): boolean;
+  /** An earlier round has asked this already, unless the dialect is pinned. */
+  readonly isForPinned?: boolean;
+}
+
+/** It shows that the compiler has read to the end. */
+export const END_MARK = 99;
+export const PROBE_INPUT = [2];
+
+const within = (statement: string, procedures = "") =>
+  `var x, y;\n${procedures}begin\n  x := 1;\n  ${statement};\n  y := ${END_MARK};\n  y := x\nend.\n`;
+
+/** Most statements here make `x` 2. */
+const about = (name: string, key: string, statement: string) => ({ name, key, draft: within(statement), result: 2 });
+
+type Subject = ReturnType<typeof about>;
+
+const as = (role: SpelledRole, ...texts: string[]): Answer[] =>
+  texts.map((text) => ({ spellings: { [role]: [text] } }));
+const without = (op: Op) => (target: Target) => !target.model.encodings.has(op);
+
+/** Every compiler has it, in one of these spellings. */
+const spelling = (subject: Subject, answers: readonly Answer[]): Question => ({ ...subject, answers, isClassic: true });
+
+const optional = (subject: Subject, role: SpelledRole, ...texts: string[]): Question => ({
+  ...spelling(subject, as(role, ...texts)),
+  otherwise: { spellings: { [role]: [] } },
+});
+
+const feature = (subject: Subject, otherwise: Answer = { lacks: [subject.name] }): Question => ({
+  ...spelling(subject, [{}]),
+  otherwise,
+});
+
+const addition = (subject: Subject, ...answers: Answer[]): Question => ({ ...subject, answers, otherwise: {} });
+
+const FI = { spellings: { fi: ["fi"] } };
+const NEEDS_ELSE = { lacks: ["lone if"] };
+const IN_PARENTHESES = { rules: { ioLists: true } };
+const IF = "if x < 2 then x := 2 fi";
+
+/** What some courses require of every program. The controls find these out. */
+export const FRAMES: readonly Answer[] = [
+  {},
+  ...as("var", "int"),
+  ...as("becomes", "="),
+  { lacks: ["headless program"], spellings: { program: ["program"] } },
+  { lacks: ["headless program", "final period"], spellings: { program: ["program"] }, rules: { optionalPeriod: true } },
+  { lacks: ["untyped variable"], rules: { types: true, semicolonParameters: true } },
+];
+
+/** In rounds, since later drafts are spelled by earlier answers. */
+// biome-ignore format: a table
+export const ROUNDS: readonly (readonly Question[])[] = [
+  [
+    { ...spelling(about("write", "write", "x := 2;\n  write x"), [{}, ...as("write", "out", "!", "print"), IN_PARENTHESES]), prints: true },
+    spelling(about("read", "read", "read x"), [{}, ...as("read", "in", "?"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }]),
+    spelling({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
+    spelling(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE]),
+    { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect }) => has(dialect, "fi") && has(dialect, "else"), isForPinned: true },
+    spelling(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od")]),
+    feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }),
+    { ...spelling(about("comment", "/*", "/* x := */ x := 2"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } } },
+    addition(about("line comments", "//", "// x :=\n  x := 2"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
+    addition({ ...about("keywords in capitals", "BEGIN", ""), draft: within("x := 2").replace("begin", "BEGIN") }, { rules: { ignoreCase: true } }),
+    feature({ ...about("capital letter", "Y", ""), draft: within("x := 2").replaceAll("y", "Y") }),
+    feature({ ...about("five digits", "99999", "x := 99999"), result: 99999 }, { limits: { numberDigits: 4 } }),
+    feature({ ...about("four digits", "9999", "x := 9999"), result: 9999 }, { limits: { numberDigits: 3 } }),
+  ],
+  [
+    spelling(about("equal", "==", "if x == 1 then x := 2 fi"), as("equal", "=", "==")),
+    spelling(about("notEqual", "<>", "if x <> 2 then x := 2 fi"), as("notEqual", "<>", "!=", "#")),
+    optional(about("else", "else", "if 2 < x then x := 3 else x := 2 fi"), "else", "else"),
+    { ...optional(about("odd", "odd", "if odd x then x := 2 fi"), "odd", "odd"), isOpen: without(Op.Odd) },
+    { ...optional(about("even", "even", "if even 4 then x := 2 fi"), "even", "even"), isOpen: without(Op.Even) },
+    { ...optional(about("modulo", "%", "x := 7 % 5"), "modulo", "mod", "%"), isOpen: without(Op.Modulo) },
+    addition(about("for", "for", "for y := 3 to 3 do x := 2"), { spellings: { for: ["for"] } }),
+    addition(about("+= and its kin", "+=", "x += 1"), { rules: { compoundAssignment: true } }),
+    addition(about("++ and --", "++", "x++"), { rules: { increment: true } }),
+    addition(about("do while", "do", "do x := 2 while x < 1"), { rules: { doWhile: true } }),
+    // Its code may have the course's own instructions, which is found out later.
+    { ...addition({ ...about("arrays", "[", ""), draft: within("a[1] := 2;\n  x := a[1]").replace("y;", "y, a[2];") }, { rules: { arrays: true } }), isClassic: true },
+    addition(about("and", "and", "if (x < 2) and (x < 3) then x := 2 fi"), ...[["and", "or", "not"], ["&&", "||", "!"]].map(([and = "", or = "", not = ""]) => ({ spellings: { and: [and], or: [or], not: [not] }, rules: { parenthesisedConditions: true } }))),
+    addition(about("true", "true", "if true then x := 2 fi"), { spellings: { true: ["true"] }, rules: { booleans: true } }),
+    addition({ ...about("a heading without a period", "program", ""), draft: `program sample;\n${within("x := 2").replace(".", "")}` }, { spellings: { program: ["program"] }, rules: { optionalPeriod: true } }),
+    addition(about("skip", "skip", "x := 2;\n  skip"), ...as("skip", "skip")),
+    addition(about("repeat", "repeat", "repeat x := 2 until x > 1"), { spellings: { repeat: ["repeat"], until: ["until"] } }),
+    addition({ ...about("parameters", "return", ""), draft: within("x := f(2)", "procedure f(n);\n  return n;\n") }, { spellings: { return: ["return"] }, rules: { parameters: true } }),
+    { ...feature(about("written expression", "+", "write x + 1;\n  x := 2")), prints: true },
+    { ...feature({ ...about("minus sign", "-", "x := -x"), result: -1 }), isOpen: without(Op.Negate) },
+    { ...feature(about("plus sign", "+", "x := +2")), isOpen: without(Op.Negate) },
+    { ...feature(about("empty statement", "2;", "begin x := 2; end")), isOpen: ({ dialect }) => has(dialect, "skip") },
+  ],
+];
+
+/** The part that all the questions share. */
+export const PLAIN = feature(about("", "", "x := 2"));

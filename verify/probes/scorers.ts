@@ -1,0 +1,102 @@
+// How well one probe fits one machine, as a student's compiler or machine sees it.
+import type { Departure } from "../../machine/formats/compare";
+import { initialPointers, POINTER_NAMES } from "../../machine/formats/trace-lines";
+import { Machine } from "../../machine/machine";
+import { programFrom } from "../programs";
+import { CompilerStage } from "../stages/compiler";
+import { forMachineOnly, type Target } from "../target";
+import { type CompilerProfile, compile } from "../tools/compiler";
+import { numbersIn } from "../tools/output";
+import type { Compilation } from "../tools/refusal";
+import type { Limit, TimedTool } from "../tools/timed-tool";
+import { placesOf, type StageName, type ToolRun } from "../tools/tool";
+import type { Attempt } from "../tools/unreadable";
+import { codeOf, execute, findTrace, textBeside } from "../tools/vm";
+import { MARKS, type Probe } from "./machine-probes";
+
+export interface Fit extends Attempt {
+  /** 1 if all is right. The right output counts for most, then a trace that goes on longer, and last a normal end. */
+  readonly score: number;
+  readonly hasRightOutput: boolean;
+  readonly isRefused?: boolean;
+  /** Set if it prints a trace. */
+  readonly trace?: { readonly departure: Departure | undefined; readonly otherColumns: readonly string[] };
+}
+
+export interface Scorer {
+  readonly stage: StageName;
+  readonly tool: TimedTool;
+  /** There is no fit if the target has no way to say the probe. */
+  score(probe: Probe, target: Target, limit: Limit): Promise<Fit | undefined>;
+}
+
+/** Many machines give the same text, which is run once. With the whole limit, a run that did not end well is tried again. */
+function remembering<Result extends { readonly run: ToolRun }>() {
+  const results = new Map<string, { readonly pending: Promise<Result>; isWorthRepeating?: boolean }>();
+  return (text: string, limit: Limit, start: () => Promise<Result>): Promise<Result> => {
+    const known = results.get(text);
+    if (known && !(limit === "whole" && known.isWorthRepeating)) return known.pending;
+    const pending = start().then((result) => {
+      results.set(text, { pending, isWorthRepeating: result.run.ending !== "exit" });
+      return result;
+    });
+    results.set(text, { pending });
+    return pending;
+  };
+}
+
+export function compilerScorer(tool: TimedTool, profile: CompilerProfile): Scorer {
+  const once = remembering<Compilation>();
+  return {
+    stage: "compiler",
+    tool,
+    async score(probe, target, limit) {
+      const program = programFrom(probe, target);
+      if (!program) return undefined;
+      const { text } = program.file;
+      const compilation = await once(text, limit, () => compile(tool, profile, text, program.input, limit));
+      const verdict = new CompilerStage(tool, profile, target, "pinned").judgeValid(program, compilation);
+      const kind = verdict.status === "failed" ? verdict.kind : undefined;
+      // A machine that prints each store needs no `write`, so it must lose to one on which that works.
+      const score = !kind ? (target.model.printsStores ? 0.9 : 1) : kind === "wrong" ? 0.3 : 0;
+      return { text, run: compilation.run, score, hasRightOutput: !kind, isRefused: kind === "refusal" };
+    },
+  };
+}
+
+export function vmScorer(tool: TimedTool, file: string): Scorer {
+  const once = remembering<Attempt>();
+  return {
+    stage: "vm",
+    tool,
+    async score(probe, target, limit) {
+      const program = programFrom({ ...probe, isVerbatim: true }, forMachineOnly(target));
+      if (!program) return undefined;
+      const text = codeOf(program);
+      const { run } = await once(text, limit, async () => ({
+        text,
+        run: await execute(tool, file, program, limit),
+      }));
+      const found = findTrace(run, program);
+      const expected = program.reference.output.map(Number);
+      const shownAt = (place: string) =>
+        numbersIn(textBeside(run, place, found?.place)).filter(
+          (value) => expected.includes(value) || MARKS.includes(value),
+        );
+      const hasRightOutput = placesOf(run).some((place) => `,${shownAt(place)},`.includes(`,${expected},`));
+      const ending = run.ending !== "exit" ? 0 : run.status === 0 ? 0.2 : 0.1;
+      if (!found) return { text, run, hasRightOutput, score: (hasRightOutput ? 0.8 : 0) + ending };
+
+      const { departure } = found.comparison;
+      const ours = Object.values(
+        new Machine(program.reference.executable, { translate: "never", stackCells: 16 }).pointers,
+      );
+      const sameStart = initialPointers(run.stdout).filter((value, index) => value === ours[index]).length;
+      const score = departure
+        ? 0.22 + (hasRightOutput ? 0.4 : 0) + 0.15 * (1 - 1 / departure.rowNumber) + 0.02 * sameStart + ending / 2
+        : 1;
+      const otherColumns = found.trace.columns.filter((name) => !POINTER_NAMES.includes(name));
+      return { text, run, hasRightOutput, score, trace: { departure, otherColumns } };
+    },
+  };
+}

@@ -1,0 +1,129 @@
+// Runs one command after another in a copy of the user's folder. A command may crash, hang, print without end or start
+// others, and must leave nothing behind.
+import { closeSync, mkdirSync, openSync, readSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { constants } from "node:os";
+import { dirname, join, relative, sep } from "node:path";
+import { decode } from "../../text/encoding";
+import type { ToolInput, ToolRun } from "../tools/tool";
+import { expand } from "./command-line";
+import { Copy, type WrittenFile } from "./copy.node";
+import type { FolderListing } from "./folder-listing.node";
+import { IS_WINDOWS, type Launch, type Launcher } from "./launchers.node";
+
+const POLL_MILLISECONDS = 25;
+/** Measuring the files takes longer than measuring the streams. */
+const POLLS_BETWEEN_DISK_CHECKS = 10;
+const MAX_DISK_BYTES = 256 * 2 ** 20;
+const MAX_FILES_READ = 30;
+const MAX_FLOOD_BYTES_READ = 2 ** 19;
+
+export class Worker {
+  private copy: Copy | undefined;
+  private copies = 0;
+
+  /** `home` is a path that nothing else uses. */
+  constructor(
+    private readonly home: string,
+    private readonly listing: FolderListing,
+    readonly launcher: Launcher,
+  ) {}
+
+  async run(command: string, codeFile: string, input: ToolInput): Promise<ToolRun> {
+    this.copy ??= new Copy(`${this.home}-${++this.copies}`, this.listing);
+    const { folder } = this.copy;
+    const [given, code] = [join(folder, input.file.name), join(folder, codeFile)];
+    const streams = [`${this.home}.in`, `${this.home}.out`, `${this.home}.err`] as const;
+    if (dirname(code) !== folder) mkdirSync(dirname(code), { recursive: true });
+    // It may be a link in the user's folder, and so in the copy.
+    rmSync(given, { recursive: true, force: true });
+    writeFileSync(given, input.file.text);
+    writeFileSync(streams[0], input.stdin);
+
+    const variables = input.hasShortPaths
+      ? { PL0_SOURCE: input.file.name, PL0_CODE: codeFile }
+      : { PL0_SOURCE: given, PL0_CODE: code };
+    const result = await this.watch({ line: expand(command, IS_WINDOWS), folder, variables, streams }, input);
+    const maxBytes = result.ending === "flood" ? Math.min(input.maxBytes, MAX_FLOOD_BYTES_READ) : input.maxBytes;
+    const textOf = (path: string) =>
+      readUpTo(path, maxBytes)
+        .replaceAll(folder + sep, "")
+        .replaceAll(folder, ".");
+    const files = new Map<string, string>();
+    this.restore((written) => {
+      for (const { path, status } of written.slice(0, MAX_FILES_READ)) {
+        const text = status.size > maxBytes ? "" : textOf(path);
+        if (path !== given || text !== input.file.text)
+          files.set(relative(folder, path).replaceAll(sep, "/"), text.includes("\0\0") ? "" : text);
+      }
+    });
+    return { ...result, stdout: textOf(streams[1]), stderr: textOf(streams[2]), files };
+  }
+
+  private async watch(launch: Launch, { maxBytes, maxSeconds }: ToolInput) {
+    const began = performance.now();
+    const seconds = () => (performance.now() - began) / 1000;
+    const printsTooMuch = () => launch.streams.slice(1).some((path) => sizeOf(path) > maxBytes);
+    let stoppedFor: ToolRun["ending"] | undefined;
+    let polls = 0;
+    const timer = setInterval(() => {
+      if (printsTooMuch() || (++polls % POLLS_BETWEEN_DISK_CHECKS === 0 && this.fillsDisk())) stoppedFor ??= "flood";
+      else if (seconds() > maxSeconds()) stoppedFor ??= "hang";
+      if (stoppedFor) this.launcher.stop();
+    }, POLL_MILLISECONDS);
+    const status = await this.launcher.run(launch).finally(() => clearInterval(timer));
+    const signal = signalOf(status);
+    const ending = stoppedFor ?? (printsTooMuch() ? "flood" : signal ? "crash" : "exit");
+    return { ending, status, signal, seconds: seconds() };
+  }
+
+  /** Space that is only reserved, as some runtimes do, does not count. */
+  private fillsDisk(): boolean {
+    try {
+      const bytesOf = ({ status }: WrittenFile) => (IS_WINDOWS ? status.size : 512 * status.blocks);
+      return (this.copy?.written() ?? []).reduce((sum, file) => sum + bytesOf(file), 0) > MAX_DISK_BYTES;
+    } catch {
+      // The command has removed a file just now.
+      return false;
+    }
+  }
+
+  private restore(read: (files: readonly WrittenFile[]) => void): void {
+    try {
+      this.copy?.restore(read);
+    } catch {
+      // A virus scanner may hold a file. The next run gets a new copy.
+      this.copy = undefined;
+    }
+  }
+}
+
+const SIGNALS = {
+  SIGSEGV: "SIGSEGV, a segmentation fault",
+  SIGBUS: "SIGBUS, a bad address",
+  SIGFPE: "SIGFPE, as from a division by zero",
+  SIGABRT: "SIGABRT, an abort",
+  SIGILL: "SIGILL, an illegal instruction",
+  SIGTRAP: "SIGTRAP, a trap",
+  SIGKILL: "SIGKILL, as when memory runs out",
+  SIGSYS: "SIGSYS, a bad system call",
+  SIGTERM: "SIGTERM",
+};
+
+/** A shell gives 128 more than the number of the signal that ended a command. Windows gives the exception's code. */
+function signalOf(status: number): string | undefined {
+  if (IS_WINDOWS) return status >= 0xc0000000 && status < 0xd0000000 ? `0x${status.toString(16)}` : undefined;
+  return Object.entries(SIGNALS).find(([name]) => constants.signals[name as NodeJS.Signals] === status - 128)?.[1];
+}
+
+const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+
+function readUpTo(path: string, maxBytes: number): string {
+  const bytes = Buffer.alloc(Math.min(maxBytes, sizeOf(path)));
+  if (bytes.length === 0) return "";
+  const descriptor = openSync(path, "r");
+  try {
+    return decode(bytes.subarray(0, readSync(descriptor, bytes))).text;
+  } finally {
+    closeSync(descriptor);
+  }
+}

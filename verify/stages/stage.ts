@@ -1,0 +1,84 @@
+// A stage tests one kind of tool, one program at a time.
+import type { TestProgram } from "../programs/test-program";
+import { describeEnding, withMessages } from "../tools/messages";
+import type { Limit, TimedTool } from "../tools/timed-tool";
+import { type StageName, TOOL_NAMES, type ToolRun } from "../tools/tool";
+
+export interface Stage {
+  readonly name: StageName;
+  readonly tool: TimedTool;
+  check(program: TestProgram, limit: Limit): Promise<Verdict>;
+  /** What it has noticed that is no failure, in sentences. */
+  notes?(): string[];
+}
+
+export type Verdict = { readonly status: "passed" } | Failure | Untested;
+
+export const PASSED: Verdict = { status: "passed" };
+
+export interface Untested {
+  readonly status: "untested";
+  /** A sentence. Checks with the same one are listed together. */
+  readonly reason: string;
+  /** What the tool printed that shows it. */
+  readonly evidence?: readonly string[];
+  /** It does not apply to this tool, as with a feature outside its language. Any other is a doubt, and spoils a pass. */
+  readonly isLeftOut?: boolean;
+  /** The reason is a hang or a limit. */
+  readonly isUnfinished?: boolean;
+}
+
+export const untested = (reason: string, evidence?: readonly string[]): Untested => ({
+  status: "untested",
+  reason,
+  evidence,
+});
+
+export const unfinished = (reason: string): Untested => ({ status: "untested", reason, isUnfinished: true });
+
+export const leftOut = (reason: string): Untested => ({ status: "untested", reason, isLeftOut: true });
+
+/** Something about a tool that no program will test, though it should. */
+export interface Gap {
+  readonly stage: StageName;
+  readonly name: string;
+  readonly verdict: Untested;
+}
+
+export interface Failure {
+  readonly status: "failed";
+  readonly program: TestProgram;
+  /** Shrinking keeps it, so that a wrong result does not turn into a crash. */
+  readonly kind: "wrong" | "refusal" | "acceptance" | "bad code" | "crash" | "hang" | "flood";
+  /** The run was stopped before its whole limit, so this is only a suspicion. */
+  readonly isCutShort?: boolean | undefined;
+  readonly actual: readonly string[];
+  /** The compiler's code, or what the machine was given. */
+  readonly code: string | undefined;
+  /** Worked out only for the few failures that get this far. */
+  explain(): Explanation;
+}
+
+export const isHang = (verdict: Verdict): boolean => verdict.status === "failed" && verdict.kind === "hang";
+
+export interface Explanation {
+  readonly lines: readonly string[];
+  /** Equal for failures that plainly have one cause. */
+  readonly signature?: string | undefined;
+}
+
+/** The failure of a run that did not end by itself. */
+export function crashOrHang(
+  { name, tool }: Stage,
+  program: TestProgram,
+  run: ToolRun,
+  code?: string,
+): Failure | undefined {
+  const { ending: kind, isCutShort } = run;
+  if (kind === "exit") return undefined;
+  const lines = withMessages(`The ${TOOL_NAMES[name]} ${describeEnding(run, tool.seconds)}.`, run);
+  // All errors leave by one way, so that is the likely cause.
+  const signature = program.reference ? undefined : `${kind} on an error`;
+  const actual = [kind === "crash" ? "crash" : "hang"];
+  return { status: "failed", program, kind, isCutShort, actual, code, explain: () => ({ lines, signature }) };
+}

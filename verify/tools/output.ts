@@ -1,0 +1,50 @@
+// Picks the printed values out of a machine's banners and prompts. What those look like is learned from one run that
+// prints three known numbers, with a read between the first two.
+import { TAIL_LENGTH } from "./messages";
+
+/** The texts are regular expressions. */
+export interface OutputFormat {
+  /** Prompts and banners, which are taken out first. */
+  readonly chatter: string;
+  /** What is left of a value then. Its number is the first group. */
+  readonly value: string;
+}
+
+const NUMBER = "(?<![\\w.])(-?\\d+)(?!\\.?\\w)";
+
+export const numbersIn = (text: string): number[] => (text.match(new RegExp(NUMBER, "g")) ?? []).map(Number);
+
+export function readOutput(text: string, { chatter, value }: OutputFormat): number[] {
+  const rest = chatter ? text.replace(new RegExp(chatter, "g"), "\n") : text;
+  return [...rest.matchAll(new RegExp(value, "gm"))].map(([, number]) => Number(number));
+}
+
+/** Matches a text with any numbers in the place of its own, and any blanks. */
+const likeness = (text: string): string =>
+  text
+    .replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")
+    .replace(/-?\d+/g, "-?\\d+")
+    .replace(/[ \t]+/g, "[ \\t]*");
+
+/** There is no format unless the sample has the three values. */
+export function learnOutput(sample: string, values: readonly number[]): OutputFormat | undefined {
+  if (values.length !== 3) return undefined;
+  const pattern = `^([^]*)${values.map((value) => `(?<!\\d)${value}(?!\\d)`).join("([^]*?)")}([^]*)$`;
+  const [, head, withRead = "", between = "", tail = ""] = new RegExp(pattern).exec(sample.slice(-TAIL_LENGTH)) ?? [];
+  if (head === undefined) return undefined;
+  const label = between.slice(between.lastIndexOf("\n") + 1).trimStart();
+  if (/[^\s,]/.test(label) && head.endsWith(label)) {
+    const prompts = [withRead.slice(0, -label.length)].filter((text) => text.includes(label.trim()));
+    return { chatter: chatterIn(prompts), value: `${likeness(label)}(-?\\d+)` };
+  }
+  // Where a value has its own line, a line with more in it is a listing or a remark.
+  const isAlone = /^[ \t]*\n/.test(between) && label === "";
+  return { chatter: chatterIn([withRead, head, tail]), value: isAlone ? "^[ \\t]*(-?\\d+)[ \\t]*$" : NUMBER };
+}
+
+/** Matches whatever is like a line of the samples that has more than numbers. */
+function chatterIn(samples: readonly string[]): string {
+  const lines = samples.flatMap((sample) => sample.split("\n")).filter((line) => /[^\d\s,-]/.test(line));
+  const patterns = lines.sort((a, b) => b.length - a.length).map((line) => likeness(line.trim()));
+  return [...new Set(patterns)].join("|");
+}

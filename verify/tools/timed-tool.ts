@@ -1,0 +1,87 @@
+// Runs a tool under limits. Waiting out the whole limit for every hang would take minutes, so a run is first given a short
+// one, and only what is worth it is run again.
+import { withoutColours } from "../../text/words";
+import { type Tool, type ToolInput, type ToolRun, wasStopped } from "./tool";
+
+export const DEFAULT_SECONDS = 5;
+
+type FixedLimit = "short" | "whole";
+
+/** `patient` is the short limit, and then the whole one if that was too short and there is time for it. */
+export type Limit = FixedLimit | "patient";
+
+/** The short limit on time is this many times the slowest run so far. */
+const MARGIN = 8;
+const LEAST_SECONDS = 0.25;
+/** The whole limit on output is this many times the short one. */
+const MORE_BYTES = 16;
+/** How many whole limits one step of verifying may lose to hangs before it stops running things again. */
+const PATIENCE = 3;
+
+export class TimedTool {
+  runs = 0;
+  /** The longest limit that an input has gone past, though it ended in time later. Such a hang was not the tool's fault. */
+  stalledPast: FixedLimit | undefined;
+  private lostSeconds = 0;
+  private slowest: number | undefined;
+  private printsMuch = false;
+  private readonly hung = new Map<string, FixedLimit>();
+
+  constructor(
+    private readonly tool: Tool,
+    readonly seconds: number,
+  ) {}
+
+  get command(): string {
+    return this.tool.command;
+  }
+
+  /** The time lost to stopped runs since the last `startStep`, in whole limits. */
+  get lostLimits(): number {
+    return this.lostSeconds / this.seconds;
+  }
+
+  get hasPatience(): boolean {
+    return this.lostLimits < PATIENCE;
+  }
+
+  startStep(): void {
+    this.lostSeconds = 0;
+  }
+
+  async run(input: Omit<ToolInput, "maxSeconds">, limit: Limit): Promise<ToolRun> {
+    if (limit !== "patient") return this.runOnce(input, limit);
+    const first = await this.runOnce(input, "short");
+    return wasStopped(first.ending) && this.hasPatience ? this.runOnce(input, "whole") : first;
+  }
+
+  private async runOnce(input: Omit<ToolInput, "maxSeconds">, limit: FixedLimit): Promise<ToolRun> {
+    let allowed = this.seconds;
+    const maxSeconds = () => {
+      if (limit === "short")
+        allowed = Math.min(this.seconds, Math.max(LEAST_SECONDS, MARGIN * (this.slowest ?? Infinity)));
+      return allowed;
+    };
+    const hasAllBytes = limit === "whole" || this.printsMuch;
+    this.runs++;
+    const run = await this.tool.run({
+      ...input,
+      maxBytes: input.maxBytes * (hasAllBytes ? MORE_BYTES : 1),
+      maxSeconds,
+    });
+    const isCutShort = run.ending === "hang" ? allowed < this.seconds : run.ending === "flood" && !hasAllBytes;
+    this.remember(input, run, isCutShort ? "short" : "whole");
+    const files = new Map([...run.files].map(([name, text]) => [name, withoutColours(text)]));
+    return { ...run, stdout: withoutColours(run.stdout), stderr: withoutColours(run.stderr), files, isCutShort };
+  }
+
+  private remember({ file, stdin, maxBytes }: Omit<ToolInput, "maxSeconds">, run: ToolRun, limit: FixedLimit): void {
+    const key = `${file.name}\n${stdin}\n${file.text}`;
+    if (run.ending === "hang" && this.hung.get(key) !== "whole") this.hung.set(key, limit);
+    if (wasStopped(run.ending)) this.lostSeconds += run.seconds;
+    if (run.ending !== "exit") return;
+    if (this.stalledPast !== "whole") this.stalledPast = this.hung.get(key) ?? this.stalledPast;
+    this.slowest = Math.max(this.slowest ?? 0, run.seconds);
+    this.printsMuch ||= run.stdout.length + run.stderr.length > maxBytes;
+  }
+}

@@ -1,0 +1,59 @@
+// A student's compiler or machine, as far as verifying needs to know it.
+
+export const STAGES = ["compiler", "vm"] as const;
+export type StageName = (typeof STAGES)[number];
+
+export const TOOL_NAMES: Record<StageName, string> = { compiler: "compiler", vm: "machine" };
+
+export interface ToolInput {
+  /** It is put in the run's folder: the source for a compiler, or the code for a machine. */
+  readonly file: { readonly name: string; readonly text: string };
+  /** Whether `{source}` and `{code}` are names in that folder, and not full paths. */
+  readonly hasShortPaths?: boolean;
+  readonly stdin: string;
+  readonly maxBytes: number;
+  /** Asked again and again during the run. */
+  maxSeconds(): number;
+}
+
+export interface ToolRun {
+  readonly ending: "exit" | "crash" | "hang" | "flood";
+  readonly status: number;
+  /** What a crash was, in words. */
+  readonly signal?: string | undefined;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** The text of each file that the run wrote, by its path from the run's folder. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly seconds: number;
+  /** It was stopped before its whole limit, so its hang or flood proves nothing. */
+  readonly isCutShort?: boolean;
+}
+
+export interface Tool {
+  /** As the user gave it. */
+  readonly command: string;
+  run(input: ToolInput): Promise<ToolRun>;
+}
+
+/** The commands cannot be run as they were given. That is a wrong call, and no finding. */
+export class CannotStart extends Error {}
+
+export const DEFAULT_CODE_FILE = "elf.txt";
+
+/** The file that `{code}` stands for, given the user's `--code`. */
+export const codeFileOf = (code: string | undefined): string => (!code || code === STDOUT ? DEFAULT_CODE_FILE : code);
+
+/** Besides these two, a place where a run leaves text is the name of a file. */
+export const [STDOUT, STDERR] = ["-", "-2"];
+
+export const placesOf = ({ files }: ToolRun): string[] => [...files.keys(), STDOUT, STDERR];
+
+export const textAt = (run: ToolRun, place: string): string | undefined =>
+  place === STDOUT ? run.stdout : place === STDERR ? run.stderr : run.files.get(place);
+
+export const describePlace = (place: string): string =>
+  place === STDOUT ? "standard output" : place === STDERR ? "standard error" : place;
+
+/** Of a run's ending, or of the kind of failure that it made. */
+export const wasStopped = (ending: string | undefined): boolean => ending === "hang" || ending === "flood";
