@@ -10,6 +10,7 @@ import type { StageName } from "./tools/tool";
 export type Group = "features" | "errors" | "random" | "own";
 
 export const OUTSIDE_LANGUAGE = "It is not in the language that was tested.";
+const OUTSIDE_MACHINE = "It needs an instruction that your machine may lack, or may do in its own way.";
 
 export interface Planned {
   readonly group: Group;
@@ -36,22 +37,23 @@ export function planFor(
   const planned = (
     group: Group,
     name: string,
-    make: () => TestProgram | Untested | undefined,
+    make: (target: Target) => TestProgram | Untested | undefined,
     only?: StageName,
   ): Planned => {
     let made: TestProgram | Untested | undefined;
-    return { group, name, only, program: () => (made ??= make() ?? leftOut(OUTSIDE_LANGUAGE)) };
+    const whyNone = () => leftOut(make({ ...target, avoids: new Set() }) ? OUTSIDE_MACHINE : OUTSIDE_LANGUAGE);
+    return { group, name, only, program: () => (made ??= make(target) ?? whyNone()) };
   };
   const given = own.flatMap((each) => ownPrograms(each, target));
   const plan = [
-    ...featureDrafts(target).map((draft) => planned("features", draft.name, () => programFrom(draft, target))),
+    ...featureDrafts(target).map((draft) => planned("features", draft.name, (each) => programFrom(draft, each))),
     ...crashes.map((program) => planned("features", program.name, () => program, "compiler")),
-    ...(needsLongLoop ? [planned("features", LONG_LOOP.name, () => programFrom(LONG_LOOP, target), "vm")] : []),
+    ...(needsLongLoop ? [planned("features", LONG_LOOP.name, (each) => programFrom(LONG_LOOP, each), "vm")] : []),
     ...mistakes(target).map((mistake) =>
-      planned("errors", mistake.name, () => mistakeProgram(mistake, target), "compiler"),
+      planned("errors", mistake.name, (each) => mistakeProgram(mistake, each), "compiler"),
     ),
     ...Array.from({ length: programs }, (_, at) =>
-      planned("random", `random program ${at + 1}`, () => randomProgram(seed, at + 1, target)),
+      planned("random", `random program ${at + 1}`, (each) => randomProgram(seed, at + 1, each)),
     ),
     ...given.map((each) =>
       "reason" in each

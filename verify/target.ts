@@ -8,6 +8,8 @@ export interface Target {
   readonly dialect: Dialect;
   /** What the grammar has, but this course leaves out. The names are those of `featuresOf`. */
   readonly lacks: ReadonlySet<string>;
+  /** Features and mnemonics that the language may have, but that the machine may lack or do in its own way. */
+  readonly avoids: ReadonlySet<string>;
   /** The machine that the compiler's code is read for. */
   readonly model: Model;
   /** The same, with the numbers for input and output and the last instruction that the student's machine takes. */
@@ -19,6 +21,11 @@ export interface Target {
 export const lacking = (target: Target, features: readonly string[]): Target => ({
   ...target,
   lacks: new Set([...target.lacks, ...features]),
+});
+
+export const avoiding = (target: Target, features: readonly string[]): Target => ({
+  ...target,
+  avoids: new Set([...target.avoids, ...features]),
 });
 
 /** All that a machine can have an instruction for. */

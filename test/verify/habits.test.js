@@ -5,6 +5,7 @@ import { listing } from "../../machine/formats/listing";
 import { hasLevel, hasOperand, Op } from "../../machine/instructions";
 import { mnemonicOf, modelFrom, modelOf, SHORT_NAMES } from "../../machine/models";
 import { derive } from "../../machine/models/description";
+import { featuresOutside } from "../../verify/report/wording";
 import { CRASH, compilerOf, report, toolOf, translate, vmOf } from "./simulated.js";
 
 const BUG = "less for at most";
@@ -177,6 +178,15 @@ test("a register compiler whose operations have other opcodes is not accused", a
     2,
     expect.stringMatching(/nearest is register, but your '\+' is opcode 14/),
   ]);
+});
+
+test("what is avoided for the machine's sake is not said to be missing from the language", async () => {
+  const machine = own("pas-10", { instructions: { greater: "2 OPR 10", greaterEqual: "2 OPR 9" } });
+  const result = await report({ compiler: compilerOf({ machine }) });
+  expect(result.notes[0]).not.toContain("without");
+  expect(featuresOutside(result)).toContain("for");
+  expect(featuresOutside(result)).not.toContain("odd");
+  expect(result.checks.find(({ name }) => name === "odd").reason).toMatch(/your machine may lack/);
 });
 
 const stackOf = (state) => Array.from({ length: state.sp }, (_, at) => state.cell(at + 1)).join(" ");

@@ -6,7 +6,7 @@ import type { TestProgram } from "../programs/test-program";
 import { CompilerStage } from "../stages/compiler";
 import { type Gap, leftOut, type Stage, untested } from "../stages/stage";
 import { VmStage } from "../stages/vm";
-import { forMachineOnly, lacking, type Target } from "../target";
+import { avoiding, forMachineOnly, type Target } from "../target";
 import { describeCompiler } from "../tools/compiler";
 import { learnCompiler } from "../tools/compiler-controls";
 import type { TimedTool } from "../tools/timed-tool";
@@ -96,7 +96,7 @@ class Learner {
     if (unknown.length > 0) this.notes.push(additionsNote(unknown));
     const unclear = machine.unclear.flatMap(({ features = [] }) => features);
     return {
-      target: lacking(usable, [...unclear, ...unknown]),
+      target: avoiding(usable, [...unclear, ...unknown]),
       stages,
       unreadable: this.unreadable,
       gaps: [...this.gaps, ...gaps],
@@ -112,6 +112,7 @@ class Learner {
     return {
       dialect: this.isDialectPinned ? pinned : UNPROBED,
       lacks: new Set(),
+      avoids: new Set(),
       model,
       vmModel: model,
       io,

@@ -9,7 +9,7 @@ import {
   parseEncoding,
 } from "../../machine/models/description";
 import { listOf } from "../../text/words";
-import { lacking, type Target } from "../target";
+import { avoiding, type Target } from "../target";
 import { CALL_PROBE, LESS_PROBE, type Probe } from "./machine-probes";
 
 export interface Variant {
@@ -69,7 +69,7 @@ export async function findVariant(
   if (numbers.size > 1) {
     const instructions = Object.fromEntries([...numbers].map(([{ operation }, encoding]) => [operation, encoding]));
     isWhole = numbers.size === stillFailing.length;
-    if (isWhole) target = lacking(changed(target, { instructions }), UNPROBED_OPERATIONS);
+    if (isWhole) target = avoiding(changed(target, { instructions }), UNPROBED_OPERATIONS);
     differences.push(
       listOf(
         [...numbers].map(([{ name }, encoding]) => `your '${name}' is ${describe(encoding)}`),

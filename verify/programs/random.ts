@@ -68,19 +68,20 @@ class Drafter {
     private readonly random: Random,
     private readonly target: Target,
   ) {
-    const { dialect, lacks } = target;
+    const { dialect, lacks, avoids } = target;
+    const isUsable = (feature: string) => !lacks.has(feature) && !avoids.has(feature);
     const spelled = (...roles: SpelledRole[]) => roles.filter((role) => has(dialect, role));
     const features = [
       ...spelled("const", "if", "else", "while", "repeat", "read", "odd", "even", "for", "and", "or"),
       ...(["arrays", "compoundAssignment", "doWhile"] as const).filter((rule) => dialect.rules[rule]),
       ...["minus sign", "big numbers", "recursion", "comment", ...(dialect.rules.parameters ? ["parameters"] : [])],
     ];
-    this.uses = new Set(random.some(features.filter((feature) => !lacks.has(feature))));
+    this.uses = new Set(random.some(features.filter(isUsable)));
     this.operators = random.some(["+", "-", "*", "/", ...spelled("modulo").map(() => "%")]);
     this.relations = random.some(["==", "<>", "<", "<=", ">", ">="]);
     this.names = random.below(4) > 0 ? SHORT_NAMES.slice(0, 3 + random.below(4)) : ODD_NAMES;
     this.depth = Math.min(MAX_DEPTH, dialect.limits.procedureDepth ?? MAX_DEPTH);
-    this.proceduresLeft = lacks.has("procedure") ? 0 : random.below(5);
+    this.proceduresLeft = isUsable("procedure") ? random.below(5) : 0;
   }
 
   program(): string {

@@ -64,9 +64,12 @@ export function prepare(
   const { executable, analysis } = file;
   if (!executable || !analysis) return `it has an error on ${firstError(file)}`;
   if (file.diagnostics.some(({ code }) => code === Code.MissingResult)) return "a procedure may return no value";
-  const lacking = [...featuresOf(analysis, [])].find((feature) => target.lacks.has(feature));
+  const features = [...featuresOf(analysis, [])];
+  const lacking = features.find((feature) => target.lacks.has(feature));
   if (lacking) return `the compiler's language has no ${lacking}`;
-  const added = additionsIn(executable).find((mnemonic) => target.lacks.has(mnemonic));
+  const avoided = features.find((feature) => target.avoids.has(feature));
+  if (avoided) return `the machine may have its own way for '${avoided}'`;
+  const added = additionsIn(executable).find((mnemonic) => target.avoids.has(mnemonic));
   if (added) return `it needs the instruction ${added}, which the course's machine lacks`;
   const reference = watchedRun(executable, given, target, bounds);
   if (typeof reference === "string") return reference;
