@@ -4,6 +4,7 @@ const { writeFileSync } = require("node:fs");
 const vscode = require("vscode");
 
 const inFolder = (...path) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, ...path);
+const write = (path, text) => vscode.workspace.fs.writeFile(inFolder(path), Buffer.from(text));
 const run = (...args) => vscode.commands.executeCommand(...args);
 
 async function eventually(probe) {
@@ -76,7 +77,9 @@ const TESTS = {
   },
 
   async "a file converts to another dialect"() {
-    const document = await show({ language: "pl0", content: "var a; begin read a; write a end. x" });
+    // VS Code may fill a new untitled file with the text of one that was just closed.
+    await write("convert.pl0", "var a; begin read a; write a end. x");
+    const document = await show(inFolder("convert.pl0"));
     await eventually(() => codesOf(document) === "209");
     await run("pl0.server.convert", document.uri.toString(), "dunson");
     assert.equal(document.getText(), "int a; begin in a; out a end. x");
@@ -84,9 +87,8 @@ const TESTS = {
   },
 
   async "a change of pl0.json applies at once"() {
-    const write = (name, text) => vscode.workspace.fs.writeFile(inFolder("term", name), Buffer.from(text));
-    await write("pl0.json", "{}");
-    await write("a.pl0", "out 1.");
+    await write("term/pl0.json", "{}");
+    await write("term/a.pl0", "out 1.");
     const program = await show(inFolder("term", "a.pl0"));
     const config = await show(inFolder("term", "pl0.json"));
     await vscode.window.activeTextEditor.edit((builder) =>
