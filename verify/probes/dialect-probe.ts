@@ -1,8 +1,8 @@
 // What comes of giving a compiler one probe of its language.
 import { behaviourOf } from "../tools/code";
-import { compile, MESSAGE_RUNS } from "../tools/compiler";
+import { compile, steadyWords } from "../tools/compiler";
 import type { LearnedCompiler } from "../tools/compiler-controls";
-import { commonTo, hasErrorMarks, signOfRefusal, without, wordsIn } from "../tools/refusal";
+import { hasErrorMarks, signOfRefusal } from "../tools/refusal";
 import type { TimedTool } from "../tools/timed-tool";
 import { END_MARK, PROBE_INPUT, type Question } from "./questions";
 
@@ -30,17 +30,13 @@ export async function tryProbe(
   if (signOfRefusal(compilation, profile.refusal)) return "refused";
   const isRight = comesOutRight(compilation.code ?? "", question, compiler);
   const { refusal } = profile;
-  let words = without(wordsIn(compilation), refusal.usualWords);
-  // Noise is unlikely to come each time, but a message will.
-  for (let runs = 1; runs < MESSAGE_RUNS && words.length > 0 && (refusal.needsMessage || !isRight); runs++) {
-    const again = await start();
-    if (again.run.ending === "exit") words = commonTo([words, wordsIn(again)]);
-  }
+  if (isRight && !refusal.needsMessage) return "right";
+  const words = await steadyWords(tool, profile, compilation, PROBE_INPUT);
   const isError =
     refusal.errorMarks.length > 0
       ? hasErrorMarks(words, source, refusal)
       : refusal.needsMessage && words.some((word) => !isRight || refusal.errorWords.includes(word));
-  if (isError && (refusal.needsMessage || !isRight)) return "refused";
+  if (isError) return "refused";
   return isRight ? "right" : words.length > 0 ? "remark" : "accepted";
 }
 

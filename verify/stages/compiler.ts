@@ -6,9 +6,9 @@ import type { LoadedFile } from "../../tooling/loading/loaded-file";
 import { runToEnd } from "../../tooling/scheduling/work";
 import { isValid, type TestProgram, type ValidProgram } from "../programs/test-program";
 import { firstError, loadCode, type Target } from "../target";
-import { type CompilerProfile, compile, MESSAGE_RUNS } from "../tools/compiler";
+import { type CompilerProfile, compile, steadyWords } from "../tools/compiler";
 import { withMessages } from "../tools/messages";
-import { type Compilation, commonTo, hasErrorMarks, signOfRefusal, without, wordsIn } from "../tools/refusal";
+import { type Compilation, hasErrorMarks, signOfRefusal, wordsIn } from "../tools/refusal";
 import type { Limit, TimedTool } from "../tools/timed-tool";
 import { explainDeparture } from "./departure";
 import { crashOrHang, type Failure, PASSED, type Stage, untested, type Verdict } from "./stage";
@@ -74,19 +74,12 @@ export class CompilerStage implements Stage {
   /** A refusal counts only if the same program without its error is accepted. */
   private async judgeWrong(program: TestProgram, first: Compilation): Promise<Verdict> {
     const { tool, profile } = this;
-    const again = (source: string) => compile(tool, profile, source, [], "patient");
-    const twin = program.twin === undefined ? undefined : await again(program.twin);
+    const twin = program.twin === undefined ? undefined : await compile(tool, profile, program.twin, [], "patient");
     if (twin && (twin.run.ending !== "exit" || this.refusalIn(twin)))
       return untested("The compiler does not accept these programs without their errors either.");
     if (signOfRefusal(first, profile.refusal)) return PASSED;
 
-    // Only what it says every time, and never without the error, can be a message.
-    let words = without(wordsIn(first), [...profile.refusal.usualWords, ...(twin ? wordsIn(twin) : [])]);
-    for (let runs = 1; runs < MESSAGE_RUNS && words.length > 0; runs++) {
-      const [wrong, valid] = await Promise.all([again(first.source), twin && again(twin.source)]);
-      if (wrong.run.ending === "exit") words = commonTo([words, wordsIn(wrong)]);
-      words = without(words, valid ? wordsIn(valid) : []);
-    }
+    const words = await steadyWords(tool, profile, first, [], twin);
     const { needsMessage, errorMarks } = profile.refusal;
     if (
       hasErrorMarks(words, first.source, profile.refusal) ||

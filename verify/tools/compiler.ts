@@ -1,7 +1,7 @@
 // How one compiler is called and read.
 import { listOf } from "../../text/words";
 import { type CodeFormat, codeIn } from "./code";
-import type { Compilation, RefusalFormat } from "./refusal";
+import { type Compilation, commonTo, type RefusalFormat, without, wordsIn } from "./refusal";
 import type { Limit, TimedTool } from "./timed-tool";
 import { DEFAULT_CODE_FILE, describePlace, STDOUT, type ToolRun } from "./tool";
 
@@ -49,6 +49,24 @@ export async function compile(
 ): Promise<Compilation> {
   const run = await runWith(tool, call, source, input, limit);
   return { source, run, code: run.ending === "exit" ? codeIn(run, code) : undefined };
+}
+
+/** The unusual words that a program gets every time, and its `twin` never. Only these can be a message, and not noise. */
+export async function steadyWords(
+  tool: TimedTool,
+  profile: CompilerProfile,
+  first: Compilation,
+  input: readonly number[],
+  twin?: Compilation,
+): Promise<string[]> {
+  const again = ({ source }: Compilation) => compile(tool, profile, source, input, "patient");
+  let words = without(wordsIn(first), [...profile.refusal.usualWords, ...(twin ? wordsIn(twin) : [])]);
+  for (let runs = 1; runs < MESSAGE_RUNS && words.length > 0; runs++) {
+    const [same, other] = await Promise.all([again(first), twin && again(twin)]);
+    if (same.run.ending === "exit") words = commonTo([words, wordsIn(same)]);
+    words = without(words, other ? wordsIn(other) : []);
+  }
+  return words;
 }
 
 /** What was learned that the user may not expect, in a sentence. */
