@@ -1,8 +1,8 @@
 // How well one probe fits one machine, as a student's compiler or machine sees it.
 import type { Departure } from "../../machine/formats/compare";
 import { initialPointers, POINTER_NAMES } from "../../machine/formats/trace-lines";
-import { Machine } from "../../machine/machine";
 import { programFrom } from "../programs";
+import { startMachine } from "../programs/effects";
 import { CompilerStage } from "../stages/compiler";
 import { forMachineOnly, type Target } from "../target";
 import { type CompilerProfile, compile } from "../tools/compiler";
@@ -72,11 +72,7 @@ export function vmScorer(tool: TimedTool, file: string): Scorer {
     async score(probe, target, limit) {
       const program = programFrom({ ...probe, isVerbatim: true }, forMachineOnly(target));
       if (!program) return undefined;
-      const text = codeOf(program);
-      const { run } = await once(text, limit, async () => ({
-        text,
-        run: await execute(tool, file, program, limit),
-      }));
+      const { text, run } = await once(codeOf(program), limit, () => execute(tool, file, program, limit));
       const found = findTrace(run, program);
       const expected = program.reference.output.map(Number);
       const shownAt = (place: string) =>
@@ -88,9 +84,7 @@ export function vmScorer(tool: TimedTool, file: string): Scorer {
       if (!found) return { text, run, hasRightOutput, score: (hasRightOutput ? 0.8 : 0) + ending };
 
       const { departure } = found.comparison;
-      const ours = Object.values(
-        new Machine(program.reference.executable, { translate: "never", stackCells: 16 }).pointers,
-      );
+      const ours = Object.values(startMachine(program.reference.executable, [], 16).pointers);
       const sameStart = initialPointers(run.stdout).filter((value, index) => value === ours[index]).length;
       const score = departure
         ? 0.22 + (hasRightOutput ? 0.4 : 0) + 0.15 * (1 - 1 / departure.rowNumber) + 0.02 * sameStart + ending / 2

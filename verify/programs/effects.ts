@@ -24,8 +24,8 @@ export interface Effect extends Moment {
 
 const AMPLE_STACK = 1 << 16;
 
-export function startMachine(executable: Executable, input: readonly number[]): Machine {
-  const machine = new Machine(executable, { translate: "never", stackCells: AMPLE_STACK });
+export function startMachine(executable: Executable, input: readonly number[], stackCells = AMPLE_STACK): Machine {
+  const machine = new Machine(executable, { translate: "never", stackCells });
   for (const value of input) machine.inputs.push(value);
   return machine;
 }

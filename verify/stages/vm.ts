@@ -9,8 +9,8 @@ import { isValid, type Reference, type TestProgram, type ValidProgram } from "..
 import { quoted, withMessages } from "../tools/messages";
 import { readOutput } from "../tools/output";
 import type { Limit, TimedTool } from "../tools/timed-tool";
-import type { ToolRun } from "../tools/tool";
-import { codeOf, compareWithOurs, execute, textBeside, traceAt, type VmProfile } from "../tools/vm";
+import type { Attempt } from "../tools/unreadable";
+import { compareWithOurs, execute, textBeside, traceAt, type VmProfile } from "../tools/vm";
 import {
   crashOrHang,
   type Explanation,
@@ -61,10 +61,10 @@ export class VmStage implements Stage {
       : [];
   }
 
-  private judge(program: ValidProgram, run: ToolRun): Verdict {
+  private judge(program: ValidProgram, { text: code, run }: Attempt): Verdict {
     const { tracePlace, output, usesStatus } = this.profile;
     const { reference } = program;
-    const [code, expected] = [codeOf(program), reference.output];
+    const expected = reference.output;
     const text = output ? textBeside(run, output.place, tracePlace) : "";
     const actual = output
       ? readOutput(text, output.format)

@@ -2,13 +2,14 @@
 import { type Comparison, compareTrace } from "../../machine/formats/compare";
 import { codeLines } from "../../machine/formats/listing";
 import { parseTrace, type Trace } from "../../machine/formats/trace-lines";
-import { Machine } from "../../machine/machine";
 import { programFrom } from "../programs";
+import { startMachine } from "../programs/effects";
 import type { ValidProgram } from "../programs/test-program";
 import { forMachineOnly, type Target } from "../target";
 import { learnOutput, numbersIn, type OutputFormat, readOutput } from "./output";
 import type { Limit, TimedTool } from "./timed-tool";
 import { placesOf, STDERR, STDOUT, type ToolRun, textAt } from "./tool";
+import type { Attempt } from "./unreadable";
 
 export interface VmProfile {
   /** The name under which it gets its code. */
@@ -23,13 +24,11 @@ export interface VmProfile {
 
 export const codeOf = ({ reference }: ValidProgram): string => `${codeLines(reference.executable).join("\n")}\n`;
 
-export function execute(tool: TimedTool, name: string, program: ValidProgram, limit: Limit): Promise<ToolRun> {
+export async function execute(tool: TimedTool, name: string, program: ValidProgram, limit: Limit): Promise<Attempt> {
   const { steps, peakCells } = program.reference;
   const stdin = program.input.map((value) => `${value}\n`).join("");
-  return tool.run(
-    { file: { name, text: codeOf(program) }, stdin, maxBytes: 2 ** 18 + steps * (200 + 12 * peakCells) },
-    limit,
-  );
+  const [text, maxBytes] = [codeOf(program), 2 ** 18 + steps * (200 + 12 * peakCells)];
+  return { text, run: await tool.run({ file: { name, text }, stdin, maxBytes }, limit) };
 }
 
 /** A run that was cut off may end in half a row. */
@@ -39,9 +38,7 @@ export function traceAt(run: ToolRun, place: string): Trace {
 }
 
 export function compareWithOurs(trace: Trace, { input, reference }: ValidProgram): Comparison {
-  const machine = new Machine(reference.executable, { translate: "never", stackCells: reference.peakCells });
-  for (const value of input) machine.inputs.push(value);
-  return compareTrace(machine, trace, () => 0);
+  return compareTrace(startMachine(reference.executable, input, reference.peakCells), trace, () => 0);
 }
 
 const streamsFirst = (run: ToolRun): string[] => [...new Set([STDOUT, STDERR, ...placesOf(run)])];
@@ -83,7 +80,7 @@ export async function learnVm(tool: TimedTool, file: string, given: Target): Pro
   const target = forMachineOnly(given);
   const control = async (text: string) => {
     const program = programFrom({ name: "control", text, input: [9] }, target);
-    return program && { program, run: await execute(tool, file, program, "patient") };
+    return program && { program, ...(await execute(tool, file, program, "patient")) };
   };
   const second = await control(SECOND_CONTROL);
   const tracePlace = second && findTrace(second.run, second.program)?.place;
