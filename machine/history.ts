@@ -169,7 +169,7 @@ export class History {
   }
 
   /**
-   * Goes back to the latest earlier point that the conditions sees and where `matches` holds, or to the start.
+   * Goes back to the latest earlier point where one of the conditions and `matches` hold, or to the start.
    * It searches ever longer stretches, each forwards, and calls `searched` after each.
    */
   *back(conditions: StopConditions, matches: () => boolean, searched?: () => void): Work<boolean> {

@@ -31,7 +31,7 @@ interface Site extends Pick<Trap, "addresses" | "test" | "conditionAt" | "descri
   readonly home?: {
     readonly scope: Scope | undefined;
     readonly record: () => number;
-    standpointAt(address: number): ConditionContext;
+    contextAt(address: number): ConditionContext;
   };
   readonly pending?: () => PendingStore | undefined;
 }
@@ -179,7 +179,7 @@ export class Breakpoints {
     const conditionAt = (address: number): TrapCondition | undefined => {
       const own = site.test ? site.conditionAt?.(address) : { when: 1 };
       if (!own || !watch) return own;
-      const terms = watch(address).termsFrom(site.home?.standpointAt(address) ?? CURRENT_RECORD);
+      const terms = watch(address).termsFrom(site.home?.contextAt(address) ?? CURRENT_RECORD);
       return terms && { when: allOf(own.when, [Op.NotEqual, terms.value, 0]), fails: allOf(own.when, terms.fails) };
     };
     return {

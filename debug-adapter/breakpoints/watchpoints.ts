@@ -41,7 +41,7 @@ export function watchpoint(debuggee: Debuggee, watched: WatchedCell, access: Deb
   };
   const recordAt = (levels: number): Term =>
     levels === 0 ? bp : indexAt(machine, ["cell", [Op.Add, recordAt(levels - 1), machine.model.staticLink]]);
-  const standpointAt = (address: number): ConditionContext => {
+  const contextAt = (address: number): ConditionContext => {
     const { op, l } = executable.code[address] as Instruction;
     return {
       index: (levels, m) => (isAnyRecord ? ["index", l + levels, m] : [Op.Add, recordAt(levels), m]),
@@ -63,7 +63,7 @@ export function watchpoint(debuggee: Debuggee, watched: WatchedCell, access: Deb
         (symbol?.kind === "procedure" ? symbol.inner : symbol?.scope) ?? (isAnyRecord ? origin?.scope : undefined);
       return isWatched(op) && (scope && owner ? owner === scope && m === offset : true);
     }),
-    home: { scope, record, standpointAt },
+    home: { scope, record, contextAt },
     pending,
     test: (): boolean => {
       if (machine.instruction?.op === Op.ReadInto && !pending()) return false;

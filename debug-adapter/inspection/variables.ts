@@ -125,11 +125,11 @@ export class Variables {
   }
 
   setExpression(depth: number, expression: string, text: string): string {
-    return this.assign(this.datumNamed(undefined, expression, depth), text, this.debuggee.frameAt(depth));
+    return this.assign(this.cellNamed(undefined, expression, depth), text, this.debuggee.frameAt(depth));
   }
 
   /** The cell behind a row, or else behind a name in a frame. An editor's rows outlast their stop for a moment. */
-  datumNamed(reference: number | undefined, name: string, depth = 0): ActivationCell {
+  cellNamed(reference: number | undefined, name: string, depth = 0): ActivationCell {
     let target: ActivationCell | undefined;
     if (reference && this.containers.has(reference)) {
       const { row } = this.find(reference, name);

@@ -68,8 +68,8 @@ export class BoundWatch {
     return this.evaluate(this.tree, bp, pending);
   }
 
-  termsFrom(standpoint: ConditionContext): Terms | undefined {
-    return termsOf(this.tree, this.scope, this.debuggee.machine, standpoint);
+  termsFrom(context: ConditionContext): Terms | undefined {
+    return termsOf(this.tree, this.scope, this.debuggee.machine, context);
   }
 
   textAt(bp: number): string {

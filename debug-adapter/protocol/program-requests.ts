@@ -88,7 +88,7 @@ export class ProgramRequests {
         if (!Number.isInteger(steps)) throw new Refusal("'steps' must be a whole number.");
         controller.seek(steps as number);
       },
-      [WHO_WROTE]: (args: P.DataBreakpointInfoArguments) => controller.goToLastWrite(this.datumOf(args)),
+      [WHO_WROTE]: (args: P.DataBreakpointInfoArguments) => controller.goToLastWrite(this.cellOf(args)),
     };
   }
 
@@ -113,13 +113,13 @@ export class ProgramRequests {
       dataBreakpointInfo: (args: P.DataBreakpointInfoArguments) => this.dataBreakpointInfo(args),
       [PICTURE]: (pictureOptions: PictureOptions) => this.pictures.picture(pictureOptions),
       [WHY]: (args: Question | P.DataBreakpointInfoArguments) =>
-        this.causes.causeOf("name" in args ? variables.questionAbout(this.datumOf(args)) : args),
+        this.causes.causeOf("name" in args ? variables.questionAbout(this.cellOf(args)) : args),
     };
   }
 
-  private datumOf({ variablesReference, name, frameId }: P.DataBreakpointInfoArguments): ActivationCell {
+  private cellOf({ variablesReference, name, frameId }: P.DataBreakpointInfoArguments): ActivationCell {
     if (this.controller.isRunning) throw new Refusal(RUNNING);
-    return this.variables.datumNamed(variablesReference, name, depthOf(frameId));
+    return this.variables.cellNamed(variablesReference, name, depthOf(frameId));
   }
 
   private changes(): Record<string, Handler> {
@@ -163,7 +163,7 @@ export class ProgramRequests {
     frameId,
   }: P.DataBreakpointInfoArguments): P.DataBreakpointInfoResponse["body"] {
     try {
-      const target = this.variables.datumNamed(
+      const target = this.variables.cellNamed(
         variablesReference,
         name,
         depthOrGlobal(this.controller.debuggee, frameId),
