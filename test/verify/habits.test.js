@@ -235,6 +235,18 @@ test("a machine without a trace whose JPC does something else may be a course's"
   expect((await report({ vm }, { machine: "pas-10" })).status).toBe(1);
 });
 
+test.each([false, true])(
+  "where true is 0, an ODD that gives the remainder may be the course's (quiet: %s)",
+  async (isQuiet) => {
+    const vm = vmOf({ isQuiet, machine: own("pas-2021", { instructions: { odd: null, even: "2 OPR 6" } }) });
+    expect(await report({ vm })).toMatchObject({
+      status: 2,
+      doubts: [expect.stringMatching(/^'odd':.*--machine pas-2021/)],
+    });
+    expect((await report({ vm }, { machine: "pas-2021" })).messages).toEqual([expect.stringMatching(/odd/)]);
+  },
+);
+
 test("with the machine pinned, a trace that starts elsewhere is a finding", async () => {
   const { messages } = await report({ vm: vmOf(MACHINES["miscounts its code"][0]) }, { machine: "pas-top" });
   expect(messages[0]).toMatch(/departs at row 1\. BP is/);

@@ -3,7 +3,7 @@ import { IO_ENCODINGS, type IoEncoding, type Model, modelFrom, withIo } from "..
 import { listOf } from "../../text/words";
 import type { Target } from "../target";
 import type { StageName } from "../tools/tool";
-import { LAYOUT_PROBES, OPTIONAL_PROBES, type Probe } from "./machine-probes";
+import { LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe } from "./machine-probes";
 import { type Ranking, rank } from "./ranking";
 import type { Fit, Scorer } from "./scorers";
 import { findVariant, type Variant } from "./variants";
@@ -60,19 +60,29 @@ export async function settleMachine(
   if (compiler) targets = vmDecides ? compiler.ranking.best : bestOf(compiler);
   if (scorers.vm && vmDecides && targets.length > 1) targets = (await rank(targets, OPTIONAL_PROBES, scorers.vm)).best;
   const [target, ...others] = targets as SettledMachine["targets"];
-  const showsOnlyOutput = vmDecides && !isPinned && (vm.traceDifference !== undefined || !vm.ranking.first?.trace);
-  const unclear = scorers.vm && showsOnlyOutput ? await unclearProbes(target, scorers.vm, vm.isOtherMachine) : [];
+  const unclear = scorers.vm && vmDecides && !isPinned ? await unclearProbes(target, scorers.vm, vm) : [];
   return { targets: [target, ...others], decidedBy: vmDecides ? "vm" : "compiler", compiler, vm, unclear };
+}
+
+async function unclearProbes(target: Target, scorer: Scorer, fit: MachineFit): Promise<Probe[]> {
+  const showsOnlyOutput = fit.traceDifference !== undefined || !fit.ranking.first?.trace;
+  const byOutput = showsOnlyOutput ? await unclearByOutput(target, scorer, fit.isOtherMachine) : [];
+  // Where true is 0, some handouts still define ODD as the remainder, which turns its meaning round.
+  const odd = await failedAmong(target.model.trueIs === 0 ? [ODD_PROBE] : [], target, scorer);
+  return [...new Set([...byOutput, ...odd])];
+}
+
+async function failedAmong(probes: readonly Probe[], target: Target, scorer: Scorer): Promise<Probe[]> {
+  const fits = await Promise.all(probes.map((probe) => scorer.score(probe, target, "short")));
+  return probes.filter((_, index) => fits[index]?.hasRightOutput === false);
 }
 
 /**
  * Without a trace to go by, one failed probe is a slip. Several may have one cause in the course, such as a JPC that jumps on
  * 1. On a machine that is surely another, so may a single one, unless it is an operator that every course has.
  */
-async function unclearProbes(target: Target, scorer: Scorer, isOtherMachine = false): Promise<Probe[]> {
-  const probes = [...LAYOUT_PROBES, ...(isOtherMachine ? OPTIONAL_PROBES : [])];
-  const fits = await Promise.all(probes.map((probe) => scorer.score(probe, target, "short")));
-  const failed = probes.filter((_, index) => fits[index]?.hasRightOutput === false);
+async function unclearByOutput(target: Target, scorer: Scorer, isOtherMachine = false): Promise<Probe[]> {
+  const failed = await failedAmong([...LAYOUT_PROBES, ...(isOtherMachine ? OPTIONAL_PROBES : [])], target, scorer);
   const [operators, others] = [
     failed.filter(({ operation }) => operation),
     failed.filter(({ operation }) => !operation),
