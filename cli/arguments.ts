@@ -27,8 +27,15 @@ const OPTIONS = {
   cases: { type: "string" },
   junit: { type: "string" },
   csv: { type: "string" },
+  lexer: { type: "string" },
+  parser: { type: "string" },
   compiler: { type: "string" },
   vm: { type: "string" },
+  run: { type: "string" },
+  build: { type: "string" },
+  without: { type: "string" },
+  source: { type: "string" },
+  answers: { type: "string" },
   seed: { type: "string" },
   programs: { type: "string" },
   timeout: { type: "string" },
@@ -48,6 +55,8 @@ type Options = Omit<Values, "code"> & { code?: boolean | string };
 
 const READING: OptionName[] = ["dialect", "machine", "io"];
 const RUNNING: OptionName[] = [...READING, "max-steps", "stack-cells"];
+const TOOLS: OptionName[] = ["lexer", "parser", "compiler", "vm", "run"];
+const CALLING: OptionName[] = ["build", "without", "source", "answers", "code"];
 
 /** Each command's options, and the fewest and most files that it takes. */
 export const COMMANDS = {
@@ -59,19 +68,7 @@ export const COMMANDS = {
   fmt: { options: [...READING, "check"], files: [1, Infinity] },
   test: { options: [...RUNNING, "cases", "junit", "csv", "json"], files: [1, Infinity] },
   verify: {
-    options: [
-      ...READING,
-      "stack-cells",
-      "compiler",
-      "code",
-      "vm",
-      "seed",
-      "programs",
-      "timeout",
-      "out",
-      "junit",
-      "json",
-    ],
+    options: [...READING, "stack-cells", ...TOOLS, ...CALLING, "seed", "programs", "timeout", "out", "junit", "json"],
     files: [0, Infinity],
   },
   lsp: { options: ["stdio", "clientProcessId"], files: [0, 0] },

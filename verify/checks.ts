@@ -3,13 +3,12 @@ import { compareSizes } from "./findings/shrink";
 import { inParallel } from "./parallel";
 import type { Planned } from "./plan";
 import type { TestProgram } from "./programs/test-program";
-import { isHang, type Stage, unfinished, type Verdict } from "./stages/stage";
+import { type Failure, isHang, type Stage, unfinished, type Verdict } from "./stages/stage";
 
-export interface Result {
-  readonly stage: Stage;
+export interface FailedCheck {
   readonly planned: Planned;
-  readonly program: TestProgram | undefined;
-  verdict: Verdict;
+  readonly stage: Stage;
+  readonly failure: Failure;
 }
 
 /** After losing this many whole limits to hangs, a stage starts no more programs. */
@@ -20,39 +19,38 @@ const CUT_SHORT = unfinished(
   "It ran far longer than usual and was stopped. So many runs did not end that there was no time to try it again.",
 );
 
+/** Each check's verdict goes to `settle` as soon as it stands. */
 export async function runChecks(
   plan: readonly Planned[],
-  stages: readonly Stage[],
   width: number,
-  progress?: (text: string) => void,
-): Promise<Result[]> {
-  const pairs = plan.flatMap((planned) =>
-    stages.filter(({ name }) => (planned.only ?? name) === name).map((stage) => ({ stage, planned })),
-  );
-  let done = 0;
-  for (const { tool } of stages) tool.startStep();
-  const results = await inParallel(pairs, width, async ({ stage, planned }): Promise<Result> => {
+  settle: (planned: Planned, verdict: Verdict, program?: TestProgram) => void,
+): Promise<FailedCheck[]> {
+  const startStep = () => {
+    for (const { stage } of new Set(plan.map(({ tool }) => tool))) if ("tool" in stage) stage.tool.startStep();
+  };
+  startStep();
+  const started = await inParallel(plan, width, async (planned) => {
     const program = planned.program();
-    if ("status" in program) return { stage, planned, program: undefined, verdict: program };
+    if ("status" in program) return void settle(planned, program);
+    const stage = planned.tool.stage as Stage;
     const verdict = await firstVerdict(stage, program);
-    progress?.(`${Math.round((100 * ++done) / pairs.length)}% of the checks`);
-    return { stage, planned, program, verdict };
+    if (!isOpen(verdict)) settle(planned, verdict, program);
+    return { planned, stage, program, verdict };
   });
+  const results = started.filter((result) => result !== undefined);
 
   // The computer may have stalled for a while, so what did not end gets another chance. The simplest come first.
-  for (const { tool } of stages) tool.startStep();
-  const open = results.flatMap((result) =>
-    result.program && isOpen(result.verdict) ? { result, program: result.program } : [],
+  startStep();
+  const open = results.filter(({ verdict }) => isOpen(verdict)).sort((a, b) => compareSizes(a.program, b.program));
+  await inParallel(open, width, async (result) => {
+    const { planned, stage, program } = result;
+    const verdict = stage.tool.hasPatience ? await stage.check(program, "whole") : result.verdict;
+    result.verdict = isCutShort(verdict) ? CUT_SHORT : verdict;
+    settle(planned, result.verdict, program);
+  });
+  return results.flatMap(({ planned, stage, verdict }) =>
+    verdict.status === "failed" ? { planned, stage, failure: verdict } : [],
   );
-  await inParallel(
-    open.sort((a, b) => compareSizes(a.program, b.program)),
-    width,
-    async ({ result, program }) => {
-      if (result.stage.tool.hasPatience) result.verdict = await result.stage.check(program, "whole");
-    },
-  );
-  for (const result of results) if (isCutShort(result.verdict)) result.verdict = CUT_SHORT;
-  return results;
 }
 
 async function firstVerdict(stage: Stage, program: TestProgram): Promise<Verdict> {

@@ -1,45 +1,49 @@
-// Checks a student's compiler and machine against ours: learn the tools, run the checks, and shrink what fails.
+// Checks a student's tools against ours: learn the tools, run the checks, and shrink what fails.
 import type { Settings } from "../tooling/settings/settings";
-import { type Result, runChecks } from "./checks";
-import { type Finding, findCauses } from "./findings";
-import { compareSizes } from "./findings/shrink";
-import { type Group, type Planned, planFor } from "./plan";
-import { type Knowledge, learn } from "./probes";
+import { runChecks } from "./checks";
+import { Causes, type Finding, simplestFirst } from "./findings";
+import { type Group, type Planned, planFor, planOf } from "./plan";
+import { learn } from "./probes";
 import type { OwnProgram, Skipped } from "./programs";
-import { type Untested, untested } from "./stages/stage";
-import { VmStage } from "./stages/vm";
+import type { Stage, Untested } from "./stages/stage";
 import type { Target } from "./target";
+import type { CallOptions } from "./tools/calls";
 import { DEFAULT_SECONDS, TimedTool } from "./tools/timed-tool";
-import { type StageName, TOOL_NAMES, type Tool } from "./tools/tool";
-import type { Unreadable } from "./tools/unreadable";
+import { STAGES, type StageName, type Tool } from "./tools/tool";
+import { Unreadable } from "./tools/unreadable";
 
 export const DEFAULT_PROGRAMS = 200;
 
-export interface StudentTools extends Readonly<Partial<Record<StageName, Tool | undefined>>> {
-  /** The user's `--code`. */
-  readonly code?: string | undefined;
+export interface StudentTools extends Readonly<Partial<Record<StageName, Tool | undefined>>>, CallOptions {
   /** How many runs may be under way at once. */
   readonly width: number;
 }
 
 export interface VerifyOptions {
   readonly settings: Settings;
+  /** The features that the homework does not ask for, by the names of `WITHOUT`. */
+  readonly without?: readonly string[] | undefined;
   readonly own?: readonly OwnProgram[];
   readonly seed?: number | undefined;
   readonly programs?: number | undefined;
   readonly seconds?: number | undefined;
-  progress?(text: string): void;
+  /** A finding of an earlier run. Its program is then the one check. */
+  readonly only?: Finding | undefined;
+  /** Called at each step and each verdict. Once the checks are planned, `soFar` gives them as they stand. */
+  progress?(step: string, soFar?: () => Report): void;
 }
 
+/** A failed check is still pending while its cause is looked for. None is pending in the end. */
+type Status =
+  { readonly status: "passed" | "pending" } | { readonly status: "failed"; readonly finding: Finding } | Untested;
+
 /** One program at one stage. */
-export type Check = { readonly stage: StageName; readonly group: Group; readonly name: string } & (
-  | { readonly status: "passed" }
-  | { readonly status: "failed"; readonly finding: Finding }
-  | Untested
-);
+export type Check = { readonly stage: StageName; readonly group: Group; readonly name: string } & Status;
 
 export interface Report {
   readonly target: Target;
+  /** Which parts of the target were found by probing, and so can be pinned. */
+  readonly probed: { readonly dialect: boolean; readonly machine: boolean };
   readonly notes: readonly string[];
   /** The tools that no control got through. None of their checks is tested. */
   readonly unreadable: ReadonlyMap<StageName, Unreadable>;
@@ -47,70 +51,59 @@ export interface Report {
   /** How often the student's programs were started. */
   readonly runs: number;
   readonly checks: readonly Check[];
-  /** The simplest first. */
+  /** In the order in which they were found, which is the simplest first. */
   readonly findings: readonly Finding[];
   readonly skipped: readonly Skipped[];
 }
 
 export async function verify(given: StudentTools, options: VerifyOptions): Promise<Report> {
-  const { settings, progress, own = [], seed = 1, programs = DEFAULT_PROGRAMS, seconds = DEFAULT_SECONDS } = options;
-  const { code, width } = given;
-  const [compiler, vm] = [given.compiler, given.vm].map((tool) => tool && new TimedTool(tool, seconds));
+  const { progress, only, own = [], seed = 1, programs = DEFAULT_PROGRAMS, seconds = DEFAULT_SECONDS } = options;
+  const tools = new Map(STAGES.flatMap((name) => (given[name] ? [[name, new TimedTool(given[name], seconds)]] : [])));
   progress?.("probing");
-  const knowledge = await learn(settings, { compiler, vm, code, width });
-  const { target, stages, unreadable, crashes } = knowledge;
+  const { learned, notes, ...knowledge } = await learn(options.settings, options.without ?? [], { ...given, tools });
+  const { plan, skipped } = only ? planOf(only, learned) : planFor(learned, { seed, programs, own });
 
-  const needsLongLoop = stages.some((stage) => stage instanceof VmStage && !stage.comparesTrace);
-  const { plan, skipped } = planFor(target, { seed, programs, own, crashes, needsLongLoop });
-  const results = await runChecks(plan, stages, width, progress);
-
+  const statuses = new Map<Planned, Status>();
+  const tested = new Set<string>();
   const findings: Finding[] = [];
-  for (const stage of stages) {
-    const ofStage = results.filter((result) => result.stage === stage);
-    const failures = ofStage.flatMap(({ verdict }) => (verdict.status === "failed" ? verdict : []));
-    if (failures.length > 0) progress?.(`shrinking what the ${TOOL_NAMES[stage.name]} gets wrong`);
-    const causes = await findCauses(failures, stage, target, width);
-    findings.push(...causes.findings);
-    for (const result of ofStage)
-      result.verdict = (result.program && causes.overturned.get(result.program)) ?? result.verdict;
-  }
-  return {
-    target,
-    notes: [...knowledge.notes, ...stages.flatMap((stage) => stage.notes?.() ?? [])],
-    unreadable,
-    programs: new Set(results.flatMap(({ program }) => program ?? [])).size,
-    runs: (compiler?.runs ?? 0) + (vm?.runs ?? 0),
-    checks: withUntested(
-      results.map((result) => checkOf(result, findings)),
-      plan,
-      knowledge,
-    ),
-    findings: findings.sort(
-      (a, b) => Number(!a.program.reference) - Number(!b.program.reference) || compareSizes(a.program, b.program),
-    ),
+  const report = (): Report => ({
+    ...knowledge,
+    notes: [...notes, ...learned.flatMap(({ stage }) => (stage instanceof Unreadable ? [] : (stage.notes?.() ?? [])))],
+    unreadable: new Map(learned.flatMap(({ name, stage }) => (stage instanceof Unreadable ? [[name, stage]] : []))),
+    programs: tested.size,
+    runs: [...tools.values()].reduce((sum, { runs }) => sum + runs, 0),
+    checks: plan.map((each) => ({
+      stage: each.tool.name,
+      group: each.group,
+      name: each.name,
+      ...(statuses.get(each) ?? { status: "pending" }),
+    })),
+    findings: [...findings],
     skipped,
-  };
-}
-
-function checkOf({ stage, planned: { group, name }, verdict }: Result, findings: readonly Finding[]): Check {
-  const check = { stage: stage.name, group, name };
-  if (verdict.status !== "failed") return { ...check, ...verdict };
-  const finding = findings.find((each) => each.stage === stage.name && each.programs.includes(verdict.program));
-  return { ...check, status: "failed", finding: finding as Finding };
-}
-
-/** Adds what no stage has tried. A doubt about a feature takes the place of the check with its name. */
-function withUntested(checks: readonly Check[], plan: readonly Planned[], { gaps, unreadable }: Knowledge): Check[] {
-  const doubts = gaps
-    .filter(({ stage }) => !unreadable.has(stage))
-    .map(({ verdict, ...gap }): Check => ({ ...gap, group: "features", ...verdict }));
-  const isReplaced = ({ stage, name, status }: Check) =>
-    status === "untested" && doubts.some((doubt) => doubt.stage === stage && doubt.name === name);
-  const unread = [...unreadable.keys()].flatMap((stage) => {
-    const verdict = untested(`We could not read the ${TOOL_NAMES[stage]}.`);
-    return plan
-      .filter(({ only = stage }) => only === stage)
-      .map(({ group, name }): Check => ({ stage, group, name, ...verdict }));
   });
-  return [...checks.filter((check) => !isReplaced(check)), ...doubts, ...unread];
+
+  const causes = new Map<Stage, Causes>();
+  // The named checks find most bugs, so their findings do not wait for the random programs.
+  for (const groups of [
+    ["features", "errors"],
+    ["random", "own"],
+  ]) {
+    const batch = plan.filter(({ group }) => groups.includes(group));
+    const failed = await runChecks(batch, given.width, (planned, verdict, program) => {
+      if (program) tested.add(`${planned.group} ${planned.name}`);
+      if (verdict.status === "failed") statuses.delete(planned);
+      else statuses.set(planned, verdict);
+      progress?.("checking", report);
+    });
+    for (const tool of tools.values()) tool.startStep();
+    for (const { planned, stage, failure } of failed.sort((a, b) => simplestFirst(a.failure, b.failure))) {
+      progress?.("shrinking what fails", report);
+      const ofStage = causes.get(stage) ?? new Causes(stage, planned.tool.target, given.width, !only);
+      causes.set(stage, ofStage);
+      const cause = await ofStage.causeOf(failure, planned.group);
+      if (cause.status === "failed" && !findings.includes(cause)) findings.push(cause);
+      statuses.set(planned, cause.status === "failed" ? { status: "failed", finding: cause } : cause);
+    }
+  }
+  return report();
 }

@@ -2,6 +2,7 @@
 import { availableParallelism } from "node:os";
 import { type Report, type VerifyOptions, verify } from ".";
 import { type Commands, Shell } from "./processes/shell.node";
+import { STAGES } from "./tools/tool";
 
 /** Each needs a copy of the folder, and beyond this many, drafting the programs cannot keep up. */
 const MAX_WORKERS = 8;
@@ -13,8 +14,13 @@ export async function verifyCommands(commands: Commands, options: VerifyOptions,
   const shell = new Shell(commands, width);
   signal.addEventListener("abort", () => shell.close());
   try {
-    const tools = { compiler: shell.toolFor("compiler"), vm: shell.toolFor("vm"), code: commands.code, width };
-    return await verify(tools, options);
+    if (commands.build?.trim()) {
+      options.progress?.("building");
+      await shell.build(commands.build);
+    }
+    const tools = Object.fromEntries(STAGES.map((stage) => [stage, shell.toolFor(stage)]));
+    const { code, source, answers } = commands;
+    return await verify({ ...tools, code, source, answers, width }, options);
   } finally {
     shell.close();
   }

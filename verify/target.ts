@@ -28,6 +28,8 @@ export const avoiding = (target: Target, features: readonly string[]): Target =>
   avoids: new Set([...target.avoids, ...features]),
 });
 
+export const onMachine = (target: Target, model: Model): Target => ({ ...target, model, vmModel: model });
+
 /** All that a machine can have an instruction for. */
 const WIDE = extend(COMMON, { name: "auto", spellings: { modulo: ["mod"], even: ["even"] } });
 

@@ -81,7 +81,7 @@ function hold(
   const machine = new Machine(file.executable ?? executableOf(file), { stackCells: file.settings.stackCells });
   const { model } = machine;
   let asked = 0;
-  const comparison = compareTrace(machine, trace, () => inputs(asked++), maxSteps);
+  const comparison = compareTrace(machine, trace, () => inputs(asked++), { maxRows: maxSteps });
   if (comparison.rows.length === 0 && comparison.departure && !comparison.departure.line) {
     const columns = `${model.family === "one-array" ? "" : "address, "}OP ${model.fields.join(" ")}`;
     throw new Failure(`${trace.path} has no trace rows. A row is: ${columns}, PC, BP, SP, and the stack.`);

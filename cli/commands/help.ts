@@ -2,11 +2,10 @@ import { DIALECT_NAMES } from "../../compiler";
 import { DEFAULT_TEST_STEPS } from "../../grading/judge";
 import { IO_ENCODINGS, MACHINE_NAMES } from "../../machine/models";
 import { version } from "../../package.json";
-import { DEFAULT_PROGRAMS } from "../../verify";
-import { DEFAULT_SECONDS } from "../../verify/tools/timed-tool";
 import { type Call, COMMANDS, type Command, isCommand, type OptionName } from "../arguments";
 import { ExitStatus } from "../exit";
 import { stdout } from "../output";
+import { VERIFY_OPTIONS } from "./verify-options";
 
 type Entry = readonly [form: string, meaning: string];
 
@@ -34,8 +33,8 @@ const ABOUT: Record<Exclude<Command, "help" | "version">, readonly [...Entry, mo
   ],
   verify: [
     "verify [PATH...]",
-    "Find the bugs in your own compiler and machine.",
-    "Give --compiler, --vm or both. The programs in PATH are tried too.",
+    "Find the bugs in your own lexer, parser, compiler or machine.",
+    "Give the command for each tool that you have built. The programs in PATH are tried too.",
   ],
   lsp: ["lsp --stdio", "Start the language server."],
   dap: ["dap", "Start the debug adapter."],
@@ -61,16 +60,6 @@ const OWN_OPTIONS: Partial<Record<OptionName, Entry>> = {
   cases: ["--cases FILE", "Apply the cases in FILE to every program instead."],
   junit: ["--junit FILE", "Also write JUnit XML."],
   csv: ["--csv FILE", "Also write a row for each submission, for a gradebook."],
-};
-
-const VERIFY_OPTIONS: typeof OWN_OPTIONS = {
-  compiler: ["--compiler 'CMD {source}'", "How to run your compiler."],
-  code: ["--code FILE", "Where it leaves its code, or - for standard output. The default is to look for it."],
-  vm: ["--vm 'CMD {code}'", "How to run your machine."],
-  seed: ["--seed N", "Choose other random programs."],
-  programs: ["--programs N", `How many random programs. The default is ${DEFAULT_PROGRAMS}.`],
-  timeout: ["--timeout SECONDS", `The limit for each run. The default is ${DEFAULT_SECONDS}.`],
-  out: ["--out DIR", "Save each finding's program and code."],
 };
 
 const ownOptionsOf = (command: Command) => (command === "verify" ? { ...OWN_OPTIONS, ...VERIFY_OPTIONS } : OWN_OPTIONS);

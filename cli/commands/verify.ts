@@ -4,29 +4,37 @@ import { whyNoProgram } from "../../grading/evidence";
 import { settle } from "../../tooling/settings/settings";
 import type { Report, VerifyOptions } from "../../verify";
 import { verifyCommands } from "../../verify/node";
+import { BuildFailed } from "../../verify/processes/build.node";
 import type { Commands } from "../../verify/processes/shell.node";
 import type { OwnProgram } from "../../verify/programs";
+import { nameInWithout, WITHOUT } from "../../verify/programs/without";
 import { CONFIG_MARK, configOf, filesOf } from "../../verify/report/files";
-import { CannotStart } from "../../verify/tools/tool";
-import { type Call, wholeNumber } from "../arguments";
+import { CannotStart, STAGES } from "../../verify/tools/tool";
+import { type Call, oneOf, wholeNumber } from "../arguments";
 import { type ExitStatus, Failure, fileFailure } from "../exit";
 import { layersFor, openFile, readText } from "../files";
 import { filesAt } from "../folders";
 import { isTerminal, stderr, stdout } from "../output";
 import { isPresent, STANDARD_STREAM, shownPath } from "../paths";
 import { junitXml } from "../reports/junit";
-import { verificationJson, verificationStatus, verificationSuites, verificationText } from "../reports/verification";
+import { LiveChecklist } from "../reports/live-checklist";
+import { verificationJson, verificationStatus, verificationSuites } from "../reports/verification";
+import { unreadableText, VerificationText } from "../reports/verification-text";
 import { refuseToOverwrite, writeOutput } from "../write-file";
 
 const MAX_PROGRAMS = 100_000;
 const MAX_SECONDS = 3600;
+const REDRAW_MILLISECONDS = 100;
 const INTERRUPTS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 
 export async function verify(call: Call): Promise<ExitStatus> {
-  const { compiler, vm, out, json, junit } = call.options;
+  const { lexer, parser, compiler, vm, run, build, source, answers, out, json, junit } = call.options;
   const code = call.options.code?.toString();
-  if (!compiler?.trim() && !vm?.trim())
-    throw new Failure("'verify' needs --compiler './compiler {source}', --vm './vm {code}', or both.");
+  const commands = { lexer, parser, compiler, vm, run, build, source, answers, code, folder: process.cwd() };
+  if (!STAGES.some((stage) => commands[stage]?.trim()))
+    throw new Failure(
+      "'verify' needs the command of a tool, such as --compiler './compiler {source}'. The others are --lexer, --parser, --vm and --run.",
+    );
   const settings = settle({ location: "program.pl0", text: "" }, await layersFor("program.pl0", call.choices));
   if (settings.language !== "pl0") throw new Failure("'verify' checks compilers of PL/0, not of P.");
   const own = await ownPrograms(call);
@@ -38,15 +46,17 @@ export async function verify(call: Call): Promise<ExitStatus> {
   const options = {
     settings,
     own,
+    without: withoutIn(call.options.without),
     seed: wholeNumber("seed", call.options.seed, 0, 2 ** 32 - 1),
     programs: wholeNumber("programs", call.options.programs, 0, MAX_PROGRAMS),
     seconds: wholeNumber("timeout", call.options.timeout, 1, MAX_SECONDS),
   };
 
-  const report = await withCommands({ compiler, vm, code, folder: process.cwd() }, options);
-  for (const { lines } of report.unreadable.values()) stderr.lines([`pl0: ${lines[0]}`, ...lines.slice(1)]);
+  const text = json || junit === STANDARD_STREAM ? undefined : new VerificationText();
+  const report = await withCommands(commands, options, text);
+  for (const each of report.unreadable.values()) stderr.lines(unreadableText(each));
   if (json) stdout.line(verificationJson(report));
-  else if (junit !== STANDARD_STREAM) stdout.lines(verificationText(report));
+  else if (text) stdout.lines([...text.news(report), ...text.ending(report)]);
   stdout.flush();
   try {
     if (junit) writeOutput(junit, junitXml(verificationSuites(report)));
@@ -56,8 +66,27 @@ export async function verify(call: Call): Promise<ExitStatus> {
   return verificationStatus(report);
 }
 
-async function withCommands(commands: Commands, options: VerifyOptions): Promise<Report> {
-  const progress = isTerminal(2) ? (text: string) => stderr.write(`\r\u001b[K${text}`) : undefined;
+function withoutIn(list = ""): string[] {
+  return (list.match(/[^\s,]+/g) ?? []).map(
+    (word) => nameInWithout(word) ?? (oneOf("without", word, Object.keys(WITHOUT)) as string),
+  );
+}
+
+async function withCommands(commands: Commands, options: VerifyOptions, text?: VerificationText): Promise<Report> {
+  const checklist = isTerminal(2) && process.env.TERM !== "dumb" ? new LiveChecklist() : undefined;
+  let latest: [step: string, soFar?: () => Report] = ["starting"];
+  const timer = setInterval(() => {
+    const [step, soFar] = latest;
+    const report = text || checklist ? soFar?.() : undefined;
+    const news = (report && text?.news(report)) ?? [];
+    if (news.length > 0) checklist?.clear();
+    stdout.lines(news);
+    stdout.flush();
+    checklist?.show(step, report);
+  }, REDRAW_MILLISECONDS);
+  const progress: VerifyOptions["progress"] = (...state) => {
+    latest = state;
+  };
   const controller = new AbortController();
   // The commands run in process groups of their own, which Ctrl+C does not reach.
   process.on("exit", () => controller.abort());
@@ -70,9 +99,11 @@ async function withCommands(commands: Commands, options: VerifyOptions): Promise
   try {
     return await verifyCommands(commands, { ...options, progress }, controller.signal);
   } catch (error) {
-    throw error instanceof CannotStart ? new Failure(error.message) : error;
+    if (!(error instanceof CannotStart)) throw error;
+    throw new Failure([error.message, ...(error instanceof BuildFailed ? error.output : [])].join("\n"));
   } finally {
-    progress?.("");
+    clearInterval(timer);
+    checklist?.clear();
   }
 }
 

@@ -1,80 +1,10 @@
-import { count, printable } from "../../text/words";
+// A verification for other programs to read: its exit status, JSON, and suites for JUnit.
 import type { Check, Report } from "../../verify";
-import type { Finding } from "../../verify/findings";
 import { expectedOf } from "../../verify/report/files";
-import {
-  byReason,
-  checksAt,
-  describeFinding,
-  featuresOutside,
-  GROUP_TITLES,
-  STAGE_TITLES,
-  summaryOf,
-  tallyOf,
-  undoneIn,
-} from "../../verify/report/wording";
+import { describeFinding, undoneIn } from "../../verify/report/wording";
 import { STAGES } from "../../verify/tools/tool";
 import { ExitStatus } from "../exit";
 import type { CaseResult, FileResult } from "./results";
-
-const WIDTH = 100;
-
-function wrapped(lead: string, items: readonly string[]): string[] {
-  const lines = [lead];
-  for (const [index, item] of items.entries()) {
-    if (index > 0 && `${lines.at(-1)}${item}`.length > WIDTH) lines.push(" ".repeat(lead.length));
-    lines.push(`${lines.pop()} ${item}${index < items.length - 1 ? "," : ""}`);
-  }
-  return lines;
-}
-
-function checklist(checks: readonly Check[], findings: readonly Finding[]): string[] {
-  return Object.entries(GROUP_TITLES).flatMap(([group, title]) => {
-    const members = checks.filter((check) => check.group === group);
-    if (members.length === 0) return [];
-    const head = `  ${title}: ${tallyOf(members)}`;
-    if (group === "random") return [head];
-    const failures = members.flatMap((check) =>
-      check.status === "failed" ? `${check.name} [${findings.indexOf(check.finding) + 1}]` : [],
-    );
-    const passed = members.filter(({ status }) => status === "passed" && group === "features").map(({ name }) => name);
-    return failures.length === 0
-      ? [head]
-      : [head, ...(passed.length > 0 ? wrapped("    ok  ", passed) : []), ...wrapped("    FAIL", failures)];
-  });
-}
-
-/** The user's skipped programs have their own lines. */
-function untestedList(checks: readonly Check[]): string[] {
-  const untested = checks
-    .filter((check) => check.status === "untested")
-    .filter(({ group, isLeftOut }) => group !== "own" || !isLeftOut);
-  return byReason(untested).flatMap(({ names, reason, evidence }) => [
-    ...wrapped("  Not tested:", names),
-    ...[reason, ...evidence].map((line) => `    ${line}`),
-  ]);
-}
-
-export function verificationText(report: Report): string[] {
-  const { notes, findings, unreadable } = report;
-  const stages = STAGES.flatMap((stage) => {
-    const own = checksAt(report, stage);
-    if (own.length === 0) return [];
-    const lines = unreadable.has(stage)
-      ? ["  Not tested, as it could not be read."]
-      : [...checklist(own, findings), ...untestedList(own)];
-    return ["", STAGE_TITLES[stage], ...lines];
-  });
-  const outside = featuresOutside(report);
-  const details = findings.flatMap((finding, index) => [
-    "",
-    `[${index + 1}] ${STAGE_TITLES[finding.stage]}, in ${count(finding.programs.length, "program")}`,
-    ...describeFinding(finding).map((line) => line && `    ${line}`),
-  ]);
-  const skips = report.skipped.map(({ name, reason }) => `skip ${name} (${reason})`);
-  const lacking = outside.length > 0 ? ["", "Not in this language, so not tested:", ...wrapped(" ", outside)] : [];
-  return [...notes, ...skips, ...stages, ...lacking, ...details, "", summaryOf(report)].map(printable);
-}
 
 export function verificationStatus(report: Report): ExitStatus {
   if (report.findings.length > 0) return ExitStatus.Errors;
@@ -90,6 +20,7 @@ export function verificationJson(report: Report): string {
     expected: expectedOf(finding),
     actual: finding.actual,
     message: finding.message,
+    title: finding.title,
   }));
   const entryOf = (check: Check) => ({
     stage: check.stage,

@@ -13,6 +13,8 @@ export interface Departure {
   readonly rowNumber: number;
   /** Unset where the trace has ended. */
   readonly line: TraceLine | undefined;
+  /** What the line shows, where that is what differs. The stack starts at its first cell. */
+  readonly row?: TraceRow | undefined;
   readonly difference: string;
   /** Whether PC, BP or SP is what differs. */
   readonly isInPointers?: boolean;
@@ -33,19 +35,37 @@ export interface Comparison {
 export const lessonOn = (state: State, next: Instruction): string =>
   `${state.pointers.pc}: ${disassemble(state.model, next)}. ${explain(state)}`;
 
-/** Runs the machine along the rows. Input that it does not have yet is taken from the trace, or else from `ask`. */
-export function compareTrace(machine: Machine, trace: Trace, ask: () => number, maxRows = Infinity): Comparison {
+/**
+ * Runs the machine along the rows. Input that it does not have yet is taken from the trace, or else from `ask`. A lesson
+ * must be written before its instruction runs, so it is much quicker without them.
+ */
+export function compareTrace(
+  machine: Machine,
+  trace: Trace,
+  ask: () => number,
+  { maxRows = Infinity, hasLessons = true } = {},
+): Comparison {
   const reader = new RowReader(trace, machine);
   const comparer = new StateComparer(machine);
   const rows: TraceLine[] = [];
   let unreadable: Departure | undefined;
   while (rows.length < maxRows) {
     const { instruction } = machine;
-    const place = { rowNumber: rows.length + 1, instruction, lesson: instruction && lessonOn(machine, instruction) };
-    const depart = (line: TraceLine | undefined, difference: string, isInPointers = false) => ({
+    const place = {
+      rowNumber: rows.length + 1,
+      instruction,
+      lesson: hasLessons && instruction ? lessonOn(machine, instruction) : undefined,
+    };
+    const depart = (line: TraceLine | undefined, difference: string, row?: TraceRow) => ({
       rows,
       unreadable,
-      departure: { ...place, line, difference, isInPointers },
+      departure: {
+        ...place,
+        line,
+        difference,
+        row,
+        isInPointers: row && pointerDifference(machine, row) !== undefined,
+      },
     });
     const { line, row } = (instruction && reader.take()) ?? {};
     if (!instruction || !line) {
@@ -63,7 +83,7 @@ export function compareTrace(machine: Machine, trace: Trace, ask: () => number, 
     if (hasFusedColumns(machine, instruction, line)) continue;
     const isWhole = row && (row.pointers.length === POINTER_NAMES.length || !machine.instruction);
     const difference = isWhole && comparer.differenceIn(row, instruction);
-    if (difference) return depart(line, difference, pointerDifference(machine, row) !== undefined);
+    if (difference) return depart(line, difference, comparer.fromFirstCell(row));
     if (!isWhole) unreadable ??= { ...place, line, difference: "It cannot be read as a row." };
   }
   return { rows, departure: undefined, unreadable };
@@ -100,6 +120,10 @@ class StateComparer {
     if (fitting.length > 0) this.skips = fitting;
     const stack = hasStack && fitting.length === 0 ? differences[0] : undefined;
     return pointerDifference(state, row) ?? stack ?? registerDifference(state, row);
+  }
+
+  fromFirstCell(row: TraceRow): TraceRow {
+    return { ...row, stack: row.stack.slice(this.skips[0]) };
   }
 }
 

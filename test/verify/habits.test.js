@@ -1,5 +1,6 @@
 // What students' tools are known to do. Each habit is tried on a right tool, and on one with a planted bug.
 import { describe, expect, test } from "vitest";
+import { unreadableText } from "../../cli/reports/verification-text";
 import { Code, extend, presetNamed } from "../../compiler";
 import { listing } from "../../machine/formats/listing";
 import { hasLevel, hasOperand, Op } from "../../machine/instructions";
@@ -148,16 +149,16 @@ test.each([
 ])("a tool that %s is not judged, pinned or not", async (_, show, shown) => {
   for (const [bug, explicit] of [["none", {}], [BUG, { dialect: presetNamed("ucf-var"), machine: "pas-10" }]]) {
     const { status, checks, unreadable } = await report({ compiler: compilerThat(show)({ bug }) }, explicit);
-    const message = unreadable.get("compiler").lines.join("\n");
+    const message = unreadableText(unreadable.get("compiler")).join("\n");
     expect([status, new Set(checks.map((check) => check.status))]).toEqual([2, new Set(["untested"])]);
-    expect(message).toMatch(/^Could not read.*\nThe command was: .\/compiler \{source\}\n[\s\S]*x := 173[\s\S]*--(?:code|timeout)/);
+    expect(message).toMatch(/^pl0: Could not read.*\nThe command was: .\/compiler \{source\}\n[\s\S]*x := 173[\s\S]*--(?:code|timeout|source)/);
     expect(message).toMatch(shown);
   }
 });
 
 test("a wrong --code is answered with the right one", async () => {
   const { unreadable } = await report({ compiler: compilerOf(), code: "out.txt" });
-  expect(unreadable.get("compiler").lines.at(-1)).toMatch(/Give --code elf.txt/);
+  expect(unreadableText(unreadable.get("compiler")).slice(-2).join(" ")).toMatch(/in elf.txt\. .*--code/);
 });
 
 const own = (base, changes) => modelFrom(derive(modelOf(base), { name: "own", ...changes }));
@@ -230,7 +231,7 @@ test("a machine without a trace whose JPC does something else may be a course's"
   const vm = vmOf({ isQuiet: true, bug: "always jumps" });
   expect(await report({ vm })).toMatchObject({
     status: 2,
-    doubts: expect.arrayContaining([expect.stringMatching(/^'<':.*--machine pas-10/)]),
+    doubts: expect.arrayContaining([expect.stringMatching(/^'<':.*pas-10.*pin it/)]),
   });
   expect((await report({ vm }, { machine: "pas-10" })).status).toBe(1);
 });
@@ -241,7 +242,7 @@ test.each([false, true])(
     const vm = vmOf({ isQuiet, machine: own("pas-2021", { instructions: { odd: null, even: "2 OPR 6" } }) });
     expect(await report({ vm })).toMatchObject({
       status: 2,
-      doubts: [expect.stringMatching(/^'odd':.*--machine pas-2021/)],
+      doubts: [expect.stringMatching(/^'odd':.*pas-2021.*pin it/)],
     });
     expect((await report({ vm }, { machine: "pas-2021" })).messages).toEqual([expect.stringMatching(/odd/)]);
   },
@@ -264,6 +265,6 @@ test.each([
 ])("a machine that %s is not judged, pinned or not", async (_, run) => {
   for (const explicit of [{}, { machine: "pas-10" }]) {
     const { status, unreadable } = await report({ vm: toolOf("./vm {code}", run) }, explicit);
-    expect([status, unreadable.get("vm").lines.at(-1)]).toEqual([2, expect.stringMatching(/--machine/)]);
+    expect([status, unreadableText(unreadable.get("vm")).at(-1)]).toEqual([2, expect.stringMatching(/--machine/)]);
   }
 });

@@ -68,7 +68,6 @@ describe.skipIf(!CC)("planted bugs", () => {
     ["small-record", /yours {2}\d+: INC 0 3.*\nours {3}\d+: INC 0 4/],
     ["fused-fields", /L and M have run together/],
     ["comment-ends-at-star", /refused a valid program.*\n> Error: /],
-    ["no-while", /refused a valid program.*\n> Error: unexpected token/],
     ["crash-on-else", /crashed \(SIGABRT/],
     ["assigns-constants", /status 0, but there is an error on line 3: 'k' is a constant/],
   ])("the compiler's %s is one short finding", async (bug, message) => {
@@ -83,7 +82,7 @@ describe.skipIf(!CC)("planted bugs", () => {
   // biome-ignore format: a table
   test.each([
     ["floor", /\(DIV\)/, /\(DIV\)/],
-    ["greater-for-at-least", /row 5\. Stack cell 496 is 0, but should be 1\.\n.*\n.*\(GEQ\)/, /\(GEQ\)/],
+    ["greater-for-at-least", /row 5\. Stack cell 496 is 0, but should be 1\.\n.*\[496\]\nyours {2}GEQ 0 10 {2}25 499 496( {5}0){4}\nours {3}GEQ 0 10 {2}25 499 496( {5}0){3} {5}1\n {50}\^\n.*\(GEQ\)/, /\(GEQ\)/],
     ["narrow-product", /\(MUL\)/, /\(MUL\)/],
     ["odd-of-negative", /\(ODD\)/, /\(ODD\)/],
     ["one-link", /LOD 2 3/, /LOD 2 3/],
@@ -111,9 +110,23 @@ describe.skipIf(!CC)("planted bugs", () => {
       "--programs",
       "40",
     );
-    const culprits = failures.map(({ stage, message }) => `${stage} ${/ours {3}\d+: (\w+ \d \d+)/.exec(message)[1]}`);
+    const culprits = failures.map(
+      ({ stage, message }) => `${stage} ${/^(?:ours {3})?\d+: (\w+ \d \d+)/m.exec(message)[1]}`,
+    );
     expect(status).toBe(1);
-    expect(culprits).toEqual(["compiler OPR 0 8", "vm OPR 0 4", "compiler STO 1 3", "vm LOD 2 3"]);
+    expect(culprits.sort()).toEqual(["compiler OPR 0 8", "compiler STO 1 3", "vm LOD 2 3", "vm OPR 0 4"]);
+  });
+
+  test("a compiler with no loops has a finding only if its dialect is pinned, and loops are asked for", async () => {
+    const commands = { compiler: "./compiler {source} no-while" };
+    const probed = await verifyHere(commands);
+    expect([probed.status, probed.notes[0]]).toEqual([0, expect.stringMatching(/without.*'while'/)]);
+    const { failures } = await verifyHere(commands, PINNED);
+    expect(failures).toMatchObject([
+      { message: expect.stringMatching(/refused a valid.*\n> Error: unexpected token/) },
+    ]);
+    const pinned = ["--dialect", "ucf-var", "--compiler", commands.compiler, ...FEW];
+    expect(verify(...pinned, "--without", "while,procedure").status).toBe(0);
   });
 
   test("the report has a checklist, and the saved files pass and fail as it says", () => {

@@ -144,7 +144,7 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
   test.each([
     [
       "echo 'Error: no \u001b[2Jmemory' | tee log",
-      /It printed:\n {4}> Error: no \ufffd\[2Jmemory\nIt wrote log\.\n.*--code/,
+      /It printed:\n {4}> Error: no \ufffd\[2Jmemory\nIt wrote log\.\n.*\n.*--source/,
     ],
     ["sleep 600", /did not end within 1 s[\s\S]*--timeout/],
     ["cat 'open", /Could not read your compiler/],
@@ -168,7 +168,7 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
   });
 
   test.each([
-    [[], /needs --compiler/],
+    [[], /needs the command of a tool.*--compiler/],
     [["--vm", "./lost {code}"], /cannot start '.\/lost \{code\}': .*lost.*(not found|No such)/],
     [["--compiler", "true", "--code", "../elf.txt"], /a name inside it/],
     [["--compiler", "true", "--programs", "many"], /whole number/],

@@ -20,7 +20,7 @@ const NUMBERED: readonly (readonly [Role, string])[] = [
   ...[...ADDED_ROLES, ...PARTICLE_ROLES].map((role) => [role, role.toLowerCase()] as const),
 ];
 
-const STEMS = new Map(NUMBERED);
+export const STEMS = new Map(NUMBERED);
 
 function numberOf(role: Role, { tokens }: Model): number {
   if (tokens.includes(role)) return tokens.indexOf(role) + 1;

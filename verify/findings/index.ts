@@ -1,5 +1,6 @@
 // Sorts one stage's failures by their causes, and shrinks one for each.
 
+import type { Group } from "../plan";
 import { programFrom } from "../programs";
 import { FIRST_PROGRAM } from "../programs/feature-programs";
 import { includesAll, shareDistinctiveFeature } from "../programs/features";
@@ -9,10 +10,15 @@ import type { Target } from "../target";
 import { type StageName, wasStopped } from "../tools/tool";
 import { Confirmer } from "./confirm";
 import { compareSizes, Shrinker } from "./shrink";
+import { titleOf } from "./titles";
 
 export interface Finding extends Failure {
   readonly stage: StageName;
+  /** What is wrong, in a few words. */
+  readonly title: string;
   readonly message: string;
+  /** How many instructions of its code run before the one that departs, if that is known. */
+  readonly steps: number | undefined;
   /** The programs that failed for this cause. */
   readonly programs: TestProgram[];
   readonly signatures: Set<string | undefined>;
@@ -26,64 +32,84 @@ const LARGE_TOKENS = 80;
 const MAX_LOST_LIMITS = 5;
 const NO_TIME = unfinished("It did not end in time. Other hangs took so long that this one was not looked into.");
 
-export interface Causes {
-  readonly findings: Finding[];
-  /** The verdicts of the programs whose failure was not confirmed. */
-  readonly overturned: ReadonlyMap<TestProgram, Verdict>;
-}
+/** Valid programs come first. */
+export const simplestFirst = ({ program: a }: Failure, { program: b }: Failure): number =>
+  Number(!a.reference) - Number(!b.reference) || compareSizes(a, b);
 
-export async function findCauses(
-  failures: readonly Failure[],
-  stage: Stage,
-  target: Target,
-  width: number,
-): Promise<Causes> {
-  const findings: Finding[] = [];
-  const overturned = new Map<TestProgram, Verdict>();
-  const confirmer = new Confirmer(stage, programFrom(FIRST_PROGRAM, target));
-  const bySignature = (signature: string | undefined) =>
-    signature === undefined ? undefined : findings.find(({ signatures }) => signatures.has(signature));
-  const byFeatures = ({ program, kind }: Failure) =>
-    findings.find(
-      (known) =>
-        !known.program.reference === !program.reference &&
-        maySeemAlike(known, kind) &&
-        includesAll(program.features, known.program.features),
-    );
-  let inVain = 0;
-  stage.tool.startStep();
+export class Causes {
+  private readonly findings: Finding[] = [];
+  private readonly confirmer: Confirmer;
+  private inVain = 0;
 
-  for (const failure of failures.toSorted((a, b) => compareSizes(a.program, b.program))) {
+  constructor(
+    private readonly stage: Stage,
+    private readonly target: Target,
+    private readonly width: number,
+    private readonly shrinks: boolean,
+  ) {
+    this.confirmer = new Confirmer(stage, programFrom(FIRST_PROGRAM, target));
+  }
+
+  /** Gives a new finding or a known one. A failure that is not confirmed gets the verdict that it deserves. */
+  async causeOf(failure: Failure, group: Group): Promise<Finding | Exclude<Verdict, Failure>> {
     const { signature } = failure.explain();
-    const isLarge = failure.program.analysis.programLength > LARGE_TOKENS;
-    let cause = bySignature(signature) ?? byFeatures(failure);
-    if (isLarge && inVain >= MAX_IN_VAIN) cause ??= findings.find(({ program }) => program.reference);
-    if (!cause) {
-      const isTooLate = wasStopped(failure.kind) && stage.tool.lostLimits >= MAX_LOST_LIMITS;
-      const confirmed = isTooLate ? NO_TIME : await confirmer.confirm(failure);
-      if (confirmed.status !== "failed") {
-        overturned.set(failure.program, confirmed);
-        continue;
-      }
-      const small = await new Shrinker(confirmed, stage, target, width).shrink();
-      const verdict = small === confirmed ? small : await confirmer.confirm(small);
-      const shrunk = verdict.status === "failed" ? verdict : confirmed;
-      const { lines, signature: own } = shrunk.explain();
-      cause =
-        bySignature(own) ??
-        byFeatures(shrunk) ??
-        findings.find(({ program }) => shareDistinctiveFeature(program.features, shrunk.program.features));
-      if (cause && isLarge) inVain++;
-      if (!cause) {
-        cause = { ...shrunk, stage: stage.name, message: lines.join("\n"), programs: [], signatures: new Set([own]) };
-        findings.push(cause);
-      }
-    }
+    const isSpent = isLarge(failure) && this.inVain >= MAX_IN_VAIN;
+    const cause =
+      this.knownCause(failure, signature) ??
+      (isSpent ? this.findings.find(({ program }) => program.reference) : undefined) ??
+      (await this.investigate(failure, group));
+    if (cause.status !== "failed") return cause;
     cause.signatures.add(signature);
     cause.programs.push(failure.program);
+    return cause;
   }
-  return { findings, overturned };
+
+  private async investigate(failure: Failure, group: Group): Promise<Finding | Exclude<Verdict, Failure>> {
+    const { stage, confirmer, findings } = this;
+    const isTooLate = wasStopped(failure.kind) && stage.tool.lostLimits >= MAX_LOST_LIMITS;
+    const confirmed = isTooLate ? NO_TIME : await confirmer.confirm(failure);
+    if (confirmed.status !== "failed") return confirmed;
+    const small = this.shrinks ? await new Shrinker(confirmed, stage, this.target, this.width).shrink() : confirmed;
+    const verdict = small === confirmed ? small : await confirmer.confirm(small);
+    const shrunk = verdict.status === "failed" ? verdict : confirmed;
+    const {
+      lines,
+      signature,
+      title = titleOf(shrunk, group === "features" || !shrunk.program.reference),
+      steps,
+    } = shrunk.explain();
+    const known =
+      this.knownCause(shrunk, signature) ??
+      findings.find(({ program }) => shareDistinctiveFeature(program.features, shrunk.program.features));
+    if (known && isLarge(failure)) this.inVain++;
+    if (known) return known;
+    const message = lines.join("\n");
+    const finding = {
+      ...shrunk,
+      stage: stage.name,
+      title,
+      message,
+      steps,
+      programs: [],
+      signatures: new Set([signature]),
+    };
+    findings.push(finding);
+    return finding;
+  }
+
+  private knownCause({ program, kind }: Failure, signature: string | undefined): Finding | undefined {
+    const sharesFeatures = (known: Finding) =>
+      !known.program.reference === !program.reference &&
+      maySeemAlike(known, kind) &&
+      includesAll(program.features, known.program.features);
+    return (
+      this.findings.find(({ signatures }) => signature !== undefined && signatures.has(signature)) ??
+      this.findings.find(sharesFeatures)
+    );
+  }
 }
+
+const isLarge = ({ program }: Failure): boolean => program.analysis.programLength > LARGE_TOKENS;
 
 /** What a machine does wrong may show as a wrong number in one program, and as a crash or a hang in the next. */
 const maySeemAlike = (known: Finding, kind: Failure["kind"]): boolean => known.stage === "vm" || known.kind === kind;

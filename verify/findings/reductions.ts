@@ -1,7 +1,9 @@
 // Ways to make a program simpler, the boldest first. Most results are no valid program, or no longer fail.
 import { type Analysis, childrenOf, type Declared, type Node, type Statement, walk } from "../../compiler";
 import { type Edit, insert, replace, type Span } from "../../text/spans";
+import { inputOutput } from "../programs/habits";
 import { keyOf, type Reference } from "../programs/test-program";
+import type { Target } from "../target";
 
 type Reduction = readonly Edit[];
 
@@ -29,6 +31,7 @@ export class Reductions {
   constructor(
     private readonly analysis: Analysis,
     private readonly reference: Reference,
+    private readonly target: Target,
   ) {
     walk(analysis.tree, (node) => this.nodes.push(node));
   }
@@ -170,8 +173,8 @@ export class Reductions {
   }
 
   private write(value: string): string {
-    const { spellings, rules } = this.analysis.dialect;
-    return rules.ioLists ? `${spellings.write[0]}(${value})` : `${spellings.write[0]} ${value}`;
+    const { write, call } = this.analysis.dialect.spellings;
+    return inputOutput(write[0] ?? "", value, this.target, call[0] ?? "");
   }
 
   private textOf({ start, end }: Span): string {

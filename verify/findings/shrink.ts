@@ -103,7 +103,7 @@ export class Shrinker {
     const isCut = (edits: readonly Edit[], offset = 0) =>
       edits.some(({ start, end }) => start <= offset && offset < end);
     yield () => [formatted(text, this.target), input];
-    for (const edits of new Reductions(analysis, reference).all())
+    for (const edits of new Reductions(analysis, reference, this.target).all())
       yield () => [applyEdits(text, edits), input.filter((_, index) => !isCut(edits, reference.readAt[index]))];
     for (const [index, value] of input.entries())
       for (const smaller of smallerNumbers(value)) yield () => [text, input.with(index, smaller)];

@@ -2,8 +2,10 @@
 import { additionsIn } from "../../machine/models";
 import { programFrom } from "../programs";
 import type { Draft } from "../programs/feature-programs";
-import { type Gap, isHang, type Stage, unfinished } from "../stages/stage";
+import { isHang, type Stage, unfinished } from "../stages/stage";
 import type { Target } from "../target";
+import type { StageName } from "../tools/tool";
+import type { Gap } from "./knowledge";
 
 const PROBES: readonly Draft[] = [
   { name: "arrays", text: "var a[2]; begin a[1] := 7; write a[1] end." },
@@ -20,14 +22,14 @@ const HANGS = unfinished(
 export async function probeAdditions(
   target: Target,
   stages: readonly Stage[],
-): Promise<{ unknown: string[]; gaps: Gap[] }> {
-  const [known, needed, gaps] = [new Set<string>(), new Set<string>(), [] as Gap[]];
+): Promise<{ unknown: string[]; gaps: [StageName, Gap][] }> {
+  const [known, needed, gaps] = [new Set<string>(), new Set<string>(), [] as [StageName, Gap][]];
   for (const program of PROBES.flatMap((probe) => programFrom(probe, target) ?? [])) {
     const mnemonics = additionsIn(program.reference.executable);
     const passes = async (stage: Stage) => {
       let verdict = await stage.check(program, "short");
       if (verdict.status !== "passed") verdict = await stage.check(program, "whole");
-      if (isHang(verdict)) gaps.push({ stage: stage.name, name: program.name, verdict: HANGS });
+      if (isHang(verdict)) gaps.push([stage.name, { name: program.name, verdict: HANGS }]);
       return verdict.status === "passed";
     };
     const isKnown = mnemonics.length > 0 && (await Promise.all(stages.map(passes))).every(Boolean);

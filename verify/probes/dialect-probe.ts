@@ -1,48 +1,53 @@
-// What comes of giving a compiler one probe of its language.
+// What comes of giving a tool one probe of its language.
 import { behaviourOf } from "../tools/code";
-import { compile, steadyWords } from "../tools/compiler";
 import type { LearnedCompiler } from "../tools/compiler-controls";
-import { hasErrorMarks, signOfRefusal } from "../tools/refusal";
-import type { TimedTool } from "../tools/timed-tool";
+import { looksLikeError } from "../tools/messages";
+import { type Compilation, hasErrorMarks, signOfRefusal } from "../tools/refusal";
+import { compile, type SourceTool, steadyWords } from "../tools/source-tool";
+import type { StageName } from "../tools/tool";
 import { END_MARK, PROBE_INPUT, type Question } from "./questions";
 
-export interface ProbedCompiler extends LearnedCompiler {
-  readonly tool: TimedTool;
+export interface ProbedTool extends SourceTool {
+  readonly name: StageName;
+  /** Changes a probe's draft, so that this tool shows its result. */
+  adapt?(draft: string): string;
+  /** Unset if nothing that the tool leaves can be run. */
+  readonly comesOutRight?: ((compilation: Compilation, question: Question) => boolean) | undefined;
 }
 
-/** `accepted` is with code that is not right, or that cannot be run. `remark` is the same, with words that may be an error. */
+/** `accepted` is with a result that is not right, or cannot be run. `remark` is the same, with words that may be an error. */
 export type ProbeResult = "right" | "accepted" | "remark" | "refused" | "crash" | "stopped";
 
 const MAX_TRIES = 3;
 
-export async function tryProbe(
-  source: string | undefined,
-  question: Question,
-  compiler: ProbedCompiler,
-): Promise<ProbeResult> {
+export async function tryProbe(source: string | undefined, question: Question, tool: ProbedTool): Promise<ProbeResult> {
   if (source === undefined) return "refused";
-  const { tool, profile } = compiler;
-  const start = () => compile(tool, profile, source, PROBE_INPUT, "patient");
+  const { refusal } = tool;
+  const start = () => compile(tool, source, PROBE_INPUT, "patient");
   let compilation = await start();
   for (let runs = 1; runs < MAX_TRIES && compilation.run.ending !== "exit"; runs++) compilation = await start();
   const { ending } = compilation.run;
   if (ending !== "exit") return ending === "crash" ? ending : "stopped";
-  if (signOfRefusal(compilation, profile.refusal)) return "refused";
-  const isRight = comesOutRight(compilation.code ?? "", question, compiler);
-  const { refusal } = profile;
+  if (signOfRefusal(compilation, refusal)) return "refused";
+  const isRight = tool.comesOutRight?.(compilation, question) ?? false;
   if (isRight && !refusal.needsMessage) return "right";
-  const words = await steadyWords(tool, profile, compilation, PROBE_INPUT);
+  const words = await steadyWords(tool, compilation, PROBE_INPUT);
   const isError =
     refusal.errorMarks.length > 0
       ? hasErrorMarks(words, source, refusal)
       : refusal.needsMessage && words.some((word) => !isRight || refusal.errorWords.includes(word));
-  if (isError) return "refused";
-  return isRight ? "right" : words.length > 0 ? "remark" : "accepted";
+  if (isError || (!isRight && words.some(looksLikeError))) return "refused";
+  if (isRight) return "right";
+  // A parser may list a tree or a table, with new words for each construct.
+  return words.length > 0 && tool.resultIn ? "remark" : "accepted";
 }
 
-function comesOutRight(code: string, { result, prints }: Question, { models, target }: ProbedCompiler): boolean {
-  return models.some((model) => {
-    const { stored = [], printed = [] } = behaviourOf(code, model, target, PROBE_INPUT) ?? {};
-    return `${stored.slice(-2)}` === `${[END_MARK, result]}` && (!prints || printed[0] === result);
-  });
+export function probedCompiler(compiler: LearnedCompiler): ProbedTool {
+  const { models, target } = compiler;
+  const comesOutRight = ({ result: code = "" }: Compilation, { result, prints }: Question) =>
+    models.some((model) => {
+      const { stored = [], printed = [] } = behaviourOf(code, model, target, PROBE_INPUT) ?? {};
+      return `${stored.slice(-2)}` === `${[END_MARK, result]}` && (!prints || printed[0] === result);
+    });
+  return { ...compiler, name: "compiler", comesOutRight: models.length > 0 ? comesOutRight : undefined };
 }

@@ -1,57 +1,73 @@
-// Finds out what a compiler reads, by giving it tiny programs. A feature counts only on evidence: a program that uses it
+// Finds out what a tool reads, by giving it tiny programs. A feature counts only on evidence: a program that uses it
 // comes out right, or is accepted while the same program with nonsense in its place is refused.
 import { extend } from "../../compiler";
 import { inParallel } from "../parallel";
 import { programFrom } from "../programs";
 import { spelled } from "../programs/spelling";
 import type { TestProgram } from "../programs/test-program";
-import { type Untested, untested } from "../stages/stage";
+import { untested } from "../stages/stage";
 import { lacking, loadSource, type Target } from "../target";
-import { type ProbedCompiler, type ProbeResult, tryProbe } from "./dialect-probe";
-import { type Answer, FRAMES, PLAIN, PROBE_INPUT, type Question, ROUNDS } from "./questions";
+import { TOOL_NAMES } from "../tools/tool";
+import { type ProbedTool, type ProbeResult, tryProbe } from "./dialect-probe";
+import type { Gap } from "./knowledge";
+import { type Answer, FRAMES, PLAIN, PROBE_INPUT, type Question, ROUNDS, WRITES } from "./questions";
 
-const given = (target: Target, { lacks = [], ...overrides }: Answer): Target => ({
-  ...lacking(target, lacks),
-  dialect: Object.keys(overrides).length > 0 ? extend(target.dialect, overrides) : target.dialect,
-});
+export function given(target: Target, { lacks = [], ...overrides }: Answer): Target {
+  if (Object.keys(overrides).length === 0) return lacking(target, lacks);
+  const dialect = extend(target.dialect, overrides);
+  const inCapitals = Object.entries(dialect.spellings).map(([role, texts]) => [
+    role,
+    texts.map((text) => text.toUpperCase()),
+  ]);
+  const spellings = dialect.spellings.begin[0] === "BEGIN" ? Object.fromEntries(inCapitals) : dialect.spellings;
+  return { ...lacking(target, lacks), dialect: { ...dialect, spellings } };
+}
 
 /** The target with each frame that a program may need. A pinned dialect keeps its spellings, and so allows only some. */
 export function framesOf(target: Target, isPinned: boolean): Target[] {
-  if (!isPinned) return FRAMES.map((frame) => given(target, frame));
+  if (!isPinned) return FRAMES.map((answers) => answers.reduce(given, target));
+  const habits = new Map(
+    FRAMES.map((answers) => answers.flatMap(({ lacks = [] }) => lacks)).map((lacks) => [`${lacks}`, lacks]),
+  );
   const allows = (framed: Target) => !loadSource(spelled("var x; begin x := 1 end.", framed) ?? "?", target).hasErrors;
-  return [target, ...FRAMES.flatMap(({ lacks }) => (lacks ? given(target, { lacks }) : [])).filter(allows)];
+  return [...habits.values()].map((lacks) => lacking(target, lacks)).filter((framed, at) => at === 0 || allows(framed));
 }
+
+export const waysToWrite = (frame: Target): Target[] => WRITES.map((answer) => given(frame, answer));
 
 export interface ProbedDialect {
   readonly target: Target;
   /** The questions that got no clear answer. */
-  readonly doubts: ReadonlyMap<string, Untested>;
-  /** Programs that crash the compiler, though it can refuse nonsense. That is a bug, whatever its language has. */
+  readonly gaps: readonly Gap[];
+  /** Programs that crash the tool, though it can refuse nonsense. That is a bug, whatever its language has. */
   readonly crashes: readonly TestProgram[];
 }
 
-/** With neither an answer nor a doubt, the compiler has refused every answer. */
+/** With neither an answer nor a doubt, the tool has refused every answer. */
 interface Reply {
   readonly answer?: Answer;
   readonly doubt?: string | undefined;
   readonly crash?: TestProgram | undefined;
 }
 
-/** Under a pinned dialect, only what the machine leaves open is asked. With no compiler, that is answered no. */
+/** Under a pinned dialect, only what the machine leaves open is asked. With no tool, that is answered no. */
 export async function probeDialect(
   start: Target,
-  compiler: ProbedCompiler | undefined,
+  tool: ProbedTool | undefined,
   isPinned: boolean,
   width: number,
 ): Promise<ProbedDialect> {
   let target = start;
-  const [doubts, crashes] = [new Map<string, Untested>(), [] as TestProgram[]];
-  const plain = compiler && (await tryProbe(spelled(PLAIN.draft, target), PLAIN, compiler));
+  const [gaps, crashes] = [[] as Gap[], [] as TestProgram[]];
+  tool?.tool.startStep();
+  const plain = tool && (await tryProbe(sourceOf(PLAIN.draft, target, tool), PLAIN, tool));
   const noAnswer: Reply = plain === "refused" ? { doubt: "refuses our probe even without this feature" } : {};
   for (const round of ROUNDS) {
-    const questions = round.filter(({ isOpen, isForPinned }) => (isPinned ? isOpen?.(target) : !isForPinned));
+    const questions = round.filter(
+      ({ name, isOpen, isForPinned }) => !target.lacks.has(name) && (isPinned ? isOpen?.(target) : !isForPinned),
+    );
     const replies = await inParallel(questions, width, async (question): Promise<Reply> => {
-      const reply = compiler && (await ask(isPinned ? { ...question, answers: [{}] } : question, target, compiler));
+      const reply = tool && (await ask(isPinned ? { ...question, answers: [{}] } : question, target, tool));
       return reply ?? (question.otherwise ? noAnswer : {});
     });
     for (const [index, { name, otherwise }] of questions.entries()) {
@@ -59,29 +75,29 @@ export async function probeDialect(
       // What is in doubt is left out of all programs, but is not taken for an error either.
       const avoided = otherwise && !otherwise.limits ? otherwise : { lacks: [name] };
       target = given(target, answer ?? (doubt ? avoided : (otherwise ?? {})));
-      if (doubt)
-        doubts.set(
-          name,
-          untested(
-            `The compiler ${doubt}, so we cannot tell whether its language has this. To have it tested, name your dialect.`,
-          ),
-        );
+      if (tool && doubt) {
+        const reason = `The ${TOOL_NAMES[tool.name]} ${doubt}, so we cannot tell whether its language has this. To have it tested, pin your dialect.`;
+        gaps.push({ name, verdict: untested(reason) });
+      }
       if (crash) crashes.push(crash);
     }
   }
-  return { target, doubts, crashes };
+  return { target, gaps, crashes };
 }
 
+const sourceOf = (draft: string, target: Target, { adapt }: ProbedTool) => spelled(adapt?.(draft) ?? draft, target);
+
 const DOUBTS: Partial<Record<ProbeResult, string>> = {
-  accepted: "accepts such a program, but its code does not give the usual result",
-  remark: "leaves code for such a program, but says something unusual",
+  accepted: "accepts such a program, but does not give the usual result",
+  remark: "accepts such a program, but says something unusual",
   crash: "crashes on such a program",
   stopped: "does not finish such a program",
 };
 
-async function ask(question: Question, target: Target, compiler: ProbedCompiler): Promise<Reply | undefined> {
-  const { name, draft, key, answers, otherwise, isClassic } = question;
-  const resultOf = (answer: Answer, text = draft) => tryProbe(spelled(text, given(target, answer)), question, compiler);
+async function ask(question: Question, target: Target, tool: ProbedTool): Promise<Reply | undefined> {
+  const { name, draft, key, answers, isClassic, isUsual } = question;
+  const resultOf = (answer: Answer, text = draft) =>
+    tryProbe(sourceOf(text, given(target, answer), tool), question, tool);
   const withNonsense = (answer: Answer) => {
     const [spelling = key] = Object.values(answer.spellings ?? {}).flat();
     return resultOf(answer, draft.replace(key, /\p{L}/u.test(spelling) ? "zork" : "@"));
@@ -89,7 +105,7 @@ async function ask(question: Question, target: Target, compiler: ProbedCompiler)
   const unclear: [Answer, ProbeResult][] = [];
   for (const answer of answers) {
     const result = await resultOf(answer);
-    // A compiler that passes over what it does not know gets `skip` right, too.
+    // A tool that passes over what it does not know gets `skip` right, too.
     if (result === "right" && (isClassic || (await withNonsense(answer)) !== "right")) {
       // Runs end again, so a likelier answer that met a stall has its turn now.
       for (const [earlier, was] of unclear)
@@ -102,22 +118,27 @@ async function ask(question: Question, target: Target, compiler: ProbedCompiler)
   for (const [answer, result] of unclear) {
     const other = result === "stopped" ? undefined : await withNonsense(answer);
     const knowsIt = result === "accepted" && (other === "refused" || other === "crash");
-    if (knowsIt && (isClassic || compiler.models.length === 0)) return { answer };
+    if (knowsIt && (isClassic || !tool.comesOutRight)) return { answer };
     // It tells nothing if nonsense fares alike. Where every compiler has the feature, the usual spelling is then tested.
     const isLikeNonsense = other === result || (other === "right" && result !== "crash");
-    const isUsual = answer === answers[0];
-    const tellsNothing = otherwise
-      ? isLikeNonsense && result !== "crash"
-      : isLikeNonsense || (isUsual && unclear.length === 1);
+    const isFirst = answer === answers[0];
+    const tellsNothing = isUsual
+      ? isLikeNonsense || (isFirst && unclear.length === 1)
+      : isLikeNonsense && result !== "crash";
     if (tellsNothing) continue;
-    const isBug = result === "crash" && other === "refused" && isClassic && isUsual;
+    const isBug = result === "crash" && other === "refused" && isClassic && isFirst;
     const crash = isBug
       ? programFrom(
-          { name: `takes or refuses ${name}`, text: draft, input: PROBE_INPUT, isVerbatim: true },
+          {
+            name: `takes or refuses ${name}`,
+            text: tool.adapt?.(draft) ?? draft,
+            input: PROBE_INPUT,
+            isVerbatim: true,
+          },
           given(target, answer),
         )
       : undefined;
     reply ??= { doubt: DOUBTS[result], crash };
   }
-  return reply;
+  return reply ?? (isUsual && unclear.length > 0 ? { answer: {} } : undefined);
 }

@@ -2,10 +2,9 @@
 import { IO_ENCODINGS, type IoEncoding, type Model, modelFrom, withIo } from "../../machine/models";
 import { listOf } from "../../text/words";
 import type { Target } from "../target";
-import type { StageName } from "../tools/tool";
 import { LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe } from "./machine-probes";
 import { type Ranking, rank } from "./ranking";
-import type { Fit, Scorer } from "./scorers";
+import type { Fit, MachineStage, Scorer } from "./scorers";
 import { findVariant, type Variant } from "./variants";
 
 /** How one tool fits the nearest machine. */
@@ -20,11 +19,11 @@ export interface MachineFit {
   readonly variant?: Variant | undefined;
 }
 
-export interface SettledMachine extends Readonly<Record<StageName, MachineFit | undefined>> {
+export interface SettledMachine extends Readonly<Record<MachineStage, MachineFit | undefined>> {
   /** Those that fit equally well. The first is used. */
   readonly targets: readonly [Target, ...Target[]];
   /** The tool that has decided it. */
-  readonly decidedBy: StageName;
+  readonly decidedBy: MachineStage;
   /** What the student's machine does in another way, where that may be its course's. */
   readonly unclear: readonly Probe[];
 }
@@ -40,7 +39,7 @@ export interface Candidates {
 export async function settleMachine(
   language: Target,
   { all, forCompiler, isPinned }: Candidates,
-  scorers: Readonly<Record<StageName, Scorer | undefined>>,
+  scorers: Readonly<Record<MachineStage, Scorer | undefined>>,
 ): Promise<SettledMachine> {
   const targetOf = (model: Model, vmModel = model): Target => ({ ...language, model, vmModel });
   const fitOf = async (scorer: Scorer, targets: readonly Target[], probes: readonly Probe[], isKnown: boolean) => {

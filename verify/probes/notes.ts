@@ -4,28 +4,51 @@ import { codeLines } from "../../machine/formats/listing";
 import { Op } from "../../machine/instructions";
 import { listOf } from "../../text/words";
 import type { Target } from "../target";
+import type { Assumed } from "./knowledge";
 import type { MachineFit } from "./machine";
 
-export function dialectNote(target: Target, pinned: Dialect | undefined): string {
-  const differences = describeDialect(target, pinned ?? COMMON);
-  return pinned
-    ? `Dialect: ${[pinned.name, differences].filter(Boolean).join(", ")}.`
-    : `Dialect, found by probing: PL/0${differences && ` ${differences}`}. Pin one with --dialect.`;
+export function dialectNote(target: Target, { target: { dialect }, isDialectPinned }: Assumed): string {
+  const differences = describeDialect(target, isDialectPinned ? dialect : COMMON);
+  return isDialectPinned
+    ? `Dialect: ${[dialect.name, differences].filter(Boolean).join(", ")}.`
+    : `Dialect, found by probing: PL/0${differences && ` ${differences}`}.`;
 }
+
+/** What a language has in place of a free form that it lacks. An empty text is not worth saying. */
+const HABITS: Readonly<Record<string, string>> = {
+  "lone if": "an 'else' in every 'if'",
+  "headless program": "",
+  "untyped variable": "a type for every variable",
+  "end without ';'": "a ';' before every 'end'",
+  "procedure without parentheses": "'()' after a procedure's name",
+  "write without call": "'call' before a write",
+  "small letter": "names in capitals",
+  "bare body": "'begin' and 'end' around every body",
+};
 
 /** How a dialect differs from the plainest, or from the one that was pinned. */
 function describeDialect({ dialect, lacks }: Target, base: Dialect): string {
   const roles = Object.keys(dialect.spellings) as SpelledRole[];
   const marksOf = ({ comments }: Dialect) => [...comments.line, ...comments.block.map((marks) => marks.join(" "))];
-  const own = [
-    ...roles.flatMap((role) => dialect.spellings[role].filter((text) => !base.spellings[role].includes(text))),
+  const isNew = (role: SpelledRole, text: string) =>
+    ![text, text.toLowerCase()].some((each) => base.spellings[role].includes(each));
+  const spellings = [
+    ...roles.flatMap((role) => dialect.spellings[role].filter((text) => isNew(role, text))),
     ...marksOf(dialect).filter((marks) => !marksOf(base).includes(marks)),
-  ].map((text) => `'${text}'`);
-  if (lacks.has("lone if")) own.push("an 'else' in every 'if'");
+  ];
+  const lacked = [...lacks].filter((each) => !(each === "bare body" && lacks.has("procedure")));
+  const own = [
+    ...spellings.map((text) => `'${text}'`),
+    ...(dialect.spellings.begin[0] !== base.spellings.begin[0] ? ["keywords in capitals"] : []),
+    ...(dialect.rules.ioLists && !base.rules.ioLists ? ["parentheses after 'write'"] : []),
+    ...lacked.flatMap((each) => HABITS[each] || []),
+  ];
+  const plural = (each: string) =>
+    /';'/.test(each) ? `a ${each}` : / |procedure/.test(each) ? `${each}s` : `'${each}'`;
   const missing = [
     ...roles.flatMap((role) => (has(base, role) && !has(dialect, role) ? `'${base.spellings[role][0]}'` : [])),
     ...(marksOf(dialect).length === 0 && marksOf(base).length > 0 ? ["comments"] : []),
-    ...[...lacks].flatMap((each) => (each === "lone if" ? [] : / |procedure/.test(each) ? `${each}s` : `'${each}'`)),
+    ...lacked.filter((each) => !(each in HABITS)).map(plural),
   ];
   const parts = [
     own.length > 0 && `with ${listOf(own, "and")}`,
@@ -44,7 +67,7 @@ export function machineNote(targets: readonly [Target, ...Target[]], fit: Machin
   if (isPinned) return `Machine: ${name}.`;
   const rivals = [...new Set(targets.map((each) => each.model.name))].slice(1);
   const others = rivals.length > 0 ? ` (${listOf(rivals, "and")} would fit too)` : "";
-  return `Machine, found by probing: ${name}${others}. Pin one with --machine.`;
+  return `Machine, found by probing: ${name}${others}.`;
 }
 
 /** The nearest preset and how the tool differs from it, if it does. */

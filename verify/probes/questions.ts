@@ -21,6 +21,8 @@ export interface Question {
   readonly answers: readonly Answer[];
   /** What holds if all are refused. Without this, the first answer stays, and the checks show that it fails. */
   readonly otherwise?: Answer;
+  /** Whether nearly every course has it, so that it is tested unless it is plainly refused. */
+  readonly isUsual?: boolean;
   /** Whether it means the same in every course, so that a compiler which takes it and gets it wrong has a bug. */
   readonly isClassic?: boolean;
   /** Whether to ask even under a pinned dialect, because courses with such a machine leave the feature out. */
@@ -46,16 +48,29 @@ const as = (role: SpelledRole, ...texts: string[]): Answer[] =>
 const without = (op: Op) => (target: Target) => !target.model.encodings.has(op);
 
 /** Every compiler has it, in one of these spellings. */
-const spelling = (subject: Subject, answers: readonly Answer[]): Question => ({ ...subject, answers, isClassic: true });
+const spelling = (subject: Subject, answers: readonly Answer[]): Question => ({
+  ...subject,
+  answers,
+  isClassic: true,
+  isUsual: true,
+});
+
+/** As that, but a homework may not ask for it yet. */
+const group = (subject: Subject, answers: readonly Answer[]): Question => ({
+  ...spelling(subject, answers),
+  otherwise: { lacks: [subject.name] },
+});
 
 const optional = (subject: Subject, role: SpelledRole, ...texts: string[]): Question => ({
   ...spelling(subject, as(role, ...texts)),
   otherwise: { spellings: { [role]: [] } },
+  isUsual: false,
 });
 
 const feature = (subject: Subject, otherwise: Answer = { lacks: [subject.name] }): Question => ({
   ...spelling(subject, [{}]),
   otherwise,
+  isUsual: false,
 });
 
 const addition = (subject: Subject, ...answers: Answer[]): Question => ({ ...subject, answers, otherwise: {} });
@@ -65,28 +80,49 @@ const NEEDS_ELSE = { lacks: ["lone if"] };
 const IN_PARENTHESES = { rules: { ioLists: true } };
 const IF = "if x < 2 then x := 2 fi";
 
-/** What some courses require of every program. The controls find these out. */
-export const FRAMES: readonly Answer[] = [
+const EMPTY_LISTS = { lacks: ["procedure without parentheses"], rules: { parameters: true, optionalSemicolon: true } };
+
+export const WRITES: readonly Answer[] = [
   {},
-  ...as("var", "int"),
-  ...as("becomes", "="),
-  { lacks: ["headless program"], spellings: { program: ["program"] } },
-  { lacks: ["headless program", "final period"], spellings: { program: ["program"] }, rules: { optionalPeriod: true } },
-  { lacks: ["untyped variable"], rules: { types: true, semicolonParameters: true } },
+  IN_PARENTHESES,
+  ...as("write", "!", "out", "print", "writeInt"),
+  ...as("write", "print", "output").map((answer) => ({ ...answer, ...IN_PARENTHESES })),
+  ...["write", "writei"].map((word) => ({
+    lacks: ["write without call"],
+    spellings: { write: [word] },
+    rules: { ioLists: true, callIo: true },
+  })),
+];
+
+const HEADING = { lacks: ["headless program"], spellings: { program: ["program"] } };
+const NO_PERIOD = { lacks: ["final period"], rules: { optionalPeriod: true } };
+const TYPES = { lacks: ["untyped variable"], rules: { types: true, semicolonParameters: true } };
+const TERMINATORS = { lacks: ["end without ';'"] };
+const EQUALS_SIGN = { spellings: { becomes: ["="] } };
+/** The other keywords follow `begin`. */
+const CAPITAL_KEYWORDS = { spellings: { begin: ["BEGIN"] } };
+const CAPITALS = { ...CAPITAL_KEYWORDS, lacks: ["small letter"] };
+
+/** What some courses require of every program, the likeliest first. The controls find these out. */
+// biome-ignore format: a table
+export const FRAMES: readonly (readonly Answer[])[] = [
+  [], as("var", "int"), [EQUALS_SIGN], [HEADING], [HEADING, NO_PERIOD], [TYPES], [CAPITAL_KEYWORDS], [TERMINATORS],
+  [NO_PERIOD], [HEADING, TYPES], [TYPES, TERMINATORS], [HEADING, TERMINATORS], [EQUALS_SIGN, TERMINATORS, NO_PERIOD],
+  [HEADING, CAPITAL_KEYWORDS], [HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [CAPITALS], [HEADING, CAPITALS],
 ];
 
 /** In rounds, since later drafts are spelled by earlier answers. */
 // biome-ignore format: a table
 export const ROUNDS: readonly (readonly Question[])[] = [
   [
-    { ...spelling(about("write", "write", "x := 2;\n  write x"), [{}, ...as("write", "out", "!", "print"), IN_PARENTHESES]), prints: true },
-    spelling(about("read", "read", "read x"), [{}, ...as("read", "in", "?"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }]),
-    spelling({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
-    spelling(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE]),
+    { ...group(about("write", "write", "x := 2;\n  write x"), WRITES), prints: true },
+    group(about("read", "read", "read x"), [{}, ...as("read", "in", "?", "readInt", "input"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }]),
+    group({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
+    group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE]),
     { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect }) => has(dialect, "fi") && has(dialect, "else"), isForPinned: true },
-    spelling(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od")]),
-    feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }),
-    { ...spelling(about("comment", "/*", "/* x := */ x := 2"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } } },
+    group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od")]),
+    { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: [{}, EMPTY_LISTS, { ...EMPTY_LISTS, lacks: [...EMPTY_LISTS.lacks, "';' after procedures"] }] },
+    { ...spelling(about("comment", "/*", "/* x := */ x := 2"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } }, isUsual: false },
     addition(about("line comments", "//", "// x :=\n  x := 2"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
     addition({ ...about("keywords in capitals", "BEGIN", ""), draft: within("x := 2").replace("begin", "BEGIN") }, { rules: { ignoreCase: true } }),
     feature({ ...about("capital letter", "Y", ""), draft: within("x := 2").replaceAll("y", "Y") }),
@@ -115,7 +151,9 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...feature(about("written expression", "+", "write x + 1;\n  x := 2")), prints: true },
     { ...feature({ ...about("minus sign", "-", "x := -x"), result: -1 }), isOpen: without(Op.Negate) },
     { ...feature(about("plus sign", "+", "x := +2")), isOpen: without(Op.Negate) },
-    { ...feature(about("empty statement", "2;", "begin x := 2; end")), isOpen: ({ dialect }) => has(dialect, "skip") },
+    { ...feature(about("';' before end", "2;", "begin x := 2; end")), isOpen: ({ dialect }) => has(dialect, "skip") },
+    { ...feature(about("empty statement", "2;", "begin x := 2; ; begin end end")), isOpen: ({ dialect }) => has(dialect, "skip") },
+    feature({ ...about("bare body", "procedure", ""), draft: within("call p", "procedure p;\n  x := 2;\n") }),
   ],
 ];
 

@@ -4,15 +4,19 @@ import { initialPointers, POINTER_NAMES } from "../../machine/formats/trace-line
 import { programFrom } from "../programs";
 import { startMachine } from "../programs/effects";
 import { CompilerStage } from "../stages/compiler";
+import { crashOrHang } from "../stages/stage";
 import { forMachineOnly, type Target } from "../target";
-import { type CompilerProfile, compile } from "../tools/compiler";
 import { numbersIn } from "../tools/output";
 import type { Compilation } from "../tools/refusal";
+import { compile, type SourceTool } from "../tools/source-tool";
 import type { Limit, TimedTool } from "../tools/timed-tool";
-import { placesOf, type StageName, type ToolRun } from "../tools/tool";
+import { placesOf, type ToolRun } from "../tools/tool";
 import type { Attempt } from "../tools/unreadable";
 import { codeOf, execute, findTrace, textBeside } from "../tools/vm";
 import { MARKS, type Probe } from "./machine-probes";
+
+/** The stages that depend on a machine. */
+export type MachineStage = "compiler" | "vm";
 
 export interface Fit extends Attempt {
   /** 1 if all is right. The right output counts for most, then a trace that goes on longer, and last a normal end. */
@@ -24,7 +28,7 @@ export interface Fit extends Attempt {
 }
 
 export interface Scorer {
-  readonly stage: StageName;
+  readonly stage: MachineStage;
   readonly tool: TimedTool;
   /** There is no fit if the target has no way to say the probe. */
   score(probe: Probe, target: Target, limit: Limit): Promise<Fit | undefined>;
@@ -45,17 +49,18 @@ function remembering<Result extends { readonly run: ToolRun }>() {
   };
 }
 
-export function compilerScorer(tool: TimedTool, profile: CompilerProfile): Scorer {
+export function compilerScorer(compiler: SourceTool): Scorer {
   const once = remembering<Compilation>();
   return {
     stage: "compiler",
-    tool,
+    tool: compiler.tool,
     async score(probe, target, limit) {
       const program = programFrom(probe, target);
       if (!program) return undefined;
       const { text } = program.file;
-      const compilation = await once(text, limit, () => compile(tool, profile, text, program.input, limit));
-      const verdict = new CompilerStage(tool, profile, target, "pinned").judgeValid(program, compilation);
+      const compilation = await once(text, limit, () => compile(compiler, text, program.input, limit));
+      const stage = new CompilerStage(compiler, target, "pinned");
+      const verdict = crashOrHang(stage, program, compilation.run) ?? stage.judgeValid(program, compilation);
       const kind = verdict.status === "failed" ? verdict.kind : undefined;
       // A machine that prints each store needs no `write`, so it must lose to one on which that works.
       const score = !kind ? (target.model.printsStores ? 0.9 : 1) : kind === "wrong" ? 0.3 : 0;

@@ -2,18 +2,24 @@
 import { randomUUID } from "node:crypto";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { isAbsolute, join, normalize } from "node:path";
-import { CannotStart, codeFileOf, type StageName, type Tool, type ToolInput, type ToolRun } from "../tools/tool";
+import { isAbsolute, join, normalize, sep } from "node:path";
+import type { CallOptions } from "../tools/calls";
+import {
+  CannotStart,
+  codeFileOf,
+  STAGES,
+  type StageName,
+  type Tool,
+  type ToolInput,
+  type ToolRun,
+} from "../tools/tool";
+import { build } from "./build.node";
 import { upwardPathsIn } from "./command-line";
-import { listFolder } from "./folder-listing.node";
-import { newLauncher, startWatchdog } from "./launchers.node";
+import { type FolderListing, LEAST_DEPTH, listFolder, programsIn } from "./folder-listing.node";
+import { type Launcher, newLauncher, startWatchdog } from "./launchers.node";
 import { Worker } from "./worker.node";
 
-export interface Commands {
-  readonly compiler?: string | undefined;
-  readonly vm?: string | undefined;
-  /** Where the compiler leaves its code, or `-` for its standard output. */
-  readonly code?: string | undefined;
+export interface Commands extends Readonly<Partial<Record<StageName | "build", string | undefined>>>, CallOptions {
   /** Where the commands work when the user types them. */
   readonly folder: string;
 }
@@ -21,10 +27,11 @@ export interface Commands {
 export class Shell {
   private readonly root: string;
   private readonly codeFile: string;
-  private readonly workers: readonly Worker[];
-  private readonly idle: Worker[];
+  private readonly launchers: readonly Launcher[];
   private readonly waiting: ((worker: Worker) => void)[] = [];
   private readonly dismissWatchdog: () => void;
+  private listing: FolderListing;
+  private idle: Worker[] | undefined;
   private isClosed = false;
 
   /** `width` is how many runs may be under way at once. */
@@ -32,32 +39,38 @@ export class Shell {
     private readonly commands: Commands,
     width: number,
   ) {
-    const { code, folder, compiler = "", vm = "" } = commands;
+    const { code, source, folder } = commands;
     this.codeFile = normalize(codeFileOf(code));
-    if (isAbsolute(this.codeFile) || /^\.\.?(?:$|[/\\])/.test(this.codeFile))
+    if (leadsOut(this.codeFile, 0))
       throw new CannotStart(
         `each run has a folder of its own, so the code file needs a name inside it, not '${code}'.`,
       );
-    const listing = listFolder(folder, [compiler, vm].flatMap(upwardPathsIn), [this.codeFile]);
+    if (source && leadsOut(normalize(source), LEAST_DEPTH))
+      throw new CannotStart(`each run has a folder of its own, so the program needs a name in it, not '${source}'.`);
+    this.listing = this.list(folder);
     const mark = randomUUID();
     this.root = realpathSync(mkdtempSync(join(tmpdir(), "pl0-")));
     this.dismissWatchdog = startWatchdog(mark, this.root);
-    this.workers = Array.from(
-      { length: width },
-      (_, at) => new Worker(join(this.root, `${at}`), listing, newLauncher(`${mark}:${at}:`)),
+    this.launchers = Array.from({ length: width }, (_, at) => newLauncher(`${mark}:${at}:`));
+  }
+
+  /** It comes before any run. */
+  async build(command: string): Promise<void> {
+    this.listing = this.list(
+      await build(command, join(this.root, "build"), this.listing, this.launchers[0] as Launcher),
     );
-    this.idle = [...this.workers];
   }
 
   toolFor(stage: StageName): Tool | undefined {
     const command = this.commands[stage]?.trim();
-    return command ? { command, run: (input) => this.run(command, input) } : undefined;
+    const programsNearby = () => programsIn(this.listing);
+    return command ? { command, run: (input) => this.run(command, input), programsNearby } : undefined;
   }
 
   /** Ends all that is running, and removes the copies. */
   close(): void {
     this.isClosed = true;
-    for (const { launcher } of this.workers) launcher.stop();
+    for (const launcher of this.launchers) launcher.stop();
     try {
       rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
     } catch {
@@ -66,7 +79,13 @@ export class Shell {
     this.dismissWatchdog();
   }
 
+  private list(folder: string): FolderListing {
+    const lines = [...STAGES, "build" as const].map((name) => this.commands[name] ?? "");
+    return listFolder(folder, lines.flatMap(upwardPathsIn), [this.codeFile]);
+  }
+
   private async run(command: string, input: ToolInput): Promise<ToolRun> {
+    this.idle ??= this.launchers.map((launcher, at) => new Worker(join(this.root, `${at}`), this.listing, launcher));
     const worker = this.idle.pop() ?? (await new Promise<Worker>((resolve) => this.waiting.push(resolve)));
     try {
       if (this.isClosed) throw new Error("Verifying was stopped.");
@@ -77,4 +96,10 @@ export class Shell {
       else this.idle.push(worker);
     }
   }
+}
+
+/** Whether a file's path is absolute, or goes up more than some levels. */
+function leadsOut(path: string, levels: number): boolean {
+  const parts = path.split(sep);
+  return isAbsolute(path) || /^\.{0,2}$/.test(parts.at(-1) ?? "") || parts.lastIndexOf("..") >= levels;
 }

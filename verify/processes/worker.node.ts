@@ -1,14 +1,14 @@
 // Runs one command after another in a copy of the user's folder. A command may crash, hang, print without end or start
 // others, and must leave nothing behind.
-import { closeSync, mkdirSync, openSync, readSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname, join, relative, sep } from "node:path";
-import { decode } from "../../text/encoding";
 import type { ToolInput, ToolRun } from "../tools/tool";
 import { expand } from "./command-line";
 import { Copy, type WrittenFile } from "./copy.node";
 import type { FolderListing } from "./folder-listing.node";
 import { IS_WINDOWS, type Launch, type Launcher } from "./launchers.node";
+import { readUpTo, sizeOf } from "./streams.node";
 
 const POLL_MILLISECONDS = 25;
 /** Measuring the files takes longer than measuring the streams. */
@@ -25,7 +25,7 @@ export class Worker {
   constructor(
     private readonly home: string,
     private readonly listing: FolderListing,
-    readonly launcher: Launcher,
+    private readonly launcher: Launcher,
   ) {}
 
   async run(command: string, codeFile: string, input: ToolInput): Promise<ToolRun> {
@@ -33,14 +33,14 @@ export class Worker {
     const { folder } = this.copy;
     const [given, code] = [join(folder, input.file.name), join(folder, codeFile)];
     const streams = [`${this.home}.in`, `${this.home}.out`, `${this.home}.err`] as const;
-    if (dirname(code) !== folder) mkdirSync(dirname(code), { recursive: true });
+    for (const path of [given, code]) if (dirname(path) !== folder) mkdirSync(dirname(path), { recursive: true });
     // It may be a link in the user's folder, and so in the copy.
     rmSync(given, { recursive: true, force: true });
     writeFileSync(given, input.file.text);
     writeFileSync(streams[0], input.stdin);
 
-    const variables = input.hasShortPaths
-      ? { PL0_SOURCE: input.file.name, PL0_CODE: codeFile }
+    const variables = input.name
+      ? { PL0_SOURCE: input.name, PL0_CODE: codeFile }
       : { PL0_SOURCE: given, PL0_CODE: code };
     const result = await this.watch({ line: expand(command, IS_WINDOWS), folder, variables, streams }, input);
     const maxBytes = result.ending === "flood" ? Math.min(input.maxBytes, MAX_FLOOD_BYTES_READ) : input.maxBytes;
@@ -113,17 +113,4 @@ const SIGNALS = {
 function signalOf(status: number): string | undefined {
   if (IS_WINDOWS) return status >= 0xc0000000 && status < 0xd0000000 ? `0x${status.toString(16)}` : undefined;
   return Object.entries(SIGNALS).find(([name]) => constants.signals[name as NodeJS.Signals] === status - 128)?.[1];
-}
-
-const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-
-function readUpTo(path: string, maxBytes: number): string {
-  const bytes = Buffer.alloc(Math.min(maxBytes, sizeOf(path)));
-  if (bytes.length === 0) return "";
-  const descriptor = openSync(path, "r");
-  try {
-    return decode(bytes.subarray(0, readSync(descriptor, bytes))).text;
-  } finally {
-    closeSync(descriptor);
-  }
 }

@@ -30,6 +30,12 @@ export function startMachine(executable: Executable, input: readonly number[], s
   return machine;
 }
 
+export function machineAfter(executable: Executable, input: readonly number[], steps: number): Machine {
+  const machine = startMachine(executable, input);
+  for (let done = 0; done < steps; done++) machine.run(1);
+  return machine;
+}
+
 export function effectsOf(executable: Executable, input: readonly number[], maxSteps: number): Effect[] {
   const machine = startMachine(executable, input);
   const effects: Effect[] = [];

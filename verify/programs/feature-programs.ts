@@ -165,3 +165,14 @@ export const LONG_LOOP = drafted(
   "long loop",
   "var i; procedure p; i := i + 1; begin i := 0; while i < 999 * 3 do begin call p; write i end elihw end.",
 );
+
+/** The others differ from these only in what a lexer does not see. */
+const FOR_LEXERS =
+  /^(?:write|read|variables|constants|call|else|while|repeat|skip|odd|even|remainder|parentheses|tabs|no blanks|leading|operator|comparison)\b(?! (?:of|in|that|if|from))|^(?:long )?numbers|names|comments/;
+
+export const lexerDrafts = (target: Target): Draft[] => [
+  ...featureDrafts(target).filter(({ name }) => FOR_LEXERS.test(name) && !/levels/.test(name)),
+  verbatim("signs side by side", "var a;begin a:=-1;if a<-a then a:=(a)/(+2)*(-a) fi;if a>=-3 then a:=a-(-a) fi end."),
+  verbatim("a line end between two words", "var\na;\nbegin\na := 1;\nif a > 0\nthen\nwrite\na\nfi\nend."),
+  { name: "no line end at the end", text: "var a; begin a := 1 end.", isVerbatim: true },
+];

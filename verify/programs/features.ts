@@ -9,7 +9,10 @@ export function featuresOf(analysis: Analysis, input: readonly number[]): Set<st
     tokens.comments.length > 0 && "comment",
     /\t/.test(source) && "tab",
     /\w(?::?=|[<>+*/])|;\w/.test(source) && "no blanks",
-    /;\s*(?:;|end\b)/i.test(source) && "empty statement",
+    /;\s*end\b/i.test(source) && "';' before end",
+    /[^;\s](?<!\bbegin)\s*\bend\b/i.test(source) && "end without ';'",
+    /;\s*;/.test(source) && "empty statement",
+    /[a-z]/.test(source) && "small letter",
     ...input.flatMap((value) => [value < 0 && "negative input", Math.abs(value) > 9 && "long input"]),
   ];
   walk(tree, (node) => found.push(...ofNode(node, analysis)));
@@ -38,7 +41,7 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
     case "write":
       return ["write", node.values.some((value) => !isVariable(value, analysis)) && "written expression"];
     case "empty":
-      return [node.end > node.start ? "skip" : "empty statement"];
+      return [node.end > node.start ? "skip" : !isTerminator(node, analysis) && "empty statement"];
     case "var":
       return ["var", node.names.some((name) => !node.shapes?.get(name)?.type) && "untyped variable"];
     case "procedure":
@@ -48,6 +51,12 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
         [...(node.shapes?.values() ?? [])].some((each) => each.isReference) && "reference",
       ];
     case "block":
+      return [
+        node.body.kind !== "compound" && "bare body",
+        node.declarations.at(-1)?.kind === "procedure" &&
+          /;\s*$/.test(analysis.source.slice(0, node.body.start)) &&
+          "';' after procedures",
+      ];
     case "branch":
     case "compound":
     case "list":
@@ -56,6 +65,10 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
       return [node.kind];
   }
 }
+
+/** Whether an empty statement only makes the `;` before an `end` close the statement before it. */
+const isTerminator = ({ start }: Node, { source }: Analysis): boolean =>
+  /;\s*$/.test(source.slice(0, start)) && /^\s*end\b/i.test(source.slice(start));
 
 /** Parentheses around it make it an expression, unless they belong to `write`. */
 function isVariable(node: Node, { dialect }: Analysis): boolean {
@@ -84,7 +97,18 @@ const DISTINCTIVE = [
 ];
 
 /** Shrinking brings these in, so they are no sign of a cause. */
-const INCIDENTAL = ["written expression", "lone if", "headless program", "final period", "untyped variable"];
+const INCIDENTAL = [
+  "written expression",
+  "lone if",
+  "headless program",
+  "final period",
+  "untyped variable",
+  "small letter",
+  "bare body",
+  "end without ';'",
+  "';' before end",
+  "';' after procedures",
+];
 const COMMONPLACE = new Set([...INCIDENTAL, "write", "less"]);
 
 export const weightOf = (features: ReadonlySet<string>): number =>
@@ -95,3 +119,11 @@ export const includesAll = (features: ReadonlySet<string>, some: ReadonlySet<str
 
 export const shareDistinctiveFeature = (first: ReadonlySet<string>, second: ReadonlySet<string>): boolean =>
   DISTINCTIVE.some((feature) => first.has(feature) && second.has(feature));
+
+const PLAIN = new Set([...COMMONPLACE, "var", "assignment"]);
+
+/** The feature of a shrunk program that says most about why it fails. */
+export const mostTelling = (features: ReadonlySet<string>): string =>
+  DISTINCTIVE.find((feature) => features.has(feature)) ??
+  [...features].findLast((feature) => !PLAIN.has(feature)) ??
+  "a plain program";

@@ -29,10 +29,11 @@ export function programFrom({ name, text, input = [], isVerbatim }: Draft, targe
 }
 
 /** There is none if the target lacks what the mistake is about, or allows it. */
-export function mistakeProgram({ name, wrong, right }: Mistake, target: Target): TestProgram | undefined {
+export function mistakeProgram({ name, kind, wrong, right }: Mistake, target: Target): TestProgram | undefined {
   const source = spelled(wrong, target);
   const twin = programFrom({ name, text: right, input: [1], isVerbatim: true }, target);
-  return source && twin ? prepareMistake(name, source, target, twin.file.text) : undefined;
+  const program = source && twin && prepareMistake(name, source, target);
+  return program ? { ...program, twin: twin.file.text, errorKind: kind } : undefined;
 }
 
 const MAX_DRAFTS = 200;

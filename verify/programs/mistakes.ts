@@ -1,29 +1,34 @@
 // Programs with one classic error each, which every compiler of the dialect must refuse. `«wrong|right»` marks the error.
 import type { Target } from "../target";
+import type { TestProgram } from "./test-program";
 
 export interface Mistake {
   readonly name: string;
+  readonly kind: NonNullable<TestProgram["errorKind"]>;
   readonly wrong: string;
   /** The same draft without the error. */
   readonly right: string;
 }
 
-const withBody = (statement: string, declarations = "var x;") => `${declarations}\nbegin\n  ${statement}\nend.\n`;
+type Drafts = Record<string, string | false>;
 
-const PROCEDURE = "var x;\nprocedure p;\n  x := 1;";
+const PROCEDURE = "var x;\nprocedure p;\n  begin x := 1 end;";
 const CONSTANT = "const k = 1; var x;";
 
+/** With `prints`, each ends in a write, which shows whether it was run. */
 // biome-ignore format: a table
-export function mistakes({ dialect: { limits, rules }, model }: Target): Mistake[] {
+export function mistakes({ dialect: { limits, rules }, model }: Target, prints = false): Mistake[] {
   const { nameLength, numberDigits } = limits;
-  const drafts: Record<string, string | false> = {
+  const last = prints ? ";\n  write 7" : "";
+  const withBody = (statement: string, declarations = "var x;") => `${declarations}\nbegin\n  ${statement}${last}\nend.\n`;
+  const names: Drafts = {
     "assignment to an undeclared name": withBody("«y|x» := 1"),
     "an undeclared name in an expression": withBody("x := 1;\n  x := «y|x»"),
     "read into an undeclared name": withBody("read «y|x»"),
     "a call of an undeclared name": withBody("call «q|p»", PROCEDURE),
     "a procedure's variable outside it": withBody("x := 1;\n  x := «y|x»", "var x;\nprocedure p;\n  var y;\n  begin y := 1 end;"),
     "a sibling's variable": withBody("call q", "var x;\nprocedure p;\n  var y;\n  begin y := 1 end;\nprocedure q;\n  begin «y|x» := 2 end;"),
-    "an inner procedure outside its own": withBody("call «q|p»", "var x;\nprocedure p;\n  procedure q;\n    x := 1;\n  x := 2;"),
+    "an inner procedure outside its own": withBody("call «q|p»", "var x;\nprocedure p;\n  procedure q;\n    begin x := 1 end;\n  begin x := 2 end;"),
     "assignment to a constant": withBody("«k|x» := 2", CONSTANT),
     "read into a constant": withBody("read «k|x»", CONSTANT),
     "assignment to a procedure": withBody("«p|x» := 2", PROCEDURE),
@@ -31,6 +36,10 @@ export function mistakes({ dialect: { limits, rules }, model }: Target): Mistake
     "a procedure as a value": withBody("x := «p|1»", PROCEDURE),
     // Wirth's compiler lets a later declaration hide an earlier one, and so do those that follow it.
     "a name declared twice": !rules.ignoreCase && model.family !== "p-code" && withBody("x := 1", "var x, «x|y»;"),
+    "an index on a plain variable": rules.arrays && withBody("x«[1]|» := 1"),
+    "a value for a reference parameter": rules.references && withBody("call p(«1|x»)", "var x;\nprocedure p(var y);\n  begin y := 1 end;"),
+  };
+  const syntax: Drafts = {
     "a constant without a value": withBody("x := 1", "const k = «|1»;\nvar x;"),
     "a declaration without ';'": withBody("x := 1", "var x«|;»"),
     "statements without ';'": withBody("x := 1«|;»\n  x := 2"),
@@ -40,17 +49,27 @@ export function mistakes({ dialect: { limits, rules }, model }: Target): Mistake
     "a condition without a comparison": withBody("if 1 «|< 2 »then x := 1 fi"),
     "if without then": withBody("if 1 < 2 «|then »x := 1 fi"),
     "while without do": withBody("while 2 < 1 «|do »x := 1 elihw"),
-    "begin without end": "var x;\nbegin\n  x := 1«|\nend».\n",
-    "a missing period": "var x;\nbegin\n  x := 1\nend«|.»\n",
+    "begin without end": `var x;\nbegin\n  x := 1${last}«|\nend».\n`,
+    "a missing period": `var x;\nbegin\n  x := 1${last}\nend«|.»\n`,
+  };
+  const lexical: Drafts = {
     "a stray character": withBody("x := 1 «@|+» 2"),
-    "an index on a plain variable": rules.arrays && withBody("x«[1]|» := 1"),
-    "a value for a reference parameter": rules.references && withBody("call p(«1|x»)", "var x;\nprocedure p(var y);\n  y := 1;"),
     "a number that is too long": numberDigits !== undefined && withBody(`x := «${"9".repeat(numberDigits + 1)}|1»`),
     "a name that is too long": nameLength !== undefined && withBody("x := 1", `var x, ${"n".repeat(nameLength)}«n|»;`),
   };
+  return [...listed("names", names), ...listed("syntax", syntax), ...listed("lexical", lexical)];
+}
+
+/** Some courses leave these to the parser, so a lexer need only come to an end. */
+export const DISPUTED_MISTAKES = listed("disputed", {
+  "a name that starts with a digit": "var x;\nbegin\n  x := 1;\n  x := «1|»x\nend.\n",
+  "an unclosed comment": "var x;\nbegin\n  x := 1 /* one «|*/»\nend.\n",
+});
+
+function listed(kind: Mistake["kind"], drafts: Drafts): Mistake[] {
   // The command is loaded as ASCII, and the bundler does not escape a regular expression.
   const version = (draft: string, group: string) => draft.replace(/\u00ab(.*?)\|([^\u00bb]*)\u00bb/g, group);
   return Object.entries(drafts).flatMap(([name, draft]) =>
-    draft ? { name: `refuses ${name}`, wrong: version(draft, "$1"), right: version(draft, "$2") } : [],
+    draft ? { name: `refuses ${name}`, kind, wrong: version(draft, "$1"), right: version(draft, "$2") } : [],
   );
 }

@@ -20,6 +20,8 @@ export interface TestProgram {
   readonly reference: Reference | undefined;
   /** For one that must be refused: the same text without its error. */
   readonly twin?: string | undefined;
+  /** And what it takes to find the error, if that is known. */
+  readonly errorKind?: "lexical" | "disputed" | "syntax" | "names";
 }
 
 export interface ValidProgram extends TestProgram {
@@ -64,6 +66,7 @@ export function prepare(
   const { executable, analysis } = file;
   if (!executable || !analysis) return `it has an error on ${firstError(file)}`;
   if (file.diagnostics.some(({ code }) => code === Code.MissingResult)) return "a procedure may return no value";
+  if (target.lacks.has("write") && !target.model.printsStores) return "the language has no way to print";
   const features = [...featuresOf(analysis, [])];
   const lacking = features.find((feature) => target.lacks.has(feature));
   if (lacking) return `the compiler's language has no ${lacking}`;
@@ -78,11 +81,11 @@ export function prepare(
 }
 
 /** A program that has an error. */
-export function prepareMistake(name: string, source: string, target: Target, twin?: string): TestProgram | undefined {
+export function prepareMistake(name: string, source: string, target: Target): TestProgram | undefined {
   const file = loadSource(source, target);
   const { analysis, hasErrors } = file;
   return analysis && hasErrors
-    ? { name, file, analysis, features: new Set([name]), input: [], reference: undefined, twin }
+    ? { name, file, analysis, features: new Set([name]), input: [], reference: undefined }
     : undefined;
 }
 

@@ -14,7 +14,9 @@ export interface SavedFile {
   readonly text: string;
 }
 
-export const expectedOf = ({ program: { reference } }: Finding): string[] => [...(reference?.output ?? ["error"])];
+export const expectedOf = ({ expected, program: { reference } }: Finding): string[] => [
+  ...(expected ?? reference?.output ?? ["error"]),
+];
 
 /** The program, and then the code if there is any. */
 export function filesOf(finding: Finding, number: number, { dialect }: Target): SavedFile[] {

@@ -7,7 +7,13 @@ import { type Group, OUTSIDE_LANGUAGE } from "../plan";
 import type { StageName } from "../tools/tool";
 import { expectedOf } from "./files";
 
-export const STAGE_TITLES: Record<StageName, string> = { compiler: "Your compiler", vm: "Your machine" };
+export const STAGE_TITLES: Record<StageName, string> = {
+  lexer: "Your lexer",
+  parser: "Your parser",
+  compiler: "Your compiler",
+  vm: "Your machine",
+  run: "Your PL/0 system",
+};
 
 export const GROUP_TITLES: Record<Group, string> = {
   features: "Features",
@@ -76,7 +82,8 @@ export function featuresOutside({ checks }: Report): string[] {
 export function tallyOf(checks: readonly Check[]): string {
   const having = (status: Check["status"]) => checks.filter((check) => check.status === status).length;
   const untested = having("untested") > 0 ? `, ${having("untested")} not tested` : "";
-  return `${having("passed")} of ${checks.length} pass${untested}`;
+  const pending = having("pending") > 0 ? `, ${having("pending")} to go` : "";
+  return `${having("passed")} of ${checks.length} pass${untested}${pending}`;
 }
 
 /** The report's last line. */

@@ -3,7 +3,8 @@
 import type { Executable } from "../../compiler";
 import { lessonOn } from "../../machine/formats/compare";
 import { hasCodeTarget, hasLevel, type Instruction, isAccess, Op } from "../../machine/instructions";
-import { type Effect, effectsOf, type Moment, startMachine } from "../programs/effects";
+import { type Model, mnemonicOf, SHORT_NAMES } from "../../machine/models";
+import { type Effect, effectsOf, type Moment, machineAfter } from "../programs/effects";
 import type { ValidProgram } from "../programs/test-program";
 import type { Explanation } from "./stage";
 
@@ -33,6 +34,8 @@ export function explainDeparture({ file, input, reference }: ValidProgram, code:
       `ours   ${lessonAt(reference.executable, input, our)}`,
     ],
     signature: signatureOf(our.instruction, their.instruction),
+    title: titleOf(code.model, our.instruction, their.instruction),
+    steps: their.steps,
   };
 }
 
@@ -87,10 +90,12 @@ function wrongTurn([our, their]: Pair<Effect>, ours: Executable, { code }: Execu
   return isElsewhere ? [our.via[at] ?? our.via.at(-1) ?? our, their.via[at] ?? their.via.at(-1) ?? their] : undefined;
 }
 
-function lessonAt(executable: Executable, input: readonly number[], { steps, instruction }: Moment): string {
-  const machine = startMachine(executable, input);
-  while (machine.steps < steps) machine.run(steps - machine.steps);
-  return lessonOn(machine, instruction);
+export function lessonAt(
+  executable: Executable,
+  input: readonly number[],
+  { steps, instruction }: Omit<Moment, "pc">,
+): string {
+  return lessonOn(machineAfter(executable, input, steps), instruction);
 }
 
 /** Where only the operations differ in kind, the place says too little to call two causes one. */
@@ -98,4 +103,16 @@ function signatureOf(our: Instruction, their: Instruction): string | undefined {
   if (isAccess(our.op) && isAccess(their.op)) return our.l === their.l ? "offset of a variable" : "level of a variable";
   if (our.op === their.op) return `${our.l === their.l ? "operand" : "level"} of ${Op[our.op]}`;
   return our.op >= Op.Negate && their.op >= Op.Negate ? `${Op[their.op]} for ${Op[our.op]}` : undefined;
+}
+
+export const shortNameOf = (model: Model, instruction: Instruction): string =>
+  SHORT_NAMES.get(instruction.op) ?? mnemonicOf(model, instruction);
+
+function titleOf(model: Model, our: Instruction, their: Instruction): string | undefined {
+  const [wanted, found] = [shortNameOf(model, our), shortNameOf(model, their)];
+  if (our.op !== their.op)
+    return our.op >= Op.Negate && their.op >= Op.Negate ? `${found} in place of ${wanted}` : undefined;
+  if (our.l !== their.l) return `${found} has the wrong level`;
+  if (hasCodeTarget(our.op)) return `${found} goes to the wrong place`;
+  return our.m === their.m ? undefined : `${found} has the wrong ${isAccess(our.op) ? "offset" : "number"}`;
 }

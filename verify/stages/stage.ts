@@ -38,13 +38,6 @@ export const unfinished = (reason: string): Untested => ({ status: "untested", r
 
 export const leftOut = (reason: string): Untested => ({ status: "untested", reason, isLeftOut: true });
 
-/** Something about a tool that no program will test, though it should. */
-export interface Gap {
-  readonly stage: StageName;
-  readonly name: string;
-  readonly verdict: Untested;
-}
-
 export interface Failure {
   readonly status: "failed";
   readonly program: TestProgram;
@@ -52,6 +45,8 @@ export interface Failure {
   readonly kind: "wrong" | "refusal" | "acceptance" | "bad code" | "crash" | "hang" | "flood";
   /** The run was stopped before its whole limit, so this is only a suspicion. */
   readonly isCutShort?: boolean | undefined;
+  /** Unset if it is the program's output, or its refusal. */
+  readonly expected?: readonly string[] | undefined;
   readonly actual: readonly string[];
   /** The compiler's code, or what the machine was given. */
   readonly code: string | undefined;
@@ -63,6 +58,10 @@ export const isHang = (verdict: Verdict): boolean => verdict.status === "failed"
 
 export interface Explanation {
   readonly lines: readonly string[];
+  /** For a stage that can say more than the kind of failure and the program's name. */
+  readonly title?: string | undefined;
+  /** How many instructions of the code run before the one that departs. */
+  readonly steps?: number | undefined;
   /** Equal for failures that plainly have one cause. */
   readonly signature?: string | undefined;
 }

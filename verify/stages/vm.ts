@@ -1,16 +1,16 @@
 // The student's machine gets our code, so nothing that the student's compiler does can count against it.
 import { firstDifference } from "../../grading/judge";
 import { describe } from "../../machine/explain";
-import type { Departure } from "../../machine/formats/compare";
 import { hasLevel, type Instruction, Op } from "../../machine/instructions";
 import { disassemble } from "../../machine/models";
-import { printable } from "../../text/words";
 import { isValid, type Reference, type TestProgram, type ValidProgram } from "../programs/test-program";
 import { quoted, withMessages } from "../tools/messages";
 import { readOutput } from "../tools/output";
 import type { Limit, TimedTool } from "../tools/timed-tool";
 import type { Attempt } from "../tools/unreadable";
 import { compareWithOurs, execute, textBeside, traceAt, type VmProfile } from "../tools/vm";
+import { shortNameOf } from "./departure";
+import { compact, explainRow } from "./rows";
 import {
   crashOrHang,
   type Explanation,
@@ -24,8 +24,6 @@ import {
 
 /** Instructions that one piece of a machine's code executes. */
 const kindOf = ({ op, l }: Instruction): string => `${Op[op]}${hasLevel(op) ? ` ${Math.min(l, 2)}` : ""}`;
-
-const compact = (row: string): string => printable(row.trim().replace(/\s+/g, " ").slice(0, 160));
 
 /** A flood is shown only this many values past the expected ones. */
 const SPARE_OUTPUT = 20;
@@ -83,12 +81,16 @@ export class VmStage implements Stage {
       explain,
     });
 
-    if (departure?.line) return wrong(() => explainRow(departure));
+    if (departure?.line) return wrong(() => explainRow(program, departure));
     const accident = crashOrHang(this, program, run, code);
     if (accident) return accident;
     const ended =
       usesStatus && run.status !== 0 ? withMessages(`The machine ended with status ${run.status}.`, run) : [];
-    if (departure) return wrong(() => explainRow(departure, ended));
+    if (departure)
+      return wrong(() => {
+        const explanation = explainRow(program, departure);
+        return { ...explanation, lines: [...explanation.lines, ...ended] };
+      });
     // Text cannot be told from a banner, so it need only be there.
     const isText = reference.executable.code.some(({ op }) => op === Op.PrintCharacter || op === Op.PrintNumber);
     const hasText = tracePlace !== undefined || text.replace(/\s/g, "").includes(expected.join(""));
@@ -97,7 +99,12 @@ export class VmStage implements Stage {
       : output && firstDifference(expected, actual);
     if (difference) {
       const lines = [`The machine's output is wrong. ${difference}`, ...ended];
-      if (trace && !unreadable) return wrong(() => ({ lines: [...lines, "Its trace is right."], signature: "output" }));
+      if (trace && !unreadable)
+        return wrong(() => ({
+          lines: [...lines, "Its trace is right."],
+          signature: "output",
+          title: "It prints a wrong value",
+        }));
       return wrong(() => this.withSuspect(lines, reference));
     }
     if (ended.length > 0) return wrong(() => ({ lines: ended }));
@@ -128,21 +135,10 @@ export class VmStage implements Stage {
       : this.comparesTrace
         ? []
         : [`No preset fits your machine, so check first that your course's does this as ${model.name} does.`];
-    return { lines: [...lines, guess, ...advice], signature: kindOf(suspect) };
+    return {
+      lines: [...lines, guess, ...advice],
+      signature: kindOf(suspect),
+      title: `Wrong output, perhaps from ${shortNameOf(model, suspect)}`,
+    };
   }
-}
-
-function explainRow(
-  { rowNumber, line, difference, lesson, instruction }: Departure,
-  more: readonly string[] = [],
-): Explanation {
-  return {
-    lines: [
-      `The machine's trace departs at row ${rowNumber}. ${difference}`,
-      ...(line ? [`yours  ${compact(line.text)}`] : []),
-      ...(lesson ? [`ours   ${lesson}`] : []),
-      ...more,
-    ],
-    signature: instruction && (hasLevel(instruction.op) && instruction.l > 0 ? "static chain" : Op[instruction.op]),
-  };
 }

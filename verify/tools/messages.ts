@@ -1,4 +1,4 @@
-// Quotes a tool. No verdict rests on this, so it may guess at what an error looks like.
+// Quotes a tool, and guesses which of its lines are errors.
 import { printable } from "../../text/words";
 import type { ToolRun } from "./tool";
 
@@ -11,7 +11,13 @@ export const linesOf = (text: string): string[] => text.split(/[\r\n]+/).filter(
 
 export const quoted = (line: string): string => `> ${printable(line.trim().slice(0, QUOTED_WIDTH))}`;
 
-const looksLikeError = (line: string): boolean => /(?<!\bno )(?:error|exception)/i.test(line);
+/** The last two are Chinese for 'error' and 'illegal'. A word counts only beside what the controls have shown. */
+const ERROR_WORD = /error|exception|invalid|illegal|unexpected|\u9519\u8bef|\u975e\u6cd5/i;
+/** As in 'no syntax errors', 'Errors: 0', and the Chinese for these. */
+const DENIAL =
+  /\b(?:no|0|zero|without|not any)\s+(?:\w+\s+){0,2}error|errors?\W*(?:\w+\W*)?\b0(?!\d)|error-free|\u65e0|\u6ca1\u6709|\u672a\u53d1\u73b0|(?<!\d)0\s*[\u4e2a\u5904]/i;
+
+export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) && !DENIAL.test(line);
 
 /** A sentence, and then the lines most likely to say what went wrong. */
 export function withMessages(sentence: string, run: ToolRun, isMessage = looksLikeError): string[] {

@@ -1,6 +1,7 @@
 // Picks the printed values out of a machine's banners and prompts. What those look like is learned from one run that
 // prints three known numbers, with a read between the first two.
 import { TAIL_LENGTH } from "./messages";
+import { likeness } from "./section";
 
 /** The texts are regular expressions. */
 export interface OutputFormat {
@@ -18,13 +19,6 @@ export function readOutput(text: string, { chatter, value }: OutputFormat): numb
   const rest = chatter ? text.replace(new RegExp(chatter, "g"), "\n") : text;
   return [...rest.matchAll(new RegExp(value, "gm"))].map(([, number]) => Number(number));
 }
-
-/** Matches a text with any numbers in the place of its own, and any blanks. */
-const likeness = (text: string): string =>
-  text
-    .replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")
-    .replace(/-?\d+/g, "-?\\d+")
-    .replace(/[ \t]+/g, "[ \\t]*");
 
 /** There is no format unless the sample has the three values. */
 export function learnOutput(sample: string, values: readonly number[]): OutputFormat | undefined {

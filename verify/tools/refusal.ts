@@ -1,4 +1,4 @@
-// How one compiler refuses a program: by its status, by leaving no code, or by a message. A message is told from its
+// How one tool refuses a program: by its status, by leaving no result, or by a message. A message is told from its
 // other output by words that it never prints for a valid program, so it may be in any language.
 import { looksLikeCode, readRows } from "../../machine/formats/code-file/rows";
 import { linesOf } from "./messages";
@@ -11,18 +11,20 @@ export interface RefusalFormat {
   readonly needsMessage: boolean;
   /** What it prints for valid programs. */
   readonly usualWords: readonly string[];
-  /** The other words that came with any error, and those that came with every one. */
+  /** The other words that came with any error, and those that came with most. */
   readonly errorWords: readonly string[];
   readonly errorMarks: readonly string[];
-  /** A line such as `0 errors`, where its absence is the only sign. */
+  /** A line such as `0 errors`, which only valid programs get. */
   readonly successLine: string | undefined;
+  /** Whether its absence is the only sign of some errors. */
+  readonly needsSuccessLine: boolean;
 }
 
-/** A run, and whether it left code. */
+/** A run, and the code or the output that it left. */
 export interface Compilation {
   readonly source: string;
   readonly run: ToolRun;
-  readonly code: string | undefined;
+  readonly result: string | undefined;
 }
 
 /** Letters, or a mark that may be repeated, as in Wirth's `****`. Numbers vary too much to tell anything. */
@@ -33,9 +35,9 @@ const allText = (run: ToolRun): string =>
     .map((place) => textAt(run, place))
     .join("\n");
 
-/** The compiler's own words, without its mnemonics and what may be an echo of the source. */
-export function wordsIn({ source, run, code = "" }: Compilation): string[] {
-  const mnemonics = new Set(readRows(code).flatMap((row) => (looksLikeCode(row) && row.words[0]?.text) || []));
+/** The tool's own words, without its mnemonics and what may be an echo of the source. */
+export function wordsIn({ source, run, result = "" }: Compilation): string[] {
+  const mnemonics = new Set(readRows(result).flatMap((row) => (looksLikeCode(row) && row.words[0]?.text) || []));
   return [...new Set(allText(run).match(WORD))].filter((word) => !source.includes(word) && !mnemonics.has(word));
 }
 
@@ -49,38 +51,51 @@ export function without<Item>(items: readonly Item[], others: readonly Item[]): 
   return items.filter((item) => !taken.has(item));
 }
 
-const trimmedLines = ({ run }: Compilation): string[] => linesOf(allText(run)).map((line) => line.trim());
+export const allLines = ({ run }: Compilation): string[] => linesOf(allText(run)).map((line) => line.trim());
 
 /** Each wrong program comes as several runs, so that noise is not taken for a message. Crashes and hangs are left out. */
 export function learnRefusal(valid: readonly Compilation[], wrong: readonly (readonly Compilation[])[]): RefusalFormat {
   const usesStatus = valid.every(({ run }) => run.status === 0);
   const usualWords = [...new Set(valid.flatMap(wordsIn))];
-  const seemsAccepted = ({ run, code }: Compilation) => code !== undefined && (run.status === 0 || !usesStatus);
+  const seemsAccepted = ({ run, result }: Compilation) => result !== undefined && (run.status === 0 || !usesStatus);
   const errors = wrong.map((runs) => ({
     words: without(commonTo(runs.map(wordsIn)), usualWords),
     isPlain: !runs.some(seemsAccepted),
   }));
   const messages = errors.map(({ words }) => words).filter((words) => words.length > 0);
   const isSilent = errors.filter(({ words, isPlain }) => !isPlain && words.length === 0).length > 1;
-  const onlyForValid = isSilent ? without(commonTo(valid.map(trimmedLines)), wrong.flat().flatMap(trimmedLines)) : [];
+  const onlyForValid = without(commonTo(valid.map(allLines)), wrong.flat().flatMap(allLines)).filter((line) =>
+    /\p{L}{2}|[^\0-\x7f]/u.test(line),
+  );
+  // A line among others is more likely part of a listing.
+  const isLast = (line: string) => valid.every(({ run }) => linesOf(run.stdout).at(-1)?.trim() === line);
+  const successLine = onlyForValid.findLast((line) => isLast(line) || (isSilent && /\p{L}{4}|[^\0-\x7f]/u.test(line)));
+  const errorWords = [...new Set(messages.flat())];
+  const timesOf = (word: string) => messages.filter((words) => words.includes(word)).length;
+  const most = Math.max(2, Math.floor(messages.length / 2) + 1, ...errorWords.map(timesOf));
+  const needsSuccessLine = isSilent && successLine !== undefined;
   return {
     usesStatus,
-    needsMessage: errors.some(({ words, isPlain }) => !isPlain && words.length > 0),
+    needsMessage: needsSuccessLine || errors.some(({ words, isPlain }) => !isPlain && words.length > 0),
     usualWords,
-    errorWords: [...new Set(messages.flat())],
-    errorMarks: messages.length > 1 ? commonTo(messages) : [],
-    successLine: onlyForValid.find((line) => /\p{L}{4}|[^\0-\x7f]/u.test(line)),
+    errorWords,
+    errorMarks: errorWords.filter((word) => timesOf(word) === most),
+    successLine,
+    needsSuccessLine,
   };
 }
 
+export const lacksSuccessLine = (compilation: Compilation, { successLine }: RefusalFormat): boolean =>
+  successLine !== undefined && !allLines(compilation).includes(successLine);
+
+export const NO_RESULT = "it left no result";
+
 /** The sign that a run which ended by itself has refused its program, as the end of a sentence. */
 export function signOfRefusal(compilation: Compilation, format: RefusalFormat): string | undefined {
-  const { run, code } = compilation;
+  const { run, result } = compilation;
   if (format.usesStatus && run.status !== 0) return `it ended with status ${run.status}`;
-  if (code === undefined) return "it left no code";
-  if (format.successLine && !trimmedLines(compilation).includes(format.successLine))
-    return `it did not say '${format.successLine}'`;
-  return undefined;
+  if (format.needsSuccessLine && lacksSuccessLine(compilation, format)) return `it did not say '${format.successLine}'`;
+  return result === undefined ? NO_RESULT : undefined;
 }
 
 /** Whether some words hold the mark of an error. One that the source has could not be seen, so it is not asked for. */

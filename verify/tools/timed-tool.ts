@@ -36,6 +36,10 @@ export class TimedTool {
     return this.tool.command;
   }
 
+  programsNearby(): string[] {
+    return this.tool.programsNearby?.() ?? [];
+  }
+
   /** The time lost to stopped runs since the last `startStep`, in whole limits. */
   get lostLimits(): number {
     return this.lostSeconds / this.seconds;

@@ -1,15 +1,21 @@
-// A student's compiler or machine, as far as verifying needs to know it.
+// A student's tool, as far as verifying needs to know it.
 
-export const STAGES = ["compiler", "vm"] as const;
+export const STAGES = ["lexer", "parser", "compiler", "vm", "run"] as const;
 export type StageName = (typeof STAGES)[number];
 
-export const TOOL_NAMES: Record<StageName, string> = { compiler: "compiler", vm: "machine" };
+export const TOOL_NAMES: Record<StageName, string> = {
+  lexer: "lexer",
+  parser: "parser",
+  compiler: "compiler",
+  vm: "machine",
+  run: "tool",
+};
 
 export interface ToolInput {
   /** It is put in the run's folder: the source for a compiler, or the code for a machine. */
   readonly file: { readonly name: string; readonly text: string };
-  /** Whether `{source}` and `{code}` are names in that folder, and not full paths. */
-  readonly hasShortPaths?: boolean;
+  /** What `{source}` stands for. Without this, it and `{code}` are full paths. */
+  readonly name?: string | undefined;
   readonly stdin: string;
   readonly maxBytes: number;
   /** Asked again and again during the run. */
@@ -34,6 +40,8 @@ export interface Tool {
   /** As the user gave it. */
   readonly command: string;
   run(input: ToolInput): Promise<ToolRun>;
+  /** The files in its folder that hold a PL/0 program. It may open one of these by itself. */
+  programsNearby?(): string[];
 }
 
 /** The commands cannot be run as they were given. That is a wrong call, and no finding. */

@@ -1,8 +1,9 @@
 // What to say when no control gets through a tool. It is then not judged at all.
 import { listOf, printable } from "../../text/words";
+import type { CallOptions } from "./calls";
 import { describeEnding, linesOf, quoted, TAIL_LENGTH } from "./messages";
 import type { TimedTool } from "./timed-tool";
-import { CannotStart, type ToolRun } from "./tool";
+import { CannotStart, type StageName, TOOL_NAMES, type ToolRun } from "./tool";
 
 export interface Attempt {
   /** The source or the code that the tool was given. */
@@ -10,10 +11,14 @@ export interface Attempt {
   readonly run: ToolRun;
 }
 
+export type HelpfulOption = keyof CallOptions | "parser" | "run" | "dialect" | "machine" | "timeout";
+
 export class Unreadable {
   constructor(
     /** The first says what went wrong, and the last what is most likely to help. */
     readonly lines: readonly string[],
+    /** The options that may help. The command line and the editor each have their own names for them. */
+    readonly options: readonly HelpfulOption[],
   ) {}
 }
 
@@ -21,7 +26,13 @@ export class Unreadable {
 const NOT_STARTED = [126, 127, 9009];
 const MAX_LINES = 12;
 
-export function unreadable(tool: TimedTool, headline: string, { text, run }: Attempt, advice: string): Unreadable {
+export function unreadable(
+  tool: TimedTool,
+  headline: string,
+  { text, run }: Attempt,
+  advice: string,
+  options: readonly HelpfulOption[],
+): Unreadable {
   const printed = linesOf(`${run.stdout.slice(-TAIL_LENGTH)}\n${run.stderr.slice(-TAIL_LENGTH)}`);
   if (NOT_STARTED.includes(run.status) && run.stdout === "")
     throw new CannotStart(
@@ -30,8 +41,7 @@ export function unreadable(tool: TimedTool, headline: string, { text, run }: Att
   const shown =
     printed.length > MAX_LINES ? printed.toSpliced(MAX_LINES / 2, printed.length - MAX_LINES, "...") : printed;
   const files = [...run.files.keys()].sort();
-  const waiting =
-    "If it is only slow, give it more time with --timeout. If it waits for an answer, put 'echo ANSWER |' before it.";
+  const isHang = run.ending === "hang";
   const lines = [
     headline,
     `The command was: ${tool.command}`,
@@ -40,7 +50,37 @@ export function unreadable(tool: TimedTool, headline: string, { text, run }: Att
     `It ${describeEnding(run, tool.seconds)}. It printed${shown.length > 0 ? ":" : " nothing."}`,
     ...shown.map((line) => `    ${quoted(line)}`),
     files.length > 0 ? `It wrote ${listOf(files, "and")}.` : "It wrote no file.",
-    run.ending === "hang" ? waiting : advice,
+    isHang ? "It may only be slow, or it may be waiting for an answer." : advice,
   ];
-  return new Unreadable(lines.map(printable));
+  return new Unreadable(lines.map(printable), isHang ? ["timeout", "answers"] : options);
 }
+
+export interface Trouble {
+  readonly why: string;
+  readonly advice: string;
+  readonly options: readonly HelpfulOption[];
+}
+
+/** For a tool that reads source. `reached` are the runs in which the program is known to have got to it. */
+export function unreadableSource(
+  stage: StageName,
+  tool: TimedTool,
+  reached: readonly Attempt[],
+  tried: readonly Attempt[],
+  trouble: Trouble,
+): Unreadable {
+  const { why, advice, options } = reached.length > 0 ? trouble : notReached(tool);
+  const attempts = reached.length > 0 ? reached : tried;
+  const shown = attempts.find(({ run }) => run.ending === "exit" && run.status === 0) ?? (attempts[0] as Attempt);
+  const spelling = "If your course spells this program in another way, name its dialect, or describe it in pl0.json.";
+  const headline = `Could not read your ${TOOL_NAMES[stage]}: ${why}.`;
+  return unreadable(tool, headline, shown, `${advice} ${spelling}`, [...options, "dialect"]);
+}
+
+const notReached = ({ command }: TimedTool): Trouble => ({
+  why: "it does the same whatever program it is given",
+  advice: command.includes("{source}")
+    ? "Perhaps it needs another option, a file with another ending, or answers to some questions."
+    : "If it takes the program's file as an argument, write {source} there. If it opens a file by itself, say which.",
+  options: ["source", "answers"],
+});

@@ -38,7 +38,9 @@ export function traceAt(run: ToolRun, place: string): Trace {
 }
 
 export function compareWithOurs(trace: Trace, { input, reference }: ValidProgram): Comparison {
-  return compareTrace(startMachine(reference.executable, input, reference.peakCells), trace, () => 0);
+  return compareTrace(startMachine(reference.executable, input, reference.peakCells), trace, () => 0, {
+    hasLessons: false,
+  });
 }
 
 const streamsFirst = (run: ToolRun): string[] => [...new Set([STDOUT, STDERR, ...placesOf(run)])];

@@ -1,0 +1,237 @@
+// Gets to know a lexer: which spellings are tokens for it, and what it prints for each.
+import { has, isWord, KEYWORD_ROLES, OPERATOR_ROLES, type Role, type SpelledRole } from "../../compiler";
+import { Op } from "../../machine/instructions";
+import { modelOf } from "../../machine/models";
+import { lexerDrafts } from "../programs/feature-programs";
+import { DISPUTED_MISTAKES, mistakes } from "../programs/mistakes";
+import { LexerStage } from "../stages/lexer";
+import { onMachine, type Target } from "../target";
+import { type LexerControls, learnLexer, NAME, NUMBER, sourceOf } from "../tools/lexer-controls";
+import { looksLikeError } from "../tools/messages";
+import { controlDrafts, describeTool, learnFromErrors } from "../tools/source-tool";
+import type { TimedTool } from "../tools/timed-tool";
+import {
+  controlOf,
+  fixedPartsOf,
+  hasText,
+  type Layout,
+  REPEATS,
+  type Template,
+  TokenReader,
+} from "../tools/token-rows";
+import { describePlace, STDOUT } from "../tools/tool";
+import { Unreadable } from "../tools/unreadable";
+import { given as withAnswer } from "./dialect";
+import { type Assumed, type Given, type Knowledge, unread } from "./knowledge";
+import { dialectNote } from "./notes";
+import type { Answer } from "./questions";
+import { judgeKinds, type KnownToken } from "./token-kinds";
+
+/** The spellings that are tried, the likeliest first. A role that is not here has only the usual one. */
+// biome-ignore format: a table
+const SPELLINGS: Partial<Record<SpelledRole, readonly string[]>> = {
+  var: ["var", "int"], read: ["read", "in", "?"], write: ["write", "out", "print", "!"], notEqual: ["<>", "!=", "#"],
+  equal: ["==", "="], becomes: [":=", "="], lessEqual: ["<=", "["], greaterEqual: [">=", "]"], modulo: ["mod", "%"],
+  fi: ["fi"], even: ["even"], repeat: ["repeat"], until: ["until"], skip: ["skip"],
+};
+const OPTIONAL: readonly SpelledRole[] = ["else", "odd", "even", "modulo", "fi", "repeat", "until", "skip"];
+
+/** A lexer that knows no word of a group is for a language without that feature. One that knows only some has a bug. */
+// biome-ignore format: a table
+const GROUPS: Readonly<Record<string, readonly SpelledRole[]>> = {
+  procedure: ["procedure", "call"], if: ["if", "then"], while: ["while", "do"], const: ["const"], read: ["read"], write: ["write"],
+};
+/** No program can do without these. For a lexer of a language that has none of them, they are names. */
+const FRAME: readonly SpelledRole[] = ["var", "begin", "end"];
+const BLOCK_COMMENTS = [
+  ["/*", "*/"],
+  ["(*", "*)"],
+  ["{", "}"],
+] as const;
+
+export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given): Promise<Knowledge> {
+  const found = await learnLexer(tool, given);
+  if (found instanceof Unreadable) return unread("lexer", found, assumed.target);
+  const { controls, layout } = found;
+  tool.startStep();
+  const vocabulary = new Vocabulary(controls, layout);
+  const start = assumed.target.model.printsStores ? onMachine(assumed.target, modelOf("pm0")) : assumed.target;
+  const language = assumed.isDialectPinned
+    ? await pinnedLanguage(start, vocabulary)
+    : await probedLanguage(start, vocabulary);
+  const target = language.lacks.has("write") ? onMachine(language, modelOf("pcode")) : language;
+
+  const tokens = await vocabulary.tokensOf(target);
+  const templates = new Map<string, Template>(tokens.map(({ key, template }) => [key, template]));
+  const frame = FRAME.flatMap((role) => target.dialect.spellings[role]);
+  if (!assumed.isDialectPinned && !frame.some((word) => templates.has(word)))
+    for (const word of frame) templates.set(word, templates.get(NAME) as Template);
+  const reader = new TokenReader(layout, templates.values());
+  const afterNames = reader.read(await controls.run(sourceOf(NAME)), sourceOf(NAME));
+  const spareAtEnd = afterNames.length - 1 - afterNames.findLastIndex(({ template }) => template);
+
+  const wrong = [..."@$`"].map((stray) => `var x;\nbegin\n  x := 1 ${stray} 2\nend.\n`);
+  const { learned } = await learnFromErrors({ tool, call: controls.call }, target, {
+    valid: controlDrafts().valid,
+    wrong,
+  });
+  const usualWords = [
+    ...learned.refusal.usualWords,
+    ...[...templates.values()].flatMap((each) => `${each}`.match(/\p{L}+/gu) ?? []),
+  ];
+  const lexer = { tool, call: controls.call, refusal: { ...learned.refusal, usualWords } };
+  const kinds = judgeKinds(tokens, assumed.isMachinePinned ? assumed.target.model : undefined);
+  const stage = new LexerStage({ ...lexer, reader, templates, spareAtEnd, wrongKinds: kinds.wrong });
+  const errors = [...mistakes(target).filter(({ kind }) => kind === "lexical"), ...DISPUTED_MISTAKES];
+  const shape = layout.linesEach > 0 ? "table" : "list";
+  const [habits] = describeTool(
+    "lexer",
+    lexer,
+    layout.place === STDOUT
+      ? `prints a ${shape} of tokens`
+      : `leaves a ${shape} of tokens in ${describePlace(layout.place)}`,
+  );
+  return {
+    learned: [{ name: "lexer", stage, target, drafts: lexerDrafts(target), mistakes: errors, gaps: [], crashes: [] }],
+    notes: [dialectNote(target, assumed), `${habits} ${kinds.note}`],
+    probed: { dialect: !assumed.isDialectPinned, machine: false },
+  };
+}
+
+/** Even a pinned dialect has words that its courses leave out, where the machine has no instruction for them. */
+async function pinnedLanguage(target: Target, vocabulary: Vocabulary): Promise<Target> {
+  let language = target;
+  for (const [role, op] of [
+    ["odd", Op.Odd],
+    ["even", Op.Even],
+    ["modulo", Op.Modulo],
+  ] as const) {
+    const [spelling] = target.dialect.spellings[role];
+    const isOpen = !target.model.encodings.has(op) || has(target.dialect, "even");
+    if (spelling && isOpen && !(await vocabulary.templateOf(spelling)))
+      language = withAnswer(language, { spellings: { [role]: [] } });
+  }
+  return language;
+}
+
+async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Target> {
+  const knowsAny = async (texts: readonly string[]) =>
+    (await Promise.all(texts.map((text) => vocabulary.templateOf(text)))).some(Boolean);
+  const isCapitals = !(await knowsAny(["begin", "if", "while"])) && (await knowsAny(["BEGIN", "IF", "WHILE"]));
+  const roles = [...KEYWORD_ROLES, ...OPERATOR_ROLES].filter((role) => role !== "defines");
+  const known = new Map<SpelledRole, string>();
+  const learnRole = async (role: SpelledRole) => {
+    for (const each of SPELLINGS[role] ?? start.dialect.spellings[role]) {
+      const text = isCapitals ? each.toUpperCase() : each;
+      if (await vocabulary.templateOf(text)) return void known.set(role, text);
+    }
+  };
+  await Promise.all(roles.map(learnRole));
+  // With no `==`, a `=` compares, and a lexer without `:=` has a bug.
+  if (known.get("becomes") === known.get("equal")) known.delete("becomes");
+  if (!known.has("until")) known.delete("repeat");
+
+  const spellings = roles.flatMap((role) =>
+    known.has(role) ? [[role, [known.get(role)]]] : OPTIONAL.includes(role) ? [[role, []]] : [],
+  );
+  const defines = (await vocabulary.templateOf("=")) ? "=" : ":=";
+  const lacks = Object.keys(GROUPS).filter((feature) => !GROUPS[feature]?.some((role) => known.has(role)));
+  const passing = async <Item>(items: readonly Item[], text: (item: Item) => string) => {
+    const results = await Promise.all(items.map((item) => vocabulary.readsAs(`qa ${text(item)} qb`, ["qa", "qb"])));
+    return items.filter((_, at) => results[at]);
+  };
+  const comments = {
+    block: await passing(BLOCK_COMMENTS, ([open, close]) => `${open} qc ${close}`),
+    line: await passing(["//", "#"], (mark) => `${mark} qc \n`),
+  };
+  const takes = (text: string) => vocabulary.readsAs(text, [text]);
+  const answers: (Answer | false)[] = [
+    {
+      spellings: { begin: [isCapitals ? "BEGIN" : "begin"], ...Object.fromEntries(spellings), defines: [defines] },
+      comments,
+      lacks,
+    },
+    !(await takes("99999")) && { lacks: [(await takes("9999")) ? "five digits" : "four digits"] },
+    !(await takes("abcdefghij")) && { lacks: ["long name"] },
+    !(await takes("qA")) && { lacks: ["capital letter"] },
+  ];
+  return answers.filter((answer) => answer !== false).reduce(withAnswer, start);
+}
+
+class Vocabulary {
+  constructor(
+    private readonly controls: LexerControls,
+    private readonly layout: Layout,
+  ) {}
+
+  /** Unset if the lexer takes the spelling for a name, for an error, for several tokens, or for none. */
+  async templateOf(key: string): Promise<Template | undefined> {
+    const { controls, layout } = this;
+    const template = await controls.template(layout, key);
+    if (!template || key === NAME || key === NUMBER) return template;
+    if (fixedPartsOf(template).some(looksLikeError)) return undefined;
+    if (isWord(key)) return (await this.countIn(key, [NAME])) < REPEATS ? template : undefined;
+    if (key.length > 1)
+      return (await this.countIn(key, [...key])) < 2 * REPEATS && !(await this.isPartOf(key, template))
+        ? template
+        : undefined;
+    return /[-+*/=<>(),;.]/.test(key) || !(await this.isLikeStray(key, template)) ? template : undefined;
+  }
+
+  /** The tokens of a language that the lexer knows. Names and numbers come first. */
+  async tokensOf({ dialect: { spellings } }: Target): Promise<KnownToken[]> {
+    const spelled = Object.entries(spellings).flatMap(([role, texts]) =>
+      texts.map((text) => [text, role as Role] as const),
+    );
+    // Whatever a course uses them for, these have the kind that they usually have.
+    const roles = new Map<string, Role>([[NAME, "name"], [NUMBER, "number"], ...spelled]);
+    for (const [text, role] of [
+      ["=", spellings.equal.includes("=") ? "equal" : "defines"],
+      [":=", "becomes"],
+    ] as const)
+      if (roles.has(text)) roles.set(text, role);
+    const tokens = [...roles].map(async ([key, role]) => {
+      const template = await this.templateOf(key);
+      return template ? [{ key, role, template }] : [];
+    });
+    return (await Promise.all(tokens)).flat();
+  }
+
+  /** Whether a text comes out as just these names or numbers. */
+  async readsAs(text: string, expected: readonly string[]): Promise<boolean> {
+    const source = controlOf([text]);
+    const reader = await this.readerOf([NAME, NUMBER, ..."/*()"]);
+    const pieces = reader.read(await this.controls.run(source), source);
+    const tokens = pieces.filter(({ template }) => template);
+    const isClean = !pieces.some(({ shown }) => looksLikeError(shown));
+    return (
+      isClean && tokens.length === expected.length && tokens.every((token, at) => hasText(token, expected[at] ?? ""))
+    );
+  }
+
+  private async readerOf(keys: readonly string[]): Promise<TokenReader> {
+    const templates = await Promise.all(keys.map((key) => this.controls.template(this.layout, key)));
+    return new TokenReader(
+      this.layout,
+      templates.filter((template) => template !== undefined),
+    );
+  }
+
+  /** How many tokens of the `others` the control of a key comes out as. */
+  private async countIn(key: string, others: readonly string[]): Promise<number> {
+    const pieces = (await this.readerOf(others)).read(await this.controls.run(sourceOf(key)), sourceOf(key));
+    return pieces.filter(({ template }) => template).length;
+  }
+
+  /** Whether a sign comes out as one of its characters, because the other is dropped or is an error. */
+  private async isPartOf(key: string, template: Template): Promise<boolean> {
+    const [own, ...parts] = await Promise.all(["*", ...key].map((each) => this.controls.template(this.layout, each)));
+    // With one kind for all operators, they all look alike.
+    return `${own}` !== `${template}` && !/^[<>:]=$/.test(key) && parts.some((part) => `${part}` === `${template}`);
+  }
+
+  private async isLikeStray(key: string, template: Template): Promise<boolean> {
+    const stray = await this.controls.template(this.layout, "@");
+    return `${stray?.map((part) => (part === "@" ? key : part))}` === `${template}`;
+  }
+}

@@ -1,0 +1,192 @@
+// Gets to know a compiler and a machine. They are probed together, since each tells of the other's machine.
+import { MACHINE_NAMES, modelOf } from "../../machine/models";
+import { featureDrafts, LONG_LOOP } from "../programs/feature-programs";
+import { mistakes } from "../programs/mistakes";
+import type { TestProgram } from "../programs/test-program";
+import { CompilerStage } from "../stages/compiler";
+import { leftOut, type Stage, untested } from "../stages/stage";
+import { VmStage } from "../stages/vm";
+import { avoiding, forMachineOnly, lacking, type Target } from "../target";
+import { type LearnedCompiler, learnCompiler } from "../tools/compiler-controls";
+import { describeTool } from "../tools/source-tool";
+import type { TimedTool } from "../tools/timed-tool";
+import { codeFileOf, DEFAULT_CODE_FILE, describePlace, STDOUT, type StageName, TOOL_NAMES } from "../tools/tool";
+import { type HelpfulOption, Unreadable, unreadable } from "../tools/unreadable";
+import { learnVm } from "../tools/vm";
+import { probeAdditions } from "./additions";
+import { framesOf, probeDialect } from "./dialect";
+import { probedCompiler } from "./dialect-probe";
+import type { Assumed, Gap, Given, Knowledge, LearnedTool } from "./knowledge";
+import { type MachineFit, type SettledMachine, settleMachine } from "./machine";
+import { additionsNote, describeMisfit, dialectNote, machineNote } from "./notes";
+import { compilerScorer, type MachineStage, vmScorer } from "./scorers";
+
+export const probeMachineTools = (assumed: Assumed, given: Given): Promise<Knowledge> =>
+  new Learner(assumed, given).learn();
+
+const STALLED = [
+  "its runs stalled too often to tell which machine it is for",
+  "Try again when the computer is less busy, or pin your machine.",
+  ["machine"],
+] as const;
+
+class Learner {
+  private readonly unreadable = new Map<StageName, Unreadable>();
+  private readonly gaps: [StageName, Gap][] = [];
+  private readonly crashes: TestProgram[] = [];
+  private readonly notes: string[] = [];
+
+  constructor(
+    private readonly assumed: Assumed,
+    private readonly given: Given,
+  ) {}
+
+  async learn(): Promise<Knowledge> {
+    const { assumed, given } = this;
+    const { target: start, isDialectPinned, isMachinePinned } = assumed;
+    const models = isMachinePinned ? [start.model] : MACHINE_NAMES.map(modelOf);
+    const [tool, vm] = [given.tools.get("compiler"), given.tools.get("vm")];
+    const found = tool && (await learnCompiler(tool, framesOf(start, isDialectPinned), models, given));
+    if (found instanceof Unreadable) this.unreadable.set("compiler", found);
+    const compiler = found instanceof Unreadable ? undefined : found;
+    const isProbed = compiler !== undefined && !isDialectPinned;
+    const language = isProbed
+      ? await this.probeDialect(compiler.target, compiler)
+      : (compiler?.target ?? (isDialectPinned ? start : forMachineOnly(start)));
+
+    const machine = await settleMachine(
+      language,
+      { all: models, forCompiler: compiler?.models ?? [], isPinned: isMachinePinned },
+      { compiler: compiler && compilerScorer(compiler), vm: vm && vmScorer(vm, codeFileOf(given.code)) },
+    );
+    const fitted = isProbed ? machine.targets[0] : await this.probeDialect(machine.targets[0], compiler);
+    if (isDialectPinned || isProbed) this.notes.push(dialectNote(fitted, assumed));
+    this.noteMachine(machine);
+
+    const stages = [
+      compiler && machine.compiler && this.compilerStage(compiler, fitted, machine.compiler, machine.decidedBy),
+      vm && machine.vm && (await this.vmStage(vm, fitted, machine.vm)),
+    ].filter((stage) => stage !== undefined);
+    const usable = isProbed && this.unreadable.has("compiler") ? forMachineOnly(fitted) : fitted;
+    const { unknown, gaps } = await probeAdditions(usable, stages);
+    this.gaps.push(...gaps);
+    if (unknown.length > 0) this.notes.push(additionsNote(unknown));
+    const unclear = machine.unclear.flatMap(({ features = [] }) => features);
+    const target = avoiding(lacking(usable, [...start.lacks]), [...unclear, ...unknown]);
+    const isRead = stages.length > 0;
+    return {
+      learned: (["compiler", "vm"] as const).flatMap((name) => this.learnedOf(name, stages, target)),
+      notes: isRead ? this.notes : [],
+      probed: { dialect: isProbed && !this.unreadable.has("compiler"), machine: isRead && !isMachinePinned },
+    };
+  }
+
+  private learnedOf(name: MachineStage, stages: readonly Stage[], target: Target): LearnedTool[] {
+    const stage = stages.find((each) => each.name === name) ?? this.unreadable.get(name);
+    const gaps = this.gaps.flatMap(([owner, gap]) => (owner === name ? gap : []));
+    const drafts = [...featureDrafts(target), ...(stage instanceof VmStage && !stage.comparesTrace ? [LONG_LOOP] : [])];
+    const own =
+      name === "compiler" ? { mistakes: mistakes(target), crashes: this.crashes } : { mistakes: [], crashes: [] };
+    return stage ? [{ name, stage, target, drafts, gaps, ...own }] : [];
+  }
+
+  private async probeDialect(start: Target, compiler: LearnedCompiler | undefined): Promise<Target> {
+    const isPinned = this.assumed.isDialectPinned || !compiler;
+    const { target, gaps, crashes } = await probeDialect(
+      start,
+      compiler && probedCompiler(compiler),
+      isPinned,
+      this.given.width,
+    );
+    this.crashes.push(...crashes);
+    for (const gap of gaps) this.gaps.push(["compiler", gap]);
+    return target;
+  }
+
+  private noteMachine(machine: SettledMachine): void {
+    const { targets, decidedBy } = machine;
+    const fit = machine[decidedBy];
+    if (fit) this.notes.push(machineNote(targets, fit, this.assumed.isMachinePinned));
+    const { name } = targets[0].model;
+    const unclear = untested(
+      `Your machine does not do this as ${name} does. We cannot tell whether that is your course's way, or a bug. If ${name} is your course's machine, pin it.`,
+    );
+    for (const probe of machine.unclear) this.gaps.push(["vm", { name: `'${probe.name}'`, verdict: unclear }]);
+    if (!fit?.variant) return;
+    const reason = `We cannot tell whether the differences from ${name} are your course's, or bugs. Describe your machine in pl0.json, or pin ${name}.`;
+    this.gaps.push([decidedBy, { name: "the machine", verdict: untested(reason) }]);
+  }
+
+  private compilerStage(
+    compiler: LearnedCompiler,
+    target: Target,
+    fit: MachineFit,
+    decidedBy: StageName,
+  ): Stage | undefined {
+    if (fit.ranking.isUnsure) return this.giveUp("compiler", fit, ...STALLED);
+    if ((fit.ranking.first?.isRefused ?? true) && !this.assumed.isDialectPinned)
+      return this.giveUp(
+        "compiler",
+        fit,
+        "it takes no program that prints a number",
+        "If your course spells 'write' in another way, name its dialect, or describe it in pl0.json.",
+        ["dialect"],
+      );
+    const { place } = compiler;
+    const leaves = place === STDOUT ? "prints its code" : `leaves its code in ${describePlace(place)}`;
+    this.notes.push(...describeTool("compiler", compiler, place !== (this.given.code || DEFAULT_CODE_FILE) && leaves));
+    const runsCode = fit.runsCode && (decidedBy === "compiler" || !fit.variant);
+    return new CompilerStage(
+      compiler,
+      target,
+      this.assumed.isMachinePinned ? "pinned" : runsCode ? "probed" : "unknown",
+    );
+  }
+
+  private async vmStage(tool: TimedTool, target: Target, fit: MachineFit): Promise<Stage | undefined> {
+    if (fit.ranking.isUnsure) return this.giveUp("vm", fit, ...STALLED);
+    const [file, { name }] = [codeFileOf(this.given.code), fit.ranking.best[0].model];
+    tool.startStep();
+    const profile = fit.runsCode ? await learnVm(tool, file, target) : undefined;
+    const comparesTrace = profile?.tracePlace !== undefined && !fit.traceDifference;
+    if (!profile || (!comparesTrace && !profile.output)) {
+      const hasRun = fit.traceDifference !== undefined || fit.ranking.first?.hasRightOutput === true;
+      const misfit = hasRun && describeMisfit(fit);
+      const why = misfit ? `no preset fits it. ${misfit}` : "our simplest programs did not come out right on it";
+      const advice = tool.command.includes("{code}")
+        ? `That is code for ${name}, and should print 173. Name your course's machine, or describe it in pl0.json.`
+        : `The code was in ${file}. If your machine takes its file as an argument, write {code} there. If it opens another name, say which.`;
+      return this.giveUp("vm", fit, why, advice, ["machine", "code"]);
+    }
+    if (fit.traceDifference) {
+      const reason = `No preset fits it, so only the output is compared. With ${target.model.name} pinned, a difference is a finding.`;
+      this.gaps.push(["vm", { name: "the trace", verdict: (fit.isOtherMachine ? leftOut : untested)(reason) }]);
+    } else if (!profile.output) {
+      const reason = "We did not find the values that the machine prints, so only its trace is compared.";
+      this.gaps.push(["vm", { name: "the output", verdict: untested(reason) }]);
+    } else {
+      const how = comparesTrace
+        ? "trace is compared row by row, and its output too"
+        : "output is compared, as it prints no trace";
+      this.notes.push(`The machine's ${how}.`);
+    }
+    return new VmStage(tool, profile, comparesTrace);
+  }
+
+  private giveUp(
+    stage: StageName,
+    { ranking: { first } }: MachineFit,
+    why: string,
+    advice: string,
+    options: readonly HelpfulOption[],
+  ): undefined {
+    const headline = `Could not read your ${TOOL_NAMES[stage]}: ${why}.`;
+    this.unreadable.set(
+      stage,
+      first
+        ? unreadable(this.given.tools.get(stage) as TimedTool, headline, first, advice, options)
+        : new Unreadable([headline, advice], options),
+    );
+    return undefined;
+  }
+}

@@ -1,0 +1,116 @@
+// Gets to know the tools that are judged with no machine: a parser, and one that runs the program itself.
+import { modelOf } from "../../machine/models";
+import { mistakeProgram } from "../programs";
+import { featureDrafts } from "../programs/feature-programs";
+import { mistakes } from "../programs/mistakes";
+import { ParserStage } from "../stages/parser";
+import { RunStage } from "../stages/run";
+import { untested } from "../stages/stage";
+import { lacking, onMachine, type Target } from "../target";
+import { typesOnlyInput } from "../tools/calls";
+import { learnParser } from "../tools/parser-controls";
+import { type LearnedRunner, learnPrompts, learnRunner } from "../tools/run-controls";
+import { valuesIn } from "../tools/run-output";
+import { describeTool } from "../tools/source-tool";
+import type { TimedTool } from "../tools/timed-tool";
+import { describePlace, STDOUT } from "../tools/tool";
+import { Unreadable } from "../tools/unreadable";
+import { framesOf, probeDialect, waysToWrite } from "./dialect";
+import type { ProbedTool } from "./dialect-probe";
+import { type Assumed, type Gap, type Given, type Knowledge, unread } from "./knowledge";
+import { dialectNote } from "./notes";
+import { END_MARK } from "./questions";
+
+/** Their programs run on our machine only to say what is right, so it should print just what is written. */
+const plainTarget = ({ target }: Assumed): Target =>
+  target.model.printsStores ? onMachine(target, modelOf("pm0")) : target;
+
+export async function probeParser(
+  tool: TimedTool,
+  assumed: Assumed,
+  given: Given,
+  name: "parser" | "run" = "parser",
+): Promise<Knowledge> {
+  const parser = await learnParser(name, tool, framesOf(plainTarget(assumed), assumed.isDialectPinned), given);
+  if (parser instanceof Unreadable) return unread(name, parser, assumed.target);
+  const probed = await probeDialect(parser.target, { ...parser, name }, assumed.isDialectPinned, given.width);
+  const target = probed.target.lacks.has("write") ? onMachine(probed.target, modelOf("pcode")) : probed.target;
+
+  const aboutNames = mistakes(target).flatMap((each) => (each.kind === "names" && mistakeProgram(each, target)) || []);
+  const trial = new ParserStage(name, parser);
+  const verdicts = await Promise.all(aboutNames.map((program) => trial.check(program, "short")));
+  const hasSymbolTable = verdicts.some(
+    (each) => each.status === "passed" || (each.status === "failed" && each.kind !== "acceptance"),
+  );
+  const stage = new ParserStage(name, parser, hasSymbolTable);
+  return {
+    learned: [{ ...probed, name, stage, target, drafts: featureDrafts(target), mistakes: mistakes(target) }],
+    notes: [dialectNote(target, assumed), ...describeTool(name, parser)],
+    probed: { dialect: !assumed.isDialectPinned, machine: false },
+  };
+}
+
+const NO_OUTPUT: Gap = {
+  name: "the output",
+  verdict: untested(
+    "We did not find what the simplest program prints, so the tool is checked only on what it accepts and refuses. If it needs an option or an answer to run the program, add that. If it does not run programs, check it as a parser or a compiler.",
+  ),
+};
+const NO_INPUT: Gap = {
+  name: "read",
+  verdict: untested(
+    "A number on standard input did not reach the program. We cannot tell whether the tool takes it in another way.",
+  ),
+};
+
+export async function probeRunner(tool: TimedTool, assumed: Assumed, given: Given): Promise<Knowledge> {
+  const { isDialectPinned } = assumed;
+  const frames = framesOf(plainTarget(assumed), isDialectPinned);
+  const found = await learnRunner(tool, frames, (frame) => (isDialectPinned ? [frame] : waysToWrite(frame)), given);
+  if (!found) {
+    tool.startStep();
+    const asParser = await probeParser(tool, assumed, given, "run");
+    return { ...asParser, learned: asParser.learned.map((each) => ({ ...each, gaps: [NO_OUTPUT, ...each.gaps] })) };
+  }
+  const probed = await probeDialect(found.target, printingProbes(found), isDialectPinned, given.width);
+  const prompted = await learnPrompts(found, probed.target);
+  const isReadInDoubt = !prompted && !(isDialectPinned && typesOnlyInput(found.call));
+  const target = isReadInDoubt ? lacking(probed.target, ["read"]) : probed.target;
+  const runner = prompted ?? found;
+  const { place = STDOUT } = runner.formats[0] ?? {};
+  const habits = describeTool(
+    "run",
+    runner,
+    place !== STDOUT && `leaves the program's output in ${describePlace(place)}`,
+    target.model.printsStores && "prints each value that is stored",
+  );
+  const learned = {
+    name: "run",
+    stage: new RunStage(runner),
+    target,
+    drafts: featureDrafts(target),
+    mistakes: mistakes(target, true),
+    gaps: [...probed.gaps, ...(isReadInDoubt ? [NO_INPUT] : [])],
+    crashes: probed.crashes,
+  } as const;
+  return {
+    learned: [learned],
+    notes: [dialectNote(probed.target, assumed), ...habits],
+    probed: { dialect: !isDialectPinned, machine: false },
+  };
+}
+
+/** The probes print what they would store last. The mark comes twice, since a prompt may hide the first. */
+function printingProbes(runner: LearnedRunner): ProbedTool {
+  const ending = new RegExp(`(\\w) := ${END_MARK};\\s*\\w := x`);
+  return {
+    ...runner,
+    name: "run",
+    adapt: (draft) => draft.replace(ending, `$1 := ${END_MARK};\n  write $1;\n  write $1;\n  write x`),
+    comesOutRight: ({ run }, { result }) =>
+      runner.formats.some((format) => {
+        const values = valuesIn(run, format).join(format.isJoined ? "" : " ");
+        return new RegExp(`${END_MARK}(?: ?${result})+$`).test(values);
+      }),
+  };
+}

@@ -1,0 +1,16 @@
+// Reads what a command has written, which may be missing, endless, or in any encoding.
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { decode } from "../../text/encoding";
+
+export const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+
+export function readUpTo(path: string, maxBytes: number, size = sizeOf(path)): string {
+  if (size === 0) return "";
+  const bytes = Buffer.allocUnsafe(Math.min(maxBytes, size));
+  const descriptor = openSync(path, "r");
+  try {
+    return decode(bytes.subarray(0, readSync(descriptor, bytes))).text;
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,103 @@
+// Some courses' grammars require what PL/0 leaves free. A target then lacks the free form, and its programs are rewritten.
+import { type Node, walk } from "../../compiler";
+import { applyEdits, type Edit, insert } from "../../text/spans";
+import { loadSource, type Target } from "../target";
+
+const SCRATCH = "spare";
+const INPUT_OUTPUT = /\b(read|write) ([^;]+?)(?=\s*(?:[;.]|\b(?:end|else|fi|elihw|until)\b))/g;
+
+/** What is done to a draft, before its words are respelled. */
+export function draftFor(target: Target, draft: string): string {
+  const steps = [withElse, withOutput, withScratch, withTypes, withParentheses, withTerminators, withFrame];
+  return steps.reduce((text, step) => step(text, target), draft);
+}
+
+/** In some courses' grammars every `if` has an `else`. */
+function withElse(draft: string, { lacks }: Target): string {
+  if (!lacks.has("lone if")) return draft;
+  const hasElse: boolean[] = [];
+  return draft.replace(/\b(?:if|else|fi)\b/g, (word) => {
+    const wasClosed = word === "if" || hasElse.pop();
+    if (word !== "fi") hasElse.push(word === "else");
+    return word === "fi" && !wasClosed ? `else ${SCRATCH} := 0 fi` : word;
+  });
+}
+
+/** Some courses write only variables, and on Wirth's machine a store is the only way to print. */
+function withOutput(draft: string, { lacks, model }: Target): string {
+  const canWrite = model.instructions.write && !lacks.has("write");
+  if (canWrite && !lacks.has("written expression")) return draft;
+  const through = (value: string) =>
+    canWrite ? `begin ${SCRATCH} := ${value}; write ${SCRATCH} end` : `${SCRATCH} := ${value}`;
+  return draft.replace(INPUT_OUTPUT, (whole, keyword, value) => (keyword === "write" ? through(value) : whole));
+}
+
+function withScratch(draft: string): string {
+  if (!draft.includes(SCRATCH)) return draft;
+  const declared = (_: string, before: string, section?: string) => `${before}var ${SCRATCH}${section ? ", " : "; "}`;
+  return draft.replace(/^((?:\s|\/\*.*?\*\/|\/\/.*|const [^;]*;)*)(var\s)?/, declared);
+}
+
+function withTypes(draft: string, { lacks }: Target): string {
+  if (!lacks.has("untyped variable")) return draft;
+  const typed = (list: string) =>
+    list
+      .split(",")
+      .map((item) => `${item}: integer`)
+      .join(";");
+  return draft
+    .replace(
+      /(?<!\()\bvar(\s+)([\w\s,[\]]+?)(?=\s*;)/g,
+      (_, gap, list) => `var${gap}${list.includes("[") ? typed(list) : `${list}: integer`}`,
+    )
+    .replace(
+      /(\w+)(\[\d+\])+: integer/g,
+      (whole, name) => `${name}: ${whole.replace(/^\w+|: integer$/g, "").replace(/\[\d+\]/g, "array$& of ")}integer`,
+    )
+    .replace(/(?<=procedure \w+\()[^):]+/g, typed);
+}
+
+function withParentheses(draft: string, target: Target): string {
+  const { lacks } = target;
+  const text = lacks.has("procedure without parentheses")
+    ? draft.replace(/\b(?:procedure|call) \w+\b(?!\()/g, "$&()")
+    : draft;
+  return text.replace(INPUT_OUTPUT, (_, keyword, values) => inputOutput(keyword, values, target, "call"));
+}
+
+/** A statement that reads or writes. */
+export function inputOutput(keyword: string, values: string, { dialect, lacks }: Target, call: string): string {
+  const lead = lacks.has("write without call") ? `${call} ` : "";
+  return dialect.rules.ioLists ? `${lead}${keyword}(${values})` : `${keyword} ${values}`;
+}
+
+function withTerminators(draft: string, { lacks }: Target): string {
+  return lacks.has("end without ';'") ? draft.replace(/(?<=[^;\s])(?<!\bbegin)(?=\s+end\b)/g, ";") : draft;
+}
+
+function withFrame(draft: string, { lacks }: Target): string {
+  const ended = lacks.has("final period") ? draft.replace(/\.(?=\s*$)/, "") : draft;
+  return lacks.has("headless program") ? `program sample;\n${ended}` : ended;
+}
+
+/** What is done to the spelled text, as it needs the tree. */
+export function sourceFor(target: Target, source: string): string {
+  const { lacks, dialect } = target;
+  const needsTree = lacks.has("bare body") || lacks.has("';' after procedures");
+  const { analysis } = needsTree ? loadSource(source, target) : {};
+  const edits: Edit[] = [];
+  const rewrite = (node: Node) => {
+    if (node.kind !== "block") return;
+    const { body, declarations } = node;
+    const [last, { begin, end }] = [declarations.at(-1), dialect.spellings];
+    if (lacks.has("';' after procedures") && last?.kind === "procedure" && source[last.end - 1] === ";")
+      edits.push({ start: last.end - 1, end: last.end, text: "" });
+    if (lacks.has("bare body") && body.kind !== "compound" && !analysis?.hasErrors) {
+      const closer = `${lacks.has("end without ';'") ? ";" : ""} ${end[0]}`;
+      edits.push(insert(body.start, `${begin[0]} `), insert(body.end, closer));
+    }
+  };
+  if (analysis) walk(analysis.tree, rewrite);
+  const text = applyEdits(source, edits);
+  return lacks.has("small letter") ? text.toUpperCase() : text;
+}

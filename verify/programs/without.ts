@@ -1,0 +1,21 @@
+// What a homework may leave out: the name that a user gives, and the features of `featuresOf` that it stands for.
+
+// biome-ignore format: a table
+export const WITHOUT: Readonly<Record<string, readonly string[]>> = {
+  procedures: ["procedure"], nesting: ["nesting"], recursion: ["recursion"], parameters: ["parameters"],
+  constants: ["const"], arrays: ["element"], read: ["read"], comments: ["comment"],
+  if: ["if"], else: ["else"], while: ["while"], repeat: ["repeat"], for: ["for"],
+  odd: ["odd"], even: ["even"], mod: ["modulo"], signs: ["minus sign", "plus sign"], "plus-signs": ["plus sign"],
+  "written-expressions": ["written expression"], "empty-statements": ["empty statement"],
+  "capital-letters": ["capital letter"], "bare-bodies": ["bare body"],
+};
+
+/** A name of the table, also for its singular or a keyword, as in `procedure` or `const`. */
+export const nameInWithout = (word: string): string | undefined =>
+  Object.keys(WITHOUT).find((name) => [word, `${word}s`].includes(name) || `${WITHOUT[name]}` === word);
+
+export const featuresIn = (names: readonly string[]): string[] => names.flatMap((name) => WITHOUT[name] ?? []);
+
+/** The names that leave out again what a target lacks. */
+export const withoutFor = (lacks: ReadonlySet<string>): string[] =>
+  Object.keys(WITHOUT).filter((name) => WITHOUT[name]?.every((feature) => lacks.has(feature)));

@@ -1,0 +1,96 @@
+// What the stages of tools that read source share: they must accept valid programs, and refuse wrong ones.
+import { isError } from "../../compiler";
+import { isValid, type TestProgram, type ValidProgram } from "../programs/test-program";
+import { firstError } from "../target";
+import { looksLikeError, withMessages } from "../tools/messages";
+import { type Compilation, hasErrorMarks, lacksSuccessLine, signOfRefusal, without, wordsIn } from "../tools/refusal";
+import { compile, type SourceTool, steadyWords } from "../tools/source-tool";
+import type { Limit, TimedTool } from "../tools/timed-tool";
+import { type StageName, TOOL_NAMES } from "../tools/tool";
+import { crashOrHang, type Failure, PASSED, type Stage, untested, type Verdict } from "./stage";
+
+/** For a wrong program that is run all the same, and for its twin. */
+const SPARE_INPUT = [1];
+
+export abstract class SourceStage<Learned extends SourceTool = SourceTool> implements Stage {
+  abstract readonly name: StageName;
+  /** What the tool does with a program that it accepts: as `actual`, and in a sentence. */
+  protected abstract readonly acceptance: readonly [actual: string, words: string];
+  readonly tool: TimedTool;
+
+  constructor(protected readonly learned: Learned) {
+    this.tool = learned.tool;
+  }
+
+  async check(program: TestProgram, limit: Limit): Promise<Verdict> {
+    const input = isValid(program) ? program.input : SPARE_INPUT;
+    const compilation = await compile(this.learned, program.file.text, input, limit);
+    return (
+      crashOrHang(this, program, compilation.run) ??
+      (isValid(program) ? this.judgeValid(program, compilation) : this.judgeWrong(program, compilation))
+    );
+  }
+
+  /** The run has ended by itself. */
+  abstract judgeValid(program: ValidProgram, compilation: Compilation): Verdict;
+
+  protected get subject(): string {
+    return `The ${TOOL_NAMES[this.name]}`;
+  }
+
+  /** A refusal counts only if the same program without its error is accepted. */
+  protected async judgeWrong(program: TestProgram, first: Compilation): Promise<Verdict> {
+    const { learned, subject } = this;
+    const { refusal } = learned;
+    const [actual, accepts] = this.acceptance;
+    const twin = program.twin === undefined ? undefined : await this.compile(program.twin);
+    if (twin && (twin.run.ending !== "exit" || this.refusalIn(twin)))
+      return untested(`${subject} does not accept these programs without their errors either.`);
+    if (signOfRefusal(first, refusal)) return PASSED;
+    if (twin && lacksSuccessLine(first, refusal) && !lacksSuccessLine(twin, refusal)) return PASSED;
+
+    const words = await steadyWords(learned, first, SPARE_INPUT, twin);
+    const isOnlySign = words.length > 0 && refusal.needsMessage && refusal.errorMarks.length === 0;
+    if (hasErrorMarks(words, first.source, refusal) || words.some(looksLikeError) || isOnlySign) return PASSED;
+    if (words.length > 0) {
+      const [, ...evidence] = withMessages("", first.run, (line) => words.some((word) => line.includes(word)));
+      return untested(
+        `${subject} ${accepts}, but also said something. We cannot tell whether that is an error.`,
+        evidence,
+      );
+    }
+    const lines = [
+      `${subject} ${accepts} and ended with status ${first.run.status}, but there is an error on ${firstError(program.file)}`,
+    ];
+    const signature = `accepts ${program.file.diagnostics.find(isError)?.code}`;
+    const explain = () => ({ lines, signature });
+    return { status: "failed", program, kind: "acceptance", actual: [actual], code: this.codeIn(first), explain };
+  }
+
+  protected compile(source: string): Promise<Compilation> {
+    return compile(this.learned, source, SPARE_INPUT, "patient");
+  }
+
+  /** The sign that it has refused a program, as the end of a sentence. */
+  protected refusalIn(compilation: Compilation): string | undefined {
+    const { refusal } = this.learned;
+    const words = refusal.needsMessage ? without(wordsIn(compilation), refusal.usualWords) : [];
+    const complains = hasErrorMarks(words, compilation.source, refusal) || words.some(looksLikeError);
+    return complains ? "it reported an error" : signOfRefusal(compilation, refusal);
+  }
+
+  protected refused(program: ValidProgram, compilation: Compilation, sign: string): Failure {
+    const { run, source } = compilation;
+    const marks = this.learned.refusal.errorMarks.filter((mark) => mark.length > 1 && !source.includes(mark));
+    const isMessage = marks.length > 0 ? (line: string) => marks.some((mark) => line.includes(mark)) : undefined;
+    const explain = () => ({
+      lines: withMessages(`${this.subject} refused a valid program: ${sign}.`, run, isMessage),
+    });
+    return { status: "failed", program, kind: "refusal", actual: ["error"], code: this.codeIn(compilation), explain };
+  }
+
+  /** The machine code that goes with a failure. */
+  protected codeIn(_: Compilation): string | undefined {
+    return undefined;
+  }
+}

@@ -1,0 +1,169 @@
+// How a tool that reads source is given its program. Each likely way is tried, to see whether the program reaches it.
+import type { Limit, TimedTool } from "./timed-tool";
+import { placesOf, type ToolRun, textAt } from "./tool";
+import type { Attempt } from "./unreadable";
+
+/** What the user may say about calling, where the controls cannot find it out. */
+export interface CallOptions {
+  /** Where a compiler leaves its code, or `-` for its standard output. */
+  readonly code?: string | undefined;
+  /** The name that the program's file must have. */
+  readonly source?: string | undefined;
+  /** What to type before the program's input. */
+  readonly answers?: string | undefined;
+}
+
+export interface Call {
+  readonly file: string;
+  /** What the tool is told that the file is called. Without this, it gets the full path. */
+  readonly name?: string | undefined;
+  /** The lines of standard input. */
+  readonly typed: readonly string[];
+}
+
+/** In `typed`, these stand for the file's name, its text, and the program's input. */
+const [NAME, TEXT, INPUT] = ["{source}", "{text}", "{input}"];
+
+const USUAL_FILE = "input.txt";
+const ENDINGS = ["txt", "pl0", "pas", "pl"];
+const MAX_BYTES = 2 ** 20;
+const MAX_QUESTIONS = 4;
+const MAX_FIXED_NAMES = 12;
+/** Whatever a tool makes of this, it is not what it makes of a program. */
+const NONSENSE = ") ) 7 .\n";
+
+export function runWith(
+  tool: TimedTool,
+  { file, name, typed }: Call,
+  source: string,
+  input: readonly number[],
+  limit: Limit,
+): Promise<ToolRun> {
+  const linesFor = (line: string) =>
+    line === INPUT ? input : line === TEXT ? [source.replace(/\n$/, "")] : [line.replaceAll(NAME, name ?? file)];
+  const stdin = typed.flatMap((line) => linesFor(line).map((each) => `${each}\n`)).join("");
+  return tool.run(
+    { file: { name: file, text: source }, name, stdin, maxBytes: MAX_BYTES + 200 * source.length },
+    limit,
+  );
+}
+
+/** Whether nothing but the program's input comes on standard input, so that the program is sure to get it. */
+export const typesOnlyInput = ({ typed }: Call): boolean => typed.length === 1 && typed[0] === INPUT;
+
+export class CallFinder {
+  /** The first run of each way that was tried, to show if none works. */
+  readonly attempts: Attempt[] = [];
+  private readonly firstRuns = new Map<string, Promise<ToolRun>>();
+
+  /** The tool should take one of the `programs`. Questions get the first of the `replies` that works. */
+  constructor(
+    private readonly tool: TimedTool,
+    private readonly options: CallOptions,
+    private readonly programs: readonly string[],
+    private readonly replies: readonly ("y" | "n")[] = ["y"],
+  ) {}
+
+  /** The likeliest come first. */
+  async *calls(): AsyncGenerator<Call> {
+    for (const call of this.candidates()) {
+      const answered = await Promise.all(this.replies.map((reply) => this.withReplies(call, reply)));
+      if (await this.reaches(answered.at(-1) as Call)) {
+        // One that opens the file by itself does not ask for the name, and would read that as the program's input.
+        const unasked = { ...call, typed: call.typed.filter((line) => line !== NAME) };
+        const asks = call.typed[0] === NAME && !(await this.reaches(unasked, "short"));
+        if (call.typed[0] !== NAME || asks) yield* new Set(answered);
+        else for (const reply of this.replies) yield this.withReplies(unasked, reply);
+      }
+      if (!this.tool.hasPatience) return;
+    }
+  }
+
+  private *candidates(): Generator<Call> {
+    const { source, answers = "" } = this.options;
+    const given = answersIn(answers);
+    const typed = given.includes(INPUT) ? given : [...given, INPUT];
+    const files = source ? [source] : ENDINGS.map((ending) => `input.${ending}`);
+    // Some tools add the ending themselves, and some have little room for a path.
+    const named = [
+      ...files.map((file) => ({ file, name: file })),
+      ...files.slice(0, 2).map((file) => ({ file, name: file.replace(/\.\w+$/, "") })),
+    ];
+    const [file = USUAL_FILE] = files;
+    if (this.tool.command.includes(NAME)) {
+      yield* [{ file }, ...named].map((each) => ({ ...each, typed }));
+      return;
+    }
+    const asking = answers.includes(NAME) ? typed : [NAME, ...typed];
+    yield { file, typed: asking };
+    if (given.length > 0) yield { file, typed };
+    yield { file, typed: [...given, TEXT, INPUT] };
+    for (const fixed of source ? [] : this.fixedNames())
+      yield { file: fixed, name: fixed.split("/").at(-1), typed: asking };
+    yield* named.slice(1).map((each) => ({ ...each, typed: asking }));
+  }
+
+  /** The files that the tool has said that it cannot open, and then the programs that lie in its folder. */
+  private fixedNames(): string[] {
+    const said = this.attempts.flatMap(({ run }) => [run.stdout.slice(0, 4096), run.stderr.slice(0, 4096)]).join("\n");
+    const mentioned = said.match(/(?<![\w./\\-])(?:\.\/)?\w[\w/-]*\.(?:txt|pl0?|pas|in)\b/gi) ?? [];
+    const names = [...mentioned.map((name) => name.replace("./", "")), ...this.tool.programsNearby()];
+    return [...new Set(names)].filter((name) => name !== USUAL_FILE).slice(0, MAX_FIXED_NAMES);
+  }
+
+  /** A tool may ask each question only when it has an answer to the one before. */
+  private async withReplies(call: Call, reply: string): Promise<Call> {
+    let answered = call;
+    for (let replies = 0; replies < MAX_QUESTIONS && !this.options.answers; replies++) {
+      const { stdout, stderr } = await this.firstRun(answered);
+      const question = `${stdout.slice(0, MAX_BYTES)}${stderr}`.match(/\by(?:es)?\s*(?:\/|or)\s*no?\b/gi)?.[replies];
+      if (!question) break;
+      const word = /^yes/i.test(question) ? (reply === "y" ? "yes" : "no") : reply;
+      const typed = answered.typed.toSpliced(-1, 0, /^Y/.test(question) ? word.toUpperCase() : word);
+      answered = { ...call, typed };
+    }
+    return answered;
+  }
+
+  private firstRun(call: Call, limit: Limit = "patient"): Promise<ToolRun> {
+    const [key, text = ""] = [JSON.stringify(call), this.programs[0]];
+    const start = async () => {
+      const run = await runWith(this.tool, call, text, [], limit);
+      this.attempts.push({ text, run });
+      return run;
+    };
+    const run = this.firstRuns.get(key) ?? start();
+    this.firstRuns.set(key, run);
+    return run;
+  }
+
+  private async reaches(call: Call, limit?: Limit): Promise<boolean> {
+    const first = await this.firstRun(call, limit);
+    if (first.ending === "hang" && !first.isCutShort) return false;
+    for (const text of [NONSENSE, ...this.programs.slice(1)])
+      if (summaryOf(await runWith(this.tool, call, text, [], "short")) !== summaryOf(first)) return true;
+    return false;
+  }
+}
+
+/** Commas or line ends part the answers. If there are none, blanks do. */
+function answersIn(text: string): string[] {
+  const answers = text.split(/,|\\n|\n/.test(text) ? /,|\\n|\r?\n/ : /\s+/).map((answer) => answer.trim());
+  return answers.at(-1) === "" ? answers.slice(0, -1) : answers;
+}
+
+const summaryOf = (run: ToolRun): string =>
+  run.ending === "exit" ? [run.status, ...placesOf(run).map((place) => textAt(run, place))].join("\n") : run.ending;
+
+/** What the user may not expect of a call, as parts of a sentence about the tool. */
+export function describeCall({ file, name = file, typed }: Call, { command }: TimedTool): string[] {
+  const answers = typed.filter((line) => ![NAME, TEXT, INPUT].includes(line));
+  const asks = typed.some((line) => line.includes(NAME));
+  const isTold = asks || command.includes(NAME);
+  return [
+    typed.includes(TEXT) && "reads the program from standard input",
+    asks && "asks for the file's name",
+    file !== USUAL_FILE && (isTold ? `is given ${file}${name === file ? "" : ` as '${name}'`}` : `opens ${file}`),
+    answers.length > 0 && `gets the answer${answers.length > 1 ? "s" : ""} ${answers.join(", ")}`,
+  ].filter((part) => typeof part === "string");
+}

@@ -1,0 +1,69 @@
+// Learns how a parser shows that it has accepted a program, and how that it has refused one.
+import { spelled } from "../programs/spelling";
+import type { Target } from "../target";
+import { CallFinder, type CallOptions } from "./calls";
+import { looksLikeError } from "./messages";
+import { allLines, type Compilation, commonTo, without, wordsIn } from "./refusal";
+import { type CalledTool, compile, controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
+import type { TimedTool } from "./timed-tool";
+import type { StageName } from "./tool";
+import { type Attempt, type Unreadable, unreadableSource } from "./unreadable";
+
+export interface LearnedParser extends SourceTool {
+  readonly target: Target;
+}
+
+/** With fewer wrong controls refused, a difference may be only in what it lists. */
+const LEAST_REFUSED = 3;
+
+export async function learnParser(
+  stage: StageName,
+  tool: TimedTool,
+  frames: readonly Target[],
+  options: CallOptions,
+): Promise<LearnedParser | Unreadable> {
+  const texts = frames.map((target) => spelled(controlDrafts().valid[0] ?? "", target) ?? "");
+  const finder = new CallFinder(tool, options, texts);
+  const attempts: Attempt[] = [];
+  for await (const call of finder.calls()) {
+    const { target, valid } = await likeliestFrame({ tool, call }, frames);
+    attempts.push({ text: valid.source, run: valid.run });
+    if (valid.run.ending !== "exit" || complains(valid)) continue;
+    const { learned, refused } = await learnFromErrors({ tool, call }, target);
+    if (refused >= LEAST_REFUSED) return { ...learned, target };
+  }
+  return unreadableSource(stage, tool, attempts, finder.attempts, {
+    why: "we cannot tell that it accepts the simplest program, and refuses wrong ones",
+    advice: "For a program with an error it must print a message, or end with a status other than 0.",
+    options: [],
+  });
+}
+
+const complains = (compilation: Compilation): boolean => allLines(compilation).some(looksLikeError);
+
+/**
+ * In a wrong frame the valid control is refused too, though perhaps in other words than the wrong one. The right frame is
+ * the one in which it has least in common with the refusals.
+ */
+async function likeliestFrame(
+  called: CalledTool,
+  frames: readonly Target[],
+): Promise<{ target: Target; valid: Compilation }> {
+  const drafts = controlDrafts();
+  const pairs = [];
+  for (const target of frames) {
+    const start = ([draft = ""]: string[]) => compile(called, spelled(draft, target) ?? "", [], "patient");
+    const [valid, wrong] = await Promise.all([start(drafts.valid), start(drafts.wrong)]);
+    const endsWell = ({ run }: Compilation) => run.ending === "exit" && run.status === 0;
+    if (endsWell(valid) && !endsWell(wrong) && !complains(valid)) return { target, valid };
+    pairs.push({ target, valid, wrong });
+    if (!called.tool.hasPatience) break;
+  }
+  const refusals = pairs.map(({ wrong }) => wrong).filter(({ run }) => run.ending === "exit");
+  const [marks, seen] = [commonTo(refusals.map(wordsIn)), refusals.flatMap(wordsIn)];
+  const scoreOf = ({ valid }: { valid: Compilation }) =>
+    valid.run.ending !== "exit" || complains(valid)
+      ? -1
+      : without(marks, wordsIn(valid)).length + Math.sign(without(wordsIn(valid), seen).length);
+  return pairs.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));
+}

@@ -1,0 +1,103 @@
+// Learns where a tool shows what a program prints. The controls compute their values, so no echo or listing has them.
+import { modelFrom, modelOf } from "../../machine/models";
+import { programFrom } from "../programs";
+import { spelled } from "../programs/spelling";
+import type { ValidProgram } from "../programs/test-program";
+import { lacking, onMachine, type Target } from "../target";
+import { type Call, CallFinder, type CallOptions, runWith } from "./calls";
+import { agree, formatsOf, type ValueFormat, valuesIn, withPrompts } from "./run-output";
+import { controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
+import type { TimedTool } from "./timed-tool";
+
+export interface LearnedRunner extends SourceTool {
+  /** With its frame and its way to write, and a machine that prints each store if the tool does. */
+  readonly target: Target;
+  /** All that fit the controls. One may be misled by a program that the controls were not like, so any may be the right one. */
+  readonly formats: readonly ValueFormat[];
+}
+
+const NAMES = /\b(?:[xyz]|spare)\b/;
+
+const control = (...statements: string[]) => ({
+  name: "control",
+  text: `var x, y, z; begin ${statements.join("; ")} end.`,
+  input: [6],
+});
+
+/** Either operator will do, so that one bug cannot keep a tool from being read. Some tools take no number above 2047. */
+const CONTROLS = ["+", "*"].map((sign) => ({
+  first: control(`x := 911 ${sign} 33`, `y := 868 ${sign} 27`, `z := 759 ${sign} 18`, "write y", "write x", "write z"),
+  second: control(`z := 417 ${sign} 12`, "write z"),
+}));
+const READING = control("x := 911 + 33", "y := 868 + 27", "write x", "read z", "write y", "write z");
+
+/** Where each store prints its value, the output depends on how these are translated. */
+const HIDDEN_STORES = ["for", "parameters", "update", "element"];
+const ECHOING = modelFrom({ ...modelOf("pm0"), name: "pm0 that prints each store", printsStores: true });
+
+/** `waysToWrite` gives a frame with each spelling of `write`. */
+export async function learnRunner(
+  tool: TimedTool,
+  frames: readonly Target[],
+  waysToWrite: (frame: Target) => Target[],
+  options: CallOptions,
+): Promise<LearnedRunner | undefined> {
+  const texts = frames.map((target) => spelled(controlDrafts().valid[0] ?? "", target) ?? "");
+  for await (const call of new CallFinder(tool, options, texts, ["n", "y"]).calls()) {
+    for (const controls of CONTROLS) {
+      for (const frame of frames) {
+        const ways = [...waysToWrite(frame), onMachine(lacking(frame, ["write", ...HIDDEN_STORES]), modelOf("pcode"))];
+        // Most tools take the first way, and then no other is started.
+        for (const some of [ways.slice(0, 1), ways.slice(1)]) {
+          const all = await Promise.all(some.map((target) => findOutput(tool, call, target, controls)));
+          const found = all.find((each) => each !== undefined);
+          if (found) return withRefusal(tool, call, found);
+        }
+        if (!tool.hasPatience) return undefined;
+      }
+    }
+  }
+  return undefined;
+}
+
+type Output = Pick<LearnedRunner, "target" | "formats">;
+
+async function findOutput(
+  tool: TimedTool,
+  call: Call,
+  plain: Target,
+  { first, second }: (typeof CONTROLS)[number],
+): Promise<Output | undefined> {
+  const start = ({ file }: ValidProgram) => runWith(tool, call, file.text, [], "patient");
+  const program = programFrom(first, plain);
+  const run = program && (await start(program));
+  const echoing = onMachine(lacking(plain, HIDDEN_STORES), ECHOING);
+  // A tool that prints each store as it prints a written value would fit the plain target, with its first lines as a banner.
+  for (const target of plain.model.printsStores ? [plain] : [echoing, plain]) {
+    const [one, other] = [programFrom(first, target), programFrom(second, target)];
+    const guesses = run?.ending === "exit" && one ? formatsOf(run, one.reference.output, NAMES) : [];
+    if (!other || guesses.length === 0) continue;
+    const again = await start(other);
+    const formats = guesses.filter((format) => agree(valuesIn(again, format), other.reference.output, format));
+    if (formats.length > 0) return { target, formats };
+  }
+  return undefined;
+}
+
+async function withRefusal(tool: TimedTool, call: Call, { target, formats }: Output): Promise<LearnedRunner> {
+  const resultIn: SourceTool["resultIn"] = (run) => valuesIn(run, formats[0] as ValueFormat).join(" ") || undefined;
+  const { learned } = await learnFromErrors({ tool, call, resultIn }, target, controlDrafts(true));
+  return { ...learned, target, formats };
+}
+
+/** Learns the prompts, once the spelling of `read` is known. Gives nothing if the input does not seem to reach the program. */
+export async function learnPrompts(runner: LearnedRunner, target: Target): Promise<LearnedRunner | undefined> {
+  const program = programFrom(READING, target);
+  if (!program) return runner;
+  const { output } = program.reference;
+  const run = await runWith(runner.tool, runner.call, program.file.text, program.input, "patient");
+  const fits = (format: ValueFormat) => agree(valuesIn(run, format), output, format);
+  const prompted = withPrompts(runner.formats, run, ["944", "895"]).filter(fits);
+  const formats = [...runner.formats.filter(fits), ...prompted];
+  return formats.length > 0 ? { ...runner, formats: [...new Set([...formats, ...runner.formats])] } : undefined;
+}
