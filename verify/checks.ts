@@ -11,9 +11,6 @@ export interface FailedCheck {
   readonly failure: Failure;
 }
 
-/** After losing this many whole limits to hangs, a stage starts no more programs. */
-const MAX_LOST_LIMITS = 10;
-
 const NOT_STARTED = unfinished("Too many runs before this one did not end, so it was not started.");
 const CUT_SHORT = unfinished(
   "It ran far longer than usual and was stopped. So many runs did not end that there was no time to try it again.",
@@ -54,7 +51,7 @@ export async function runChecks(
 }
 
 async function firstVerdict(stage: Stage, program: TestProgram): Promise<Verdict> {
-  if (stage.tool.lostLimits >= MAX_LOST_LIMITS) return NOT_STARTED;
+  if (stage.tool.isSpent) return NOT_STARTED;
   const verdict = await stage.check(program, "short");
   return isCutShort(verdict) && stage.tool.hasPatience ? stage.check(program, "whole") : verdict;
 }

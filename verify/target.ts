@@ -6,6 +6,8 @@ import type { Language } from "../tooling/settings/languages";
 /** The language and the machine that a student's programs are held to. */
 export interface Target {
   readonly dialect: Dialect;
+  /** Whether the dialect is only what probes have shown. */
+  readonly isProbed: boolean;
   /** What the grammar has, but this course leaves out. The names are those of `featuresOf`. */
   readonly lacks: ReadonlySet<string>;
   /** Features and mnemonics that the language may have, but that the machine may lack or do in its own way. */

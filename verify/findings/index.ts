@@ -3,14 +3,14 @@
 import type { Group } from "../plan";
 import { programFrom } from "../programs";
 import { FIRST_PROGRAM } from "../programs/feature-programs";
-import { includesAll, shareDistinctiveFeature } from "../programs/features";
+import { additionIn, includesAll, shareDistinctiveFeature } from "../programs/features";
 import type { TestProgram } from "../programs/test-program";
-import { type Failure, type Stage, unfinished, type Verdict } from "../stages/stage";
+import { type Failure, leftOut, type Stage, type Untested, unfinished, type Verdict } from "../stages/stage";
 import type { Target } from "../target";
 import { type StageName, wasStopped } from "../tools/tool";
 import { Confirmer } from "./confirm";
-import { compareSizes, Shrinker } from "./shrink";
-import { titleOf } from "./titles";
+import { compareSizes, keepsMark, Shrinker } from "./shrink";
+import { isLong, titleOf } from "./titles";
 
 export interface Finding extends Failure {
   readonly stage: StageName;
@@ -56,9 +56,11 @@ export class Causes {
     const isSpent = isLarge(failure) && this.inVain >= MAX_IN_VAIN;
     const cause =
       this.knownCause(failure, signature) ??
-      (isSpent ? this.findings.find(({ program }) => program.reference) : undefined) ??
+      (isSpent ? this.findings.find((each) => each.program.reference && !excuseFor(each, this.target)) : undefined) ??
       (await this.investigate(failure, group));
     if (cause.status !== "failed") return cause;
+    const excuse = excuseFor(cause, this.target);
+    if (excuse) return excuse;
     cause.signatures.add(signature);
     cause.programs.push(failure.program);
     return cause;
@@ -75,12 +77,15 @@ export class Causes {
     const {
       lines,
       signature,
-      title = titleOf(shrunk, group === "features" || !shrunk.program.reference),
+      title = titleOf(shrunk, group === "features" ? failure.program : undefined),
       steps,
     } = shrunk.explain();
     const known =
       this.knownCause(shrunk, signature) ??
-      findings.find(({ program }) => shareDistinctiveFeature(program.features, shrunk.program.features));
+      findings.find(
+        (each) =>
+          !excuseFor(each, this.target) && shareDistinctiveFeature(each.program.features, shrunk.program.features),
+      );
     if (known && isLarge(failure)) this.inVain++;
     if (known) return known;
     const message = lines.join("\n");
@@ -97,16 +102,31 @@ export class Causes {
     return finding;
   }
 
-  private knownCause({ program, kind }: Failure, signature: string | undefined): Finding | undefined {
+  private knownCause(failure: Failure, signature: string | undefined): Finding | undefined {
+    const { program, kind } = failure;
     const sharesFeatures = (known: Finding) =>
       !known.program.reference === !program.reference &&
       maySeemAlike(known, kind) &&
-      includesAll(program.features, known.program.features);
+      keepsMark(failure, known) &&
+      (isLong(known) ? isLong(failure) : includesAll(program.features, known.program.features));
     return (
       this.findings.find(({ signatures }) => signature !== undefined && signatures.has(signature)) ??
-      this.findings.find(sharesFeatures)
+      // A lexer sees no features, and the token that it gets wrong says more.
+      (signature && this.stage.name === "lexer" ? undefined : this.findings.find(sharesFeatures))
     );
   }
+}
+
+/** Some refusals are no evidence of a bug. */
+function excuseFor(finding: Finding, { isProbed }: Target): Untested | undefined {
+  if (finding.kind !== "refusal") return undefined;
+  const [, ...evidence] = finding.message.split("\n");
+  const reason = isLong(finding)
+    ? "It refuses such programs only when they are long, so it seems to have a limit on their size."
+    : isProbed &&
+      additionIn(finding.program.features) &&
+      "It refuses the way in which we write this addition to PL/0. Your course may write it in another way.";
+  return reason ? { ...leftOut(reason), evidence } : undefined;
 }
 
 const isLarge = ({ program }: Failure): boolean => program.analysis.programLength > LARGE_TOKENS;

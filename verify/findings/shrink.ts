@@ -71,7 +71,7 @@ export class Shrinker {
         const failure = verdict?.status === "failed" ? verdict : undefined;
         this.budget -= wasStopped(failure?.kind) ? COST_OF_A_HANG : 1;
         this.tried.add(keyOf(program.file.text, program.input));
-        if (failure?.kind !== this.best.kind) continue;
+        if (failure?.kind !== this.best.kind || !keepsMark(failure, this.best)) continue;
         this.best = failure;
         return place;
       }
@@ -108,6 +108,11 @@ export class Shrinker {
     for (const [index, value] of input.entries())
       for (const smaller of smallerNumbers(value)) yield () => [text, input.with(index, smaller)];
   }
+}
+
+/** A message may quote a token that has gone, so most of its words will do. */
+export function keepsMark({ mark = [] }: Failure, { mark: wanted = [] }: Failure): boolean {
+  return 3 * wanted.filter((word) => mark.includes(word)).length >= 2 * wanted.length;
 }
 
 const keyOf = (source: string, input: readonly number[]): string => `${input}\n${source}`;

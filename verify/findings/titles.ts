@@ -1,5 +1,6 @@
 // A finding's title, short enough for a side bar.
-import { mostTelling } from "../programs/features";
+import { keepsDistinctiveFeatures, mostTelling } from "../programs/features";
+import type { TestProgram } from "../programs/test-program";
 import type { Failure } from "../stages/stage";
 
 const LEADS: Record<Failure["kind"], string> = {
@@ -12,8 +13,27 @@ const LEADS: Record<Failure["kind"], string> = {
   flood: "Never ends",
 };
 
-/** The feature programs are named for what they try. Any other is known by what is left of it after shrinking. */
-export function titleOf({ kind, program: { name, features } }: Failure, isNamed: boolean): string {
-  const subject = isNamed ? name.replace(/^(?:takes or )?refuses /, "") : mostTelling(features);
-  return `${LEADS[kind]}: ${subject}`;
+const MAX_SUBJECT_LENGTH = 26;
+/** A program that cannot be made shorter than this fails for its length. */
+const LONG_TOKENS = 60;
+
+export const isLong = ({ program }: Failure): boolean => program.analysis.programLength > LONG_TOKENS;
+
+/** `named` is the program before shrinking, if its name says what it tries. What is left says more, if that is short. */
+export function titleOf(failure: Failure, named: TestProgram | undefined): string {
+  const { name, features, reference, file, analysis } = failure.program;
+  const lines = file.text
+    .split("\n")
+    .map((line) => line.replace(/^\s*(?:program .*|begin\b)?\s*|[;\s]*(?:\bend\b)?[;.\s]*$/gi, ""));
+  const statements = lines.filter((line) => line !== "" && !/^(?:var|int|const|procedure)\b/i.test(line));
+  const subjects = [
+    !reference && name.replace(/^refuses /, ""),
+    statements.length === 1 &&
+      lines.filter(Boolean).length <= 2 &&
+      `${statements[0]}`.length <= MAX_SUBJECT_LENGTH &&
+      statements[0],
+    named && keepsDistinctiveFeatures(named.features, features) && name.replace(/^takes or refuses /, ""),
+    isLong(failure) && "a long program",
+  ];
+  return `${LEADS[failure.kind]}: ${subjects.find(Boolean) || mostTelling(features, analysis.dialect)}`;
 }

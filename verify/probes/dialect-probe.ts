@@ -38,8 +38,8 @@ export async function tryProbe(source: string | undefined, question: Question, t
       : refusal.needsMessage && words.some((word) => !isRight || refusal.errorWords.includes(word));
   if (isError || (!isRight && words.some(looksLikeError))) return "refused";
   if (isRight) return "right";
-  // A parser may list a tree or a table, with new words for each construct.
-  return words.length > 0 && tool.resultIn ? "remark" : "accepted";
+  // Other tools may list a tree or a table, with new words for each construct.
+  return words.length > 0 && tool.name === "compiler" ? "remark" : "accepted";
 }
 
 export function probedCompiler(compiler: LearnedCompiler): ProbedTool {

@@ -63,11 +63,14 @@ export async function probeDialect(
   const plain = tool && (await tryProbe(sourceOf(PLAIN.draft, target, tool), PLAIN, tool));
   const noAnswer: Reply = plain === "refused" ? { doubt: "refuses our probe even without this feature" } : {};
   for (const round of ROUNDS) {
-    const questions = round.filter(
-      ({ name, isOpen, isForPinned }) => !target.lacks.has(name) && (isPinned ? isOpen?.(target) : !isForPinned),
-    );
+    const questions = round.filter(({ name, needs = [], isClassic, isOpen, isForPinned }) => {
+      const isSettled = [name, ...needs].some((feature) => target.lacks.has(feature));
+      // A tool that passes over what it does not know would seem to have every addition.
+      return !isSettled && (isClassic || !tool?.refusal.isLenient) && (isPinned ? isOpen?.(target) : !isForPinned);
+    });
     const replies = await inParallel(questions, width, async (question): Promise<Reply> => {
-      const reply = tool && (await ask(isPinned ? { ...question, answers: [{}] } : question, target, tool));
+      const asked = isPinned ? { ...question, answers: [{}] } : question;
+      const reply = tool && ((await ask(asked, target, tool)) ?? (await askAgain(asked, target, tool)));
       return reply ?? (question.otherwise ? noAnswer : {});
     });
     for (const [index, { name, otherwise }] of questions.entries()) {
@@ -93,6 +96,12 @@ const DOUBTS: Partial<Record<ProbeResult, string>> = {
   crash: "crashes on such a program",
   stopped: "does not finish such a program",
 };
+
+/** What is refused in one place only is in the language, and has a bug. */
+async function askAgain(question: Question, target: Target, tool: ProbedTool): Promise<Reply | undefined> {
+  const { isClassic, enclosedDraft: draft } = question;
+  return isClassic && draft ? ask({ ...question, draft }, target, tool) : undefined;
+}
 
 async function ask(question: Question, target: Target, tool: ProbedTool): Promise<Reply | undefined> {
   const { name, draft, key, answers, isClassic, isUsual } = question;
@@ -122,10 +131,8 @@ async function ask(question: Question, target: Target, tool: ProbedTool): Promis
     // It tells nothing if nonsense fares alike. Where every compiler has the feature, the usual spelling is then tested.
     const isLikeNonsense = other === result || (other === "right" && result !== "crash");
     const isFirst = answer === answers[0];
-    const tellsNothing = isUsual
-      ? isLikeNonsense || (isFirst && unclear.length === 1)
-      : isLikeNonsense && result !== "crash";
-    if (tellsNothing) continue;
+    if (isUsual && isFirst && !isLikeNonsense) return { answer };
+    if (isLikeNonsense && (isUsual || result !== "crash")) continue;
     const isBug = result === "crash" && other === "refused" && isClassic && isFirst;
     const crash = isBug
       ? programFrom(

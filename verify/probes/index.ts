@@ -46,6 +46,7 @@ function assumedFrom({ dialect, machine, io, stackCells }: Settings, without: re
   return {
     target: {
       dialect: dialect.isOpen ? UNPROBED : pinned,
+      isProbed: dialect.isOpen,
       lacks,
       avoids: new Set(),
       model,

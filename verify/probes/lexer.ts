@@ -6,19 +6,12 @@ import { lexerDrafts } from "../programs/feature-programs";
 import { DISPUTED_MISTAKES, mistakes } from "../programs/mistakes";
 import { LexerStage } from "../stages/lexer";
 import { onMachine, type Target } from "../target";
-import { type LexerControls, learnLexer, NAME, NUMBER, sourceOf } from "../tools/lexer-controls";
+import { type LexerControls, learnLexer, NAME, NUMBER } from "../tools/lexer-controls";
 import { looksLikeError } from "../tools/messages";
+import { WORD } from "../tools/refusal";
 import { controlDrafts, describeTool, learnFromErrors } from "../tools/source-tool";
 import type { TimedTool } from "../tools/timed-tool";
-import {
-  controlOf,
-  fixedPartsOf,
-  hasText,
-  type Layout,
-  REPEATS,
-  type Template,
-  TokenReader,
-} from "../tools/token-rows";
+import { fixedPartsOf, hasText, type Layout, REPEATS, type Template, TokenReader } from "../tools/token-rows";
 import { describePlace, STDOUT } from "../tools/tool";
 import { Unreadable } from "../tools/unreadable";
 import { given as withAnswer } from "./dialect";
@@ -36,10 +29,13 @@ const SPELLINGS: Partial<Record<SpelledRole, readonly string[]>> = {
 };
 const OPTIONAL: readonly SpelledRole[] = ["else", "odd", "even", "modulo", "fi", "repeat", "until", "skip"];
 
+const LONG_SIGNS = ["notEqual", "lessEqual", "greaterEqual"] as const;
+
 /** A lexer that knows no word of a group is for a language without that feature. One that knows only some has a bug. */
 // biome-ignore format: a table
 const GROUPS: Readonly<Record<string, readonly SpelledRole[]>> = {
   procedure: ["procedure", "call"], if: ["if", "then"], while: ["while", "do"], const: ["const"], read: ["read"], write: ["write"],
+  ...Object.fromEntries(LONG_SIGNS.map((role) => [role, [...LONG_SIGNS]])),
 };
 /** No program can do without these. For a lexer of a language that has none of them, they are names. */
 const FRAME: readonly SpelledRole[] = ["var", "begin", "end"];
@@ -67,7 +63,8 @@ export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given
   if (!assumed.isDialectPinned && !frame.some((word) => templates.has(word)))
     for (const word of frame) templates.set(word, templates.get(NAME) as Template);
   const reader = new TokenReader(layout, templates.values());
-  const afterNames = reader.read(await controls.run(sourceOf(NAME)), sourceOf(NAME));
+  const names = await controls.of(layout, NAME);
+  const afterNames = reader.read(names.run, names.source);
   const spareAtEnd = afterNames.length - 1 - afterNames.findLastIndex(({ template }) => template);
 
   const wrong = [..."@$`"].map((stray) => `var x;\nbegin\n  x := 1 ${stray} 2\nend.\n`);
@@ -77,7 +74,7 @@ export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given
   });
   const usualWords = [
     ...learned.refusal.usualWords,
-    ...[...templates.values()].flatMap((each) => `${each}`.match(/\p{L}+/gu) ?? []),
+    ...[...templates.values()].flatMap((each) => `${each}`.match(WORD) ?? []),
   ];
   const lexer = { tool, call: controls.call, refusal: { ...learned.refusal, usualWords } };
   const kinds = judgeKinds(tokens, assumed.isMachinePinned ? assumed.target.model : undefined);
@@ -127,8 +124,9 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
     }
   };
   await Promise.all(roles.map(learnRole));
-  // With no `==`, a `=` compares, and a lexer without `:=` has a bug.
-  if (known.get("becomes") === known.get("equal")) known.delete("becomes");
+  // With no `==`, a `=` compares, and a lexer without `:=` has a bug, unless it has no long sign at all.
+  if (known.get("becomes") === known.get("equal") && LONG_SIGNS.some((role) => known.has(role)))
+    known.delete("becomes");
   if (!known.has("until")) known.delete("repeat");
 
   const spellings = roles.flatMap((role) =>
@@ -137,7 +135,7 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
   const defines = (await vocabulary.templateOf("=")) ? "=" : ":=";
   const lacks = Object.keys(GROUPS).filter((feature) => !GROUPS[feature]?.some((role) => known.has(role)));
   const passing = async <Item>(items: readonly Item[], text: (item: Item) => string) => {
-    const results = await Promise.all(items.map((item) => vocabulary.readsAs(`qa ${text(item)} qb`, ["qa", "qb"])));
+    const results = await Promise.all(items.map((item) => vocabulary.readsAs(`qa+ ${text(item)} qb`, ["qa", "qb"])));
     return items.filter((_, at) => results[at]);
   };
   const comments = {
@@ -199,8 +197,8 @@ class Vocabulary {
 
   /** Whether a text comes out as just these names or numbers. */
   async readsAs(text: string, expected: readonly string[]): Promise<boolean> {
-    const source = controlOf([text]);
-    const reader = await this.readerOf([NAME, NUMBER, ..."/*()"]);
+    const source = `${text}\n.\n`;
+    const reader = await this.readerOf([NAME, NUMBER]);
     const pieces = reader.read(await this.controls.run(source), source);
     const tokens = pieces.filter(({ template }) => template);
     const isClean = !pieces.some(({ shown }) => looksLikeError(shown));
@@ -219,7 +217,8 @@ class Vocabulary {
 
   /** How many tokens of the `others` the control of a key comes out as. */
   private async countIn(key: string, others: readonly string[]): Promise<number> {
-    const pieces = (await this.readerOf(others)).read(await this.controls.run(sourceOf(key)), sourceOf(key));
+    const { run, source } = await this.controls.of(this.layout, key);
+    const pieces = (await this.readerOf(others)).read(run, source);
     return pieces.filter(({ template }) => template).length;
   }
 

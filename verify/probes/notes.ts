@@ -23,7 +23,30 @@ const HABITS: Readonly<Record<string, string>> = {
   "procedure without parentheses": "'()' after a procedure's name",
   "write without call": "'call' before a write",
   "small letter": "names in capitals",
-  "bare body": "'begin' and 'end' around every body",
+  "bare body": "'begin' and 'end' around a procedure's body",
+  "bare program": "'begin' and 'end' around the program's body",
+  "list of names": "one name in each declaration",
+};
+
+/** What a language lacks, where a plural or quotes would not say it. */
+const LACKS: Readonly<Record<string, string>> = {
+  equal: "'='",
+  notEqual: "'<>'",
+  lessEqual: "'<='",
+  greaterEqual: "'>='",
+  nesting: "procedures inside procedures",
+  "deep nesting": "three levels of procedures",
+  recursion: "recursion",
+  parameters: "parameters",
+  comment: "comments",
+  element: "arrays",
+  modulo: "a remainder",
+  "five digits": "numbers of five digits",
+  "four digits": "numbers of four digits",
+  "final period": "a final period",
+  "';' before end": "a ';' before 'end'",
+  "';' after the heading": "a ';' after the heading",
+  "';' after procedures": "a ';' after the last procedure",
 };
 
 /** How a dialect differs from the plainest, or from the one that was pinned. */
@@ -36,19 +59,19 @@ function describeDialect({ dialect, lacks }: Target, base: Dialect): string {
     ...roles.flatMap((role) => dialect.spellings[role].filter((text) => isNew(role, text))),
     ...marksOf(dialect).filter((marks) => !marksOf(base).includes(marks)),
   ];
-  const lacked = [...lacks].filter((each) => !(each === "bare body" && lacks.has("procedure")));
+  const lacked = [...lacks].filter((each) => !(each === "deep nesting" && lacks.has("nesting")));
   const own = [
     ...spellings.map((text) => `'${text}'`),
     ...(dialect.spellings.begin[0] !== base.spellings.begin[0] ? ["keywords in capitals"] : []),
     ...(dialect.rules.ioLists && !base.rules.ioLists ? ["parentheses after 'write'"] : []),
     ...lacked.flatMap((each) => HABITS[each] || []),
   ];
-  const plural = (each: string) =>
-    /';'/.test(each) ? `a ${each}` : / |procedure/.test(each) ? `${each}s` : `'${each}'`;
   const missing = [
     ...roles.flatMap((role) => (has(base, role) && !has(dialect, role) ? `'${base.spellings[role][0]}'` : [])),
     ...(marksOf(dialect).length === 0 && marksOf(base).length > 0 ? ["comments"] : []),
-    ...lacked.filter((each) => !(each in HABITS)).map(plural),
+    ...lacked
+      .filter((each) => !(each in HABITS))
+      .map((each) => LACKS[each] ?? (/ |procedure/.test(each) ? `${each}s` : `'${each}'`)),
   ];
   const parts = [
     own.length > 0 && `with ${listOf(own, "and")}`,

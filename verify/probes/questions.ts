@@ -12,6 +12,8 @@ export interface Question {
   readonly name: string;
   /** It ends by storing `END_MARK`, and then `result`. */
   readonly draft: string;
+  /** The same, with no `;` after the statement that is asked about. */
+  readonly enclosedDraft?: string | undefined;
   readonly result: number;
   /** Whether it also prints the result. */
   readonly prints?: boolean;
@@ -21,6 +23,8 @@ export interface Question {
   readonly answers: readonly Answer[];
   /** What holds if all are refused. Without this, the first answer stays, and the checks show that it fails. */
   readonly otherwise?: Answer;
+  /** It is not asked of a language that lacks one of these. */
+  readonly needs?: readonly string[];
   /** Whether nearly every course has it, so that it is tested unless it is plainly refused. */
   readonly isUsual?: boolean;
   /** Whether it means the same in every course, so that a compiler which takes it and gets it wrong has a bug. */
@@ -38,8 +42,18 @@ export const PROBE_INPUT = [2];
 const within = (statement: string, procedures = "") =>
   `var x, y;\n${procedures}begin\n  x := 1;\n  ${statement};\n  y := ${END_MARK};\n  y := x\nend.\n`;
 
+/** Procedures inside each other, of which the innermost makes `x` 2. */
+const nested = ([name, ...inner]: readonly string[]): string =>
+  `procedure ${name};\n${inner.length > 0 ? nested(inner) : ""}begin\n  ${inner[0] ? `call ${inner[0]}` : "x := 2"}\nend;\n`;
+
 /** Most statements here make `x` 2. */
-const about = (name: string, key: string, statement: string) => ({ name, key, draft: within(statement), result: 2 });
+const about = (name: string, key: string, statement: string) => ({
+  name,
+  key,
+  draft: within(statement),
+  enclosedDraft: /^(?:if|while|read) /.test(statement) ? within(`begin ${statement} end`) : undefined,
+  result: 2,
+});
 
 type Subject = ReturnType<typeof about>;
 
@@ -80,7 +94,10 @@ const NEEDS_ELSE = { lacks: ["lone if"] };
 const IN_PARENTHESES = { rules: { ioLists: true } };
 const IF = "if x < 2 then x := 2 fi";
 
-const EMPTY_LISTS = { lacks: ["procedure without parentheses"], rules: { parameters: true, optionalSemicolon: true } };
+const EMPTY_LISTS = {
+  lacks: ["procedure without parentheses", "parameters"],
+  rules: { parameters: true, optionalSemicolon: true },
+};
 
 export const WRITES: readonly Answer[] = [
   {},
@@ -98,6 +115,8 @@ const HEADING = { lacks: ["headless program"], spellings: { program: ["program"]
 const NO_PERIOD = { lacks: ["final period"], rules: { optionalPeriod: true } };
 const TYPES = { lacks: ["untyped variable"], rules: { types: true, semicolonParameters: true } };
 const TERMINATORS = { lacks: ["end without ';'"] };
+const OPEN_HEADING = { lacks: ["';' after the heading"], rules: { looseHeadings: true } };
+const SINGLE_NAMES = { lacks: ["list of names"], rules: { sections: "ordered" } } as const;
 const EQUALS_SIGN = { spellings: { becomes: ["="] } };
 /** The other keywords follow `begin`. */
 const CAPITAL_KEYWORDS = { spellings: { begin: ["BEGIN"] } };
@@ -109,6 +128,7 @@ export const FRAMES: readonly (readonly Answer[])[] = [
   [], as("var", "int"), [EQUALS_SIGN], [HEADING], [HEADING, NO_PERIOD], [TYPES], [CAPITAL_KEYWORDS], [TERMINATORS],
   [NO_PERIOD], [HEADING, TYPES], [TYPES, TERMINATORS], [HEADING, TERMINATORS], [EQUALS_SIGN, TERMINATORS, NO_PERIOD],
   [HEADING, CAPITAL_KEYWORDS], [HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [CAPITALS], [HEADING, CAPITALS],
+  [HEADING, OPEN_HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [HEADING, OPEN_HEADING, NO_PERIOD], [SINGLE_NAMES],
 ];
 
 /** In rounds, since later drafts are spelled by earlier answers. */
@@ -118,12 +138,13 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...group(about("write", "write", "x := 2;\n  write x"), WRITES), prints: true },
     group(about("read", "read", "read x"), [{}, ...as("read", "in", "?", "readInt", "input"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }]),
     group({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
-    group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE]),
+    // Without it, the spellings of the comparisons cannot be asked.
+    { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE]), otherwise: { lacks: ["if", "equal", "notEqual"] } },
     { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect }) => has(dialect, "fi") && has(dialect, "else"), isForPinned: true },
     group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od")]),
     { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: [{}, EMPTY_LISTS, { ...EMPTY_LISTS, lacks: [...EMPTY_LISTS.lacks, "';' after procedures"] }] },
-    { ...spelling(about("comment", "/*", "/* x := */ x := 2"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } }, isUsual: false },
-    addition(about("line comments", "//", "// x :=\n  x := 2"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
+    { ...spelling(about("comment", "/*", "x := x /* x := 5; */ + 1 /* ; x := 3 */"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } }, isUsual: false },
+    addition(about("line comments", "//", "x := 2 // ; x := 3\n"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
     addition({ ...about("keywords in capitals", "BEGIN", ""), draft: within("x := 2").replace("begin", "BEGIN") }, { rules: { ignoreCase: true } }),
     feature({ ...about("capital letter", "Y", ""), draft: within("x := 2").replaceAll("y", "Y") }),
     feature({ ...about("five digits", "99999", "x := 99999"), result: 99999 }, { limits: { numberDigits: 4 } }),
@@ -151,9 +172,11 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...feature(about("written expression", "+", "write x + 1;\n  x := 2")), prints: true },
     { ...feature({ ...about("minus sign", "-", "x := -x"), result: -1 }), isOpen: without(Op.Negate) },
     { ...feature(about("plus sign", "+", "x := +2")), isOpen: without(Op.Negate) },
-    { ...feature(about("';' before end", "2;", "begin x := 2; end")), isOpen: ({ dialect }) => has(dialect, "skip") },
+    { ...feature(about("';' before end", "2;", "begin x := 2; end")), needs: ["end without ';'"], isOpen: ({ dialect }) => has(dialect, "skip") },
     { ...feature(about("empty statement", "2;", "begin x := 2; ; begin end end")), isOpen: ({ dialect }) => has(dialect, "skip") },
-    feature({ ...about("bare body", "procedure", ""), draft: within("call p", "procedure p;\n  x := 2;\n") }),
+    { ...feature({ ...about("bare body", "procedure", ""), draft: within("call p", "procedure p;\n  x := 2;\n") }), needs: ["procedure"] },
+    feature({ ...about("bare program", ":=", ""), draft: "var x;\nx := 2.\n" }),
+    ...["nesting", "deep nesting"].map((name, at) => ({ ...feature({ ...about(name, "procedure", ""), draft: within("call p", nested([..."pqr"].slice(0, at + 2))) }), needs: ["procedure"] })),
   ],
 ];
 

@@ -2,7 +2,7 @@
 import { modelOf } from "../../machine/models";
 import { mistakeProgram } from "../programs";
 import { featureDrafts } from "../programs/feature-programs";
-import { mistakes } from "../programs/mistakes";
+import { type Mistake, mistakes } from "../programs/mistakes";
 import { ParserStage } from "../stages/parser";
 import { RunStage } from "../stages/run";
 import { untested } from "../stages/stage";
@@ -36,13 +36,21 @@ export async function probeParser(
   const probed = await probeDialect(parser.target, { ...parser, name }, assumed.isDialectPinned, given.width);
   const target = probed.target.lacks.has("write") ? onMachine(probed.target, modelOf("pcode")) : probed.target;
 
-  const aboutNames = mistakes(target).flatMap((each) => (each.kind === "names" && mistakeProgram(each, target)) || []);
-  const trial = new ParserStage(name, parser);
-  const verdicts = await Promise.all(aboutNames.map((program) => trial.check(program, "short")));
-  const hasSymbolTable = verdicts.some(
-    (each) => each.status === "passed" || (each.status === "failed" && each.kind !== "acceptance"),
+  const overlooks = async (kind: Mistake["kind"]) => {
+    const programs = mistakes(target).flatMap((each) => (each.kind === kind && mistakeProgram(each, target)) || []);
+    const verdicts = await Promise.all(
+      programs.map((program) => new ParserStage(name, parser).check(program, "short")),
+    );
+    const judged = verdicts.filter(({ status }) => status !== "untested");
+    return judged.length > 0 && judged.every((each) => each.status === "failed" && each.kind === "acceptance");
+  };
+  const kinds = ["names", "uses"] as const;
+  const overlooked = await Promise.all(kinds.map(overlooks));
+  const stage = new ParserStage(
+    name,
+    parser,
+    kinds.filter((_, at) => overlooked[at]),
   );
-  const stage = new ParserStage(name, parser, hasSymbolTable);
   return {
     learned: [{ ...probed, name, stage, target, drafts: featureDrafts(target), mistakes: mistakes(target) }],
     notes: [dialectNote(target, assumed), ...describeTool(name, parser)],
@@ -106,7 +114,10 @@ function printingProbes(runner: LearnedRunner): ProbedTool {
   return {
     ...runner,
     name: "run",
-    adapt: (draft) => draft.replace(ending, `$1 := ${END_MARK};\n  write $1;\n  write $1;\n  write x`),
+    adapt: (draft) =>
+      draft
+        .replace(ending, `$1 := ${END_MARK};\n  write $1;\n  write $1;\n  write x`)
+        .replace(/x := 2\.$/m, "write 2."),
     comesOutRight: ({ run }, { result }) =>
       runner.formats.some((format) => {
         const values = valuesIn(run, format).join(format.isJoined ? "" : " ");

@@ -2,6 +2,7 @@
 import type { Role } from "../../compiler";
 import { MACHINE_NAMES, type Model, modelOf } from "../../machine/models";
 import { STEMS } from "../../tooling/listings/token-listing";
+import { commonTo, without } from "../tools/refusal";
 import { fixedPartsOf, type Template } from "../tools/token-rows";
 
 export interface KnownToken {
@@ -121,7 +122,8 @@ const PAIRS = [
 
 /** Where the kind is all that tells tokens apart, two with one kind are a slip. A lexer with classes of tokens has many such. */
 function sharedKinds(tokens: readonly KnownToken[]): Map<string, WrongKind> {
-  const kinds = tokens.map((token) => ({ ...token, kind: kindOf(token).join(" ") }));
+  const labels = commonTo(tokens.map(kindOf));
+  const kinds = tokens.map((token) => ({ ...token, kind: without(kindOf(token), labels).join(" ") }));
   const twinsOf = (token: (typeof kinds)[number]) =>
     kinds.filter(({ kind, role }) => kind === token.kind && role !== token.role);
   const shared = kinds.filter((token) => twinsOf(token).length > 0);

@@ -1,5 +1,14 @@
 // What a program asks of a compiler. A failure that has all the features of a shrunk one is taken to share its cause.
-import { type Analysis, KEYWORD_ROLES, type Name, type Node, walk } from "../../compiler";
+import {
+  type Analysis,
+  childrenOf,
+  type Dialect,
+  isSpelled,
+  KEYWORD_ROLES,
+  type Name,
+  type Node,
+  walk,
+} from "../../compiler";
 
 export function featuresOf(analysis: Analysis, input: readonly number[]): Set<string> {
   const { tree, tokens, scopes, source } = analysis;
@@ -8,10 +17,13 @@ export function featuresOf(analysis: Analysis, input: readonly number[]): Set<st
     tokens.role(analysis.programLength - 1) === "period" && "final period",
     tokens.comments.length > 0 && "comment",
     /\t/.test(source) && "tab",
+    /\b0\d/.test(source) && "leading zero",
+    !source.endsWith("\n") && "no last line end",
     /\w(?::?=|[<>+*/])|;\w/.test(source) && "no blanks",
     /;\s*end\b/i.test(source) && "';' before end",
     /[^;\s](?<!\bbegin)\s*\bend\b/i.test(source) && "end without ';'",
     /;\s*;/.test(source) && "empty statement",
+    tokens.role(0) === "program" && tokens.role(2) === "semicolon" && "';' after the heading",
     /[a-z]/.test(source) && "small letter",
     ...input.flatMap((value) => [value < 0 && "negative input", Math.abs(value) > 9 && "long input"]),
   ];
@@ -19,7 +31,12 @@ export function featuresOf(analysis: Analysis, input: readonly number[]): Set<st
   const names = scopes.flatMap(({ symbols }) => [...symbols.keys()]);
   found.push(new Set(names).size < names.length && "reused name", scopes.length > 2 && "several procedures");
   for (const { level, isRecursive, variables } of scopes)
-    found.push(level > 1 && "nesting", isRecursive && "recursion", level > 0 && variables.length > 0 && "local");
+    found.push(
+      level > 1 && "nesting",
+      level > 2 && "deep nesting",
+      isRecursive && "recursion",
+      level > 0 && variables.length > 0 && "local",
+    );
   return new Set(found.filter((feature) => feature !== false));
 }
 
@@ -31,7 +48,11 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
     case "constant":
       return [node.value > 99 && "three digits", node.value > 999 && "four digits", node.value > 9999 && "five digits"];
     case "chain":
-      return [...node.links.map(({ operator }) => operator), node.links.length > 1 && "chain"];
+      return [
+        ...node.links.map(({ operator }) => operator),
+        node.links.length > 1 && "chain",
+        childrenOf(node).some(({ kind }) => kind === "chain") && "precedence",
+      ];
     case "comparison":
       return [node.relation];
     case "signed":
@@ -39,11 +60,23 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
     case "if":
       return ["if", (node.otherwise !== undefined || node.branches.length > 1) && "else", !node.otherwise && "lone if"];
     case "write":
-      return ["write", node.values.some((value) => !isVariable(value, analysis)) && "written expression"];
+      return [
+        "write",
+        node.values.some((value) => !isVariable(value, analysis)) && "written expression",
+        node.values.length > 1 && "list",
+      ];
+    case "read":
+      return ["read", childrenOf(node).length > 1 && "list"];
     case "empty":
       return [node.end > node.start ? "skip" : !isTerminator(node, analysis) && "empty statement"];
     case "var":
-      return ["var", node.names.some((name) => !node.shapes?.get(name)?.type) && "untyped variable"];
+      return [
+        "var",
+        node.names.length > 1 && "list of names",
+        node.names.some((name) => !node.shapes?.get(name)?.type) && "untyped variable",
+      ];
+    case "const":
+      return ["const", node.constants.length > 1 && "list of names"];
     case "procedure":
       return [
         "procedure",
@@ -52,7 +85,7 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
       ];
     case "block":
       return [
-        node.body.kind !== "compound" && "bare body",
+        node.body.kind !== "compound" && (node === analysis.tree ? "bare program" : "bare body"),
         node.declarations.at(-1)?.kind === "procedure" &&
           /;\s*$/.test(analysis.source.slice(0, node.body.start)) &&
           "';' after procedures",
@@ -91,7 +124,7 @@ function ofName({ text, symbol, start, use }: Name, { main }: Analysis): (string
 /** A shrunk program has no feature that it can fail without. Two that both need one of these have one cause. */
 // biome-ignore format: a table
 const DISTINCTIVE = [
-  "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain",
+  "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain", "precedence", "leading zero", "no last line end",
   "else", "while", "repeat", "empty statement", "minus sign", "parameters",
   "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text",
 ];
@@ -105,6 +138,9 @@ const INCIDENTAL = [
   "untyped variable",
   "small letter",
   "bare body",
+  "bare program",
+  "list of names",
+  "';' after the heading",
   "end without ';'",
   "';' before end",
   "';' after procedures",
@@ -120,10 +156,20 @@ export const includesAll = (features: ReadonlySet<string>, some: ReadonlySet<str
 export const shareDistinctiveFeature = (first: ReadonlySet<string>, second: ReadonlySet<string>): boolean =>
   DISTINCTIVE.some((feature) => first.has(feature) && second.has(feature));
 
-const PLAIN = new Set([...COMMONPLACE, "var", "assignment"]);
+export const keepsDistinctiveFeatures = (before: ReadonlySet<string>, after: ReadonlySet<string>): boolean =>
+  DISTINCTIVE.every((feature) => after.has(feature) || !before.has(feature) || feature === "chain");
 
-/** The feature of a shrunk program that says most about why it fails. */
-export const mostTelling = (features: ReadonlySet<string>): string =>
-  DISTINCTIVE.find((feature) => features.has(feature)) ??
-  [...features].findLast((feature) => !PLAIN.has(feature)) ??
-  "a plain program";
+const PLAIN = new Set([...COMMONPLACE, "var", "assignment", "callStatement", "group"]);
+
+/** The feature of a shrunk program that says most about why it fails, as a user would call it. */
+export function mostTelling(features: ReadonlySet<string>, { spellings }: Dialect): string {
+  const feature = DISTINCTIVE.find((each) => features.has(each)) ?? [...features].findLast((each) => !PLAIN.has(each));
+  return feature === undefined ? "a plain program" : isSpelled(feature) ? `'${spellings[feature][0]}'` : feature;
+}
+
+/** What courses add to PL/0, each in its own way. */
+// biome-ignore format: a table
+const ADDITIONS = ["for", "doWhile", "update", "element", "reference", "and", "or", "not", "text", "parameters", "repeat", "list"];
+
+export const additionIn = (features: ReadonlySet<string>): string | undefined =>
+  ADDITIONS.find((each) => features.has(each));

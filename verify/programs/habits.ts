@@ -8,7 +8,16 @@ const INPUT_OUTPUT = /\b(read|write) ([^;]+?)(?=\s*(?:[;.]|\b(?:end|else|fi|elih
 
 /** What is done to a draft, before its words are respelled. */
 export function draftFor(target: Target, draft: string): string {
-  const steps = [withElse, withOutput, withScratch, withTypes, withParentheses, withTerminators, withFrame];
+  const steps = [
+    withElse,
+    withOutput,
+    withScratch,
+    withSingleNames,
+    withTypes,
+    withParentheses,
+    withTerminators,
+    withFrame,
+  ];
   return steps.reduce((text, step) => step(text, target), draft);
 }
 
@@ -27,15 +36,24 @@ function withElse(draft: string, { lacks }: Target): string {
 function withOutput(draft: string, { lacks, model }: Target): string {
   const canWrite = model.instructions.write && !lacks.has("write");
   if (canWrite && !lacks.has("written expression")) return draft;
-  const through = (value: string) =>
-    canWrite ? `begin ${SCRATCH} := ${value}; write ${SCRATCH} end` : `${SCRATCH} := ${value}`;
-  return draft.replace(INPUT_OUTPUT, (whole, keyword, value) => (keyword === "write" ? through(value) : whole));
+  return draft.replace(INPUT_OUTPUT, (whole, keyword, value, at) => {
+    if (keyword !== "write") return whole;
+    if (!canWrite) return `${SCRATCH} := ${value}`;
+    const [before, statements] = [draft.slice(0, at), `${SCRATCH} := ${value}; write ${SCRATCH}`];
+    const isInBlock = before.split(/\bbegin\b/).length > before.split(/\bend\b/).length;
+    return isInBlock && /(?:;|\bbegin)\s*$/.test(before) ? statements : `begin ${statements} end`;
+  });
 }
 
 function withScratch(draft: string): string {
   if (!draft.includes(SCRATCH)) return draft;
   const declared = (_: string, before: string, section?: string) => `${before}var ${SCRATCH}${section ? ", " : "; "}`;
   return draft.replace(/^((?:\s|\/\*.*?\*\/|\/\/.*|const [^;]*;)*)(var\s)?/, declared);
+}
+
+function withSingleNames(draft: string, { lacks }: Target): string {
+  if (!lacks.has("list of names")) return draft;
+  return draft.replace(/(?<!\()\b(var|const)\s[^;]*/g, (section, keyword) => section.replaceAll(",", `; ${keyword}`));
 }
 
 function withTypes(draft: string, { lacks }: Target): string {
@@ -77,13 +95,15 @@ function withTerminators(draft: string, { lacks }: Target): string {
 
 function withFrame(draft: string, { lacks }: Target): string {
   const ended = lacks.has("final period") ? draft.replace(/\.(?=\s*$)/, "") : draft;
-  return lacks.has("headless program") ? `program sample;\n${ended}` : ended;
+  return lacks.has("headless program")
+    ? `program sample${lacks.has("';' after the heading") ? "" : ";"}\n${ended}`
+    : ended;
 }
 
 /** What is done to the spelled text, as it needs the tree. */
 export function sourceFor(target: Target, source: string): string {
   const { lacks, dialect } = target;
-  const needsTree = lacks.has("bare body") || lacks.has("';' after procedures");
+  const needsTree = ["bare body", "bare program", "';' after procedures"].some((feature) => lacks.has(feature));
   const { analysis } = needsTree ? loadSource(source, target) : {};
   const edits: Edit[] = [];
   const rewrite = (node: Node) => {
@@ -92,7 +112,11 @@ export function sourceFor(target: Target, source: string): string {
     const [last, { begin, end }] = [declarations.at(-1), dialect.spellings];
     if (lacks.has("';' after procedures") && last?.kind === "procedure" && source[last.end - 1] === ";")
       edits.push({ start: last.end - 1, end: last.end, text: "" });
-    if (lacks.has("bare body") && body.kind !== "compound" && !analysis?.hasErrors) {
+    if (
+      lacks.has(node === analysis?.tree ? "bare program" : "bare body") &&
+      body.kind !== "compound" &&
+      !analysis?.hasErrors
+    ) {
       const closer = `${lacks.has("end without ';'") ? ";" : ""} ${end[0]}`;
       edits.push(insert(body.start, `${begin[0]} `), insert(body.end, closer));
     }

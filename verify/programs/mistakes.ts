@@ -17,8 +17,12 @@ const CONSTANT = "const k = 1; var x;";
 
 /** With `prints`, each ends in a write, which shows whether it was run. */
 // biome-ignore format: a table
-export function mistakes({ dialect: { limits, rules }, model }: Target, prints = false): Mistake[] {
+export function mistakes({ dialect: { limits, rules, spellings }, model }: Target, prints = false): Mistake[] {
   const { nameLength, numberDigits } = limits;
+  // Wirth's compiler lets a later declaration hide an earlier one, and so do those that follow it.
+  const followsWirth = rules.ignoreCase || model.family === "p-code" || spellings.notEqual.includes("#");
+  // A language that has grown may well take a value for a condition.
+  const hasGrown = rules.arrays || spellings.for.length > 0 || spellings.and.length > 0;
   const last = prints ? ";\n  write 7" : "";
   const withBody = (statement: string, declarations = "var x;") => `${declarations}\nbegin\n  ${statement}${last}\nend.\n`;
   const names: Drafts = {
@@ -29,13 +33,14 @@ export function mistakes({ dialect: { limits, rules }, model }: Target, prints =
     "a procedure's variable outside it": withBody("x := 1;\n  x := «y|x»", "var x;\nprocedure p;\n  var y;\n  begin y := 1 end;"),
     "a sibling's variable": withBody("call q", "var x;\nprocedure p;\n  var y;\n  begin y := 1 end;\nprocedure q;\n  begin «y|x» := 2 end;"),
     "an inner procedure outside its own": withBody("call «q|p»", "var x;\nprocedure p;\n  procedure q;\n    begin x := 1 end;\n  begin x := 2 end;"),
+    "a name declared twice": !followsWirth && withBody("x := 1", "var x, «x|y»;"),
+  };
+  const uses: Drafts = {
     "assignment to a constant": withBody("«k|x» := 2", CONSTANT),
     "read into a constant": withBody("read «k|x»", CONSTANT),
     "assignment to a procedure": withBody("«p|x» := 2", PROCEDURE),
     "a call of a variable": withBody("call «x|p»", PROCEDURE),
     "a procedure as a value": withBody("x := «p|1»", PROCEDURE),
-    // Wirth's compiler lets a later declaration hide an earlier one, and so do those that follow it.
-    "a name declared twice": !rules.ignoreCase && model.family !== "p-code" && withBody("x := 1", "var x, «x|y»;"),
     "an index on a plain variable": rules.arrays && withBody("x«[1]|» := 1"),
     "a value for a reference parameter": rules.references && withBody("call p(«1|x»)", "var x;\nprocedure p(var y);\n  begin y := 1 end;"),
   };
@@ -46,7 +51,7 @@ export function mistakes({ dialect: { limits, rules }, model }: Target, prints =
     "an assignment without its sign": withBody("x «|:= »1"),
     "an operator without an operand": withBody("x := 1 +«| 2»"),
     "an unclosed parenthesis": withBody("x := (1 + 2«|)»"),
-    "a condition without a comparison": withBody("if 1 «|< 2 »then x := 1 fi"),
+    "a condition without a comparison": !hasGrown && withBody("if 1 «|< 2 »then x := 1 fi"),
     "if without then": withBody("if 1 < 2 «|then »x := 1 fi"),
     "while without do": withBody("while 2 < 1 «|do »x := 1 elihw"),
     "begin without end": `var x;\nbegin\n  x := 1${last}«|\nend».\n`,
@@ -57,7 +62,7 @@ export function mistakes({ dialect: { limits, rules }, model }: Target, prints =
     "a number that is too long": numberDigits !== undefined && withBody(`x := «${"9".repeat(numberDigits + 1)}|1»`),
     "a name that is too long": nameLength !== undefined && withBody("x := 1", `var x, ${"n".repeat(nameLength)}«n|»;`),
   };
-  return [...listed("names", names), ...listed("syntax", syntax), ...listed("lexical", lexical)];
+  return [...listed("names", names), ...listed("uses", uses), ...listed("syntax", syntax), ...listed("lexical", lexical)];
 }
 
 /** Some courses leave these to the parser, so a lexer need only come to an end. */

@@ -21,7 +21,7 @@ export interface TestProgram {
   /** For one that must be refused: the same text without its error. */
   readonly twin?: string | undefined;
   /** And what it takes to find the error, if that is known. */
-  readonly errorKind?: "lexical" | "disputed" | "syntax" | "names";
+  readonly errorKind?: "lexical" | "disputed" | "syntax" | "names" | "uses";
 }
 
 export interface ValidProgram extends TestProgram {

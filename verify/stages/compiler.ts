@@ -32,7 +32,9 @@ export class CompilerStage extends SourceStage {
     const sign = this.refusalIn(compilation);
     if (sign) return this.refused(program, compilation, sign === NO_RESULT ? "it left no code" : sign);
     if (this.machine === "unknown")
-      return untested("The compiler accepted the program, but we have no machine that runs its code.");
+      return untested(
+        "The compiler accepted the program, but we have no machine that runs its code. Describe yours in pl0.json, or check the compiler as a parser, or by what its programs print.",
+      );
 
     const badCode = (lines: string[], signature: string): Failure => ({
       status: "failed",

@@ -1,5 +1,5 @@
 // A lexer must find the same tokens as ours, and give each the kind that it gave the same spelling in the controls.
-import { isParticle } from "../../compiler";
+import { isParticle, isWord } from "../../compiler";
 import { quote } from "../../text/words";
 import type { WrongKind } from "../probes/token-kinds";
 import type { TestProgram, ValidProgram } from "../programs/test-program";
@@ -9,7 +9,7 @@ import type { Compilation } from "../tools/refusal";
 import type { SourceTool } from "../tools/source-tool";
 import { hasText, type Piece, type Template, type TokenReader } from "../tools/token-rows";
 import { SourceStage } from "./source-stage";
-import { type Explanation, type Failure, leftOut, PASSED, type Verdict } from "./stage";
+import { type Explanation, type Failure, PASSED, untested, type Verdict } from "./stage";
 
 export interface LearnedLexer extends SourceTool {
   readonly reader: TokenReader;
@@ -32,6 +32,7 @@ const CONTEXT = 3;
 
 export class LexerStage extends SourceStage<LearnedLexer> {
   readonly name = "lexer";
+  readonly expected = "tokens";
   protected readonly acceptance = ["tokens", "reported no error"] as const;
 
   judgeValid(program: ValidProgram, compilation: Compilation): Verdict {
@@ -63,6 +64,9 @@ export class LexerStage extends SourceStage<LearnedLexer> {
         explain,
       };
     };
+    const [unlearned, there] = [expected[at], pieces[pieces.indexOf(actual[at - 1] as Piece) + 1]];
+    if (unlearned && !templates.has(unlearned.key) && there && !there.template && there.shown.includes(unlearned.text))
+      return untested(`We could not learn what the lexer prints for ${quote(unlearned.text)}.`, [quoted(there.shown)]);
     if (at >= 0) return failure(at, () => this.explain(expected, actual, at, pieces));
     const slip = expected.find(({ key }) => wrongKinds.has(key));
     const wrong = slip && wrongKinds.get(slip.key);
@@ -82,7 +86,6 @@ export class LexerStage extends SourceStage<LearnedLexer> {
   protected override async judgeWrong(program: TestProgram, first: Compilation): Promise<Verdict> {
     const verdict = await super.judgeWrong(program, first);
     if (verdict.status !== "failed") return verdict;
-    if (program.errorKind === "disputed") return leftOut("The lexer reports no error. In some courses it need not.");
     // A token of a kind that no valid text gets is a way to report an error.
     const unknownIn = ({ run, source }: Compilation) =>
       this.learned.reader.read(run, source).filter(({ template }) => !template);
@@ -137,7 +140,7 @@ export class LexerStage extends SourceStage<LearnedLexer> {
     const [token, piece, next] = [expected[at], actual[at], actual[at + 1]];
     const printed = pieces.slice(pieces.indexOf(actual[at - 1] as Piece) + 1).slice(0, 2);
     const evidence = printed.length > 0 ? ["There it printed:", ...printed.map(({ shown }) => quoted(shown))] : [];
-    const told = (sentence: string, title: string, signature?: string) => ({
+    const told = (sentence: string, title: string, signature: string) => ({
       lines: [sentence, ...evidence],
       title,
       signature,
@@ -152,20 +155,17 @@ export class LexerStage extends SourceStage<LearnedLexer> {
     const [wanted, place] = [quote(token.text), `On line ${token.line}`];
     const [text, nextText] = [piece, next].map((each) => each && this.textOf(each).toLowerCase());
     const subject = token.key.includes(" ") ? token.key : wanted;
+    const sort = token.key.includes(" ") || token.key === "." ? token.key : isWord(token.key) ? "a keyword" : "a sign";
     const own = token.text.toLowerCase();
     const following = expected[at + 1]?.text.toLowerCase();
     if (!piece || (text === following && text !== own))
-      return told(
-        `${place}, the lexer loses ${wanted}.`,
-        `Loses ${subject}`,
-        token.key === subject ? undefined : `loses ${token.key}`,
-      );
+      return told(`${place}, the lexer loses ${wanted}.`, `Loses ${subject}`, `loses ${sort}`);
     const got = this.describe(piece);
     if (text && nextText && own.startsWith(text + nextText))
       return told(
         `${place}, the lexer splits ${wanted}, and gives ${got} first.`,
         `Splits ${subject}`,
-        `splits ${token.key}`,
+        `splits ${sort}`,
       );
     if (following && text?.startsWith(own + following))
       return told(
@@ -177,7 +177,12 @@ export class LexerStage extends SourceStage<LearnedLexer> {
       return told(
         `${place}, the lexer takes ${wanted} for ${this.keysOf(piece)[0] ?? "something else"}.`,
         `Wrong kind for ${wanted}`,
+        `kind of ${token.key}`,
       );
-    return told(`${place}, the token ${wanted} should come, but the lexer gives ${got}.`, `Wrong token for ${subject}`);
+    return told(
+      `${place}, the token ${wanted} should come, but the lexer gives ${got}.`,
+      `Wrong token for ${subject}`,
+      `text of ${sort}`,
+    );
   }
 }

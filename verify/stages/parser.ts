@@ -10,20 +10,26 @@ import { leftOut, PASSED, untested, type Verdict } from "./stage";
 const ACCEPTED = "accepted";
 
 export class ParserStage extends SourceStage {
+  readonly expected = ACCEPTED;
   protected readonly acceptance = [ACCEPTED, "reported no error"] as const;
 
   /** A tool that is to run programs is checked in this way too, if their output cannot be found. */
   constructor(
     readonly name: "parser" | "run",
     learned: SourceTool,
-    private readonly hasSymbolTable = true,
+    /** The kinds of error that it does not look for at all. */
+    private readonly unchecked: readonly TestProgram["errorKind"][] = [],
   ) {
     super(learned);
   }
 
   override async check(program: TestProgram, limit: Limit): Promise<Verdict> {
-    if (program.errorKind === "names" && !this.hasSymbolTable)
-      return leftOut(`${this.subject} seems to have no symbol table, so it is not asked to check names.`);
+    if (this.unchecked.includes(program.errorKind))
+      return leftOut(
+        this.unchecked.includes("names")
+          ? `${this.subject} seems to have no symbol table, so it is not asked to check names.`
+          : `${this.subject} checks that names are declared, but never how they are used. Some homeworks ask no more.`,
+      );
     return super.check(program, limit);
   }
 

@@ -1,8 +1,8 @@
 // Source and input go in, and only the program's output is judged. What happens between them is the tool's own affair.
 import { firstDifference } from "../../grading/judge";
 import type { ValidProgram } from "../programs/test-program";
-import { looksLikeError, withMessages } from "../tools/messages";
-import { allLines, type Compilation, NO_RESULT } from "../tools/refusal";
+import { withMessages } from "../tools/messages";
+import { type Compilation, complains, NO_RESULT } from "../tools/refusal";
 import type { LearnedRunner } from "../tools/run-controls";
 import { agree, valuesIn } from "../tools/run-output";
 import { textIn } from "../tools/section";
@@ -21,12 +21,18 @@ export class RunStage extends SourceStage<LearnedRunner> {
     const { formats } = this.learned;
     const expected = program.reference.output;
     const sign = this.refusalIn(compilation);
-    // Text cannot be told from a banner, so it need only be there.
-    const isRight = program.features.has("text")
-      ? formats.some((format) => textIn(run, format)?.replace(/\s/g, "").includes(expected.join("")))
-      : formats.some((format) => agree(valuesIn(run, format), expected, format));
+    // Text cannot be told from a banner, and the values of one write may have anything between them. These need only be there.
+    const isRight =
+      program.features.has("text") || program.features.has("list")
+        ? formats.some(
+            (format) =>
+              textIn(run, format)?.replace(/[\s,]/g, "").includes(expected.join("")) ||
+              agree(valuesIn(run, format), expected, { ...format, isJoined: true }),
+          )
+        : formats.some((format) => agree(valuesIn(run, format), expected, format));
     if (isRight && (expected.length > 0 || !sign || sign === NO_RESULT)) return PASSED;
-    if (sign && sign !== NO_RESULT && compilation.result === undefined) return this.refused(program, compilation, sign);
+    const hasStarted = compilation.result?.split(" ")[0] === expected[0] && expected.length > 0;
+    if (sign && sign !== NO_RESULT && !hasStarted) return this.refused(program, compilation, sign);
 
     const readings = formats.map((format) => valuesIn(run, format));
     const [values = []] = readings.sort((a, b) => distance(a, expected) - distance(b, expected));
@@ -36,8 +42,12 @@ export class RunStage extends SourceStage<LearnedRunner> {
       ? `Expected ${expected.join("") || "nothing"}, but got ${actual.join("").slice(0, 80) || "nothing"}.`
       : firstDifference(expected, actual);
     const sentence = `The program's output is wrong. ${difference}`;
-    const hasMessage = actual.length === 0 || allLines(compilation).some(looksLikeError);
-    const explain = () => ({ lines: hasMessage ? withMessages(sentence, run) : [sentence] });
+    const hasMessage = actual.length === 0 || complains(compilation);
+    const losesSign = expected.some(
+      (value, at) => Number(value) < 0 && [16, 32, 64].some((bits) => Number(actual[at]) === Number(value) + 2 ** bits),
+    );
+    const cause = losesSign ? { signature: "unsigned", title: "Negative numbers come out huge" } : {};
+    const explain = () => ({ lines: hasMessage ? withMessages(sentence, run) : [sentence], ...cause });
     return { status: "failed", program, kind: "wrong", actual, code: undefined, explain };
   }
 }

@@ -3,11 +3,20 @@ import { isError } from "../../compiler";
 import { isValid, type TestProgram, type ValidProgram } from "../programs/test-program";
 import { firstError } from "../target";
 import { looksLikeError, withMessages } from "../tools/messages";
-import { type Compilation, hasErrorMarks, lacksSuccessLine, signOfRefusal, without, wordsIn } from "../tools/refusal";
+import {
+  type Compilation,
+  hasErrorMarks,
+  lacksSuccessLine,
+  NO_RESULT,
+  saysSentenceOf,
+  signOfRefusal,
+  without,
+  wordsIn,
+} from "../tools/refusal";
 import { compile, type SourceTool, steadyWords } from "../tools/source-tool";
 import type { Limit, TimedTool } from "../tools/timed-tool";
 import { type StageName, TOOL_NAMES } from "../tools/tool";
-import { crashOrHang, type Failure, PASSED, type Stage, untested, type Verdict } from "./stage";
+import { crashOrHang, type Failure, leftOut, PASSED, type Stage, untested, type Verdict } from "./stage";
 
 /** For a wrong program that is run all the same, and for its twin. */
 const SPARE_INPUT = [1];
@@ -51,19 +60,28 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
 
     const words = await steadyWords(learned, first, SPARE_INPUT, twin);
     const isOnlySign = words.length > 0 && refusal.needsMessage && refusal.errorMarks.length === 0;
-    if (hasErrorMarks(words, first.source, refusal) || words.some(looksLikeError) || isOnlySign) return PASSED;
-    if (words.length > 0) {
+    if (
+      hasErrorMarks(words, first.source, refusal) ||
+      words.some(looksLikeError) ||
+      isOnlySign ||
+      saysSentenceOf(words, first)
+    )
+      return PASSED;
+    if (words.length > 0 && !refusal.isLenient) {
       const [, ...evidence] = withMessages("", first.run, (line) => words.some((word) => line.includes(word)));
       return untested(
         `${subject} ${accepts}, but also said something. We cannot tell whether that is an error.`,
         evidence,
       );
     }
+    if (program.errorKind === "disputed") return leftOut(`${subject} reports no error. In some courses it need not.`);
     const lines = [
       `${subject} ${accepts} and ended with status ${first.run.status}, but there is an error on ${firstError(program.file)}`,
     ];
-    const signature = `accepts ${program.file.diagnostics.find(isError)?.code}`;
-    const explain = () => ({ lines, signature });
+    const cause = refusal.isLenient
+      ? { signature: "lenient", title: "Reports hardly any errors" }
+      : { signature: `accepts ${program.file.diagnostics.find(isError)?.code}` };
+    const explain = () => ({ lines, ...cause });
     return { status: "failed", program, kind: "acceptance", actual: [actual], code: this.codeIn(first), explain };
   }
 
@@ -74,19 +92,30 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
   /** The sign that it has refused a program, as the end of a sentence. */
   protected refusalIn(compilation: Compilation): string | undefined {
     const { refusal } = this.learned;
-    const words = refusal.needsMessage ? without(wordsIn(compilation), refusal.usualWords) : [];
+    const words =
+      refusal.needsMessage || compilation.result === undefined ? without(wordsIn(compilation), refusal.usualWords) : [];
     const complains = hasErrorMarks(words, compilation.source, refusal) || words.some(looksLikeError);
-    return complains ? "it reported an error" : signOfRefusal(compilation, refusal);
+    const sign = signOfRefusal(compilation, refusal);
+    return complains && (!sign || sign === NO_RESULT) ? "it reported an error" : sign;
   }
 
   protected refused(program: ValidProgram, compilation: Compilation, sign: string): Failure {
     const { run, source } = compilation;
     const marks = this.learned.refusal.errorMarks.filter((mark) => mark.length > 1 && !source.includes(mark));
     const isMessage = marks.length > 0 ? (line: string) => marks.some((mark) => line.includes(mark)) : undefined;
-    const explain = () => ({
-      lines: withMessages(`${this.subject} refused a valid program: ${sign}.`, run, isMessage),
-    });
-    return { status: "failed", program, kind: "refusal", actual: ["error"], code: this.codeIn(compilation), explain };
+    const lines = withMessages(`${this.subject} refused a valid program: ${sign}.`, run, isMessage);
+    const mark = without(wordsIn(compilation), this.learned.refusal.usualWords).filter(
+      (word) => /\p{L}/u.test(word) && lines.some((line) => line.includes(word)),
+    );
+    return {
+      status: "failed",
+      program,
+      kind: "refusal",
+      mark,
+      actual: ["error"],
+      code: this.codeIn(compilation),
+      explain: () => ({ lines }),
+    };
   }
 
   /** The machine code that goes with a failure. */

@@ -7,6 +7,8 @@ import { type StageName, TOOL_NAMES, type ToolRun } from "../tools/tool";
 export interface Stage {
   readonly name: StageName;
   readonly tool: TimedTool;
+  /** What a valid program should give, if not its output. */
+  readonly expected?: string;
   check(program: TestProgram, limit: Limit): Promise<Verdict>;
   /** What it has noticed that is no failure, in sentences. */
   notes?(): string[];
@@ -43,6 +45,8 @@ export interface Failure {
   readonly program: TestProgram;
   /** Shrinking keeps it, so that a wrong result does not turn into a crash. */
   readonly kind: "wrong" | "refusal" | "acceptance" | "bad code" | "crash" | "hang" | "flood";
+  /** Shrinking keeps this too: the words of a message, so that one refusal does not turn into another. */
+  readonly mark?: readonly string[] | undefined;
   /** The run was stopped before its whole limit, so this is only a suspicion. */
   readonly isCutShort?: boolean | undefined;
   /** Unset if it is the program's output, or its refusal. */
@@ -68,7 +72,7 @@ export interface Explanation {
 
 /** The failure of a run that did not end by itself. */
 export function crashOrHang(
-  { name, tool }: Stage,
+  { name, tool, expected: word }: Stage,
   program: TestProgram,
   run: ToolRun,
   code?: string,
@@ -76,8 +80,9 @@ export function crashOrHang(
   const { ending: kind, isCutShort } = run;
   if (kind === "exit") return undefined;
   const lines = withMessages(`The ${TOOL_NAMES[name]} ${describeEnding(run, tool.seconds)}.`, run);
-  // All errors leave by one way, so that is the likely cause.
-  const signature = program.reference ? undefined : `${kind} on an error`;
+  // All errors leave by one way, so that is the likely cause. Spoiled memory crashes on programs with nothing in common.
+  const signature = !program.reference ? `${kind} on an error` : name === "vm" ? undefined : run.signal;
   const actual = [kind === "crash" ? "crash" : "hang"];
-  return { status: "failed", program, kind, isCutShort, actual, code, explain: () => ({ lines, signature }) };
+  const expected = word && program.reference ? [word] : undefined;
+  return { status: "failed", program, kind, isCutShort, expected, actual, code, explain: () => ({ lines, signature }) };
 }

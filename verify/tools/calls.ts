@@ -1,6 +1,6 @@
 // How a tool that reads source is given its program. Each likely way is tried, to see whether the program reaches it.
 import type { Limit, TimedTool } from "./timed-tool";
-import { placesOf, type ToolRun, textAt } from "./tool";
+import { placesOf, type ToolRun, textAt, wasStopped } from "./tool";
 import type { Attempt } from "./unreadable";
 
 /** What the user may say about calling, where the controls cannot find it out. */
@@ -25,9 +25,11 @@ export interface Call {
 const [NAME, TEXT, INPUT] = ["{source}", "{text}", "{input}"];
 
 const USUAL_FILE = "input.txt";
-const ENDINGS = ["txt", "pl0", "pas", "pl"];
+const ENDINGS = ["pl0", "txt", "pas", "pl"];
 const MAX_BYTES = 2 ** 20;
 const MAX_QUESTIONS = 4;
+/** Of the calls that reach a tool, only so many are given. It is told the name by its command, or it is not. */
+const MAX_CALLS = { told: 2, untold: 3 };
 const MAX_FIXED_NAMES = 12;
 /** Whatever a tool makes of this, it is not what it makes of a program. */
 const NONSENSE = ") ) 7 .\n";
@@ -39,8 +41,10 @@ export function runWith(
   input: readonly number[],
   limit: Limit,
 ): Promise<ToolRun> {
+  // Where an empty line ends the text, there must be none in it.
+  const text = (typed.at(-1) === "" ? source.replace(/^\s*\n/gm, "") : source).replace(/\n$/, "");
   const linesFor = (line: string) =>
-    line === INPUT ? input : line === TEXT ? [source.replace(/\n$/, "")] : [line.replaceAll(NAME, name ?? file)];
+    line === INPUT ? input : line === TEXT ? [text] : [line.replaceAll(NAME, name ?? file)];
   const stdin = typed.flatMap((line) => linesFor(line).map((each) => `${each}\n`)).join("");
   return tool.run(
     { file: { name: file, text: source }, name, stdin, maxBytes: MAX_BYTES + 200 * source.length },
@@ -66,17 +70,29 @@ export class CallFinder {
 
   /** The likeliest come first. */
   async *calls(): AsyncGenerator<Call> {
-    for (const call of this.candidates()) {
-      const answered = await Promise.all(this.replies.map((reply) => this.withReplies(call, reply)));
+    let left = MAX_CALLS[this.tool.command.includes(NAME) ? "told" : "untold"];
+    for (const candidate of this.candidates()) {
+      const answered = await this.answered(candidate);
       if (await this.reaches(answered.at(-1) as Call)) {
         // One that opens the file by itself does not ask for the name, and would read that as the program's input.
-        const unasked = { ...call, typed: call.typed.filter((line) => line !== NAME) };
-        const asks = call.typed[0] === NAME && !(await this.reaches(unasked, "short"));
-        if (call.typed[0] !== NAME || asks) yield* new Set(answered);
-        else for (const reply of this.replies) yield this.withReplies(unasked, reply);
+        const unasked = { ...candidate, typed: candidate.typed.slice(1) };
+        const opensFile =
+          candidate.typed[0] === NAME &&
+          lettersOf(await this.firstRun(unasked, "short")) === lettersOf(await this.firstRun(candidate));
+        yield* opensFile ? await this.answered(unasked) : answered;
+        left--;
       }
-      if (!this.tool.hasPatience) return;
+      if (left === 0 || !this.tool.hasPatience) return;
     }
+  }
+
+  /** The call with each way to reply. Some tools ask for one program after another, until they get an empty line. */
+  private async answered(call: Call): Promise<Call[]> {
+    const closed = { ...call, typed: [...call.typed, ""] };
+    const goesOn =
+      wasStopped((await this.firstRun(call)).ending) && (await this.firstRun(closed, "short")).ending === "exit";
+    const calls = await Promise.all(this.replies.map((reply) => this.withReplies(goesOn ? closed : call, reply)));
+    return [...new Set(calls)];
   }
 
   private *candidates(): Generator<Call> {
@@ -89,7 +105,7 @@ export class CallFinder {
       ...files.map((file) => ({ file, name: file })),
       ...files.slice(0, 2).map((file) => ({ file, name: file.replace(/\.\w+$/, "") })),
     ];
-    const [file = USUAL_FILE] = files;
+    const file = source || USUAL_FILE;
     if (this.tool.command.includes(NAME)) {
       yield* [{ file }, ...named].map((each) => ({ ...each, typed }));
       return;
@@ -100,7 +116,7 @@ export class CallFinder {
     yield { file, typed: [...given, TEXT, INPUT] };
     for (const fixed of source ? [] : this.fixedNames())
       yield { file: fixed, name: fixed.split("/").at(-1), typed: asking };
-    yield* named.slice(1).map((each) => ({ ...each, typed: asking }));
+    yield* named.filter(({ name }) => name !== file).map((each) => ({ ...each, typed: asking }));
   }
 
   /** The files that the tool has said that it cannot open, and then the programs that lie in its folder. */
@@ -119,7 +135,11 @@ export class CallFinder {
       const question = `${stdout.slice(0, MAX_BYTES)}${stderr}`.match(/\by(?:es)?\s*(?:\/|or)\s*no?\b/gi)?.[replies];
       if (!question) break;
       const word = /^yes/i.test(question) ? (reply === "y" ? "yes" : "no") : reply;
-      const typed = answered.typed.toSpliced(-1, 0, /^Y/.test(question) ? word.toUpperCase() : word);
+      const typed = answered.typed.toSpliced(
+        answered.typed.indexOf(INPUT),
+        0,
+        /^Y/.test(question) ? word.toUpperCase() : word,
+      );
       answered = { ...call, typed };
     }
     return answered;
@@ -155,9 +175,11 @@ function answersIn(text: string): string[] {
 const summaryOf = (run: ToolRun): string =>
   run.ending === "exit" ? [run.status, ...placesOf(run).map((place) => textAt(run, place))].join("\n") : run.ending;
 
+const lettersOf = (run: ToolRun): string => summaryOf(run).replace(/\P{L}+/gu, "");
+
 /** What the user may not expect of a call, as parts of a sentence about the tool. */
 export function describeCall({ file, name = file, typed }: Call, { command }: TimedTool): string[] {
-  const answers = typed.filter((line) => ![NAME, TEXT, INPUT].includes(line));
+  const answers = typed.filter((line) => ![NAME, TEXT, INPUT, ""].includes(line));
   const asks = typed.some((line) => line.includes(NAME));
   const isTold = asks || command.includes(NAME);
   return [

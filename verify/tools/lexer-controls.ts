@@ -3,7 +3,6 @@ import { type Call, CallFinder, type CallOptions, runWith } from "./calls";
 import { looksLikeError } from "./messages";
 import type { TimedTool } from "./timed-tool";
 import {
-  controlOf,
   fixedPartsOf,
   hasText,
   type Layout,
@@ -14,7 +13,7 @@ import {
   TokenReader,
   templateIn,
 } from "./token-rows";
-import type { ToolRun } from "./tool";
+import { type ToolRun, wasStopped } from "./tool";
 import { type Attempt, type Unreadable, unreadableSource } from "./unreadable";
 
 /** Some come twice, so that a table of the names is shorter than the list of tokens. */
@@ -25,6 +24,24 @@ const BASICS = ["+", ";", "(", "if", "IF"];
 
 /** Under these keys, which no spelling has, are the templates of names and numbers. */
 export const [NAME, NUMBER] = ["a name", "a number"];
+
+/** The lines differ in length, so that an echo of them does not repeat, and positions vary. */
+const inLines = (texts: readonly string[], gap: string): string =>
+  [texts.slice(0, 4), texts.slice(4, 6), texts.slice(6)].map((line) => line.join(gap)).join(`${gap}\n`);
+
+/** A lexer's bugs must not keep it from being read: it may join words across blanks, trip over them, or crash at one length. */
+const ARRANGEMENTS: readonly ((texts: readonly string[], period: string) => string)[] = [
+  (texts, period) => `${inLines(texts, " ")} ${period} \n`,
+  (texts, period) => `${texts.join("\n")}\n${period}\n`,
+  (texts, period) => `${inLines(texts, "+")}+${period}\n`,
+  (texts, period) => `${inLines(texts, "        ")} ${period}\n`,
+];
+
+export interface Control {
+  readonly source: string;
+  readonly run: ToolRun;
+  readonly template: Template | undefined;
+}
 
 /** One lexer, called in one way. Each control is run once. */
 export class LexerControls {
@@ -41,33 +58,54 @@ export class LexerControls {
     return run;
   }
 
+  /** The first control of a key that shows a template, or else the first of all. */
+  async of(layout: Layout, key: string): Promise<Control> {
+    const texts = textsOf(key);
+    let first: Control | undefined;
+    for (const source of sourcesOf(key)) {
+      const run = await this.run(source);
+      const found = run.ending === "exit" ? templateIn(run, layout, texts) : undefined;
+      // It may be that of the sign between the tokens, or an echo of the source.
+      const isOther = key !== "+" && source.includes("+") && `${found}` === `${await this.template(layout, "+")}`;
+      const isEcho = layout.hasEcho && found && fixedPartsOf(found).join("") === key;
+      const control = { source, run, template: isOther || isEcho ? undefined : found };
+      if (control.template || wasStopped(run.ending)) return control;
+      first ??= control;
+    }
+    return first as Control;
+  }
+
   async template(layout: Layout, key: string): Promise<Template | undefined> {
-    const run = await this.run(sourceOf(key));
-    return run.ending === "exit" ? templateIn(run, layout, textsOf(key)) : undefined;
+    return (await this.of(layout, key)).template;
   }
 }
 
 const textsOf = (key: string): string[] => (key === NAME ? NAMES : key === NUMBER ? NUMBERS : Array(REPEATS).fill(key));
 
-export const sourceOf = (key: string): string => controlOf(textsOf(key), key === "." ? "" : ".");
+const sourcesOf = (key: string): string[] =>
+  ARRANGEMENTS.map((arrange) => arrange(textsOf(key), key === "." ? "" : ".")).filter(
+    (source) => !source.includes("++"),
+  );
 
 export async function learnLexer(
   tool: TimedTool,
   options: CallOptions,
 ): Promise<{ controls: LexerControls; layout: Layout } | Unreadable> {
-  const text = sourceOf(NAME);
-  const finder = new CallFinder(tool, options, [text]);
+  const finder = new CallFinder(tool, options, sourcesOf(NAME));
   const attempts: Attempt[] = [];
   for await (const call of finder.calls()) {
     const controls = new LexerControls(tool, call);
-    const run = await controls.run(text);
-    attempts.push({ text, run });
-    let best: { layout: Layout; score: number } | undefined;
-    for (const layout of run.ending === "exit" ? layoutsOf(run, NAMES) : []) {
-      const score = await scoreOf(layout, controls);
-      if (score > (best?.score ?? 0)) best = { layout, score };
+    for (const text of sourcesOf(NAME)) {
+      const run = await controls.run(text);
+      attempts.push({ text, run });
+      let best: { layout: Layout; score: number } | undefined;
+      for (const layout of run.ending === "exit" ? layoutsOf(run, text, NAMES) : []) {
+        const score = await scoreOf(layout, controls);
+        if (score > (best?.score ?? 0)) best = { layout, score };
+      }
+      if (best) return { controls, layout: best.layout };
+      if (!tool.hasPatience) break;
     }
-    if (best) return { controls, layout: best.layout };
   }
   return unreadableSource("lexer", tool, attempts, finder.attempts, {
     why: "we found no tokens from it, even for a row of names",
@@ -86,13 +124,15 @@ async function scoreOf(layout: Layout, controls: LexerControls): Promise<number>
   const sign = others[at];
   if (!name || !number || !sign || new Set([name, number, sign].map(String)).size < 3) return 0;
   if (fixedPartsOf(name).some(looksLikeError)) return 0;
-  const texts = ["qa", BASICS[at] ?? "", "2", "qb", "3", BASICS[at] ?? "", "qa"];
-  const source = controlOf(texts);
+  const texts = ["qa", "702", "qb", "3"].flatMap((text) => [text, BASICS[at] ?? ""]).slice(0, -1);
+  const source = `${texts.join(/\w/.test(BASICS[at] ?? "") ? " " : "")}\n.\n`;
   const pieces = new TokenReader(layout, [name, number, sign]).read(await controls.run(source), source);
   const tokens = layout.linesEach > 0 ? pieces.filter(({ template }) => template) : pieces;
-  const isRight = [name, sign, number, name, number, sign, name].every(
+  const isRight = [name, sign, number, sign, name, sign, number].every(
     (template, index) => tokens[index]?.template === template && hasText(tokens[index], texts[index] ?? ""),
   );
   const kinds = new Set(others.map(String)).size;
-  return isRight ? kinds + Number(showsText(name)) + Number(showsText(number)) : 0;
+  // A section that ends too early would lose the last token.
+  const hasPeriod = (await controls.template(layout, ".")) !== undefined;
+  return isRight ? kinds + Number(hasPeriod) + Number(showsText(name)) + Number(showsText(number)) : 0;
 }

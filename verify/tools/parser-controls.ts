@@ -3,7 +3,7 @@ import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
 import { CallFinder, type CallOptions } from "./calls";
 import { looksLikeError } from "./messages";
-import { allLines, type Compilation, commonTo, without, wordsIn } from "./refusal";
+import { type Compilation, commonTo, complains, without, wordsIn } from "./refusal";
 import { type CalledTool, compile, controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
 import type { TimedTool } from "./timed-tool";
 import type { StageName } from "./tool";
@@ -28,9 +28,11 @@ export async function learnParser(
   for await (const call of finder.calls()) {
     const { target, valid } = await likeliestFrame({ tool, call }, frames);
     attempts.push({ text: valid.source, run: valid.run });
-    if (valid.run.ending !== "exit" || complains(valid)) continue;
+    if (valid.run.ending !== "exit") continue;
     const { learned, refused } = await learnFromErrors({ tool, call }, target);
-    if (refused >= LEAST_REFUSED) return { ...learned, target };
+    // The word 'error' may be in its debugging lines, but then its refusals have another mark.
+    const isAccepted = !complains(valid) || learned.refusal.errorMarks.some(looksLikeError);
+    if (isAccepted && refused >= LEAST_REFUSED) return { ...learned, target };
   }
   return unreadableSource(stage, tool, attempts, finder.attempts, {
     why: "we cannot tell that it accepts the simplest program, and refuses wrong ones",
@@ -38,8 +40,6 @@ export async function learnParser(
     options: [],
   });
 }
-
-const complains = (compilation: Compilation): boolean => allLines(compilation).some(looksLikeError);
 
 /**
  * In a wrong frame the valid control is refused too, though perhaps in other words than the wrong one. The right frame is
@@ -57,13 +57,14 @@ async function likeliestFrame(
     const endsWell = ({ run }: Compilation) => run.ending === "exit" && run.status === 0;
     if (endsWell(valid) && !endsWell(wrong) && !complains(valid)) return { target, valid };
     pairs.push({ target, valid, wrong });
-    if (!called.tool.hasPatience) break;
+    if (called.tool.isSpent) break;
   }
   const refusals = pairs.map(({ wrong }) => wrong).filter(({ run }) => run.ending === "exit");
   const [marks, seen] = [commonTo(refusals.map(wordsIn)), refusals.flatMap(wordsIn)];
-  const scoreOf = ({ valid }: { valid: Compilation }) =>
-    valid.run.ending !== "exit" || complains(valid)
-      ? -1
-      : without(marks, wordsIn(valid)).length + Math.sign(without(wordsIn(valid), seen).length);
+  const scoreOf = ({ valid }: { valid: Compilation }) => {
+    const words = wordsIn(valid);
+    const score = without(marks, words).length + Math.sign(without(words, seen).length);
+    return valid.run.ending !== "exit" ? -Infinity : complains(valid) ? -1 / (1 + score) : score;
+  };
   return pairs.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));
 }

@@ -1,7 +1,7 @@
 // How one tool refuses a program: by its status, by leaving no result, or by a message. A message is told from its
 // other output by words that it never prints for a valid program, so it may be in any language.
 import { looksLikeCode, readRows } from "../../machine/formats/code-file/rows";
-import { linesOf } from "./messages";
+import { linesOf, looksLikeError } from "./messages";
 import { placesOf, type ToolRun, textAt } from "./tool";
 
 export interface RefusalFormat {
@@ -9,6 +9,8 @@ export interface RefusalFormat {
   readonly usesStatus: boolean;
   /** Whether some errors show only in what it prints. */
   readonly needsMessage: boolean;
+  /** Whether it passes over nearly all errors, so that what it accepts says little of its language. */
+  readonly isLenient: boolean;
   /** What it prints for valid programs. */
   readonly usualWords: readonly string[];
   /** The other words that came with any error, and those that came with most. */
@@ -27,8 +29,11 @@ export interface Compilation {
   readonly result: string | undefined;
 }
 
-/** Letters, or a mark that may be repeated, as in Wirth's `****`. Numbers vary too much to tell anything. */
-const WORD = /\p{L}+|([^\s\p{L}\p{N}-])\1{0,2}/gu;
+/**
+ * Letters, or a mark that may be repeated, as in Wirth's `****`. Numbers vary too much to tell anything. A capital starts a
+ * word, since a message may come straight after a line that has no end.
+ */
+export const WORD = /\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|([^\s\p{L}\p{N}-])\1{0,2}/gu;
 
 const allText = (run: ToolRun): string =>
   placesOf(run)
@@ -51,7 +56,9 @@ export function without<Item>(items: readonly Item[], others: readonly Item[]): 
   return items.filter((item) => !taken.has(item));
 }
 
-export const allLines = ({ run }: Compilation): string[] => linesOf(allText(run)).map((line) => line.trim());
+const allLines = ({ run }: Compilation): string[] => linesOf(allText(run)).map((line) => line.trim());
+
+export const complains = (compilation: Compilation): boolean => allLines(compilation).some(looksLikeError);
 
 /** Each wrong program comes as several runs, so that noise is not taken for a message. Crashes and hangs are left out. */
 export function learnRefusal(valid: readonly Compilation[], wrong: readonly (readonly Compilation[])[]): RefusalFormat {
@@ -77,6 +84,7 @@ export function learnRefusal(valid: readonly Compilation[], wrong: readonly (rea
   return {
     usesStatus,
     needsMessage: needsSuccessLine || errors.some(({ words, isPlain }) => !isPlain && words.length > 0),
+    isLenient: !needsSuccessLine && errors.filter(({ words, isPlain }) => !isPlain && words.length === 0).length > 2,
     usualWords,
     errorWords,
     errorMarks: errorWords.filter((word) => timesOf(word) === most),
@@ -104,3 +112,13 @@ export function hasErrorMarks(words: readonly string[], source: string, { errorM
   const letters = marks.filter((mark) => /\p{L}/u.test(mark));
   return (letters.length > 0 ? letters : marks).some((mark) => words.includes(mark));
 }
+
+/** Whether a line has several of some words, as a sentence has, and a listing has not. Chinese has no blanks between them. */
+const isSentenceOf = (words: readonly string[], line: string): boolean =>
+  !/warn/i.test(line) &&
+  (line.match(WORD) ?? [])
+    .filter((word) => words.includes(word))
+    .flatMap((word) => word.match(/[a-z]{3,}|[^\0-\u2e7f]{2}/gi) ?? []).length > 1;
+
+export const saysSentenceOf = (words: readonly string[], compilation: Compilation): boolean =>
+  allLines(compilation).some((line) => isSentenceOf(words, line));

@@ -5,8 +5,9 @@ import { spelled } from "../programs/spelling";
 import type { ValidProgram } from "../programs/test-program";
 import { lacking, onMachine, type Target } from "../target";
 import { type Call, CallFinder, type CallOptions, runWith } from "./calls";
+import { complains } from "./refusal";
 import { agree, formatsOf, type ValueFormat, valuesIn, withPrompts } from "./run-output";
-import { controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
+import { type CalledTool, compile, controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
 import type { TimedTool } from "./timed-tool";
 
 export interface LearnedRunner extends SourceTool {
@@ -15,8 +16,6 @@ export interface LearnedRunner extends SourceTool {
   /** All that fit the controls. One may be misled by a program that the controls were not like, so any may be the right one. */
   readonly formats: readonly ValueFormat[];
 }
-
-const NAMES = /\b(?:[xyz]|spare)\b/;
 
 const control = (...statements: string[]) => ({
   name: "control",
@@ -44,8 +43,8 @@ export async function learnRunner(
 ): Promise<LearnedRunner | undefined> {
   const texts = frames.map((target) => spelled(controlDrafts().valid[0] ?? "", target) ?? "");
   for await (const call of new CallFinder(tool, options, texts, ["n", "y"]).calls()) {
-    for (const controls of CONTROLS) {
-      for (const frame of frames) {
+    for (const [index, controls] of CONTROLS.entries()) {
+      for await (const frame of index === 0 ? framesToTry({ tool, call }, frames, texts) : frames.slice(0, 1)) {
         const ways = [...waysToWrite(frame), onMachine(lacking(frame, ["write", ...HIDDEN_STORES]), modelOf("pcode"))];
         // Most tools take the first way, and then no other is started.
         for (const some of [ways.slice(0, 1), ways.slice(1)]) {
@@ -53,11 +52,21 @@ export async function learnRunner(
           const found = all.find((each) => each !== undefined);
           if (found) return withRefusal(tool, call, found);
         }
-        if (!tool.hasPatience) return undefined;
+        if (tool.isSpent) return undefined;
       }
     }
   }
   return undefined;
+}
+
+/** Trying every way to write in every frame would take long, so a frame that gets an error without any is passed over. */
+async function* framesToTry(
+  called: CalledTool,
+  frames: readonly Target[],
+  texts: readonly string[],
+): AsyncGenerator<Target> {
+  for (const [at, frame] of frames.entries())
+    if (at === 0 || !complains(await compile(called, texts[at] ?? "", [], "patient"))) yield frame;
 }
 
 type Output = Pick<LearnedRunner, "target" | "formats">;
@@ -75,11 +84,14 @@ async function findOutput(
   // A tool that prints each store as it prints a written value would fit the plain target, with its first lines as a banner.
   for (const target of plain.model.printsStores ? [plain] : [echoing, plain]) {
     const [one, other] = [programFrom(first, target), programFrom(second, target)];
-    const guesses = run?.ending === "exit" && one ? formatsOf(run, one.reference.output, NAMES) : [];
+    const guesses = run?.ending === "exit" && one ? formatsOf(run, one.reference.output) : [];
     if (!other || guesses.length === 0) continue;
     const again = await start(other);
     const formats = guesses.filter((format) => agree(valuesIn(again, format), other.reference.output, format));
     if (formats.length > 0) return { target, formats };
+    // A bug may have kept the second from running at all.
+    if (!guesses.some((format) => valuesIn(again, format).includes(other.reference.output[0] ?? "")))
+      return { target, formats: guesses };
   }
   return undefined;
 }

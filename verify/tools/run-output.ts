@@ -1,5 +1,5 @@
 // Tells what a program prints from all else that its tool prints: the source, listings, prompts and traces.
-import { escaped, likeness, type Section, sectionsBetween, textIn } from "./section";
+import { likeness, type Section, sectionsBetween, textIn } from "./section";
 import { placesOf, STDOUT, type ToolRun, textAt } from "./tool";
 
 export interface ValueFormat extends Section {
@@ -12,58 +12,63 @@ export interface ValueFormat extends Section {
 }
 
 /** Some interpreters count in floating point. */
-const NUMBER = "(-?\\d+(?:\\.\\d+)?)";
-const MAX_PLACES_OF_A_VALUE = 40;
+const NUMBER = "\\+?(-?\\d+(?:\\.\\d+)?)";
+const MAX_LINES_WITH_VALUE = 40;
+/** Those that the controls use. */
+const NAMES = /\b(?:[xyz]|spare)\b/i;
 const MAX_LABEL_LENGTH = 120;
 
 export function valuesIn(run: ToolRun, format: ValueFormat): string[] {
   const section = textIn(run, format) ?? "";
   const text = format.prompt ? section.replace(new RegExp(format.prompt, "g"), "\n") : section;
-  return [...text.matchAll(new RegExp(format.value, "gm"))].map(([, value = ""]) => value.replace(/\.0+$/, ""));
+  return [...text.matchAll(new RegExp(format.value, "gm"))].map(([, value]) => plain(value));
 }
 
 export const agree = (values: readonly string[], expected: readonly string[], { isJoined }: ValueFormat): boolean =>
   values.join(isJoined ? "" : " ") === expected.join(isJoined ? "" : " ");
 
 /** Every format in which a run has printed just these values. There are at least three, and its source has none of them. */
-export function formatsOf(run: ToolRun, expected: readonly string[], names: RegExp): ValueFormat[] {
+export function formatsOf(run: ToolRun, expected: readonly string[]): ValueFormat[] {
   const places = [...new Set([STDOUT, ...placesOf(run)])];
   const formats = places.flatMap((place) =>
-    guessesIn(place, (textAt(run, place) ?? "").replaceAll("\r", ""), expected, names),
+    guessesIn(place, (textAt(run, place) ?? "").replaceAll("\r", ""), expected),
   );
   const distinct = new Map(formats.map((format) => [JSON.stringify(format), format]));
   return [...distinct.values()].filter((format) => agree(valuesIn(run, format), expected, format));
 }
 
-/** A trace shows each value many times, so each place of the first is tried. The label may have a variable's name. */
-function guessesIn(place: string, text: string, expected: readonly string[], names: RegExp): ValueFormat[] {
-  const [first = "", last = ""] = [expected[0], expected.at(-1)];
-  const starts = [...text.matchAll(new RegExp(`(?<!\\d)${first}`, "g"))].slice(0, MAX_PLACES_OF_A_VALUE);
-  return starts.flatMap(({ index }) => {
-    const [head, rest] = [text.slice(0, index), text.slice(index)];
-    const all = new RegExp(`^${expected.map(escaped).join("[^]*?")}(?:\\.0+)?`).exec(rest)?.[0];
-    if (all === undefined) return [];
-    const tail = rest.slice(all.length);
-    const sections = sectionsBetween(place, head, tail);
-    if (all === expected.join(""))
-      return sections.map((section) => ({ ...section, value: "(-?\\d+)", isJoined: true }));
-
-    // The last value is the one that has no banner before it on its line.
-    const line = (head + all).slice(-MAX_LABEL_LENGTH).split("\n").at(-1) ?? "";
-    const like = (label: string) => label.trim().split(names).map(likeness).join("\\w+");
-    const [label, suffix] = [like(line.slice(0, line.lastIndexOf(last))), like(tail.split("\n", 1)[0] ?? "")];
-    const closing = `${NUMBER}[ \\t]*${suffix}[ \\t]*$`;
-    const values = [
-      `^[ \\t]*${label}[ \\t]*${closing}`,
-      `${label || "(?<![\\d.-])"}[ \\t]*${closing}`,
-      `(?<![\\w.])${NUMBER}(?!\\w)`,
+/** A trace shows each value many times, so each line with the last may show how values look. */
+function guessesIn(place: string, text: string, expected: readonly string[]): ValueFormat[] {
+  const joined = text.lastIndexOf(expected.join(""));
+  if (joined >= 0) {
+    const sections = sectionsBetween(place, text.slice(0, joined), text.slice(joined + expected.join("").length));
+    return sections.map((section) => ({ ...section, value: "(-?\\d+)", isJoined: true }));
+  }
+  const around = new RegExp(`^(.{0,${MAX_LABEL_LENGTH}}?)(?<!\\d)${expected.at(-1)}(?:\\.0+)?(?!\\d)(.*)$`, "gm");
+  const patterns = [...text.matchAll(around)].slice(-MAX_LINES_WITH_VALUE).flatMap(([, before = "", after = ""]) => {
+    const [label, closing] = [
+      likeAnyName(before.replace(/\+$/, "")),
+      `[ \\t]*${NUMBER}[ \\t]*${likeAnyName(after)}[ \\t]*$`,
     ];
-    const outer = label
-      ? sectionsBetween(place, head.slice(0, head.lastIndexOf("\n") + 1), tail.replace(/.*/, ""))
-      : [];
-    return values.flatMap((value) => [...sections, ...outer].map((section) => ({ ...section, value })));
+    // The second is for a value that comes straight after a prompt.
+    return [`^[ \\t]*${label}${closing}`, `${label || "(?<![\\d.-])"}${closing}`, `(?<![\\w.])${NUMBER}(?!\\w)`];
+  });
+  return [...new Set(patterns)].flatMap((value) => {
+    const matches = [...text.matchAll(new RegExp(value, "gm"))];
+    const from = matches.findLastIndex((_, at) =>
+      expected.every((each, next) => plain(matches[at + next]?.[1]) === each),
+    );
+    const [first, last] = [matches[from], matches[from + expected.length - 1]];
+    if (!first || !last) return [];
+    const sections = sectionsBetween(place, text.slice(0, first.index), text.slice(last.index + last[0].length));
+    return sections.map((section) => ({ ...section, value }));
   });
 }
+
+/** A label may have the name of a variable. */
+const likeAnyName = (label: string): string => label.trim().split(NAMES).map(likeness).join("\\w+");
+
+const plain = (value = ""): string => value.replace(/\.0+$/, "");
 
 /** The formats with what a run has printed between two values, as it read its input there. */
 export function withPrompts(
@@ -74,12 +79,6 @@ export function withPrompts(
   return formats.flatMap((format) => {
     const between = new RegExp(`${from}(?:\\.0+)?([^]{1,400}?)${to}`).exec(textIn(run, format) ?? "")?.[1] ?? "";
     const lines = between.split("\n").filter((line) => /[^\d\s]/.test(line));
-    const like = (line: string) =>
-      line
-        .trim()
-        .split(/\b[a-z]\b/)
-        .map(likeness)
-        .join("\\w+");
-    return lines.map((line) => ({ ...format, prompt: like(line) }));
+    return lines.map((line) => ({ ...format, prompt: likeAnyName(line) }));
   });
 }

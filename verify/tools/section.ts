@@ -10,11 +10,10 @@ export interface Section {
 
 /** Matches a text with any numbers in the place of its own, and any blanks. */
 export const likeness = (text: string): string =>
-  escaped(text)
+  text
+    .replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")
     .replace(/-?\d+/g, "-?\\d+")
     .replace(/[ \t]+/g, "[ \\t]*");
-
-export const escaped = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 
 /** Unset if the run lacks the words that come before it. */
 export function textIn(run: ToolRun, { place, after, before }: Section): string | undefined {

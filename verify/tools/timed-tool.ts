@@ -17,6 +17,7 @@ const LEAST_SECONDS = 0.25;
 const MORE_BYTES = 16;
 /** How many whole limits one step of verifying may lose to hangs before it stops running things again. */
 const PATIENCE = 3;
+const MAX_LOST_LIMITS = 10;
 
 export class TimedTool {
   runs = 0;
@@ -47,6 +48,11 @@ export class TimedTool {
 
   get hasPatience(): boolean {
     return this.lostLimits < PATIENCE;
+  }
+
+  /** Whether so much time is lost that this step should start no more runs. */
+  get isSpent(): boolean {
+    return this.lostLimits >= MAX_LOST_LIMITS;
   }
 
   startStep(): void {

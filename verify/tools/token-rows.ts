@@ -23,12 +23,6 @@ const PART = /[\p{L}\p{N}_]+|\S/gu;
 const MAX_LINES_EACH = 6;
 const MAX_WORDS_EACH = 12;
 
-/** The lines differ in length, so that an echo of them does not repeat, and positions vary. A blank ends each. */
-export function controlOf(texts: readonly string[], ending = "."): string {
-  const lines = [texts.slice(0, 4), texts.slice(4, 6), texts.slice(6)].map((line) => line.join(" "));
-  return `${lines.join(" \n")} ${ending} \n`;
-}
-
 /** The pieces that a layout repeats: lines, or words. Each is a list of parts. */
 function piecesOf(text: string, linesEach: number): string[][] {
   if (linesEach === 0) return (text.match(WORD) ?? []).map((word) => [word]);
@@ -85,9 +79,9 @@ export function templateIn(run: ToolRun, layout: Layout, texts: readonly string[
 }
 
 /** The layouts in which a run may show these names, the likeliest first. */
-export function layoutsOf(run: ToolRun, names: readonly string[]): Layout[] {
+export function layoutsOf(run: ToolRun, source: string, names: readonly string[]): Layout[] {
   const places = [...new Set([STDOUT, ...placesOf(run)])];
-  const sizes = [1, 0, ...Array.from({ length: MAX_LINES_EACH - 1 }, (_, at) => at + 2)];
+  const sizes = [...Array.from({ length: MAX_LINES_EACH }, (_, at) => at + 1), 0];
   const layouts = sizes.flatMap((linesEach) =>
     places.flatMap((place) => {
       const text = (textAt(run, place) ?? "").replaceAll("\r", "").slice(0, 2 ** 14);
@@ -101,7 +95,7 @@ export function layoutsOf(run: ToolRun, names: readonly string[]): Layout[] {
           lineAfter < 0 ? "" : text.slice(lineAfter),
         );
         return sections.map((section) => {
-          const hasEcho = linesEach > 0 && textIn(run, section)?.includes(names.slice(0, 4).join(" "));
+          const hasEcho = linesEach > 0 && textIn(run, section)?.includes(source.split("\n")[0]?.trim() ?? "");
           return { ...section, linesEach, hasEcho };
         });
       });

@@ -69,7 +69,7 @@ export function unreadableSource(
   tried: readonly Attempt[],
   trouble: Trouble,
 ): Unreadable {
-  const { why, advice, options } = reached.length > 0 ? trouble : notReached(tool);
+  const { why, advice, options } = reached.length > 0 ? trouble : notReached(tool, tried);
   const attempts = reached.length > 0 ? reached : tried;
   const shown = attempts.find(({ run }) => run.ending === "exit" && run.status === 0) ?? (attempts[0] as Attempt);
   const spelling = "If your course spells this program in another way, name its dialect, or describe it in pl0.json.";
@@ -77,8 +77,10 @@ export function unreadableSource(
   return unreadable(tool, headline, shown, `${advice} ${spelling}`, [...options, "dialect"]);
 }
 
-const notReached = ({ command }: TimedTool): Trouble => ({
-  why: "it does the same whatever program it is given",
+const notReached = ({ command }: TimedTool, tried: readonly Attempt[]): Trouble => ({
+  why: tried.some(({ run }) => run.ending === "exit")
+    ? "it does the same whatever program it is given"
+    : "it does not come to a normal end, even with the simplest program",
   advice: command.includes("{source}")
     ? "Perhaps it needs another option, a file with another ending, or answers to some questions."
     : "If it takes the program's file as an argument, write {source} there. If it opens a file by itself, say which.",
