@@ -8,7 +8,7 @@ import type { OwnProgram, Skipped } from "./programs";
 import type { Stage, Untested } from "./stages/stage";
 import type { Target } from "./target";
 import type { CallOptions } from "./tools/calls";
-import { DEFAULT_SECONDS, TimedTool } from "./tools/timed-tool";
+import { TimedTool } from "./tools/timed-tool";
 import { STAGES, type StageName, type Tool } from "./tools/tool";
 import { Unreadable } from "./tools/unreadable";
 
@@ -57,7 +57,7 @@ export interface Report {
 }
 
 export async function verify(given: StudentTools, options: VerifyOptions): Promise<Report> {
-  const { progress, only, own = [], seed = 1, programs = DEFAULT_PROGRAMS, seconds = DEFAULT_SECONDS } = options;
+  const { progress, only, own = [], seed = 1, programs = DEFAULT_PROGRAMS, seconds } = options;
   const tools = new Map(STAGES.flatMap((name) => (given[name] ? [[name, new TimedTool(given[name], seconds)]] : [])));
   progress?.("probing");
   const { learned, notes, ...knowledge } = await learn(options.settings, options.without ?? [], { ...given, tools });

@@ -16,6 +16,6 @@ export const VERIFY_OPTIONS: Partial<Record<OptionName, readonly [form: string, 
   code: ["--code FILE", "Where your compiler leaves its code, or - for standard output."],
   seed: ["--seed N", "Choose other random programs."],
   programs: ["--programs N", `How many random programs. The default is ${DEFAULT_PROGRAMS}.`],
-  timeout: ["--timeout SECONDS", `The limit for each run. The default is ${DEFAULT_SECONDS}.`],
+  timeout: ["--timeout SECONDS", `The limit for each run. The default is ${DEFAULT_SECONDS}, or more for a slow tool.`],
   out: ["--out DIR", "Save each finding's program and code."],
 };

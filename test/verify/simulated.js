@@ -89,9 +89,9 @@ export function vmOf({ machine = "pas-10", bug = "none", isQuiet, head, row, pre
 }
 
 /** Verifies, and adds the exit status and the findings as text. */
-export async function report(tools, explicit = {}, programs = 6) {
+export async function report(tools, explicit = {}, programs = 6, options = {}) {
   const settings = settle({ location: "a.pl0", text: "" }, { explicit });
-  const result = await verify({ ...tools, width: 2 }, { settings, seed: SEED, programs });
+  const result = await verify({ ...tools, width: 2 }, { settings, seed: SEED, programs, ...options });
   const status = verificationStatus(result);
   const messages = result.findings.map(({ program, message }) => `${program.file.text}\n${message}`);
   return { ...result, status, messages, doubts: undoneIn(result).map(({ name, reason }) => `${name}: ${reason}`) };

@@ -27,6 +27,8 @@ export interface Finding extends Failure {
 /** After this many large programs have shrunk to nothing new, the rest are taken to be more of the same. */
 const MAX_IN_VAIN = 6;
 const LARGE_TOKENS = 80;
+/** A lexer that fails only on more has run out of room, whatever token it then gets wrong. */
+const MOST_TOKENS_FOR_A_LEXER = 30;
 
 /** After losing this many whole limits to hangs, no other hang is looked into. */
 const MAX_LOST_LIMITS = 5;
@@ -74,12 +76,12 @@ export class Causes {
     const small = this.shrinks ? await new Shrinker(confirmed, stage, this.target, this.width).shrink() : confirmed;
     const verdict = small === confirmed ? small : await confirmer.confirm(small);
     const shrunk = verdict.status === "failed" ? verdict : confirmed;
-    const {
-      lines,
-      signature,
-      title = titleOf(shrunk, group === "features" ? failure.program : undefined),
-      steps,
-    } = shrunk.explain();
+    const explanation = shrunk.explain();
+    const { lines, steps, title = titleOf(shrunk, group === "features" ? failure.program : undefined) } = explanation;
+    const signature =
+      stage.name === "lexer" && shrunk.program.analysis.programLength > MOST_TOKENS_FOR_A_LEXER
+        ? "length"
+        : explanation.signature;
     const known =
       this.knownCause(shrunk, signature) ??
       findings.find(
@@ -92,7 +94,7 @@ export class Causes {
     const finding = {
       ...shrunk,
       stage: stage.name,
-      title,
+      title: signature === "length" ? "Wrong: a long program" : title,
       message,
       steps,
       programs: [],

@@ -29,6 +29,8 @@ export function titleOf(failure: Failure, named: TestProgram | undefined): strin
   const subjects = [
     !reference && name.replace(/^refuses /, ""),
     statements.length === 1 &&
+      !features.has("mixed name") &&
+      !features.has("long name") &&
       lines.filter(Boolean).length <= 2 &&
       `${statements[0]}`.length <= MAX_SUBJECT_LENGTH &&
       statements[0],

@@ -99,7 +99,7 @@ const DOUBTS: Partial<Record<ProbeResult, string>> = {
 
 /** What is refused in one place only is in the language, and has a bug. */
 async function askAgain(question: Question, target: Target, tool: ProbedTool): Promise<Reply | undefined> {
-  const { isClassic, enclosedDraft: draft } = question;
+  const { isClassic, secondDraft: draft } = question;
   return isClassic && draft ? ask({ ...question, draft }, target, tool) : undefined;
 }
 

@@ -76,7 +76,11 @@ export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given
     ...learned.refusal.usualWords,
     ...[...templates.values()].flatMap((each) => `${each}`.match(WORD) ?? []),
   ];
-  const lexer = { tool, call: controls.call, refusal: { ...learned.refusal, usualWords } };
+  const lexer = {
+    tool,
+    call: controls.call,
+    refusal: { ...learned.refusal, usualWords, isLenient: false, successLine: undefined, needsSuccessLine: false },
+  };
   const kinds = judgeKinds(tokens, assumed.isMachinePinned ? assumed.target.model : undefined);
   const stage = new LexerStage({ ...lexer, reader, templates, spareAtEnd, wrongKinds: kinds.wrong });
   const errors = [...mistakes(target).filter(({ kind }) => kind === "lexical"), ...DISPUTED_MISTAKES];

@@ -109,9 +109,9 @@ class Learner {
     if (fit) this.notes.push(machineNote(targets, fit, this.assumed.isMachinePinned));
     const { name } = targets[0].model;
     const unclear = untested(
-      `Your machine does not do this as ${name} does. We cannot tell whether that is your course's way, or a bug. If ${name} is your course's machine, pin it.`,
+      `Your ${TOOL_NAMES[decidedBy]} does not do this as ${name} does. We cannot tell whether that is your course's way, or a bug. If ${name} is your course's machine, pin it.`,
     );
-    for (const probe of machine.unclear) this.gaps.push(["vm", { name: `'${probe.name}'`, verdict: unclear }]);
+    for (const probe of machine.unclear) this.gaps.push([decidedBy, { name: `'${probe.name}'`, verdict: unclear }]);
     if (!fit?.variant) return;
     const reason = `We cannot tell whether the differences from ${name} are your course's, or bugs. Describe your machine in pl0.json, or pin ${name}.`;
     this.gaps.push([decidedBy, { name: "the machine", verdict: untested(reason) }]);

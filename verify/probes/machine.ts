@@ -24,7 +24,7 @@ export interface SettledMachine extends Readonly<Record<MachineStage, MachineFit
   readonly targets: readonly [Target, ...Target[]];
   /** The tool that has decided it. */
   readonly decidedBy: MachineStage;
-  /** What the student's machine does in another way, where that may be its course's. */
+  /** What the deciding tool does in another way, where that may be its course's. */
   readonly unclear: readonly Probe[];
 }
 
@@ -59,8 +59,19 @@ export async function settleMachine(
   if (compiler) targets = vmDecides ? compiler.ranking.best : bestOf(compiler);
   if (scorers.vm && vmDecides && targets.length > 1) targets = (await rank(targets, OPTIONAL_PROBES, scorers.vm)).best;
   const [target, ...others] = targets as SettledMachine["targets"];
-  const unclear = scorers.vm && vmDecides && !isPinned ? await unclearProbes(target, scorers.vm, vm) : [];
+  const unclear =
+    scorers.vm && vmDecides && !isPinned
+      ? await unclearProbes(target, scorers.vm, vm)
+      : compiler && !isKnown && !compiler.variant
+        ? renumbered(compiler)
+        : [];
   return { targets: [target, ...others], decidedBy: vmDecides ? "vm" : "compiler", compiler, vm, unclear };
+}
+
+/** One or two operations in place of others are slips. With more, the course numbers them in its own way. */
+function renumbered({ ranking: { fits } }: MachineFit): Probe[] {
+  const probes = [...fits].flatMap(([probe, fit]) => (probe.operation && fit.hasOtherOperation?.() ? probe : []));
+  return probes.length > 2 ? probes : [];
 }
 
 async function unclearProbes(target: Target, scorer: Scorer, fit: MachineFit): Promise<Probe[]> {

@@ -12,8 +12,8 @@ export interface Question {
   readonly name: string;
   /** It ends by storing `END_MARK`, and then `result`. */
   readonly draft: string;
-  /** The same, with no `;` after the statement that is asked about. */
-  readonly enclosedDraft?: string | undefined;
+  /** Another use of the same thing, which is tried if the first is refused. */
+  readonly secondDraft?: string | undefined;
   readonly result: number;
   /** Whether it also prints the result. */
   readonly prints?: boolean;
@@ -51,7 +51,7 @@ const about = (name: string, key: string, statement: string) => ({
   name,
   key,
   draft: within(statement),
-  enclosedDraft: /^(?:if|while|read) /.test(statement) ? within(`begin ${statement} end`) : undefined,
+  secondDraft: /^(?:if|while|read) /.test(statement) ? within(`begin ${statement} end`) : undefined,
   result: 2,
 });
 
@@ -147,12 +147,15 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     addition(about("line comments", "//", "x := 2 // ; x := 3\n"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
     addition({ ...about("keywords in capitals", "BEGIN", ""), draft: within("x := 2").replace("begin", "BEGIN") }, { rules: { ignoreCase: true } }),
     feature({ ...about("capital letter", "Y", ""), draft: within("x := 2").replaceAll("y", "Y") }),
+    feature({ ...about("long name", "abcdefghij", ""), draft: within("x := 2").replaceAll("y", "abcdefghij") }),
     feature({ ...about("five digits", "99999", "x := 99999"), result: 99999 }, { limits: { numberDigits: 4 } }),
     feature({ ...about("four digits", "9999", "x := 9999"), result: 9999 }, { limits: { numberDigits: 3 } }),
   ],
   [
     spelling(about("equal", "==", "if x == 1 then x := 2 fi"), as("equal", "=", "==")),
     spelling(about("notEqual", "<>", "if x <> 2 then x := 2 fi"), as("notEqual", "<>", "!=", "#")),
+    // Some grammars have neither of these two.
+    { ...spelling(about("lessEqual", "<=", "if x <= 1 then x := 2 fi"), [{}, { spellings: { lessEqual: ["["], greaterEqual: ["]"] } }]), secondDraft: within("if x >= 1 then x := 2 fi"), otherwise: { lacks: ["lessEqual", "greaterEqual"] }, needs: ["if"] },
     optional(about("else", "else", "if 2 < x then x := 3 else x := 2 fi"), "else", "else"),
     { ...optional(about("odd", "odd", "if odd x then x := 2 fi"), "odd", "odd"), isOpen: without(Op.Odd) },
     { ...optional(about("even", "even", "if even 4 then x := 2 fi"), "even", "even"), isOpen: without(Op.Even) },

@@ -23,6 +23,8 @@ export interface Fit extends Attempt {
   readonly score: number;
   readonly hasRightOutput: boolean;
   readonly isRefused?: boolean;
+  /** Whether a compiler has one operation in place of another, or one that the machine lacks. */
+  hasOtherOperation?(): boolean;
   /** Set if it prints a trace. */
   readonly trace?: { readonly departure: Departure | undefined; readonly otherColumns: readonly string[] };
 }
@@ -62,9 +64,18 @@ export function compilerScorer(compiler: SourceTool): Scorer {
       const stage = new CompilerStage(compiler, target, "pinned");
       const verdict = crashOrHang(stage, program, compilation.run) ?? stage.judgeValid(program, compilation);
       const kind = verdict.status === "failed" ? verdict.kind : undefined;
+      const hasOtherOperation = () =>
+        verdict.status === "failed" && (kind === "bad code" || verdict.explain().isOtherOperation === true);
       // A machine that prints each store needs no `write`, so it must lose to one on which that works.
       const score = !kind ? (target.model.printsStores ? 0.9 : 1) : kind === "wrong" ? 0.3 : 0;
-      return { text, run: compilation.run, score, hasRightOutput: !kind, isRefused: kind === "refusal" };
+      return {
+        text,
+        run: compilation.run,
+        score,
+        hasRightOutput: !kind,
+        isRefused: kind === "refusal",
+        hasOtherOperation,
+      };
     },
   };
 }

@@ -110,7 +110,7 @@ export async function probeRunner(tool: TimedTool, assumed: Assumed, given: Give
 
 /** The probes print what they would store last. The mark comes twice, since a prompt may hide the first. */
 function printingProbes(runner: LearnedRunner): ProbedTool {
-  const ending = new RegExp(`(\\w) := ${END_MARK};\\s*\\w := x`);
+  const ending = new RegExp(`(\\w+) := ${END_MARK};\\s*\\w+ := x`);
   return {
     ...runner,
     name: "run",

@@ -11,6 +11,7 @@ import {
   type Stats,
   statSync,
   symlinkSync,
+  unlinkSync,
   utimesSync,
 } from "node:fs";
 import { join, sep } from "node:path";
@@ -50,7 +51,8 @@ export class Copy {
   restore(read: (files: readonly WrittenFile[]) => void): void {
     const { written, changed, unchanged } = this.survey(true);
     read(written);
-    for (const path of changed) rmSync(path, { recursive: true, force: true });
+    const files = new Set(written.map(({ path }) => path));
+    for (const path of changed) files.has(path) ? unlinkSync(path) : rmSync(path, { recursive: true, force: true });
     if (unchanged.size === this.stamps.size) return;
     for (const entry of this.listing.entries) if (!unchanged.has(join(this.root, entry.path))) this.place(entry);
   }

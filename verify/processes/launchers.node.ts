@@ -44,6 +44,8 @@ export function startWatchdog(mark: string, folder: string): () => void {
 }
 
 const KILLED = 128 + 9;
+/** Looking for processes that have left the group takes longer than a quick run, so it is not done more often than this. */
+const SEARCH_MILLISECONDS = 200;
 
 /**
  * Node takes longer to fork than a student's compiler takes to run, so one small shell stays and forks for it. That
@@ -51,6 +53,7 @@ const KILLED = 128 + 9;
  */
 class PosixLauncher implements Launcher {
   private readonly descendants: Descendants;
+  private nextSearch = 0;
   private shell: ChildProcess | undefined;
   private finish: (status: number) => void = () => {};
 
@@ -67,7 +70,10 @@ class PosixLauncher implements Launcher {
     const status = await new Promise<number>((resolve) => {
       this.finish = resolve;
     });
-    if (HAS_PROC) this.descendants.end(this.shell?.pid);
+    if (HAS_PROC && performance.now() > this.nextSearch) {
+      this.descendants.end(this.shell?.pid);
+      this.nextSearch = performance.now() + SEARCH_MILLISECONDS;
+    }
     return status;
   }
 

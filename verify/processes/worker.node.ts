@@ -1,6 +1,6 @@
 // Runs one command after another in a copy of the user's folder. A command may crash, hang, print without end or start
 // others, and must leave nothing behind.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname, join, relative, sep } from "node:path";
 import type { ToolInput, ToolRun } from "../tools/tool";
@@ -20,6 +20,7 @@ const MAX_FLOOD_BYTES_READ = 2 ** 19;
 export class Worker {
   private copy: Copy | undefined;
   private copies = 0;
+  private stdin: string | undefined;
 
   /** `home` is a path that nothing else uses. */
   constructor(
@@ -35,9 +36,10 @@ export class Worker {
     const streams = [`${this.home}.in`, `${this.home}.out`, `${this.home}.err`] as const;
     for (const path of [given, code]) if (dirname(path) !== folder) mkdirSync(dirname(path), { recursive: true });
     // It may be a link in the user's folder, and so in the copy.
-    rmSync(given, { recursive: true, force: true });
+    if (lstatSync(given, { throwIfNoEntry: false })) rmSync(given, { recursive: true });
     writeFileSync(given, input.file.text);
-    writeFileSync(streams[0], input.stdin);
+    if (input.stdin !== this.stdin) writeFileSync(streams[0], input.stdin);
+    this.stdin = input.stdin;
 
     const variables = input.name
       ? { PL0_SOURCE: input.name, PL0_CODE: codeFile }

@@ -152,7 +152,7 @@ export function featureDrafts({ dialect: { limits, rules } }: Target): Draft[] {
     naming("digits in names", "a1", "a2", "a1b"),
     naming("keywords in names", "iffy", "done", "ending", "variable", "reader", "undo"),
     ...(rules.ignoreCase ? [] : [naming("capitals in names", "a", "A", "aB", "ab")]),
-    verbatim("no blanks", "var a,b;begin a:=1;b:=(a+2)*3;if a<=b then write b fi;if a<>b then write a fi end."),
+    verbatim("no blanks", "var a,b;begin a:=1;b:=(a+2)*3;if a<=b then write b fi;\nif a<>b then write a fi end."),
     verbatim("tabs and empty lines", "\n\tvar\ta\n;\n\nbegin\ta\n:=\t1;\n\n\twrite a\nend\n.\n"),
     verbatim("comments", "/* first */ var a; /* a := 2 */\nbegin a := 1 /* here */ + 2; /* two\nlines */ write a end."),
     verbatim("marks inside comments", "var a;\nbegin a := 6; /* 2 * 3 / 4 */ a := a / 2; /**/ a := a * 3; /* $ **/ write a end."),
@@ -172,7 +172,10 @@ const FOR_LEXERS =
 
 export const lexerDrafts = (target: Target): Draft[] => [
   ...featureDrafts(target).filter(({ name }) => FOR_LEXERS.test(name) && !/levels/.test(name)),
-  verbatim("signs side by side", "var a;begin a:=-1;if a<-a then a:=(a)/(+2)*(-a) fi;if a>=-3 then a:=a-(-a) fi end."),
+  verbatim(
+    "signs side by side",
+    "var a;begin a:=-1;if a<-a then a:=(a)/(+2)*(-a) fi;\nif a>=-3 then a:=a-(-a) fi end.",
+  ),
   verbatim("a line end between two words", "var\na;\nbegin\na := 1;\nif a > 0\nthen\nwrite\na\nfi\nend."),
   { name: "no line end at the end", text: "var a; begin a := 1 end.", isVerbatim: true },
 ];

@@ -8,7 +8,7 @@ import { loadSource, type Target } from "../target";
 import type { Draft } from "./feature-programs";
 import type { Mistake } from "./mistakes";
 import { Random, randomDraft } from "./random";
-import { formatted, spelled, withoutBlanks } from "./spelling";
+import { inLines, spelled, withoutBlanks, wrapped } from "./spelling";
 import { ANY_SIZE, prepare, prepareMistake, SMALL, type TestProgram, type ValidProgram } from "./test-program";
 
 export interface OwnProgram {
@@ -23,8 +23,8 @@ export interface Skipped {
 
 /** There is none if the target lacks what the draft is about. */
 export function programFrom({ name, text, input = [], isVerbatim }: Draft, target: Target): ValidProgram | undefined {
-  const source = spelled(text, target);
-  const program = source && prepare(name, isVerbatim ? source : formatted(source, target), input, target, ANY_SIZE);
+  const source = spelled(isVerbatim ? text : inLines(text), target);
+  const program = source && prepare(name, isVerbatim ? source : wrapped(source), input, target, ANY_SIZE);
   return typeof program === "object" ? program : undefined;
 }
 
@@ -43,10 +43,10 @@ export function randomProgram(seed: number, number: number, target: Target): Tes
   const random = new Random(Math.imul(seed, 0x9e3779b1) ^ Math.imul(number, 0x85ebca6b));
   for (let tries = 0; tries < MAX_DRAFTS; tries++) {
     const { draft, input } = randomDraft(random, target);
-    const source = spelled(draft, target);
+    const source = spelled(inLines(draft), target);
     if (!source) continue;
     const isDense = random.below(8) === 0 && !draft.includes("/*");
-    const text = isDense ? withoutBlanks(formatted(source, target)) : formatted(source, target);
+    const text = isDense ? withoutBlanks(wrapped(source)) : wrapped(source);
     const program = prepare(`random program ${number}`, text, input, target, SMALL);
     if (typeof program === "object") return program;
   }

@@ -41,7 +41,28 @@ function spellingOf(token: string, { spellings, comments }: Dialect): string | u
 
 export function formatted(source: string, target: Target): string {
   const { analysis } = loadSource(source, target);
-  return analysis ? applyEdits(source, format(analysis)).replace(/\n\s*\n/g, "\n") : source;
+  return analysis ? wrapped(applyEdits(source, format(analysis)).replace(/\n\s*\n/g, "\n")) : source;
+}
+
+/** Wirth's compiler has room for 80 characters in a line, and so have many that follow it. */
+const LONG_LINE = /^(?!.*(?:\/\/|'))(?=.{77})( *)(\S.{10,54}) /m;
+
+export function wrapped(text: string): string {
+  const shorter = text.replace(LONG_LINE, "$1$2\n$1  ");
+  return shorter === text ? text : wrapped(shorter);
+}
+
+/** Gives each statement of a draft its own line. It is much quicker than formatting, which only a finding needs. */
+export function inLines(draft: string): string {
+  let depth = 0;
+  const lines = draft.replace(/(;|\bbegin\b) +| +(?=end\b)/g, "$1\n").split("\n");
+  const indented = lines.map((line) => {
+    if (/^end\b/.test(line)) depth--;
+    const indent = "  ".repeat(depth);
+    if (/\bbegin$/.test(line)) depth++;
+    return `${indent}${line}\n`;
+  });
+  return indented.join("");
 }
 
 export const withoutBlanks = (source: string): string => source.replace(/ +(?=[^\w ])|(?<=[^\w ]) +/g, "");

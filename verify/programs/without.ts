@@ -5,7 +5,7 @@ export const WITHOUT: Readonly<Record<string, readonly string[]>> = {
   procedures: ["procedure"], nesting: ["nesting"], recursion: ["recursion"], parameters: ["parameters"],
   constants: ["const"], arrays: ["element"], read: ["read"], comments: ["comment"],
   if: ["if"], else: ["else"], while: ["while"], repeat: ["repeat"], for: ["for"],
-  odd: ["odd"], even: ["even"], mod: ["modulo"], equal: ["equal"], "not-equal": ["notEqual"], signs: ["minus sign", "plus sign"], "plus-signs": ["plus sign"],
+  odd: ["odd"], even: ["even"], mod: ["modulo"], equal: ["equal"], "not-equal": ["notEqual"], "or-equal": ["lessEqual", "greaterEqual"], signs: ["minus sign", "plus sign"], "plus-signs": ["plus sign"],
   "written-expressions": ["written expression"], "empty-statements": ["empty statement"],
   "capital-letters": ["capital letter"], "deep-nesting": ["deep nesting"], "bare-bodies": ["bare body"], "bare-programs": ["bare program"],
   "semicolon-before-end": ["';' before end"], "long-names": ["long name"],

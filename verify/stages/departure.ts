@@ -35,6 +35,7 @@ export function explainDeparture({ file, input, reference }: ValidProgram, code:
     ],
     signature: signatureOf(our.instruction, their.instruction),
     title: titleOf(code.model, our.instruction, their.instruction),
+    isOtherOperation: areOtherOperations(our.instruction, their.instruction),
     steps: their.steps,
   };
 }
@@ -98,11 +99,14 @@ export function lessonAt(
   return lessonOn(machineAfter(executable, input, steps), instruction);
 }
 
+const areOtherOperations = (our: Instruction, their: Instruction): boolean =>
+  our.op !== their.op && our.op >= Op.Negate && their.op >= Op.Negate;
+
 /** Where only the operations differ in kind, the place says too little to call two causes one. */
 function signatureOf(our: Instruction, their: Instruction): string | undefined {
   if (isAccess(our.op) && isAccess(their.op)) return our.l === their.l ? "offset of a variable" : "level of a variable";
   if (our.op === their.op) return `${our.l === their.l ? "operand" : "level"} of ${Op[our.op]}`;
-  return our.op >= Op.Negate && their.op >= Op.Negate ? `${Op[their.op]} for ${Op[our.op]}` : undefined;
+  return areOtherOperations(our, their) ? `${Op[their.op]} for ${Op[our.op]}` : undefined;
 }
 
 export const shortNameOf = (model: Model, instruction: Instruction): string =>
@@ -110,8 +114,7 @@ export const shortNameOf = (model: Model, instruction: Instruction): string =>
 
 function titleOf(model: Model, our: Instruction, their: Instruction): string | undefined {
   const [wanted, found] = [shortNameOf(model, our), shortNameOf(model, their)];
-  if (our.op !== their.op)
-    return our.op >= Op.Negate && their.op >= Op.Negate ? `${found} in place of ${wanted}` : undefined;
+  if (our.op !== their.op) return areOtherOperations(our, their) ? `${found} in place of ${wanted}` : undefined;
   if (our.l !== their.l) return `${found} has the wrong level`;
   if (hasCodeTarget(our.op)) return `${found} goes to the wrong place`;
   return our.m === their.m ? undefined : `${found} has the wrong ${isAccess(our.op) ? "offset" : "number"}`;

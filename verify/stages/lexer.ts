@@ -173,7 +173,7 @@ export class LexerStage extends SourceStage<LearnedLexer> {
         "Joins two tokens",
         "joins",
       );
-    if (text === own)
+    if (text === own || (piece.text === undefined && isWord(token.key) && this.keysOf(piece)[0] === NAME))
       return told(
         `${place}, the lexer takes ${wanted} for ${this.keysOf(piece)[0] ?? "something else"}.`,
         `Wrong kind for ${wanted}`,

@@ -5,6 +5,8 @@ import { firstError } from "../target";
 import { looksLikeError, withMessages } from "../tools/messages";
 import {
   type Compilation,
+  complains,
+  complaintsIn,
   hasErrorMarks,
   lacksSuccessLine,
   NO_RESULT,
@@ -55,18 +57,13 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const twin = program.twin === undefined ? undefined : await this.compile(program.twin);
     if (twin && (twin.run.ending !== "exit" || this.refusalIn(twin)))
       return untested(`${subject} does not accept these programs without their errors either.`);
-    if (signOfRefusal(first, refusal)) return PASSED;
-    if (twin && lacksSuccessLine(first, refusal) && !lacksSuccessLine(twin, refusal)) return PASSED;
-
+    const sign = signOfRefusal(first, refusal);
+    // A program that is accepted all the same may well print nothing.
+    const isOnlySilent = sign === NO_RESULT && this.name === "run" && !refusal.mayBeSilent;
+    if (sign && !isOnlySilent) return PASSED;
     const words = await steadyWords(learned, first, SPARE_INPUT, twin);
-    const isOnlySign = words.length > 0 && refusal.needsMessage && refusal.errorMarks.length === 0;
-    if (
-      hasErrorMarks(words, first.source, refusal) ||
-      words.some(looksLikeError) ||
-      isOnlySign ||
-      saysSentenceOf(words, first)
-    )
-      return PASSED;
+    if (this.reportsError(first, words, twin) || (isOnlySilent && words.length > 0)) return PASSED;
+    if (isOnlySilent) return untested(`${subject} printed neither an error nor the program's output.`);
     if (words.length > 0 && !refusal.isLenient) {
       const [, ...evidence] = withMessages("", first.run, (line) => words.some((word) => line.includes(word)));
       return untested(
@@ -85,6 +82,19 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     return { status: "failed", program, kind: "acceptance", actual: [actual], code: this.codeIn(first), explain };
   }
 
+  /** `words` are those that only the wrong program gets. */
+  private reportsError(wrong: Compilation, words: readonly string[], twin: Compilation | undefined): boolean {
+    const { refusal } = this.learned;
+    const differsFromTwin =
+      twin !== undefined &&
+      ((lacksSuccessLine(wrong, refusal) && !lacksSuccessLine(twin, refusal)) ||
+        (complains(twin) && complaintsIn(wrong).length > complaintsIn(twin).length));
+    const isOnlySign = words.length > 0 && refusal.needsMessage && refusal.errorMarks.length === 0;
+    const isMessage =
+      hasErrorMarks(words, wrong.source, refusal) || words.some(looksLikeError) || saysSentenceOf(words, wrong);
+    return differsFromTwin || isOnlySign || isMessage;
+  }
+
   protected compile(source: string): Promise<Compilation> {
     return compile(this.learned, source, SPARE_INPUT, "patient");
   }
@@ -94,9 +104,9 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const { refusal } = this.learned;
     const words =
       refusal.needsMessage || compilation.result === undefined ? without(wordsIn(compilation), refusal.usualWords) : [];
-    const complains = hasErrorMarks(words, compilation.source, refusal) || words.some(looksLikeError);
+    const saysError = hasErrorMarks(words, compilation.source, refusal) || words.some(looksLikeError);
     const sign = signOfRefusal(compilation, refusal);
-    return complains && (!sign || sign === NO_RESULT) ? "it reported an error" : sign;
+    return saysError && (!sign || sign === NO_RESULT) ? "it reported an error" : sign;
   }
 
   protected refused(program: ValidProgram, compilation: Compilation, sign: string): Failure {
@@ -105,7 +115,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const isMessage = marks.length > 0 ? (line: string) => marks.some((mark) => line.includes(mark)) : undefined;
     const lines = withMessages(`${this.subject} refused a valid program: ${sign}.`, run, isMessage);
     const mark = without(wordsIn(compilation), this.learned.refusal.usualWords).filter(
-      (word) => /\p{L}/u.test(word) && lines.some((line) => line.includes(word)),
+      (word) => /\p{L}/u.test(word) && lines[1]?.includes(word),
     );
     return {
       status: "failed",

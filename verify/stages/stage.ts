@@ -64,6 +64,8 @@ export interface Explanation {
   readonly lines: readonly string[];
   /** For a stage that can say more than the kind of failure and the program's name. */
   readonly title?: string | undefined;
+  /** Whether the code has one arithmetic operation or comparison in place of another. */
+  readonly isOtherOperation?: boolean;
   /** How many instructions of the code run before the one that departs. */
   readonly steps?: number | undefined;
   /** Equal for failures that plainly have one cause. */

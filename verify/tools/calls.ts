@@ -27,6 +27,7 @@ const [NAME, TEXT, INPUT] = ["{source}", "{text}", "{input}"];
 const USUAL_FILE = "input.txt";
 const ENDINGS = ["pl0", "txt", "pas", "pl"];
 const MAX_BYTES = 2 ** 20;
+const WAYS_TO_QUIT = ["", "0", "q"];
 const MAX_QUESTIONS = 4;
 /** Of the calls that reach a tool, only so many are given. It is told the name by its command, or it is not. */
 const MAX_CALLS = { told: 2, untold: 3 };
@@ -86,13 +87,20 @@ export class CallFinder {
     }
   }
 
-  /** The call with each way to reply. Some tools ask for one program after another, until they get an empty line. */
+  /** The call with each way to reply. */
   private async answered(call: Call): Promise<Call[]> {
-    const closed = { ...call, typed: [...call.typed, ""] };
-    const goesOn =
-      wasStopped((await this.firstRun(call)).ending) && (await this.firstRun(closed, "short")).ending === "exit";
-    const calls = await Promise.all(this.replies.map((reply) => this.withReplies(goesOn ? closed : call, reply)));
-    return [...new Set(calls)];
+    const closed = await this.closed(call);
+    return [...new Set(await Promise.all(this.replies.map((reply) => this.withReplies(closed, reply))))];
+  }
+
+  /** Some tools ask for one program after another, or show a menu, and never notice that their input has ended. */
+  private async closed(call: Call): Promise<Call> {
+    for (const last of wasStopped((await this.firstRun(call)).ending) ? WAYS_TO_QUIT : []) {
+      const closed = { ...call, typed: [...call.typed, last] };
+      if ((await this.firstRun(closed, "short")).ending === "exit") return closed;
+      if (!this.tool.hasPatience) break;
+    }
+    return call;
   }
 
   private *candidates(): Generator<Call> {

@@ -15,6 +15,7 @@ export interface LearnedParser extends SourceTool {
 
 /** With fewer wrong controls refused, a difference may be only in what it lists. */
 const LEAST_REFUSED = 3;
+const STEADY_RUNS = 6;
 
 export async function learnParser(
   stage: StageName,
@@ -29,6 +30,16 @@ export async function learnParser(
     const { target, valid } = await likeliestFrame({ tool, call }, frames);
     attempts.push({ text: valid.source, run: valid.run });
     if (valid.run.ending !== "exit") continue;
+    const again = await Promise.all(
+      Array.from({ length: STEADY_RUNS }, () => compile({ tool, call }, valid.source, [], "patient")),
+    );
+    const odd = again.find((each) => complains(each) !== complains(valid));
+    if (odd)
+      return unreadableSource(stage, tool, [{ text: valid.source, run: (complains(odd) ? odd : valid).run }], [], {
+        why: "it reports an error in the same program only some of the time",
+        advice: "Look for a variable that it reads before it sets it.",
+        options: [],
+      });
     const { learned, refused } = await learnFromErrors({ tool, call }, target);
     // The word 'error' may be in its debugging lines, but then its refusals have another mark.
     const isAccepted = !complains(valid) || learned.refusal.errorMarks.some(looksLikeError);

@@ -11,6 +11,8 @@ export interface RefusalFormat {
   readonly needsMessage: boolean;
   /** Whether it passes over nearly all errors, so that what it accepts says little of its language. */
   readonly isLenient: boolean;
+  /** Whether all that it does about some errors is to leave no result. */
+  readonly mayBeSilent: boolean;
   /** What it prints for valid programs. */
   readonly usualWords: readonly string[];
   /** The other words that came with any error, and those that came with most. */
@@ -58,7 +60,9 @@ export function without<Item>(items: readonly Item[], others: readonly Item[]): 
 
 const allLines = ({ run }: Compilation): string[] => linesOf(allText(run)).map((line) => line.trim());
 
-export const complains = (compilation: Compilation): boolean => allLines(compilation).some(looksLikeError);
+export const complaintsIn = (compilation: Compilation): string[] => allLines(compilation).filter(looksLikeError);
+
+export const complains = (compilation: Compilation): boolean => complaintsIn(compilation).length > 0;
 
 /** Each wrong program comes as several runs, so that noise is not taken for a message. Crashes and hangs are left out. */
 export function learnRefusal(valid: readonly Compilation[], wrong: readonly (readonly Compilation[])[]): RefusalFormat {
@@ -75,8 +79,14 @@ export function learnRefusal(valid: readonly Compilation[], wrong: readonly (rea
     /\p{L}{2}|[^\0-\x7f]/u.test(line),
   );
   // A line among others is more likely part of a listing.
-  const isLast = (line: string) => valid.every(({ run }) => linesOf(run.stdout).at(-1)?.trim() === line);
-  const successLine = onlyForValid.findLast((line) => isLast(line) || (isSilent && /\p{L}{4}|[^\0-\x7f]/u.test(line)));
+  const isLast = (line: string) =>
+    !/\d\d/.test(line) && valid.every(({ run }) => linesOf(run.stdout).at(-1)?.trim() === line);
+  const masked = (line: string) => line.replace(/\d+/g, "0");
+  const isCount = (line: string) =>
+    wrong.some(([first]) => first && allLines(first).map(masked).includes(masked(line)));
+  const successLine = onlyForValid.findLast(
+    (line) => isLast(line) || (isSilent && isCount(line) && /err|[^\0-\x7f]/i.test(line)),
+  );
   const errorWords = [...new Set(messages.flat())];
   const timesOf = (word: string) => messages.filter((words) => words.includes(word)).length;
   const most = Math.max(2, Math.floor(messages.length / 2) + 1, ...errorWords.map(timesOf));
@@ -85,6 +95,12 @@ export function learnRefusal(valid: readonly Compilation[], wrong: readonly (rea
     usesStatus,
     needsMessage: needsSuccessLine || errors.some(({ words, isPlain }) => !isPlain && words.length > 0),
     isLenient: !needsSuccessLine && errors.filter(({ words, isPlain }) => !isPlain && words.length === 0).length > 2,
+    mayBeSilent:
+      wrong.filter(
+        (runs, at) =>
+          errors[at]?.words.length === 0 &&
+          runs.every(({ run, result }) => result === undefined && (run.status === 0 || !usesStatus)),
+      ).length > 1,
     usualWords,
     errorWords,
     errorMarks: errorWords.filter((word) => timesOf(word) === most),

@@ -3,12 +3,13 @@ import { modelFrom, modelOf } from "../../machine/models";
 import { programFrom } from "../programs";
 import { spelled } from "../programs/spelling";
 import type { ValidProgram } from "../programs/test-program";
-import { lacking, onMachine, type Target } from "../target";
+import { avoiding, lacking, onMachine, type Target } from "../target";
 import { type Call, CallFinder, type CallOptions, runWith } from "./calls";
 import { complains } from "./refusal";
 import { agree, formatsOf, type ValueFormat, valuesIn, withPrompts } from "./run-output";
 import { type CalledTool, compile, controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
 import type { TimedTool } from "./timed-tool";
+import type { ToolRun } from "./tool";
 
 export interface LearnedRunner extends SourceTool {
   /** With its frame and its way to write, and a machine that prints each store if the tool does. */
@@ -45,7 +46,10 @@ export async function learnRunner(
   for await (const call of new CallFinder(tool, options, texts, ["n", "y"]).calls()) {
     for (const [index, controls] of CONTROLS.entries()) {
       for await (const frame of index === 0 ? framesToTry({ tool, call }, frames, texts) : frames.slice(0, 1)) {
-        const ways = [...waysToWrite(frame), onMachine(lacking(frame, ["write", ...HIDDEN_STORES]), modelOf("pcode"))];
+        const ways = [
+          ...waysToWrite(frame),
+          onMachine(avoiding(lacking(frame, ["write"]), HIDDEN_STORES), modelOf("pcode")),
+        ];
         // Most tools take the first way, and then no other is started.
         for (const some of [ways.slice(0, 1), ways.slice(1)]) {
           const all = await Promise.all(some.map((target) => findOutput(tool, call, target, controls)));
@@ -80,7 +84,7 @@ async function findOutput(
   const start = ({ file }: ValidProgram) => runWith(tool, call, file.text, [], "patient");
   const program = programFrom(first, plain);
   const run = program && (await start(program));
-  const echoing = onMachine(lacking(plain, HIDDEN_STORES), ECHOING);
+  const echoing = onMachine(avoiding(plain, HIDDEN_STORES), ECHOING);
   // A tool that prints each store as it prints a written value would fit the plain target, with its first lines as a banner.
   for (const target of plain.model.printsStores ? [plain] : [echoing, plain]) {
     const [one, other] = [programFrom(first, target), programFrom(second, target)];
@@ -96,9 +100,14 @@ async function findOutput(
   return undefined;
 }
 
+/** A looser format might take a number in an error message for a value. */
+const readerOf =
+  ([strictest]: readonly ValueFormat[]) =>
+  (run: ToolRun) =>
+    (strictest && valuesIn(run, strictest).join(" ")) || undefined;
+
 async function withRefusal(tool: TimedTool, call: Call, { target, formats }: Output): Promise<LearnedRunner> {
-  const resultIn: SourceTool["resultIn"] = (run) => valuesIn(run, formats[0] as ValueFormat).join(" ") || undefined;
-  const { learned } = await learnFromErrors({ tool, call, resultIn }, target, controlDrafts(true));
+  const { learned } = await learnFromErrors({ tool, call, resultIn: readerOf(formats) }, target, controlDrafts(true));
   return { ...learned, target, formats };
 }
 
@@ -110,6 +119,8 @@ export async function learnPrompts(runner: LearnedRunner, target: Target): Promi
   const run = await runWith(runner.tool, runner.call, program.file.text, program.input, "patient");
   const fits = (format: ValueFormat) => agree(valuesIn(run, format), output, format);
   const prompted = withPrompts(runner.formats, run, ["944", "895"]).filter(fits);
-  const formats = [...runner.formats.filter(fits), ...prompted];
-  return formats.length > 0 ? { ...runner, formats: [...new Set([...formats, ...runner.formats])] } : undefined;
+  const formats = [...prompted, ...runner.formats.filter(fits)];
+  return formats.length > 0
+    ? { ...runner, resultIn: readerOf(formats), formats: [...new Set([...formats, ...runner.formats])] }
+    : undefined;
 }

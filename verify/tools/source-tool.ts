@@ -3,6 +3,7 @@ import { listOf } from "../../text/words";
 import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
 import { type Call, describeCall, runWith } from "./calls";
+import { looksLikeError } from "./messages";
 import {
   type Compilation,
   commonTo,
@@ -79,16 +80,21 @@ export async function learnFromErrors(
 ): Promise<{ learned: SourceTool; refused: number }> {
   const runs = (draft: string, times: number) =>
     Promise.all(Array.from({ length: times }, () => compile(called, spelled(draft, target) ?? "", [], "patient")));
-  const ended = (all: readonly Compilation[]) => all.filter(({ run }) => run.ending === "exit");
-  const accepted = (await Promise.all(valid.map((draft) => runs(draft, 2)))).flat();
+  const ended = (tries: readonly Compilation[]) => tries.filter(({ run }) => run.ending === "exit");
+  const all = (await Promise.all(valid.map((draft) => runs(draft, 2))))
+    .flat()
+    .filter(({ result }) => result !== undefined);
+  // A bug may make it refuse one of them, and that must not make its word for an error a usual one.
+  const errorWordsIn = (each: Compilation) => wordsIn(each).filter(looksLikeError).length;
+  const accepted = all.filter((each) => errorWordsIn(each) === Math.min(...all.map(errorWordsIn)));
   const errors = await Promise.all(wrong.map((draft) => runs(draft, MESSAGE_RUNS)));
   const refusal = learnRefusal(
-    accepted.filter(({ result }) => result !== undefined),
+    accepted,
     errors.map(ended).filter(({ length }) => length > 0),
   );
   const isRefused = (each: Compilation) =>
     each.run.ending !== "exit" || signOfRefusal(each, refusal) || without(wordsIn(each), refusal.usualWords).length > 0;
-  return { learned: { ...called, refusal }, refused: errors.filter((all) => all.every(isRefused)).length };
+  return { learned: { ...called, refusal }, refused: errors.filter((tries) => tries.every(isRefused)).length };
 }
 
 /** What was learned that the user may not expect, in a sentence. `more` are further parts of it. */

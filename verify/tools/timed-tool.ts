@@ -4,6 +4,8 @@ import { withoutColours } from "../../text/words";
 import { type Tool, type ToolInput, type ToolRun, wasStopped } from "./tool";
 
 export const DEFAULT_SECONDS = 5;
+/** Unless the user has set the limit, it grows to this many times a usual run. */
+const ROOM_FOR_SLOW_TOOLS = 5;
 
 type FixedLimit = "short" | "whole";
 
@@ -12,6 +14,7 @@ export type Limit = FixedLimit | "patient";
 
 /** The short limit on time is this many times the slowest run so far. */
 const MARGIN = 8;
+const TIMED_RUNS = 15;
 const LEAST_SECONDS = 0.25;
 /** The whole limit on output is this many times the short one. */
 const MORE_BYTES = 16;
@@ -25,13 +28,20 @@ export class TimedTool {
   stalledPast: FixedLimit | undefined;
   private lostSeconds = 0;
   private slowest: number | undefined;
+  private readonly firstTimes: number[] = [];
   private printsMuch = false;
   private readonly hung = new Map<string, FixedLimit>();
 
   constructor(
     private readonly tool: Tool,
-    readonly seconds: number,
+    private readonly givenSeconds: number | undefined,
   ) {}
+
+  /** The whole limit. */
+  get seconds(): number {
+    const usual = this.firstTimes.toSorted((a, b) => a - b)[this.firstTimes.length >> 1] ?? 0;
+    return this.givenSeconds ?? Math.max(DEFAULT_SECONDS, Math.ceil(ROOM_FOR_SLOW_TOOLS * usual));
+  }
 
   get command(): string {
     return this.tool.command;
@@ -66,10 +76,10 @@ export class TimedTool {
   }
 
   private async runOnce(input: Omit<ToolInput, "maxSeconds">, limit: FixedLimit): Promise<ToolRun> {
-    let allowed = this.seconds;
+    const whole = this.seconds;
+    let allowed = whole;
     const maxSeconds = () => {
-      if (limit === "short")
-        allowed = Math.min(this.seconds, Math.max(LEAST_SECONDS, MARGIN * (this.slowest ?? Infinity)));
+      if (limit === "short") allowed = Math.min(whole, Math.max(LEAST_SECONDS, MARGIN * (this.slowest ?? Infinity)));
       return allowed;
     };
     const hasAllBytes = limit === "whole" || this.printsMuch;
@@ -79,7 +89,7 @@ export class TimedTool {
       maxBytes: input.maxBytes * (hasAllBytes ? MORE_BYTES : 1),
       maxSeconds,
     });
-    const isCutShort = run.ending === "hang" ? allowed < this.seconds : run.ending === "flood" && !hasAllBytes;
+    const isCutShort = run.ending === "hang" ? allowed < whole : run.ending === "flood" && !hasAllBytes;
     this.remember(input, run, isCutShort ? "short" : "whole");
     const files = new Map([...run.files].map(([name, text]) => [name, withoutColours(text)]));
     return { ...run, stdout: withoutColours(run.stdout), stderr: withoutColours(run.stderr), files, isCutShort };
@@ -91,6 +101,7 @@ export class TimedTool {
     if (wasStopped(run.ending)) this.lostSeconds += run.seconds;
     if (run.ending !== "exit") return;
     if (this.stalledPast !== "whole") this.stalledPast = this.hung.get(key) ?? this.stalledPast;
+    if (this.firstTimes.length < TIMED_RUNS) this.firstTimes.push(run.seconds);
     this.slowest = Math.max(this.slowest ?? 0, run.seconds);
     this.printsMuch ||= run.stdout.length + run.stderr.length > maxBytes;
   }

@@ -1,0 +1,233 @@
+// Parsers, and tools that run the program themselves. Each habit is tried on a right tool, and on one with a planted bug.
+import { describe, expect, test } from "vitest";
+import { Code, extend, presetNamed } from "../../compiler";
+import { listing } from "../../machine/formats/listing";
+import { Machine } from "../../machine/machine";
+import { modelFrom, modelOf } from "../../machine/models";
+import { report, toolOf, translate } from "./simulated.js";
+
+const text = (...lines) => `${lines.flat().join("\n")}\n`;
+const said = ({ notes }) => notes.join(" ");
+const titlesOf = ({ findings }) => findings.map(({ title }) => title);
+const dialectWith = (overrides) =>
+  extend(presetNamed("ucf-var"), { limits: { nameLength: undefined, numberDigits: undefined }, ...overrides });
+const IN_PARENTHESES = { rules: { ioLists: true } };
+
+/** The events of a run: `{value}` for what is printed, `{read}` for what is read, and `{stack}` after each step. */
+function eventsOf(program, lines) {
+  const machine = new Machine(program, { translate: "never", stackCells: 2000 });
+  machine.inputs.push(...lines.filter(Boolean).map(Number));
+  const events = [];
+  for (let stop = {}; !machine.halted && !/fault|input/.test(stop.reason) && machine.steps < 20_000; ) {
+    const before = machine.inputsRead;
+    stop = machine.run(1);
+    if (machine.inputsRead > before) events.push({ read: machine.inputs[before] });
+    if (stop.reason === "output") events.push({ value: stop.value });
+    events.push({ stack: Array.from({ length: Math.min(machine.sp, 12) }, (_, at) => machine.cell(at + 1)).join(" ") });
+  }
+  return events;
+}
+
+const printing = (events, value, read = () => "", stack = () => "") =>
+  events
+    .map((each) => ("value" in each ? value(each.value) : "read" in each ? read(each.read) : stack(each.stack)))
+    .join("");
+
+/** `show` gives the run. It gets the first error, or else `run`, which takes the lines of input. */
+const toolThat =
+  (show, options = {}, command = "./pl0 {source}") =>
+  (planted = {}) =>
+    toolOf(command, (input) => {
+      const source = options.sourceOf ? options.sourceOf(input) : input.file.text;
+      if (source === undefined) return { stdout: options.lost ?? "?\n" };
+      const settings = { machine: "pm0", dialect: dialectWith({}), ...options, ...planted };
+      const { error, program } = translate(source, settings);
+      const overlooks = !error && planted.overlooks && translate(source, { ...settings, overlooks: undefined }).error;
+      const typed = input.stdin.split("\n");
+      return show({
+        ...input,
+        source,
+        error,
+        program,
+        run: (from = 0) => (overlooks ? [{ value: 7 }] : eventsOf(program, typed.slice(from))),
+      });
+    });
+
+const plainly = ({ error, run }) => (error ? { status: 1 } : { stdout: printing(run(), (value) => `${value}\n`) });
+const asked = ({ file, stdin }) => (stdin.split("\n")[0] === file.name ? file.text : undefined);
+
+// biome-ignore format: a table
+const RUNNERS = {
+  "prints bare values": [toolThat(plainly), /^Dialect, found by probing: PL\/0\.$/],
+  "asks for the file and two Y/N, lists all, and prompts in Chinese": [
+    toolThat(({ error, source, program, run }) => ({
+      stdout: `文件？列出代码(Y/N)?列出符号表(Y/N)?${text(source.split("\n").map((line, at) => `${at} ${line}`), error ? ["**** 19", "程序有错"] : [...listing(program), "开始运行"])}${error ? "" : printing(run(3), (value) => `${value}\n`, () => "输入第1个数：")}`,
+    }), { dialect: dialectWith(IN_PARENTHESES), sourceOf: asked }, "./pl0"),
+    /asks for the file's name.*answers N, N/,
+  ],
+  "prints each value inside a trace": [
+    toolThat(({ error, run }) => ({ stdout: error ? "Error: no\n" : printing(run(), (value) => `R[0] = ${value}\n`, () => "Enter: ", (stack) => `${stack}\n`) })),
+    /probing: PL\/0\./,
+  ],
+  "prints its values with nothing between them": [
+    toolThat(({ error, run }) => (error ? { status: 1 } : { stdout: printing(run(), String) }), { dialect: dialectWith({ spellings: { write: ["writeInt"] } }) }),
+    /with 'writeInt'/,
+  ],
+  "prints floating point on one line of a file": [
+    toolThat(({ error, run }) => (error ? { status: 1 } : { stdout: "Took 3 ms\n", files: { "out.txt": `Results: ${printing(run(), (value) => `${value}.0 `)}\n` } })),
+    /output in out.txt/,
+  ],
+  "has no output but each store's echo": [
+    toolThat(({ source, ...rest }) => plainly(/\b(?:write|read)\b/.test(source) ? { error: true } : rest), { machine: "pcode" }),
+    /without 'write'.*prints each value that is stored/,
+  ],
+  "echoes each store, and has 'print' too": [
+    toolThat(plainly, { machine: modelFrom({ ...modelOf("pm0"), printsStores: true }), dialect: dialectWith({ spellings: { write: ["print"] }, ...IN_PARENTHESES }) }),
+    /with 'print'.*prints each value that is stored/,
+  ],
+  "wants keywords in capitals, and '!'": [
+    toolThat(plainly, { dialect: dialectWith({ spellings: { ...Object.fromEntries("const var procedure call begin end if then else while do odd".split(" ").map((word) => [word, [word.toUpperCase()]])), write: ["!"], read: ["?"] } }) }),
+    /with '\?', '!' and keywords in capitals/,
+  ],
+  "wants a ';' before each 'end', and writes only names": [
+    toolThat((run) => plainly(/[^;\s](?<!begin)\s*\bend\b|write(?!\s+[a-z]\w*\s*(?:[;.]|else))/i.test(run.source) ? { error: true } : run)),
+    /a ';' before every 'end'.*without written expressions/,
+  ],
+  "adds the ending to the name itself": [
+    toolThat(plainly, { sourceOf: ({ file, name }) => (`${name}.pl0` === file.name ? file.text : undefined) }),
+    /is given input.pl0 as 'input'/,
+  ],
+  "opens a file of its own, and says so": [
+    toolThat(plainly, { sourceOf: ({ file }) => (file.name === "tests/one.pl0" ? file.text : undefined), lost: "Cannot open tests/one.pl0\n" }, "./pl0"),
+    /opens tests\/one.pl0/,
+  ],
+};
+
+describe.each(Object.entries(RUNNERS))("a tool that %s", (_, [toolWith, note]) => {
+  test("is cleared", async () => {
+    const result = await report({ run: toolWith() });
+    expect([result.messages, result.doubts, said(result)]).toEqual([[], [], expect.stringMatching(note)]);
+    expect(result.checks.filter(({ status }) => status === "passed").length).toBeGreaterThan(85);
+  });
+
+  test("shows a wrong comparison, and an error that it overlooks", async () => {
+    const { messages } = await report({ run: toolWith({ bug: "less for at most", overlooks: Code.NotAssignable }) });
+    expect(messages).toEqual([
+      expect.stringMatching(/<=.*output is wrong/s),
+      expect.stringMatching(/ran the program.*there is an error/),
+    ]);
+  });
+});
+
+test("--source and --answers say what the controls cannot find out", async () => {
+  const sourceOf = ({ file, stdin }) =>
+    file.name === "a.in" && stdin.startsWith("2\na.in\ngo\n") ? file.text : undefined;
+  const run = toolThat(({ error, run }) => plainly({ error, run: () => run(3) }), { sourceOf }, "./menu")();
+  expect((await report({ run })).unreadable.get("run").options).toEqual(expect.arrayContaining(["source", "answers"]));
+  expect(await report({ run, source: "a.in", answers: "2,{source},go" })).toMatchObject({ status: 0 });
+});
+
+test("where the source is on standard input, a read is not tested", async () => {
+  const run = toolThat(
+    (each) => plainly({ ...each, run: () => eventsOf(each.program, Array(99).fill("0")) }),
+    { sourceOf: ({ stdin }) => stdin },
+    "./pl0",
+  )();
+  const result = await report({ run });
+  expect([result.messages, said(result)]).toEqual([[], expect.stringMatching(/from standard input/)]);
+  expect(result.checks.find(({ name }) => name === "read").status).toBe("untested");
+});
+
+test("a tool whose output is not found is judged on what it accepts, and is not cleared", async () => {
+  const silent = toolThat(({ error }) => ({ status: error ? 1 : 0 }));
+  expect(await report({ run: silent() })).toMatchObject({ status: 2, doubts: [expect.stringMatching(/^the output/)] });
+  expect(titlesOf(await report({ run: silent({ overlooks: Code.Duplicate }) }))).toEqual([
+    "Accepts: a name declared twice",
+  ]);
+});
+
+test("a limit on the size of programs is no finding", async () => {
+  const run = toolThat((each) =>
+    each.program?.code.length > 90 ? { status: 1, stdout: "Too long\n" } : plainly(each),
+  )();
+  const { status, checks } = await report({ run }, {}, 20);
+  expect([status, checks.map(({ reason }) => reason)]).toEqual([
+    0,
+    expect.arrayContaining([expect.stringMatching(/limit on their size/)]),
+  ]);
+});
+
+test("a tool that reports no errors at all has one finding for that", async () => {
+  const run = toolThat((each) => plainly({ run: each.error ? () => [{ value: 7 }] : each.run }))();
+  expect(titlesOf(await report({ run }))).toEqual(["Reports hardly any errors"]);
+});
+
+const HEADING = { dialect: dialectWith({ spellings: { program: ["program"] } }) };
+
+// biome-ignore format: a table
+const PARSERS = {
+  "only ends with a status": toolThat(({ error }) => ({ status: error ? 3 : 0 })),
+  "only says that it has succeeded": toolThat(({ error }) => ({ stdout: error ? "" : "Success\n" })),
+  "only counts its errors": toolThat(({ error }) => ({ stdout: `${error ? 1 : 0} errors\n` })),
+  "lists a tree, and has its messages in Chinese": toolThat(({ error, source }) => ({ stdout: text((source.match(/\b(?:if|while|call|const)\b/g) ?? []).map((word) => `<${word}Node>`), error ? `(语法不对,行号:${error.code})` : []) })),
+  "has the word 'error' in its debugging lines": toolThat(({ error }) => ({ stdout: `check error flag${error ? `Error: ${error.message}` : ""}\n` })),
+  "wants a heading, and goes on after an error": toolThat(({ error, source }) => ({ stdout: text(/^program/.test(source) ? [] : "Fault 1: heading", error ? `Fault 2: ${error.message}` : []) }), HEADING),
+};
+
+describe.each(Object.entries(PARSERS))("a parser that %s", (_, parserWith) => {
+  test("is cleared", async () => {
+    const { messages, doubts, checks } = await report({ parser: parserWith() });
+    expect([messages, doubts]).toEqual([[], []]);
+    expect(checks.filter(({ status }) => status === "passed").length).toBeGreaterThan(90);
+  });
+
+  test("shows a valid program that it refuses, and an error that it overlooks", async () => {
+    const right = parserWith({ overlooks: Code.Duplicate });
+    const run = (input) =>
+      right.run({ ...input, file: { ...input.file, text: input.file.text.replaceAll(">=", "> =") } });
+    const { findings } = await report({ parser: { ...right, run } });
+    expect(findings).toMatchObject([
+      { kind: "refusal", program: { file: { text: expect.stringContaining("if 0 >= 0") } }, expected: ["accepted"] },
+      { title: "Accepts: a name declared twice" },
+    ]);
+  });
+});
+
+test("a parser with no symbol table is not blamed for names, but one with a gap in it is", async () => {
+  const overlooking = (pattern) =>
+    toolThat(({ error }) => ({ status: error && !pattern.test(error.message) ? 1 : 0 }))();
+  const { messages, checks } = await report({
+    parser: overlooking(/declared|^'\w+' is a |is already|belongs to|visible/),
+  });
+  expect([messages, checks.find(({ name }) => /undeclared/.test(name)).reason]).toEqual([
+    [],
+    expect.stringMatching(/no symbol table/),
+  ]);
+  expect(titlesOf(await report({ parser: overlooking(/belongs to/) }))).toEqual([expect.stringMatching(/^Accepts: a/)]);
+});
+
+test("a tool that accepts everything is not judged as a parser", async () => {
+  const { status, unreadable } = await report({
+    parser: toolOf("cat {source}", ({ file }) => ({ stdout: file.text })),
+  });
+  expect([status, unreadable.get("parser").lines[0]]).toEqual([2, expect.stringMatching(/cannot tell/)]);
+});
+
+test("the findings of the named checks come before the random programs are run", async () => {
+  const seen = [];
+  const progress = (_, soFar) => {
+    const { findings = [], checks = [] } = soFar?.() ?? {};
+    if (findings.length > 0) seen.push(checks.filter(({ status }) => status === "pending").length);
+  };
+  const { checks } = await report({ run: toolThat(plainly)({ bug: "less for at most" }) }, {}, 30, { progress });
+  expect(seen[0]).toBeGreaterThanOrEqual(29);
+  expect(checks.filter(({ status }) => status === "pending")).toEqual([]);
+});
+
+test("one finding can be checked again alone", async () => {
+  const toolWith = toolThat(plainly);
+  const [only] = (await report({ run: toolWith({ bug: "one link" }) })).findings;
+  const again = async (bug) =>
+    (await report({ run: toolWith({ bug }) }, {}, 200, { only })).checks.map(({ status }) => status);
+  expect([await again("one link"), await again("less for at most")]).toEqual([["failed"], ["passed"]]);
+});
