@@ -31,7 +31,7 @@ function withMark(body: Uint8Array): Uint8Array {
 function mostlyZero(bytes: Uint8Array, parity: number): boolean {
   const sample = bytes.subarray(0, 4096);
   let surplus = 0;
-  for (const [index, byte] of sample.entries()) if (byte === 0) surplus += index % 2 === parity ? 1 : -1;
+  for (let at = sample.indexOf(0); at >= 0; at = sample.indexOf(0, at + 1)) surplus += at % 2 === parity ? 1 : -1;
   return surplus * 8 > sample.length;
 }
 

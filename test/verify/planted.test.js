@@ -1,5 +1,5 @@
 // A compiler and a machine in C, with one bug switched on at a time.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -128,6 +128,38 @@ describe.skipIf(!CC)("planted bugs", () => {
     const pinned = ["--dialect", "ucf-var", "--compiler", commands.compiler, ...FEW];
     expect(verify(...pinned, "--without", "while,procedure").status).toBe(0);
   });
+
+  test("a build runs once, in a copy, and its tools are the ones checked", () => {
+    const sources = folderWith({ "compiler.c": readFileSync(join(ROOT, "test", "verify", "compiler.c")) });
+    const log = join(folderWith(), "builds");
+    const build = `echo once >> '${log}' && '${CC}' -o built compiler.c`;
+    const tools = ["--parser", "./built {source}", "--run", `./built {source} read-level && "${folder}/vm" elf.txt`];
+    const { status, stdout } = pl0(sources, ["verify", "--json", "--build", build, ...tools, ...FEW]);
+    expect([status, readFileSync(log, "utf8"), readdirSync(sources)]).toEqual([1, "once\n", ["compiler.c"]]);
+    expect(JSON.parse(stdout).failures).toMatchObject([{ stage: "run", input: [1], expected: ["1"] }]);
+  });
+
+  test("a build that fails shows the compiler's messages", () => {
+    const sources = folderWith({ "lex.c": "int main(void) { return lost; }" });
+    expect(pl0(sources, ["verify", "--build", `'${CC}' lex.c`, "--lexer", "./a.out {source}"])).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/^pl0: the build failed: .* ended with status 1\.\n.*lex\.c:1:\d+: error: .*lost/s),
+    });
+  });
+
+  test.skipIf(process.platform !== "linux" || !findOnPath("script"))(
+    "on a terminal, the checklist fills and then gives way",
+    () => {
+      const line = `'${process.execPath}' '${join(ROOT, "dist", "pl0.js")}' verify --compiler './compiler {source} read-level'`;
+      const env = { ...process.env, TERM: "xterm" };
+      const { stdout } = spawnSync("script", ["-qec", line, "/dev/null"], { cwd: folder, env, encoding: "utf8" });
+      expect(stdout).toMatch(
+        /\[1\] Your compiler\. STO has the wrong level.*Random programs \[[#x.]{20}\] \d+ of 200 pass, \d+ to go/s,
+      );
+      expect(stdout.split("\u001b[J").at(-1)).toMatch(/^(?!.*to go).*1 finding, in \d+ programs/s);
+    },
+  );
 
   test("the report has a checklist, and the saved files pass and fail as it says", () => {
     const out = folderWith();

@@ -172,6 +172,8 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
     [["--vm", "./lost {code}"], /cannot start '.\/lost \{code\}': .*lost.*(not found|No such)/],
     [["--compiler", "true", "--code", "../elf.txt"], /a name inside it/],
     [["--compiler", "true", "--programs", "many"], /whole number/],
+    [["--run", "true", "--without", "loops"], /--without is procedures, .*not 'loops'/],
+    [["--run", "true", "--source", "../../../../a.pl0"], /needs a name in it/],
     [["--compiler", "true", "lost.pl0"], /cannot read lost.pl0/],
   ])("%j is a wrong call", (args, message) => {
     expect(pl0(folderWith(), ["verify", ...args])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });

@@ -23,7 +23,9 @@ const MAX_TRIES = 3;
 export async function tryProbe(source: string | undefined, question: Question, tool: ProbedTool): Promise<ProbeResult> {
   if (source === undefined) return "refused";
   const { refusal } = tool;
-  const start = () => compile(tool, source, PROBE_INPUT, "patient");
+  // Where the source is on standard input, anything after it may be an error.
+  const input = question.name === "read" ? PROBE_INPUT : [];
+  const start = () => compile(tool, source, input, "patient");
   let compilation = await start();
   for (let runs = 1; runs < MAX_TRIES && compilation.run.ending !== "exit"; runs++) compilation = await start();
   const { ending } = compilation.run;
@@ -31,7 +33,7 @@ export async function tryProbe(source: string | undefined, question: Question, t
   if (signOfRefusal(compilation, refusal)) return "refused";
   const isRight = tool.comesOutRight?.(compilation, question) ?? false;
   if (isRight && !refusal.needsMessage) return "right";
-  const words = await steadyWords(tool, compilation, PROBE_INPUT);
+  const words = await steadyWords(tool, compilation, input);
   const isError =
     refusal.errorMarks.length > 0
       ? hasErrorMarks(words, source, refusal)

@@ -148,6 +148,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     addition({ ...about("keywords in capitals", "BEGIN", ""), draft: within("x := 2").replace("begin", "BEGIN") }, { rules: { ignoreCase: true } }),
     feature({ ...about("capital letter", "Y", ""), draft: within("x := 2").replaceAll("y", "Y") }),
     feature({ ...about("long name", "abcdefghij", ""), draft: within("x := 2").replaceAll("y", "abcdefghij") }),
+    feature(about("leading zero", "02", "x := 02")),
     feature({ ...about("five digits", "99999", "x := 99999"), result: 99999 }, { limits: { numberDigits: 4 } }),
     feature({ ...about("four digits", "9999", "x := 9999"), result: 9999 }, { limits: { numberDigits: 3 } }),
   ],

@@ -33,7 +33,7 @@ export function mistakeProgram({ name, kind, wrong, right }: Mistake, target: Ta
   const source = spelled(wrong, target);
   const twin = programFrom({ name, text: right, input: [1], isVerbatim: true }, target);
   const program = source && twin && prepareMistake(name, source, target);
-  return program ? { ...program, twin: twin.file.text, errorKind: kind } : undefined;
+  return program ? { ...program, input: twin.input, twin: twin.file.text, errorKind: kind } : undefined;
 }
 
 const MAX_DRAFTS = 200;

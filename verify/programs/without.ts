@@ -8,7 +8,7 @@ export const WITHOUT: Readonly<Record<string, readonly string[]>> = {
   odd: ["odd"], even: ["even"], mod: ["modulo"], equal: ["equal"], "not-equal": ["notEqual"], "or-equal": ["lessEqual", "greaterEqual"], signs: ["minus sign", "plus sign"], "plus-signs": ["plus sign"],
   "written-expressions": ["written expression"], "empty-statements": ["empty statement"],
   "capital-letters": ["capital letter"], "deep-nesting": ["deep nesting"], "bare-bodies": ["bare body"], "bare-programs": ["bare program"],
-  "semicolon-before-end": ["';' before end"], "long-names": ["long name"],
+  "semicolon-before-end": ["';' before end"], "long-names": ["long name"], "leading-zeros": ["leading zero"],
 };
 
 /** A name of the table, also for its singular or a keyword, as in `procedure` or `const`. */

@@ -89,8 +89,8 @@ export class LexerStage extends SourceStage<LearnedLexer> {
     // A token of a kind that no valid text gets is a way to report an error.
     const unknownIn = ({ run, source }: Compilation) =>
       this.learned.reader.read(run, source).filter(({ template }) => !template);
-    const twin = await this.compile(program.twin ?? "");
-    return unknownIn(first).length > unknownIn(twin).length ? PASSED : verdict;
+    const twin = await this.twinOf(program);
+    return twin && unknownIn(first).length > unknownIn(twin).length ? PASSED : verdict;
   }
 
   private tokensOf({ analysis: { tokens, programLength }, file }: ValidProgram): Token[] {

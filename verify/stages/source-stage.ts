@@ -20,9 +20,6 @@ import type { Limit, TimedTool } from "../tools/timed-tool";
 import { type StageName, TOOL_NAMES } from "../tools/tool";
 import { crashOrHang, type Failure, leftOut, PASSED, type Stage, untested, type Verdict } from "./stage";
 
-/** For a wrong program that is run all the same, and for its twin. */
-const SPARE_INPUT = [1];
-
 export abstract class SourceStage<Learned extends SourceTool = SourceTool> implements Stage {
   abstract readonly name: StageName;
   /** What the tool does with a program that it accepts: as `actual`, and in a sentence. */
@@ -34,8 +31,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
   }
 
   async check(program: TestProgram, limit: Limit): Promise<Verdict> {
-    const input = isValid(program) ? program.input : SPARE_INPUT;
-    const compilation = await compile(this.learned, program.file.text, input, limit);
+    const compilation = await compile(this.learned, program.file.text, program.input, limit);
     return (
       crashOrHang(this, program, compilation.run) ??
       (isValid(program) ? this.judgeValid(program, compilation) : this.judgeWrong(program, compilation))
@@ -54,14 +50,14 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const { learned, subject } = this;
     const { refusal } = learned;
     const [actual, accepts] = this.acceptance;
-    const twin = program.twin === undefined ? undefined : await this.compile(program.twin);
+    const twin = await this.twinOf(program);
     if (twin && (twin.run.ending !== "exit" || this.refusalIn(twin)))
       return untested(`${subject} does not accept these programs without their errors either.`);
     const sign = signOfRefusal(first, refusal);
     // A program that is accepted all the same may well print nothing.
     const isOnlySilent = sign === NO_RESULT && this.name === "run" && !refusal.mayBeSilent;
     if (sign && !isOnlySilent) return PASSED;
-    const words = await steadyWords(learned, first, SPARE_INPUT, twin);
+    const words = await steadyWords(learned, first, program.input, twin);
     if (this.reportsError(first, words, twin) || (isOnlySilent && words.length > 0)) return PASSED;
     if (isOnlySilent) return untested(`${subject} printed neither an error nor the program's output.`);
     if (words.length > 0 && !refusal.isLenient) {
@@ -95,8 +91,8 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     return differsFromTwin || isOnlySign || isMessage;
   }
 
-  protected compile(source: string): Promise<Compilation> {
-    return compile(this.learned, source, SPARE_INPUT, "patient");
+  protected async twinOf({ twin, input }: TestProgram): Promise<Compilation | undefined> {
+    return twin === undefined ? undefined : compile(this.learned, twin, input, "patient");
   }
 
   /** The sign that it has refused a program, as the end of a sentence. */

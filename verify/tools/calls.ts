@@ -73,13 +73,14 @@ export class CallFinder {
   async *calls(): AsyncGenerator<Call> {
     let left = MAX_CALLS[this.tool.command.includes(NAME) ? "told" : "untold"];
     for (const candidate of this.candidates()) {
-      const answered = await this.answered(candidate);
+      const call = await this.closed(candidate);
+      const answered = await this.answered(call);
       if (await this.reaches(answered.at(-1) as Call)) {
         // One that opens the file by itself does not ask for the name, and would read that as the program's input.
-        const unasked = { ...candidate, typed: candidate.typed.slice(1) };
+        const unasked = { ...call, typed: call.typed.slice(1) };
         const opensFile =
-          candidate.typed[0] === NAME &&
-          lettersOf(await this.firstRun(unasked, "short")) === lettersOf(await this.firstRun(candidate));
+          call.typed[0] === NAME &&
+          lettersOf(await this.firstRun(unasked, "short")) === lettersOf(await this.firstRun(call));
         yield* opensFile ? await this.answered(unasked) : answered;
         left--;
       }
@@ -89,8 +90,7 @@ export class CallFinder {
 
   /** The call with each way to reply. */
   private async answered(call: Call): Promise<Call[]> {
-    const closed = await this.closed(call);
-    return [...new Set(await Promise.all(this.replies.map((reply) => this.withReplies(closed, reply))))];
+    return [...new Set(await Promise.all(this.replies.map((reply) => this.withReplies(call, reply))))];
   }
 
   /** Some tools ask for one program after another, or show a menu, and never notice that their input has ended. */
