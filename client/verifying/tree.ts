@@ -1,58 +1,80 @@
-// Builds items for the Test Explorer whose results are known already.
+// Keeps the items of the Test Explorer in step with rows. Only what has changed is sent, as it is called often.
 import * as vscode from "vscode";
 import { printable } from "../../text/words";
+import type { Row } from "./rows";
+import type { SavedFiles } from "./saved-files";
+
+export const RUNNABLE = new vscode.TestTag("runnable");
+export const DEBUGGABLE = new vscode.TestTag("debuggable");
 
 export class ResultTree {
-  private readonly results: ((run: vscode.TestRun) => void)[] = [];
+  private readonly shown = new WeakMap<vscode.TestItem, { row: Row; run: vscode.TestRun }>();
 
-  constructor(private readonly controller: vscode.TestController) {}
+  constructor(
+    private readonly controller: vscode.TestController,
+    private readonly files: SavedFiles,
+  ) {}
 
-  leaf(
-    id: string,
-    label: string,
-    report: (run: vscode.TestRun, item: vscode.TestItem) => void,
-    uri?: vscode.Uri,
-  ): vscode.TestItem {
-    const item = this.controller.createTestItem(id, label, uri);
-    this.results.push((run) => report(run, item));
-    return item;
+  rowOf(item: vscode.TestItem): Row | undefined {
+    return this.shown.get(item)?.row;
   }
 
-  passed(id: string, label: string): vscode.TestItem {
-    return this.leaf(id, label, (run, item) => run.passed(item));
+  /** By the ids of the rows that lead to it. */
+  itemAt(first: string, ...rest: string[]): vscode.TestItem | undefined {
+    return rest.reduce((item, id) => item?.children.get(id), this.controller.items.get(first));
   }
 
-  skipped(id: string, label: string, description?: string): vscode.TestItem {
-    return Object.assign(
-      this.leaf(id, label, (run, item) => run.skipped(item)),
-      { description },
-    );
+  async show(rows: readonly Row[], run: vscode.TestRun): Promise<void> {
+    await this.files.save(filesIn(rows));
+    this.fill(this.controller.items, rows, run);
   }
 
-  errored(id: string, label: string, message: string, uri: vscode.Uri): vscode.TestItem {
-    return this.leaf(id, label, (run, item) => run.errored(item, new vscode.TestMessage(message)), uri);
+  /** Changes one item, and leaves the rest as it is. */
+  async change(item: vscode.TestItem, changes: Partial<Row>, run: vscode.TestRun): Promise<void> {
+    const row = this.rowOf(item);
+    await this.files.save(changes.files ?? []);
+    if (row) this.update(item, { ...row, ...changes }, run);
   }
 
-  /** There is none without children. */
-  branch(id: string, label: string, children: readonly vscode.TestItem[], description?: string): vscode.TestItem[] {
-    const item = Object.assign(this.controller.createTestItem(id, label), { description });
-    item.children.replace(inOrder(children));
-    return children.length > 0 ? [item] : [];
+  private fill(items: vscode.TestItemCollection, rows: readonly Row[], run: vscode.TestRun): void {
+    for (const [id] of [...items]) if (!rows.some((row) => row.id === id)) items.delete(id);
+    for (const [index, row] of rows.entries()) {
+      const uri = row.files?.[0] && this.files.uriOf(row.files[0]);
+      let item = items.get(row.id);
+      // An item's file cannot be changed.
+      if (!item || `${item.uri}` !== `${uri}`) {
+        item = this.controller.createTestItem(row.id, labelOf(row), uri);
+        items.add(item);
+      }
+      item.sortText = `${index}`.padStart(4, "0");
+      this.update(item, row, run);
+      this.fill(item.children, row.children ?? [], run);
+    }
   }
 
-  show(roots: readonly vscode.TestItem[], profile: vscode.TestRunProfile | undefined, output: readonly string[]): void {
-    const { controller } = this;
-    controller.items.replace(inOrder(roots));
-    const run = controller.createTestRun(
-      new vscode.TestRunRequest(undefined, undefined, profile),
-      controller.label,
-      false,
-    );
-    run.appendOutput(output.map((line) => `${printable(line)}\r\n`).join(""));
-    for (const report of this.results) report(run);
-    run.end();
+  private update(item: vscode.TestItem, row: Row, run: vscode.TestRun): void {
+    const before = this.shown.get(item);
+    this.shown.set(item, { row, run });
+    item.label = labelOf(row);
+    item.description = row.description && printable(row.description);
+    const tags = [...(row.reruns ? [RUNNABLE] : []), ...(row.canDebug ? [DEBUGGABLE] : [])];
+    if (tags.length !== item.tags.length) item.tags = tags;
+
+    const { state } = row;
+    if (!state || (before?.run === run && before.row.state === state)) return;
+    if (state === "failed" || state === "errored") run[state](item, messageOf(row, item));
+    else run[state](item);
   }
 }
 
-const inOrder = (items: readonly vscode.TestItem[]): vscode.TestItem[] =>
-  items.map((item, index) => Object.assign(item, { sortText: `${index}`.padStart(4, "0") }));
+const filesIn = (rows: readonly Row[]): NonNullable<Row["files"]> =>
+  rows.flatMap(({ files = [], children = [] }) => [...files, ...filesIn(children)]);
+
+/** A label may quote the user's tool, and `$(...)` would be an icon. */
+const labelOf = ({ label }: Row): string => printable(label).replaceAll("$(", "\\$(");
+
+/** Plain text, which VS Code shows in the editor's font and does not wrap. */
+function messageOf({ message = "", line }: Row, { uri }: vscode.TestItem): vscode.TestMessage {
+  const location = uri && line !== undefined ? new vscode.Location(uri, new vscode.Position(line, 0)) : undefined;
+  return Object.assign(new vscode.TestMessage(message), { location });
+}

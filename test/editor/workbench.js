@@ -213,15 +213,32 @@ export class Workbench {
     await this.giveCommands(`./compiler {source} ${compilerBug}`, `./vm {code} ${vmBug}`);
   }
 
-  async giveCommands(compiler, vm) {
-    for (const [prompt, text] of [
-      ["runs your compiler", compiler],
-      ["leaves the code", ""],
-      ["runs your machine", vm],
-    ]) {
+  giveCommands(compiler, vm) {
+    const answers = { "runs your compiler": compiler, "runs your machine": vm, "builds your work": "" };
+    return this.sayWhatIsBuilt("A compiler and a machine", answers);
+  }
+
+  /** `answers` has what to type, by some words of each question. */
+  async sayWhatIsBuilt(choice, answers) {
+    await this.see('.quick-input-box input[placeholder="What have you built so far?"]');
+    await this.pick(choice);
+    for (const [prompt, text] of Object.entries(answers)) {
       await this.see(".quick-input-message", prompt);
       await this.type(`${text}\n`);
     }
+  }
+
+  /** A row of the Test Explorer, by the start of its text, and with `state` once it is "Passed", "Failed" or the like. */
+  testRow(start, state) {
+    const selector = `.test-explorer .monaco-list-row${state ? `[aria-label*="(${state})"]` : ""}`;
+    return this.see(selector, new RegExp(`^\\s*${start.source ?? start}`));
+  }
+
+  /** Presses a button that shows while the pointer is on a row of the Test Explorer. */
+  async pressInRow(start, button) {
+    const row = await this.testRow(start);
+    await row.hover();
+    await row.getByLabel(button).click();
   }
 
   /** Keeps a picture of a failure, and leaves the editor fit for the next test. */

@@ -1,13 +1,5 @@
 // The `pl0.json` that gives a dialect and a machine, but for the numbers of the tokens.
-import {
-  ADDED_ROLES,
-  type Dialect,
-  KEYWORD_ROLES,
-  OPERATOR_ROLES,
-  PARTICLE_ROLES,
-  presetNamed,
-  type SpelledRole,
-} from "../../compiler";
+import { type Dialect, presetNamed } from "../../compiler";
 import { type IoEncoding, isMachineName, MACHINE_NAMES, type Model, modelOf } from "../../machine/models";
 import type { Schema } from "./json-schema";
 import { MACHINE_FIELDS } from "./machine-schema";
@@ -20,27 +12,29 @@ export function configText(dialect: Dialect, model: Model, io: IoEncoding | unde
   return `${JSON.stringify({ ...dialectJson(dialect), machine: machineJson(model), io }, undefined, 2)}\n`;
 }
 
-function dialectJson(dialect: Dialect): object {
+/** The fields that differ, or nothing if none does. */
+function changed(own: object, base: object, keys: readonly string[]): object | undefined {
+  const [ours, theirs] = [own, base] as Record<string, unknown>[];
+  const differing = keys.filter((key) => JSON.stringify(ours?.[key]) !== JSON.stringify(theirs?.[key]));
+  return differing.length > 0 ? Object.fromEntries(differing.map((key) => [key, ours?.[key] ?? null])) : undefined;
+}
+
+export function dialectJson(dialect: Dialect): object {
   if (presetNamed(dialect.name) === dialect) return { dialect: dialect.name };
-  const base = presetNamed("ucf-var");
-  const changed = (roles: readonly SpelledRole[]) =>
-    Object.fromEntries(
-      roles.flatMap((role) =>
-        `${dialect.spellings[role]}` === `${base?.spellings[role]}` ? [] : [[role, dialect.spellings[role]]],
-      ),
-    );
+  const base = presetNamed("ucf-var") as Dialect;
+  const keysOf = (part: string) => Object.keys(CONFIG_SCHEMA.properties?.[part]?.properties ?? {});
   return {
     name: dialect.name,
-    dialect: base?.name,
-    keywords: changed([...KEYWORD_ROLES, ...ADDED_ROLES, ...PARTICLE_ROLES]),
-    operators: changed(OPERATOR_ROLES),
-    comments: dialect.comments,
-    rules: fieldsOf(dialect.rules, CONFIG_SCHEMA.properties?.rules?.properties),
-    limits: { nameLength: null, numberDigits: null, procedureDepth: null, ...dialect.limits },
+    dialect: base.name,
+    keywords: changed(dialect.spellings, base.spellings, keysOf("keywords")),
+    operators: changed(dialect.spellings, base.spellings, keysOf("operators")),
+    comments: changed(dialect.comments, base.comments, keysOf("comments")),
+    rules: changed(dialect.rules, base.rules, keysOf("rules")),
+    limits: changed(dialect.limits, base.limits, keysOf("limits")),
   };
 }
 
-function machineJson(model: Model): string | object {
+export function machineJson(model: Model): string | object {
   if (isMachineName(model.name) && modelOf(model.name) === model) return model.name;
   const base = MACHINE_NAMES.map(modelOf).find(({ family }) => family === model.family) ?? model;
   const dropped = Object.fromEntries(Object.keys(base.instructions).map((name) => [name, null]));
