@@ -10,15 +10,16 @@ interface Action extends vscode.MessageItem {
 }
 
 const CHANGE: Action = { title: "Change the Commands", command: ["pl0.changeVerifyCommands"] };
+const NEXT_PART: Action = { ...CHANGE, title: "Add the Next Part" };
 const PIN: Action = { title: "Pin What Was Found", command: ["pl0.pinProbed"] };
 
-function notify(level: "Information" | "Warning" | "Error", message: string, ...actions: Action[]): void {
+/** An error with a button would stay on the screen after the next run has gone well. */
+function notify(level: "Information" | "Warning", message: string, ...actions: Action[]): void {
   void vscode.window[`show${level}Message`](withoutLinks(message), ...actions).then(
     (action) => action && vscode.commands.executeCommand(...action.command),
   );
 }
 
-/** Findings need none, as they are in sight. */
 export function tellOutcome(report: Report): void {
   const [unreadable] = report.unreadable.values();
   const pin = canPin(report) ? [PIN] : [];
@@ -28,14 +29,13 @@ export function tellOutcome(report: Report): void {
       title: "Open the Settings",
       command: ["workbench.action.openWorkspaceSettings", { query }],
     };
-    notify("Error", unreadable.lines[0] ?? "", CHANGE, settings);
+    notify("Warning", unreadable.lines[0] ?? "", CHANGE, settings);
   } else if (undoneIn(report).length > 0) notify("Warning", summaryOf(report), CHANGE, ...pin);
-  else if (report.findings.length === 0)
-    notify("Information", summaryOf(report), ...pin, { ...CHANGE, title: "Add the Next Part" });
+  else notify("Information", summaryOf(report), ...pin, ...(report.findings.length === 0 ? [NEXT_PART] : []));
 }
 
 export const tellFailure = (message: string, isAboutCommands: boolean): void =>
-  notify("Error", message, ...(isAboutCommands ? [CHANGE] : []));
+  notify("Warning", message, ...(isAboutCommands ? [CHANGE] : []));
 
 export const tellFixed = (): void =>
   notify("Information", "That is fixed. The other programs were not checked again.", {

@@ -30,11 +30,13 @@ export interface Row {
   readonly line?: number;
   /** Running the row checks these findings again, by their index. With none it checks all. Unset, it cannot be run. */
   readonly reruns?: readonly number[];
+  readonly finding?: Finding;
   readonly canDebug?: boolean;
   readonly children?: readonly Row[];
 }
 
 const NOTES = "notes";
+const ABOUT = "About your tools";
 const PROBED = "Found by probing";
 
 const pageOf = (name: string, lines: readonly string[]): SavedFile[] => [
@@ -47,7 +49,8 @@ const branch = (row: Row, children: readonly Row[]): Row[] => (children.length >
 /** All that there is to show until the checks are planned. */
 export const stepRow = (step: string): Row => ({
   id: NOTES,
-  label: `${step.charAt(0).toUpperCase()}${step.slice(1)}...`,
+  label: ABOUT,
+  description: `${step}...`,
   state: "started",
 });
 
@@ -72,6 +75,7 @@ export function findingRow(finding: Finding, index: number, target: Target): Row
     files: [...filesOf(finding, index + 1, target), configOf(target)],
     line: program.file.text.trimEnd().split("\n").length - 1,
     reruns: [index],
+    finding,
     canDebug: hasCodeToRun(finding) || program.reference !== undefined,
   };
 }
@@ -89,7 +93,8 @@ export function rowsOf(report: Report): Row[] {
     }),
   );
   const rowOf = (check: Check): Row => {
-    const own = { id: check.name, label: check.name };
+    // Names repeat, and checks outside the language leave their group as they become known.
+    const own = { id: `${report.checks.indexOf(check)}`, label: check.name };
     if (check.status === "failed") return { ...findings.get(check.finding), ...own, description: check.finding.title };
     if (check.status !== "untested") return { ...own, state: check.status === "passed" ? "passed" : "enqueued" };
     return { state: "skipped", ...(!check.isLeftOut && doubts.get(check.reason)), ...own, description: check.reason };
@@ -114,7 +119,7 @@ function notesRows(report: Report): Row[] {
     label: note.replace(`, ${PROBED.toLowerCase()}`, ""),
     files,
   }));
-  return branch({ id: NOTES, label: canPin(report) ? PROBED : "About your tools", state: "passed" }, notes);
+  return branch({ id: NOTES, label: canPin(report) ? PROBED : ABOUT, state: "passed" }, notes);
 }
 
 function stageRows(report: Report, stage: StageName, rowOf: (check: Check) => Row): Row[] {
@@ -124,7 +129,7 @@ function stageRows(report: Report, stage: StageName, rowOf: (check: Check) => Ro
   const groups = (Object.keys(GROUP_TITLES) as Group[]).flatMap((group) => {
     const members = checks.filter((check) => check.group === group);
     const head = { id: group, label: GROUP_TITLES[group], description: tallyOf(members) };
-    const rows = members.map((check, index) => ({ ...rowOf(check), id: `${index}` }));
+    const rows = members.map(rowOf);
     return group === "random" ? asOneRow(head, rows) : branch(head, rows);
   });
   return branch({ id: stage, label, reruns: [] }, groups);

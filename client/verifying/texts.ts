@@ -11,14 +11,15 @@ const WIDTH = 96;
 /** A program, what a tool printed, or a row of a table. */
 const KEEPS_ITS_SHAPE = /^[\s>]|\S {2,}\S.* {2}\S/;
 
-function wrapped(line: string): string[] {
-  const cut = line.lastIndexOf(" ", WIDTH);
+function wrapped(line: string, width: number): string[] {
+  const cut = line.lastIndexOf(" ", width);
   const indent = /^\S+ {2,}/.exec(line)?.[0].length ?? 0;
-  if (line.length <= WIDTH || cut <= indent || KEEPS_ITS_SHAPE.test(line)) return [line];
-  return [line.slice(0, cut), ...wrapped(line.slice(cut + 1)).map((rest) => " ".repeat(indent) + rest)];
+  if (line.length <= width || cut <= indent || KEEPS_ITS_SHAPE.test(line)) return [line];
+  return [line.slice(0, cut), ...wrapped(line.slice(cut + 1), width - indent).map((rest) => " ".repeat(indent) + rest)];
 }
 
-export const textOf = (lines: readonly string[]): string => lines.map(printable).flatMap(wrapped).join("\n");
+export const textOf = (lines: readonly string[], width = WIDTH): string =>
+  lines.flatMap((line) => wrapped(printable(line), width)).join("\n");
 
 export const explanationOf = (finding: Finding): string =>
   textOf([...finding.message.split("\n"), ...resultsOf(finding)]);

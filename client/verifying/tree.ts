@@ -1,6 +1,7 @@
 // Keeps the items of the Test Explorer in step with rows. Only what has changed is sent, as it is called often.
 import * as vscode from "vscode";
 import { printable } from "../../text/words";
+import { reveal } from "../workspace/editors";
 import type { Row } from "./rows";
 import type { SavedFiles } from "./saved-files";
 
@@ -15,13 +16,31 @@ export class ResultTree {
     private readonly files: SavedFiles,
   ) {}
 
-  rowOf(item: vscode.TestItem): Row | undefined {
-    return this.shown.get(item)?.row;
+  itemAt(id: string): vscode.TestItem | undefined {
+    return this.controller.items.get(id);
   }
 
-  /** By the ids of the rows that lead to it. */
-  itemAt(first: string, ...rest: string[]): vscode.TestItem | undefined {
-    return rest.reduce((item, id) => item?.children.get(id), this.controller.items.get(first));
+  findingAt(index: number): { item: vscode.TestItem; row: Row } | undefined {
+    const item = this.itemAt("findings")?.children.get(`${index}`);
+    const row = item && this.shown.get(item)?.row;
+    return row && { item, row };
+  }
+
+  rerunsOf(item: vscode.TestItem): readonly number[] {
+    return this.shown.get(item)?.row.reruns ?? [];
+  }
+
+  async clear(): Promise<void> {
+    this.controller.items.replace([]);
+    await this.files.clear();
+  }
+
+  /** Shows what a click on the row would show. */
+  async open(row: Row | undefined): Promise<void> {
+    const [file] = row?.files ?? [];
+    if (!file) return;
+    await this.files.save([file]);
+    await reveal(this.files.uriOf(file), new vscode.Range(0, 0, 0, 0), true);
   }
 
   async show(rows: readonly Row[], run: vscode.TestRun): Promise<void> {
@@ -31,7 +50,7 @@ export class ResultTree {
 
   /** Changes one item, and leaves the rest as it is. */
   async change(item: vscode.TestItem, changes: Partial<Row>, run: vscode.TestRun): Promise<void> {
-    const row = this.rowOf(item);
+    const row = this.shown.get(item)?.row;
     await this.files.save(changes.files ?? []);
     if (row) this.update(item, { ...row, ...changes }, run);
   }

@@ -12,7 +12,7 @@ export type Verifier = (commands: Commands, options: VerifyOptions, token: vscod
 export interface Watcher {
   readonly only?: Finding;
   /** It is not called again before it is done, nor after the end. */
-  look(step: string, soFar: Report | undefined): Promise<void>;
+  look?(step: string, soFar: Report | undefined): Promise<void>;
 }
 
 const LOOK_MILLISECONDS = 300;
@@ -31,10 +31,12 @@ export async function watch(
   const progress: VerifyOptions["progress"] = (...state) => {
     latest = state;
   };
-  const result = verifier(commands, { ...(await optionsIn(folder)), only, progress }, token);
+  const options = { ...(await optionsIn(folder)), only, progress };
+  if (token.isCancellationRequested) throw new vscode.CancellationError();
+  const result = verifier(commands, options, token);
   const ended = Promise.allSettled([result]);
   const pause = () => new Promise<void>((resolve) => setTimeout(resolve, LOOK_MILLISECONDS));
-  do await look(latest[0], latest[1]?.());
+  do await look?.(latest[0], latest[1]?.());
   while (!(await Promise.race([ended, pause()])) && !token.isCancellationRequested);
   return result;
 }

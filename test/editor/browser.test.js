@@ -198,15 +198,13 @@ describe.each([
       return;
     }
     await editor.verifyWith("read-level", "floor");
-    await editor.see(".test-explorer .monaco-list-row", "1. The machine's trace departs");
-    const finding = await editor.see(".test-explorer .monaco-list-row", "2. The compiler's code is wrong");
-    await finding.click();
+    await editor.see(".notification-toast", "2 findings");
+    await (await editor.testRow("STO has the wrong level")).click();
     await editor.see(".test-output-peek .view-line", /ours\s+22:\sSTO\s1\s3/);
-    await finding.hover();
-    await finding.getByLabel("Debug Test").click();
-    await editor.stoppedOn(1);
+    await editor.pressInRow("STO has", "Debug Test");
+    await editor.stoppedOn(5);
     await editor.see(".tab.active", "2-compiler.pm0");
-    await editor.view.getByText("Jump to address 28.").waitFor();
+    await editor.view.getByText("STO has the wrong level").waitFor();
     await editor.stopDebugging();
     expect(JSON.parse(editor.saved(".vscode", "settings.json"))["pl0.verify.vm"]).toBe("./vm {code} floor");
   });

@@ -44,9 +44,13 @@ async function main(folder = join(ROOT, "docs", "images")) {
 
     await editor.openFile("gcd.pl0");
     await editor.verifyWith("read-level", "floor");
-    await (await editor.see(".test-explorer .monaco-list-row", "2. The compiler")).click();
+    await editor.see(".notification-toast", "2 findings");
+    await editor.command("Notifications: Clear All Notifications");
+    await editor.command("View: Toggle Panel Visibility");
+    await (await editor.testRow("PL/0")).locator(".monaco-tl-twistie").click();
+    await (await editor.testRow("DIV leaves")).click();
     await editor.see(".test-output-peek .view-line", "ours");
-    await take("verify", { x: 0, y: 92, width: 1366, height: 420 });
+    await take("verify", { x: 0, y: 34, width: 1366, height: 480 });
   } catch (error) {
     await page.screenshot({ path: join(ROOT, ".cache", "failure.png") });
     throw error;
