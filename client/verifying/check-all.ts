@@ -1,5 +1,4 @@
 // Runs all the checks, and fills the tree as their verdicts come.
-import * as vscode from "vscode";
 import type { Check, Report } from "../../verify";
 import { STAGE_TITLES, summaryOf } from "../../verify/report/wording";
 import { untested } from "../../verify/stages/stage";
@@ -11,7 +10,7 @@ import { rowsOf, stepRow } from "./rows";
 const STOPPED = untested("Verifying was stopped before this check had a verdict.");
 
 /** Each is unfolded once, when it first has something in it. The last stays selected. */
-const UNFOLDED = [...STAGES.toReversed(), "notes", "untested", "findings"];
+const UNFOLDED = ["notes", ...STAGES, "untested", "findings"];
 
 /** `onReport` is told what the tree shows. */
 export async function checkAll(job: Job, onReport: (report: Report | undefined) => void): Promise<void> {
@@ -26,10 +25,7 @@ export async function checkAll(job: Job, onReport: (report: Report | undefined) 
     if (!report) return;
     for (const note of report.notes.filter(isNew)) print(job, note);
     for (const { stage, title } of report.findings.filter(isNew)) print(job, `${STAGE_TITLES[stage]}. ${title}`);
-    for (const branch of UNFOLDED.flatMap((id) => tree.itemAt(id) ?? []).filter(isNew)) {
-      const [[, first = branch] = []] = branch.children;
-      await vscode.commands.executeCommand("vscode.revealTestInExplorer", first);
-    }
+    for (const branch of UNFOLDED.flatMap((id) => tree.itemAt(id) ?? []).filter(isNew)) tree.unfold(branch);
   };
   try {
     onReport(undefined);

@@ -8,8 +8,11 @@ import type { SavedFiles } from "./saved-files";
 export const RUNNABLE = new vscode.TestTag("runnable");
 export const DEBUGGABLE = new vscode.TestTag("debuggable");
 
+const DRAW_MILLISECONDS = 500;
+
 export class ResultTree {
   private readonly shown = new WeakMap<vscode.TestItem, { row: Row; run: vscode.TestRun }>();
+  private unfolding: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly controller: vscode.TestController,
@@ -33,6 +36,15 @@ export class ResultTree {
   async clear(): Promise<void> {
     this.controller.items.replace([]);
     await this.files.clear();
+  }
+
+  /** VS Code waits for an item that it has not drawn yet, but only for the last that was asked for. So they take turns. */
+  unfold(branch: vscode.TestItem): void {
+    const [[, first = branch] = []] = branch.children;
+    this.unfolding = this.unfolding
+      .then(() => vscode.commands.executeCommand("vscode.revealTestInExplorer", first))
+      .catch(() => {})
+      .then(() => new Promise((resolve) => setTimeout(resolve, DRAW_MILLISECONDS)));
   }
 
   /** Shows what a click on the row would show. */
@@ -75,7 +87,8 @@ export class ResultTree {
     const before = this.shown.get(item);
     this.shown.set(item, { row, run });
     item.label = labelOf(row);
-    item.description = row.description && printable(row.description);
+    // VS Code would keep the old one in place of `undefined`.
+    item.description = printable(row.description ?? "");
     const tags = [...(row.reruns ? [RUNNABLE] : []), ...(row.canDebug ? [DEBUGGABLE] : [])];
     if (tags.length !== item.tags.length) item.tags = tags;
 
