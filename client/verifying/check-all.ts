@@ -29,7 +29,7 @@ export async function checkAll(job: Job, onReport: (report: Report | undefined) 
   };
   try {
     onReport(undefined);
-    await tree.clear();
+    await tree.startAgain(stepRow("starting"), run);
     const report = await job.verify({ look });
     await look("done", report);
     print(job, summaryOf(report));

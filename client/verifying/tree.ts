@@ -33,9 +33,9 @@ export class ResultTree {
     return this.shown.get(item)?.row.reruns ?? [];
   }
 
-  async clear(): Promise<void> {
-    this.controller.items.replace([]);
+  async startAgain(first: Row, run: vscode.TestRun): Promise<void> {
     await this.files.clear();
+    await this.show([first], run);
   }
 
   /** VS Code waits for an item that it has not drawn yet, but only for the last that was asked for. So they take turns. */
@@ -68,7 +68,6 @@ export class ResultTree {
   }
 
   private fill(items: vscode.TestItemCollection, rows: readonly Row[], run: vscode.TestRun): void {
-    for (const [id] of [...items]) if (!rows.some((row) => row.id === id)) items.delete(id);
     for (const [index, row] of rows.entries()) {
       const uri = row.files?.[0] && this.files.uriOf(row.files[0]);
       let item = items.get(row.id);
@@ -81,6 +80,8 @@ export class ResultTree {
       this.update(item, row, run);
       this.fill(item.children, row.children ?? [], run);
     }
+    // Last, since VS Code does not draw the tree again if it was empty for a moment.
+    for (const [id] of [...items]) if (!rows.some((row) => row.id === id)) items.delete(id);
   }
 
   private update(item: vscode.TestItem, row: Row, run: vscode.TestRun): void {

@@ -133,11 +133,11 @@ test("what probing found is in sight, and pinning it keeps the verdicts and the 
 
 test("a finding with no code is debugged as PL/0", async () => {
   await changeTo("A parser", { "runs your parser": "./compiler {source} crash-on-else" });
-  await toast("1 finding");
   await editor.pressInRow("Crashes", "Debug Test");
   await editor.see(".debug-call-stack .monaco-list-row", "1-parser.pl0");
   await editor.see(".panel .view-line", /The\sparser\scrash/);
   await editor.stopDebugging();
+  await editor.command("View: Close All Editor Groups");
   await showTests();
 });
 

@@ -218,13 +218,15 @@ export class Workbench {
     return this.sayWhatIsBuilt("A compiler and a machine", answers);
   }
 
-  /** `answers` has what to type, by some words of each question. */
+  /** `answers` has what to type, by some words of each question. An empty one takes what is offered. */
   async sayWhatIsBuilt(choice, answers) {
     await this.see('.quick-input-box input[placeholder="What have you built so far?"]');
     await this.pick(choice);
     for (const [prompt, text] of Object.entries(answers)) {
       await this.see(".quick-input-message", prompt);
-      await this.type(`${text}\n`);
+      const input = await this.see(".quick-input-box input");
+      if (text) await input.fill(text);
+      await input.press("Enter");
     }
   }
 
