@@ -50,7 +50,7 @@ async function main(folder = join(ROOT, "docs", "images")) {
     await (await editor.testRow("PL/0")).locator(".monaco-tl-twistie").click();
     await (await editor.testRow("DIV leaves")).click();
     await editor.see(".test-output-peek .view-line", "ours");
-    await take("verify", { x: 0, y: 34, width: 1366, height: 480 });
+    await take("verify", { x: 0, y: 105, width: 1366, height: 405 });
   } catch (error) {
     await page.screenshot({ path: join(ROOT, ".cache", "failure.png") });
     throw error;
