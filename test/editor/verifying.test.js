@@ -162,8 +162,10 @@ test("checks that could not be made are listed with their reason, and their stag
 });
 
 test("a run that is stopped does not look passed", async () => {
-  await changeTo("A machine", { "runs your machine": "sleep 0.1; ./vm {code}" });
+  await editor.command("PL/0: Change What to Verify");
+  await editor.sayWhatIsBuilt("A machine", { "runs your machine": "sleep 0.2; ./vm {code}", "builds your work": "" });
   await editor.testRow(/Random programs.*to go/);
-  await editor.command("Test: Cancel Test Run");
+  await editor.page.locator(".sidebar .title-actions").getByLabel("Cancel Test Run").click();
   await editor.testRow("Your machine", "Errored");
+  await editor.testRow("Random programs.*not tested", "Errored");
 });
