@@ -7,12 +7,12 @@ import { learn } from "./probes";
 import type { OwnProgram, Skipped } from "./programs";
 import type { Stage, Untested } from "./stages/stage";
 import type { Target } from "./target";
-import type { CallOptions } from "./tools/calls";
 import { TimedTool } from "./tools/timed-tool";
-import { STAGES, type StageName, type Tool } from "./tools/tool";
+import { type CallOptions, STAGES, type StageName, type Tool } from "./tools/tool";
 import { Unreadable } from "./tools/unreadable";
 
 export const DEFAULT_PROGRAMS = 200;
+const MACHINE_STAGES: readonly StageName[] = ["compiler", "vm"];
 
 export interface StudentTools extends Readonly<Partial<Record<StageName, Tool | undefined>>>, CallOptions {
   /** How many runs may be under way at once. */
@@ -58,7 +58,9 @@ export interface Report {
 
 export async function verify(given: StudentTools, options: VerifyOptions): Promise<Report> {
   const { progress, only, own = [], seed = 1, programs = DEFAULT_PROGRAMS, seconds } = options;
-  const tools = new Map(STAGES.flatMap((name) => (given[name] ? [[name, new TimedTool(given[name], seconds)]] : [])));
+  // A compiler and a machine are learned together, since each tells of the other's machine.
+  const needed = !only ? STAGES : MACHINE_STAGES.includes(only.stage) ? MACHINE_STAGES : [only.stage];
+  const tools = new Map(needed.flatMap((name) => (given[name] ? [[name, new TimedTool(given[name], seconds)]] : [])));
   progress?.("probing");
   const { learned, notes, ...knowledge } = await learn(options.settings, options.without ?? [], { ...given, tools });
   const { plan, skipped } = only ? planOf(only, learned) : planFor(learned, { seed, programs, own });
@@ -100,7 +102,7 @@ export async function verify(given: StudentTools, options: VerifyOptions): Promi
       progress?.("shrinking what fails", report);
       const ofStage = causes.get(stage) ?? new Causes(stage, planned.tool.target, given.width, !only);
       causes.set(stage, ofStage);
-      const cause = await ofStage.causeOf(failure, planned.group);
+      const cause = await ofStage.causeOf(failure, planned.group === "features");
       if (cause.status === "failed" && !findings.includes(cause)) findings.push(cause);
       statuses.set(planned, cause.status === "failed" ? { status: "failed", finding: cause } : cause);
     }

@@ -45,7 +45,8 @@ export function planFor(tools: readonly LearnedTool[], { seed, programs, own }: 
     const fixed = (group: Group, name: string, result: TestProgram | Untested) => fixedCheck(tool, group, name, result);
     const drafted = (group: Group, name: string, make: Make): Planned => {
       const key = `${targets.indexOf(target)} ${name}`;
-      const whyNone = () => leftOut(make({ ...target, avoids: new Set() }) ? OUTSIDE_MACHINE : OUTSIDE_LANGUAGE);
+      const whyNone = () =>
+        leftOut(target.avoids.size > 0 && make({ ...target, avoids: new Set() }) ? OUTSIDE_MACHINE : OUTSIDE_LANGUAGE);
       const program = () => made.get(key) ?? made.set(key, make(target) ?? whyNone()).get(key);
       return { tool, group, name, program: () => whyUnread(tool) ?? (program() as TestProgram | Untested) };
     };

@@ -9,13 +9,12 @@ import type { Report } from "../../verify";
 import { withoutFor } from "../../verify/programs/without";
 import { readFile } from "../workspace/files";
 import { programIn, store } from "./settings";
-import { pinnableIn } from "./texts";
 
 /** Gives what was pinned, as a sentence, or nothing if the user backs out. */
 export async function pin(report: Report, folder: vscode.WorkspaceFolder): Promise<string | undefined> {
   const choice = await choose(report);
   if (!choice) return undefined;
-  const dialect = pinnableIn(report).dialect ? report.target.dialect : undefined;
+  const dialect = report.probed.dialect ? report.target.dialect : undefined;
   await editConfig(folder, (text) => withChoices(text, dialect, choice.model));
   const without = withoutFor(report.target.lacks);
   await store(folder, "without", without);
@@ -25,7 +24,7 @@ export async function pin(report: Report, folder: vscode.WorkspaceFolder): Promi
 
 /** The machine that was found may be only the nearest, so the user chooses it by its name. */
 async function choose(report: Report): Promise<{ model?: Model } | undefined> {
-  const { dialect, machine } = pinnableIn(report);
+  const { dialect, machine } = report.probed;
   if (!machine) return {};
   const found = report.target.model;
   const preset = isMachineName(found.name) ? modelOf(found.name) : found;

@@ -45,13 +45,7 @@ export const unreadableLines = ({ lines, options }: Unreadable): string[] => [
   ...options.map((option) => `    ${HELP[option].join(": ")}`),
 ];
 
-/** With a machine and no compiler, the target's dialect is ours, whatever another tool was found to read. */
-export const pinnableIn = ({ probed, target }: Report): Report["probed"] => ({
-  dialect: probed.dialect && target.dialect.name !== "auto",
-  machine: probed.machine,
-});
-
-export const canPin = (report: Report): boolean => Object.values(pinnableIn(report)).includes(true);
+export const canPin = ({ probed }: Report): boolean => probed.dialect || probed.machine;
 
 export const HOW_TO_PIN =
   "If this is what your course uses, press the pin beside 'Found by probing'. It is then kept in pl0.json, so a feature that breaks later is a finding.";

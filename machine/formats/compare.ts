@@ -128,11 +128,11 @@ class StateComparer {
 }
 
 /** Whether a row has all the right digits, though wide values have left no blank between its columns. */
-function hasFusedColumns(state: State, instruction: Instruction, { digits, numbers }: TraceLine): boolean {
+function hasFusedColumns(state: State, instruction: Instruction, { tail, numbers }: TraceLine): boolean {
   if (numbers.length >= state.model.fields.length + POINTER_NAMES.length + state.sp) return false;
   const cells = Array.from({ length: state.sp }, (_, index) => state.cell(index + 1));
   const { pc, bp, sp } = state.pointers;
-  return digits === [...operandsOf(state.model, instruction), pc, bp, sp, ...cells].join("");
+  return tail.replace(/[\s|]/g, "") === [...operandsOf(state.model, instruction), pc, bp, sp, ...cells].join("");
 }
 
 /** In C, `x % 2` is -1 for a negative odd number. It is as true as 1, so the run goes on with it. */

@@ -11,8 +11,8 @@ export interface TraceLine {
   readonly before: readonly number[];
   /** The numbers that close the line. */
   readonly numbers: readonly number[];
-  /** Those same numbers, with nothing between them. */
-  readonly digits: string;
+  /** The text of those numbers. */
+  readonly tail: string;
   /** What a line `Stack:` under it holds. */
   stackBelow?: readonly number[];
 }
@@ -25,7 +25,7 @@ export interface Trace {
 
 export const POINTER_NAMES = ["PC", "BP", "SP"];
 
-const numbersIn = (text: string): number[] => (text.match(/-?\d+/g) ?? []).map(Number);
+const numbersIn = (text: string): number[] => text.match(/-?\d+/g)?.map(Number) ?? [];
 
 /** Students spell "Initial values" in many ways. */
 const INITIAL_LINE = /^[ \t]*init?i?\w*[ \t]+val[^\r\n]*/im;
@@ -48,9 +48,8 @@ export function parseTrace(text: string): Trace {
   const heading = all.findIndex((line) => columnsIn(line) !== undefined);
   const start = all.findIndex((line) => INITIAL_LINE.test(line));
   const lines: TraceLine[] = [];
-  for (const [index, content] of all.entries()) {
-    const last = lines.at(-1);
-    if (index <= (start < 0 ? heading : start)) continue;
+  for (let index = 1 + (start < 0 ? heading : start); index < all.length; index++) {
+    const [content = "", last] = [all[index], lines.at(-1)];
     if (last && /^\s*stack\s*:/i.test(content)) last.stackBelow = numbersIn(content);
     else if (/\d\D+\d/.test(content)) lines.push(splitLine(content, index + 1));
   }
@@ -59,10 +58,10 @@ export function parseTrace(text: string): Trace {
 
 /** Only the end of what comes before the numbers counts, as a prompt without a line end leaves the next row behind it. */
 function splitLine(text: string, line: number): TraceLine {
-  const [head = ""] = /^.*[^-\d\s|]/s.exec(text) ?? [];
-  const tail = text.slice(head.length);
-  const [, before = "", name] = /((?:\d+[\s|]+){0,2})([a-z_]+)$/i.exec(head.slice(-60)) ?? [];
-  return { line, text, name, before: numbersIn(before), numbers: numbersIn(tail), digits: tail.replace(/[\s|]/g, "") };
+  const end = /^.*[^-\d\s|]/s.exec(text)?.[0].length ?? 0;
+  const tail = text.slice(end);
+  const [, before = "", name] = /((?:\d+[\s|]+){0,2})([a-z_]+)$/i.exec(text.slice(Math.max(0, end - 60), end)) ?? [];
+  return { line, text, name, before: numbersIn(before), numbers: numbersIn(tail), tail };
 }
 
 /** Whether a line has enough numbers to be a row, if one that cannot be read. */

@@ -121,7 +121,7 @@ export class RowReader {
     const values = shown.slice(operands.length);
     const after = values.slice(columns.length);
     return {
-      pointers: POINTER_NAMES.flatMap((pointer) => values[columns.indexOf(pointer)] ?? []),
+      pointers: POINTER_NAMES.map((pointer) => values[columns.indexOf(pointer)]).filter((value) => value !== undefined),
       stack: stackBelow ?? after,
       registers: stackBelow ? after : [],
     };

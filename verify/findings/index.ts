@@ -1,6 +1,5 @@
 // Sorts one stage's failures by their causes, and shrinks one for each.
 
-import type { Group } from "../plan";
 import { programFrom } from "../programs";
 import { FIRST_PROGRAM } from "../programs/feature-programs";
 import { additionIn, includesAll, shareDistinctiveFeature } from "../programs/features";
@@ -52,14 +51,17 @@ export class Causes {
     this.confirmer = new Confirmer(stage, programFrom(FIRST_PROGRAM, target));
   }
 
-  /** Gives a new finding or a known one. A failure that is not confirmed gets the verdict that it deserves. */
-  async causeOf(failure: Failure, group: Group): Promise<Finding | Exclude<Verdict, Failure>> {
+  /**
+   * Gives a new finding or a known one. A failure that is not confirmed gets the verdict that it deserves.
+   * `isNamed` is whether the name of its program says what it tries.
+   */
+  async causeOf(failure: Failure, isNamed: boolean): Promise<Finding | Exclude<Verdict, Failure>> {
     const { signature } = failure.explain();
     const isSpent = isLarge(failure) && this.inVain >= MAX_IN_VAIN;
     const cause =
       this.knownCause(failure, signature) ??
       (isSpent ? this.findings.find((each) => each.program.reference && !excuseFor(each, this.target)) : undefined) ??
-      (await this.investigate(failure, group));
+      (await this.investigate(failure, isNamed));
     if (cause.status !== "failed") return cause;
     const excuse = excuseFor(cause, this.target);
     if (excuse) return excuse;
@@ -68,7 +70,7 @@ export class Causes {
     return cause;
   }
 
-  private async investigate(failure: Failure, group: Group): Promise<Finding | Exclude<Verdict, Failure>> {
+  private async investigate(failure: Failure, isNamed: boolean): Promise<Finding | Exclude<Verdict, Failure>> {
     const { stage, confirmer, findings } = this;
     const isTooLate = wasStopped(failure.kind) && stage.tool.lostLimits >= MAX_LOST_LIMITS;
     const confirmed = isTooLate ? NO_TIME : await confirmer.confirm(failure);
@@ -77,7 +79,7 @@ export class Causes {
     const verdict = small === confirmed ? small : await confirmer.confirm(small);
     const shrunk = verdict.status === "failed" ? verdict : confirmed;
     const explanation = shrunk.explain();
-    const { lines, steps, title = titleOf(shrunk, group === "features" ? failure.program : undefined) } = explanation;
+    const { lines, steps, title = titleOf(shrunk, isNamed ? failure.program : undefined) } = explanation;
     const signature =
       stage.name === "lexer" && shrunk.program.analysis.programLength > MOST_TOKENS_FOR_A_LEXER
         ? "length"

@@ -4,7 +4,7 @@ import { modelOf } from "../../machine/models";
 import type { Settings } from "../../tooling/settings/settings";
 import { featuresIn } from "../programs/without";
 import type { Target } from "../target";
-import { STAGES } from "../tools/tool";
+import { STAGES, TOOL_NAMES } from "../tools/tool";
 import type { Assumed, Given, Knowledge } from "./knowledge";
 import { probeLexer } from "./lexer";
 import { probeMachineTools } from "./machine-tools";
@@ -31,11 +31,17 @@ export async function learn(
     if (tool) all.push(await probe(tool, assumed, given));
   }
   const learned = all.flatMap((each) => each.learned);
+  // Where two tools seem to have different dialects, each note says whose it is.
+  const dialects = new Set(all.flatMap(({ notes }) => notes.filter((note) => note.startsWith("Dialect"))));
+  const notesOf = ({ notes, learned: [first] }: Knowledge) =>
+    notes.map((note) =>
+      first && dialects.size > 1 ? note.replace(/^Dialect/, `$& of the ${TOOL_NAMES[first.name]}`) : note,
+    );
   return {
     target: learned[0]?.target ?? assumed.target,
     learned: learned.toSorted((a, b) => STAGES.indexOf(a.name) - STAGES.indexOf(b.name)),
-    notes: [...new Set(all.flatMap(({ notes }) => notes))],
-    probed: { dialect: all.some(({ probed }) => probed.dialect), machine: all.some(({ probed }) => probed.machine) },
+    notes: [...new Set(all.flatMap(notesOf))],
+    probed: all[0]?.probed ?? { dialect: false, machine: false },
   };
 }
 

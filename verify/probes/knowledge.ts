@@ -4,9 +4,8 @@ import type { Mistake } from "../programs/mistakes";
 import type { TestProgram } from "../programs/test-program";
 import type { Stage, Untested } from "../stages/stage";
 import type { Target } from "../target";
-import type { CallOptions } from "../tools/calls";
 import type { TimedTool } from "../tools/timed-tool";
-import type { StageName } from "../tools/tool";
+import type { CallOptions, StageName } from "../tools/tool";
 import type { Unreadable } from "../tools/unreadable";
 
 /** What the user has given. */

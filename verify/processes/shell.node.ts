@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { isAbsolute, join, normalize, sep } from "node:path";
-import type { CallOptions } from "../tools/calls";
+import type { CallOptions } from "../tools/tool";
 import {
   CannotStart,
   codeFileOf,

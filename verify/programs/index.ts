@@ -37,13 +37,15 @@ export function mistakeProgram({ name, kind, wrong, right }: Mistake, target: Ta
 }
 
 const MAX_DRAFTS = 200;
+/** A longer draft would be too long for the smallest machines, and is not worth compiling to find that out. */
+const MAX_WORDS = 165;
 
 /** The same seed and number give the same program, whatever else is in the run. */
 export function randomProgram(seed: number, number: number, target: Target): TestProgram | undefined {
   const random = new Random(Math.imul(seed, 0x9e3779b1) ^ Math.imul(number, 0x85ebca6b));
   for (let tries = 0; tries < MAX_DRAFTS; tries++) {
     const { draft, input } = randomDraft(random, target);
-    const source = spelled(inLines(draft), target);
+    const source = draft.split(" ").length <= MAX_WORDS && spelled(inLines(draft), target);
     if (!source) continue;
     const isDense = random.below(8) === 0 && !draft.includes("/*");
     const text = isDense ? withoutBlanks(wrapped(source)) : wrapped(source);

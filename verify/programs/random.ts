@@ -209,7 +209,7 @@ class Drafter {
   }
 
   private elements(block: Block): string[] {
-    return namesOf(block, "array").map((name) => `${name}[${this.random.pick([...INDEXES, "3 - 2"])}]`);
+    return block.names.has(ARRAY) ? [`${ARRAY}[${this.random.pick([...INDEXES, "3 - 2"])}]`] : [];
   }
 
   private condition(block: Block): string {
@@ -232,27 +232,25 @@ class Drafter {
     const { random } = this;
     const sign = this.uses.has("minus sign") && random.below(5) === 0 ? "-" : "";
     const rest = random.several(0, Math.min(3, 2 * depth), () => {
-      return ` ${random.pick(this.operators)} ${this.factor(block, depth - 1)}`;
+      const operator = random.pick(this.operators);
+      // A computed divisor is often 0, and the whole draft is then lost.
+      const isSafe = /[/%]/.test(operator) && random.below(4) > 0;
+      return ` ${operator} ${isSafe ? 1 + random.below(9) : this.factor(block, depth - 1)}`;
     });
     return sign + this.factor(block, depth - 1) + rest.join("");
   }
 
   private factor(block: Block, depth: number): string {
     const { random } = this;
-    const values = [
-      ...namesOf(block, "variable"),
-      ...namesOf(block, "constant"),
-      ...namesOf(block, "counter"),
-      ...this.elements(block),
-    ];
-    const callable = [...block.names].filter(([, meaning]) => meaning.kind === "procedure" && !meaning.isOpen);
     const choice = random.below(10);
     if (choice < 2 && depth > 0) return `(${this.expression(block, depth)})`;
-    if (choice === 2 && depth >= 0 && this.hasResults && callable.length > 0) {
-      const [name] = random.pick(callable);
-      return name + this.argumentsOf(block, name);
+    if (choice === 2 && depth >= 0 && this.hasResults) {
+      const [name] =
+        random.pick([...block.names].filter(([, each]) => each.kind === "procedure" && !each.isOpen)) ?? [];
+      if (name) return name + this.argumentsOf(block, name);
     }
-    return choice < 7 && values.length > 0 ? random.pick(values) : this.number();
+    const values = choice < 7 ? [...namesOf(block, "variable", "constant", "counter"), ...this.elements(block)] : [];
+    return values.length > 0 ? random.pick(values) : this.number();
   }
 
   private number(): string {
@@ -268,5 +266,8 @@ class Drafter {
   }
 }
 
-const namesOf = ({ names }: Block, kind: Meaning["kind"]): string[] =>
-  [...names].flatMap(([name, meaning]) => (meaning.kind === kind ? name : []));
+function namesOf({ names }: Block, ...kinds: Meaning["kind"][]): string[] {
+  const found: string[] = [];
+  names.forEach(({ kind }, name) => void (kinds.includes(kind) && found.push(name)));
+  return found;
+}

@@ -1,14 +1,19 @@
 // What a homework may leave out: the name that a user gives, and the features of `featuresOf` that it stands for.
 
+/** The later rows are what probing may find. They are here so that all of it can be pinned. */
 // biome-ignore format: a table
 export const WITHOUT: Readonly<Record<string, readonly string[]>> = {
   procedures: ["procedure"], nesting: ["nesting"], recursion: ["recursion"], parameters: ["parameters"],
-  constants: ["const"], arrays: ["element"], read: ["read"], comments: ["comment"],
+  constants: ["const"], arrays: ["element"], read: ["read"], write: ["write"], comments: ["comment"],
   if: ["if"], else: ["else"], while: ["while"], repeat: ["repeat"], for: ["for"],
-  odd: ["odd"], even: ["even"], mod: ["modulo"], equal: ["equal"], "not-equal": ["notEqual"], "or-equal": ["lessEqual", "greaterEqual"], signs: ["minus sign", "plus sign"], "plus-signs": ["plus sign"],
-  "written-expressions": ["written expression"], "empty-statements": ["empty statement"],
-  "capital-letters": ["capital letter"], "deep-nesting": ["deep nesting"], "bare-bodies": ["bare body"], "bare-programs": ["bare program"],
-  "semicolon-before-end": ["';' before end"], "long-names": ["long name"], "leading-zeros": ["leading zero"],
+  odd: ["odd"], even: ["even"], mod: ["modulo"], "minus-signs": ["minus sign"], "plus-signs": ["plus sign"],
+  equal: ["equal"], "not-equal": ["notEqual"], "or-equal": ["lessEqual", "greaterEqual"],
+  "written-expressions": ["written expression"], "write-without-call": ["write without call"],
+  "empty-statements": ["empty statement"], "if-without-else": ["lone if"], "deep-nesting": ["deep nesting"],
+  "bare-bodies": ["bare body"], "bare-programs": ["bare program"], "bare-procedure-names": ["procedure without parentheses"],
+  "semicolon-before-end": ["';' before end"], "semicolon-after-procedures": ["';' after procedures"],
+  "capital-letters": ["capital letter"], "long-names": ["long name"], "leading-zeros": ["leading zero"],
+  "four-digits": ["four digits"], "five-digits": ["five digits"],
 };
 
 /** A name of the table, also for its singular or a keyword, as in `procedure` or `const`. */

@@ -8,6 +8,7 @@ import type { ValidProgram } from "../programs/test-program";
 import { firstError, loadCode, type Target } from "../target";
 import { type Compilation, NO_RESULT } from "../tools/refusal";
 import type { SourceTool } from "../tools/source-tool";
+import { codeOf } from "../tools/vm";
 import { explainDeparture } from "./departure";
 import { SourceStage } from "./source-stage";
 import { type Failure, PASSED, untested, type Verdict } from "./stage";
@@ -36,6 +37,10 @@ export class CompilerStage extends SourceStage {
         "The compiler accepted the program, but we have no machine that runs its code. Describe yours in pl0.json, or check the compiler as a parser, or by what its programs print.",
       );
 
+    // Many follow the same textbook as we do, and reading their code takes longer than compiling it.
+    const { model, vmModel } = this.target;
+    if (model === vmModel && code.trimEnd() === codeOf(program).trimEnd()) return PASSED;
+
     const badCode = (lines: string[], signature: string): Failure => ({
       status: "failed",
       program,
@@ -45,7 +50,7 @@ export class CompilerStage extends SourceStage {
       explain: () => ({ lines, signature }),
     });
     const file = loadCode(code, this.target);
-    const { name, fields, operands } = this.target.model;
+    const { name, fields, operands } = model;
     if (file.assembly?.model.operands !== operands)
       return badCode([`On ${name}, an instruction is 'OP ${fields.join(" ")}'. The compiler's are not.`], "width");
     const error = file.diagnostics.find(isError);

@@ -1,17 +1,7 @@
 // How a tool that reads source is given its program. Each likely way is tried, to see whether the program reaches it.
 import type { Limit, TimedTool } from "./timed-tool";
-import { placesOf, type ToolRun, textAt, wasStopped } from "./tool";
+import { type CallOptions, placesOf, type ToolRun, textAt, wasStopped } from "./tool";
 import type { Attempt } from "./unreadable";
-
-/** What the user may say about calling, where the controls cannot find it out. */
-export interface CallOptions {
-  /** Where a compiler leaves its code, or `-` for its standard output. */
-  readonly code?: string | undefined;
-  /** The name that the program's file must have. */
-  readonly source?: string | undefined;
-  /** What to type before the program's input. */
-  readonly answers?: string | undefined;
-}
 
 export interface Call {
   readonly file: string;

@@ -2,10 +2,11 @@
 import type { Model } from "../../machine/models";
 import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
-import { CallFinder, type CallOptions, runWith } from "./calls";
+import { CallFinder, runWith } from "./calls";
 import { behaviourOf, type CodeFormat, codeFormatsIn, codeIn, hasShapeOfCode } from "./code";
 import { controlDrafts, LITERAL, learnFromErrors, type SourceTool } from "./source-tool";
 import type { TimedTool } from "./timed-tool";
+import type { CallOptions } from "./tool";
 import { DEFAULT_CODE_FILE, describePlace, type ToolRun } from "./tool";
 import { type Attempt, type Unreadable, unreadable, unreadableSource } from "./unreadable";
 

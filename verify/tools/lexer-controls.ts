@@ -1,5 +1,5 @@
 // Learns how a lexer prints its tokens. Each control has one kind of token, several times.
-import { type Call, CallFinder, type CallOptions, runWith } from "./calls";
+import { type Call, CallFinder, runWith } from "./calls";
 import { looksLikeError } from "./messages";
 import type { TimedTool } from "./timed-tool";
 import {
@@ -13,6 +13,7 @@ import {
   TokenReader,
   templateIn,
 } from "./token-rows";
+import type { CallOptions } from "./tool";
 import { type ToolRun, wasStopped } from "./tool";
 import { type Attempt, type Unreadable, unreadableSource } from "./unreadable";
 

@@ -1,12 +1,12 @@
 // Learns how a parser shows that it has accepted a program, and how that it has refused one.
 import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
-import { CallFinder, type CallOptions } from "./calls";
+import { CallFinder } from "./calls";
 import { looksLikeError } from "./messages";
 import { type Compilation, commonTo, complains, without, wordsIn } from "./refusal";
 import { type CalledTool, compile, controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
 import type { TimedTool } from "./timed-tool";
-import type { StageName } from "./tool";
+import type { CallOptions, StageName } from "./tool";
 import { type Attempt, type Unreadable, unreadableSource } from "./unreadable";
 
 export interface LearnedParser extends SourceTool {

@@ -4,12 +4,12 @@ import { programFrom } from "../programs";
 import { spelled } from "../programs/spelling";
 import type { ValidProgram } from "../programs/test-program";
 import { avoiding, lacking, onMachine, type Target } from "../target";
-import { type Call, CallFinder, type CallOptions, runWith } from "./calls";
+import { type Call, CallFinder, runWith } from "./calls";
 import { complains } from "./refusal";
 import { agree, formatsOf, type ValueFormat, valuesIn, withPrompts } from "./run-output";
 import { type CalledTool, compile, controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
 import type { TimedTool } from "./timed-tool";
-import type { ToolRun } from "./tool";
+import type { CallOptions, ToolRun } from "./tool";
 
 export interface LearnedRunner extends SourceTool {
   /** With its frame and its way to write, and a machine that prints each store if the tool does. */

@@ -154,7 +154,7 @@ export const fixedPartsOf = (template: Template): string[] =>
   template.filter((part) => part !== LEXEME && part !== NUMBER && part !== BREAK);
 
 /** The blanks that were printed are not kept, so there is one only beside a word. */
-export const shownAs = (parts: readonly string[]): string =>
+const shownAs = (parts: readonly string[]): string =>
   parts
     .join(" ")
     .replace(/\s+/g, " ")

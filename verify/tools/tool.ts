@@ -44,6 +44,16 @@ export interface Tool {
   programsNearby?(): string[];
 }
 
+/** What the user may say about calling, where the controls cannot find it out. */
+export interface CallOptions {
+  /** Where a compiler leaves its code, or `-` for its standard output. */
+  readonly code?: string | undefined;
+  /** The name that the program's file must have. */
+  readonly source?: string | undefined;
+  /** What to type before the program's input. */
+  readonly answers?: string | undefined;
+}
+
 /** The commands cannot be run as they were given. That is a wrong call, and no finding. */
 export class CannotStart extends Error {}
 

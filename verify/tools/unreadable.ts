@@ -1,8 +1,8 @@
 // What to say when no control gets through a tool. It is then not judged at all.
 import { listOf, printable } from "../../text/words";
-import type { CallOptions } from "./calls";
 import { describeEnding, linesOf, quoted, TAIL_LENGTH } from "./messages";
 import type { TimedTool } from "./timed-tool";
+import type { CallOptions } from "./tool";
 import { CannotStart, type StageName, TOOL_NAMES, type ToolRun } from "./tool";
 
 export interface Attempt {

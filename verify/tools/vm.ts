@@ -66,7 +66,8 @@ export function findTrace(
 /** What a run has printed in a place, without the rows of its trace. */
 export function textBeside(run: ToolRun, place: string, tracePlace: string | undefined): string {
   const lines = (textAt(run, place) ?? "").split(/\r\n|\r|\n/);
-  const isRow = (line: string) => /^\s*stack\s*:|(?:\d[\s|]+-?\d*){3}\d[\s|]*$|\b[a-z]{3}\s+\d+\s+\d+\s*$/i.test(line);
+  const isRow = (line: string) =>
+    /^\s*stack\s*:|$(?<=(?:\d[\s|]+-?\d*){3}\d[\s|]*|\b[a-z]{3}\s+\d+\s+\d+\s*)/i.test(line);
   return (place === tracePlace ? lines.filter((line) => !isRow(line)) : lines).join("\n");
 }
 
