@@ -1,5 +1,5 @@
 import { COMMON, type Dialect, extend, isError } from "../compiler";
-import type { IoEncoding, Model } from "../machine/models";
+import { type IoEncoding, type Model, modelOf } from "../machine/models";
 import { LoadedFile } from "../tooling/loading/loaded-file";
 import type { Language } from "../tooling/settings/languages";
 
@@ -31,6 +31,12 @@ export const avoiding = (target: Target, features: readonly string[]): Target =>
 });
 
 export const onMachine = (target: Target, model: Model): Target => ({ ...target, model, vmModel: model });
+
+/** These two are for tools that have no machine of ours. Their programs run on one only to say what is right. */
+export const printingOnlyWrites = (target: Target): Target =>
+  target.model.printsStores ? onMachine(target, modelOf("pm0")) : target;
+export const printingSomething = (target: Target): Target =>
+  target.lacks.has("write") ? onMachine(target, modelOf("pcode")) : target;
 
 /** All that a machine can have an instruction for. */
 const WIDE = extend(COMMON, { name: "auto", spellings: { modulo: ["mod"], even: ["even"] } });

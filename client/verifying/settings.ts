@@ -5,6 +5,7 @@ import { choicesFrom, settle } from "../../tooling/settings/settings";
 import type { VerifyOptions } from "../../verify";
 import type { Commands } from "../../verify/processes/shell.node";
 import { nameInWithout } from "../../verify/programs/without";
+import { DEFAULT_SECONDS } from "../../verify/tools/timed-tool";
 import { STAGES } from "../../verify/tools/tool";
 import { readFile } from "../workspace/files";
 
@@ -42,7 +43,9 @@ export async function optionsIn(folder: vscode.WorkspaceFolder): Promise<VerifyO
 
   const { without, timeout } = settingsOf(folder);
   if (typeof timeout !== "number" || timeout < 1) throw new Error("pl0.verify.timeout must be 1 second or more.");
-  return { settings, without: [without ?? []].flat().map(featureNamed), seconds: timeout };
+  // Only a limit that the user has chosen keeps a slow tool from getting more time.
+  const seconds = timeout === DEFAULT_SECONDS ? undefined : timeout;
+  return { settings, without: [without ?? []].flat().map(featureNamed), seconds };
 }
 
 function featureNamed(word: unknown): string {

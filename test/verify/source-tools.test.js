@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { Code, extend, presetNamed } from "../../compiler";
 import { listing } from "../../machine/formats/listing";
+import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import { modelFrom, modelOf } from "../../machine/models";
 import { report, toolOf, translate } from "./simulated.js";
@@ -13,14 +14,16 @@ const dialectWith = (overrides) =>
   extend(presetNamed("ucf-var"), { limits: { nameLength: undefined, numberDigits: undefined }, ...overrides });
 const IN_PARENTHESES = { rules: { ioLists: true } };
 
-/** The events of a run: `{value}` for what is printed, `{read}` for what is read, and `{stack}` after each step. */
-function eventsOf(program, lines) {
+/** The events of a run: `{value}` for what is printed, `{read}` for what is read, and `{stack}` after each step. `operate` may give an instruction another result. */
+function eventsOf(program, lines, operate) {
   const machine = new Machine(program, { translate: "never", stackCells: 2000 });
   machine.inputs.push(...lines.filter(Boolean).map(Number));
   const events = [];
   for (let stop = {}; !machine.halted && !/fault|input/.test(stop.reason) && machine.steps < 20_000; ) {
     const before = machine.inputsRead;
+    const result = operate?.(machine.instruction.op, machine.cell(machine.sp - 1), machine.cell(machine.sp));
     stop = machine.run(1);
+    if (result !== undefined) machine.memory.cells[machine.sp] = result;
     if (machine.inputsRead > before) events.push({ read: machine.inputs[before] });
     if (stop.reason === "output") events.push({ value: stop.value });
     events.push({ stack: Array.from({ length: Math.min(machine.sp, 12) }, (_, at) => machine.cell(at + 1)).join(" ") });
@@ -49,7 +52,7 @@ const toolThat =
         source,
         error,
         program,
-        run: (from = 0) => (overlooks ? [{ value: 7 }] : eventsOf(program, typed.slice(from))),
+        run: (from = 0) => (overlooks ? [{ value: 7 }] : eventsOf(program, typed.slice(from), options.operate)),
       });
     });
 
@@ -157,6 +160,24 @@ test("a limit on the size of programs is no finding", async () => {
   ]);
 });
 
+test("a division that rounds down is one finding, which says so", async () => {
+  const operate = (op, left, right) => (op === Op.Divide ? Math.floor(left / right) : undefined);
+  expect(titlesOf(await report({ run: toolThat(plainly, { operate })() }, {}, 30))).toEqual([
+    "Division rounds down, not to 0",
+  ]);
+});
+
+test("a tool that says that a large value is too large has a limit, but one that says so of a small value has a bug", async () => {
+  const upTo = (most) =>
+    toolThat((each) => {
+      const isTooLarge =
+        !each.error && each.run().some(({ stack = "" }) => stack.split(" ").some((cell) => Math.abs(cell) > most));
+      return isTooLarge ? { status: 1, stdout: "Error: integer overflow\n" } : plainly(each);
+    })();
+  expect(await report({ run: upTo(99_999) })).toMatchObject({ status: 0 });
+  expect(await report({ run: upTo(2000) })).toMatchObject({ status: 1 });
+});
+
 test("a tool that reports no errors at all has one finding for that", async () => {
   const run = toolThat((each) => plainly({ run: each.error ? () => [{ value: 7 }] : each.run }))();
   expect(titlesOf(await report({ run }))).toEqual(["Reports hardly any errors"]);
@@ -171,6 +192,7 @@ const PARSERS = {
   "only counts its errors": toolThat(({ error }) => ({ stdout: `${error ? 1 : 0} errors\n` })),
   "lists a tree, and has its messages in Chinese": toolThat(({ error, source }) => ({ stdout: text((source.match(/\b(?:if|while|call|const)\b/g) ?? []).map((word) => `<${word}Node>`), error ? `(语法不对,行号:${error.code})` : []) })),
   "has the word 'error' in its debugging lines": toolThat(({ error }) => ({ stdout: `check error flag${error ? `Error: ${error.message}` : ""}\n` })),
+  "wants a heading, and hangs without one": toolThat(({ error, source, maxSeconds }) => (/^program/.test(source) ? { status: error ? 1 : 0 } : { ending: "hang", stdout: "Heading?\n", seconds: maxSeconds() }), HEADING),
   "wants a heading, and goes on after an error": toolThat(({ error, source }) => ({ stdout: text(/^program/.test(source) ? [] : "Fault 1: heading", error ? `Fault 2: ${error.message}` : []) }), HEADING),
 };
 

@@ -2,12 +2,13 @@
 
 import { programFrom } from "../programs";
 import { FIRST_PROGRAM } from "../programs/feature-programs";
-import { additionIn, includesAll, shareDistinctiveFeature } from "../programs/features";
+import { includesAll, shareDistinctiveFeature } from "../programs/features";
 import type { TestProgram } from "../programs/test-program";
-import { type Failure, leftOut, type Stage, type Untested, unfinished, type Verdict } from "../stages/stage";
+import { type Failure, type Stage, unfinished, type Verdict } from "../stages/stage";
 import type { Target } from "../target";
 import { type StageName, wasStopped } from "../tools/tool";
 import { Confirmer } from "./confirm";
+import { excuseFor } from "./excuses";
 import { compareSizes, keepsMark, Shrinker } from "./shrink";
 import { isLong, titleOf } from "./titles";
 
@@ -26,8 +27,6 @@ export interface Finding extends Failure {
 /** After this many large programs have shrunk to nothing new, the rest are taken to be more of the same. */
 const MAX_IN_VAIN = 6;
 const LARGE_TOKENS = 80;
-/** A lexer that fails only on more has run out of room, whatever token it then gets wrong. */
-const MOST_TOKENS_FOR_A_LEXER = 30;
 
 /** After losing this many whole limits to hangs, no other hang is looked into. */
 const MAX_LOST_LIMITS = 5;
@@ -78,12 +77,12 @@ export class Causes {
     const small = this.shrinks ? await new Shrinker(confirmed, stage, this.target, this.width).shrink() : confirmed;
     const verdict = small === confirmed ? small : await confirmer.confirm(small);
     const shrunk = verdict.status === "failed" ? verdict : confirmed;
-    const explanation = shrunk.explain();
-    const { lines, steps, title = titleOf(shrunk, isNamed ? failure.program : undefined) } = explanation;
-    const signature =
-      stage.name === "lexer" && shrunk.program.analysis.programLength > MOST_TOKENS_FOR_A_LEXER
-        ? "length"
-        : explanation.signature;
+    const lacksRoom = shrunk.program.analysis.programLength > (stage.mostTokens ?? Infinity);
+    const explanation = {
+      ...shrunk.explain(),
+      ...(lacksRoom && { signature: "room", title: "Wrong: a long program" }),
+    };
+    const { lines, steps, signature, title = titleOf(shrunk, isNamed ? failure.program : undefined) } = explanation;
     const known =
       this.knownCause(shrunk, signature) ??
       findings.find(
@@ -96,7 +95,7 @@ export class Causes {
     const finding = {
       ...shrunk,
       stage: stage.name,
-      title: signature === "length" ? "Wrong: a long program" : title,
+      title,
       message,
       steps,
       programs: [],
@@ -112,25 +111,14 @@ export class Causes {
       !known.program.reference === !program.reference &&
       maySeemAlike(known, kind) &&
       keepsMark(failure, known) &&
+      // An excuse for wrong output holds only for the program that has shown the limit.
+      !(kind === "wrong" && excuseFor(known, this.target)) &&
       (isLong(known) ? isLong(failure) : includesAll(program.features, known.program.features));
     return (
       this.findings.find(({ signatures }) => signature !== undefined && signatures.has(signature)) ??
-      // A lexer sees no features, and the token that it gets wrong says more.
-      (signature && this.stage.name === "lexer" ? undefined : this.findings.find(sharesFeatures))
+      (signature && this.stage.mostTokens ? undefined : this.findings.find(sharesFeatures))
     );
   }
-}
-
-/** Some refusals are no evidence of a bug. */
-function excuseFor(finding: Finding, { isProbed }: Target): Untested | undefined {
-  if (finding.kind !== "refusal") return undefined;
-  const [, ...evidence] = finding.message.split("\n");
-  const reason = isLong(finding)
-    ? "It refuses such programs only when they are long, so it seems to have a limit on their size."
-    : isProbed &&
-      additionIn(finding.program.features) &&
-      "It refuses the way in which we write this addition to PL/0. Your course may write it in another way.";
-  return reason ? { ...leftOut(reason), evidence } : undefined;
 }
 
 const isLarge = ({ program }: Failure): boolean => program.analysis.programLength > LARGE_TOKENS;

@@ -1,24 +1,23 @@
 // Gets to know a lexer: which spellings are tokens for it, and what it prints for each.
-import { has, isWord, KEYWORD_ROLES, OPERATOR_ROLES, type Role, type SpelledRole } from "../../compiler";
+import { has, KEYWORD_ROLES, OPERATOR_ROLES, type SpelledRole } from "../../compiler";
 import { Op } from "../../machine/instructions";
-import { modelOf } from "../../machine/models";
 import { lexerDrafts } from "../programs/feature-programs";
 import { DISPUTED_MISTAKES, mistakes } from "../programs/mistakes";
 import { LexerStage } from "../stages/lexer";
-import { onMachine, type Target } from "../target";
-import { type LexerControls, learnLexer, NAME, NUMBER } from "../tools/lexer-controls";
-import { looksLikeError } from "../tools/messages";
+import { printingOnlyWrites, printingSomething, type Target } from "../target";
+import { learnLexer, NAME } from "../tools/lexer-controls";
 import { WORD } from "../tools/refusal";
 import { controlDrafts, describeTool, learnFromErrors } from "../tools/source-tool";
 import type { TimedTool } from "../tools/timed-tool";
-import { fixedPartsOf, hasText, type Layout, REPEATS, type Template, TokenReader } from "../tools/token-rows";
+import { type Template, TokenReader } from "../tools/token-rows";
 import { describePlace, STDOUT } from "../tools/tool";
 import { Unreadable } from "../tools/unreadable";
 import { given as withAnswer } from "./dialect";
 import { type Assumed, type Given, type Knowledge, unread } from "./knowledge";
 import { dialectNote } from "./notes";
 import type { Answer } from "./questions";
-import { judgeKinds, type KnownToken } from "./token-kinds";
+import { judgeKinds } from "./token-kinds";
+import { Vocabulary } from "./vocabulary";
 
 /** The spellings that are tried, the likeliest first. A role that is not here has only the usual one. */
 // biome-ignore format: a table
@@ -51,11 +50,11 @@ export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given
   const { controls, layout } = found;
   tool.startStep();
   const vocabulary = new Vocabulary(controls, layout);
-  const start = assumed.target.model.printsStores ? onMachine(assumed.target, modelOf("pm0")) : assumed.target;
+  const start = printingOnlyWrites(assumed.target);
   const language = assumed.isDialectPinned
     ? await pinnedLanguage(start, vocabulary)
     : await probedLanguage(start, vocabulary);
-  const target = language.lacks.has("write") ? onMachine(language, modelOf("pcode")) : language;
+  const target = printingSomething(language);
 
   const tokens = await vocabulary.tokensOf(target);
   const templates = new Map<string, Template>(tokens.map(({ key, template }) => [key, template]));
@@ -139,14 +138,15 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
   const defines = (await vocabulary.templateOf("=")) ? "=" : ":=";
   const lacks = Object.keys(GROUPS).filter((feature) => !GROUPS[feature]?.some((role) => known.has(role)));
   const passing = async <Item>(items: readonly Item[], text: (item: Item) => string) => {
-    const results = await Promise.all(items.map((item) => vocabulary.readsAs(`qa+ ${text(item)} qb`, ["qa", "qb"])));
-    return items.filter((_, at) => results[at]);
+    const results = await Promise.all(items.map((item) => vocabulary.valuesIn(`qa+ ${text(item)} qb`)));
+    return items.filter((_, at) => results[at]?.length === 2);
   };
   const comments = {
-    block: await passing(BLOCK_COMMENTS, ([open, close]) => `${open} qc ${close}`),
-    line: await passing(["//", "#"], (mark) => `${mark} qc \n`),
+    block: await passing(BLOCK_COMMENTS, ([open, close]) => `${open} qc+qd ${close}`),
+    line: await passing(["//", "#"], (mark) => `${mark} qc+qd \n`),
   };
-  const takes = (text: string) => vocabulary.readsAs(text, [text]);
+  // What is refused is a limit of the language. What is changed in silence is a bug.
+  const takes = async (text: string) => (await vocabulary.valuesIn(text)).length > 0;
   const answers: (Answer | false)[] = [
     {
       spellings: { begin: [isCapitals ? "BEGIN" : "begin"], ...Object.fromEntries(spellings), defines: [defines] },
@@ -158,83 +158,4 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
     !(await takes("qA")) && { lacks: ["capital letter"] },
   ];
   return answers.filter((answer) => answer !== false).reduce(withAnswer, start);
-}
-
-class Vocabulary {
-  constructor(
-    private readonly controls: LexerControls,
-    private readonly layout: Layout,
-  ) {}
-
-  /** Unset if the lexer takes the spelling for a name, for an error, for several tokens, or for none. */
-  async templateOf(key: string): Promise<Template | undefined> {
-    const { controls, layout } = this;
-    const template = await controls.template(layout, key);
-    if (!template || key === NAME || key === NUMBER) return template;
-    if (fixedPartsOf(template).some(looksLikeError)) return undefined;
-    if (isWord(key)) return (await this.countIn(key, [NAME])) < REPEATS ? template : undefined;
-    if (key.length > 1)
-      return (await this.countIn(key, [...key])) < 2 * REPEATS && !(await this.isPartOf(key, template))
-        ? template
-        : undefined;
-    return /[-+*/=<>(),;.]/.test(key) || !(await this.isLikeStray(key, template)) ? template : undefined;
-  }
-
-  /** The tokens of a language that the lexer knows. Names and numbers come first. */
-  async tokensOf({ dialect: { spellings } }: Target): Promise<KnownToken[]> {
-    const spelled = Object.entries(spellings).flatMap(([role, texts]) =>
-      texts.map((text) => [text, role as Role] as const),
-    );
-    // Whatever a course uses them for, these have the kind that they usually have.
-    const roles = new Map<string, Role>([[NAME, "name"], [NUMBER, "number"], ...spelled]);
-    for (const [text, role] of [
-      ["=", spellings.equal.includes("=") ? "equal" : "defines"],
-      [":=", "becomes"],
-    ] as const)
-      if (roles.has(text)) roles.set(text, role);
-    const tokens = [...roles].map(async ([key, role]) => {
-      const template = await this.templateOf(key);
-      return template ? [{ key, role, template }] : [];
-    });
-    return (await Promise.all(tokens)).flat();
-  }
-
-  /** Whether a text comes out as just these names or numbers. */
-  async readsAs(text: string, expected: readonly string[]): Promise<boolean> {
-    const source = `${text}\n.\n`;
-    const reader = await this.readerOf([NAME, NUMBER]);
-    const pieces = reader.read(await this.controls.run(source), source);
-    const tokens = pieces.filter(({ template }) => template);
-    const isClean = !pieces.some(({ shown }) => looksLikeError(shown));
-    return (
-      isClean && tokens.length === expected.length && tokens.every((token, at) => hasText(token, expected[at] ?? ""))
-    );
-  }
-
-  private async readerOf(keys: readonly string[]): Promise<TokenReader> {
-    const templates = await Promise.all(keys.map((key) => this.controls.template(this.layout, key)));
-    return new TokenReader(
-      this.layout,
-      templates.filter((template) => template !== undefined),
-    );
-  }
-
-  /** How many tokens of the `others` the control of a key comes out as. */
-  private async countIn(key: string, others: readonly string[]): Promise<number> {
-    const { run, source } = await this.controls.of(this.layout, key);
-    const pieces = (await this.readerOf(others)).read(run, source);
-    return pieces.filter(({ template }) => template).length;
-  }
-
-  /** Whether a sign comes out as one of its characters, because the other is dropped or is an error. */
-  private async isPartOf(key: string, template: Template): Promise<boolean> {
-    const [own, ...parts] = await Promise.all(["*", ...key].map((each) => this.controls.template(this.layout, each)));
-    // With one kind for all operators, they all look alike.
-    return `${own}` !== `${template}` && !/^[<>:]=$/.test(key) && parts.some((part) => `${part}` === `${template}`);
-  }
-
-  private async isLikeStray(key: string, template: Template): Promise<boolean> {
-    const stray = await this.controls.template(this.layout, "@");
-    return `${stray?.map((part) => (part === "@" ? key : part))}` === `${template}`;
-  }
 }

@@ -19,6 +19,7 @@ const HABITS: Readonly<Record<string, string>> = {
   "lone if": "an 'else' in every 'if'",
   "headless program": "",
   "untyped variable": "a type for every variable",
+  "type after the name": "that type before the names",
   "end without ';'": "a ';' before every 'end'",
   "procedure without parentheses": "'()' after a procedure's name",
   "write without call": "'call' before a write",

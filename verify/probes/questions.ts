@@ -129,6 +129,7 @@ export const FRAMES: readonly (readonly Answer[])[] = [
   [NO_PERIOD], [HEADING, TYPES], [TYPES, TERMINATORS], [HEADING, TERMINATORS], [EQUALS_SIGN, TERMINATORS, NO_PERIOD],
   [HEADING, CAPITAL_KEYWORDS], [HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [CAPITALS], [HEADING, CAPITALS],
   [HEADING, OPEN_HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [HEADING, OPEN_HEADING, NO_PERIOD], [SINGLE_NAMES],
+  [TYPES, { lacks: ["type after the name"] }],
 ];
 
 /** In rounds, since later drafts are spelled by earlier answers. */
@@ -143,8 +144,8 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect }) => has(dialect, "fi") && has(dialect, "else"), isForPinned: true },
     group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od")]),
     { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: [{}, EMPTY_LISTS, { ...EMPTY_LISTS, lacks: [...EMPTY_LISTS.lacks, "';' after procedures"] }] },
-    { ...spelling(about("comment", "/*", "x := x /* x := 5; */ + 1 /* ; x := 3 */"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } }, isUsual: false },
-    addition(about("line comments", "//", "x := 2 // ; x := 3\n"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
+    { ...spelling(about("comment", "/*", "x := x /* ) end x := 5; */ + 1 /* ; x := 3 */"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } }, isUsual: false },
+    addition(about("line comments", "//", "x := 2 // ; x := 3 ) end\n"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
     addition({ ...about("keywords in capitals", "BEGIN", ""), draft: within("x := 2").replace("begin", "BEGIN") }, { rules: { ignoreCase: true } }),
     feature({ ...about("capital letter", "Y", ""), draft: within("x := 2").replaceAll("y", "Y") }),
     feature({ ...about("long name", "abcdefghij", ""), draft: within("x := 2").replaceAll("y", "abcdefghij") }),

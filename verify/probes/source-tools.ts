@@ -1,12 +1,11 @@
 // Gets to know the tools that are judged with no machine: a parser, and one that runs the program itself.
-import { modelOf } from "../../machine/models";
 import { mistakeProgram } from "../programs";
 import { featureDrafts } from "../programs/feature-programs";
 import { type Mistake, mistakes } from "../programs/mistakes";
 import { ParserStage } from "../stages/parser";
 import { RunStage } from "../stages/run";
 import { untested } from "../stages/stage";
-import { lacking, onMachine, type Target } from "../target";
+import { lacking, printingOnlyWrites, printingSomething } from "../target";
 import { typesOnlyInput } from "../tools/calls";
 import { learnParser } from "../tools/parser-controls";
 import { type LearnedRunner, learnPrompts, learnRunner } from "../tools/run-controls";
@@ -21,20 +20,21 @@ import { type Assumed, type Gap, type Given, type Knowledge, unread } from "./kn
 import { dialectNote } from "./notes";
 import { END_MARK } from "./questions";
 
-/** Their programs run on our machine only to say what is right, so it should print just what is written. */
-const plainTarget = ({ target }: Assumed): Target =>
-  target.model.printsStores ? onMachine(target, modelOf("pm0")) : target;
-
 export async function probeParser(
   tool: TimedTool,
   assumed: Assumed,
   given: Given,
   name: "parser" | "run" = "parser",
 ): Promise<Knowledge> {
-  const parser = await learnParser(name, tool, framesOf(plainTarget(assumed), assumed.isDialectPinned), given);
+  const parser = await learnParser(
+    name,
+    tool,
+    framesOf(printingOnlyWrites(assumed.target), assumed.isDialectPinned),
+    given,
+  );
   if (parser instanceof Unreadable) return unread(name, parser, assumed.target);
   const probed = await probeDialect(parser.target, { ...parser, name }, assumed.isDialectPinned, given.width);
-  const target = probed.target.lacks.has("write") ? onMachine(probed.target, modelOf("pcode")) : probed.target;
+  const target = printingSomething(probed.target);
 
   const overlooks = async (kind: Mistake["kind"]) => {
     const programs = mistakes(target).flatMap((each) => (each.kind === kind && mistakeProgram(each, target)) || []);
@@ -73,7 +73,7 @@ const NO_INPUT: Gap = {
 
 export async function probeRunner(tool: TimedTool, assumed: Assumed, given: Given): Promise<Knowledge> {
   const { isDialectPinned } = assumed;
-  const frames = framesOf(plainTarget(assumed), isDialectPinned);
+  const frames = framesOf(printingOnlyWrites(assumed.target), isDialectPinned);
   const found = await learnRunner(tool, frames, (frame) => (isDialectPinned ? [frame] : waysToWrite(frame)), given);
   if (!found) {
     tool.startStep();

@@ -2,6 +2,7 @@
 import type { Role } from "../../compiler";
 import { MACHINE_NAMES, type Model, modelOf } from "../../machine/models";
 import { STEMS } from "../../tooling/listings/token-listing";
+import type { WrongKind } from "../stages/wrong-token";
 import { commonTo, without } from "../tools/refusal";
 import { fixedPartsOf, type Template } from "../tools/token-rows";
 
@@ -10,13 +11,6 @@ export interface KnownToken {
   /** Its spelling, or the key of names or numbers. */
   readonly key: string;
   readonly template: Template;
-}
-
-export interface WrongKind {
-  readonly expected: string;
-  readonly actual: string;
-  /** The evidence, as a sentence. */
-  readonly why: string;
 }
 
 export interface Kinds {

@@ -58,6 +58,7 @@ function withSingleNames(draft: string, { lacks }: Target): string {
 
 function withTypes(draft: string, { lacks }: Target): string {
   if (!lacks.has("untyped variable")) return draft;
+  if (lacks.has("type after the name")) return draft.replace(/(?<!\()\bvar\b/g, "var int");
   const typed = (list: string) =>
     list
       .split(",")

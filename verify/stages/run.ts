@@ -7,7 +7,7 @@ import type { LearnedRunner } from "../tools/run-controls";
 import { agree, valuesIn } from "../tools/run-output";
 import { textIn } from "../tools/section";
 import { SourceStage } from "./source-stage";
-import { PASSED, type Verdict } from "./stage";
+import { type Explanation, PASSED, type Verdict } from "./stage";
 
 /** A flood is shown only this many values past the expected ones. */
 const SPARE_OUTPUT = 20;
@@ -43,10 +43,7 @@ export class RunStage extends SourceStage<LearnedRunner> {
       : firstDifference(expected, actual);
     const sentence = `The program's output is wrong. ${difference}`;
     const hasMessage = actual.length === 0 || complains(compilation);
-    const losesSign = expected.some(
-      (value, at) => Number(value) < 0 && [16, 32, 64].some((bits) => Number(actual[at]) === Number(value) + 2 ** bits),
-    );
-    const cause = losesSign ? { signature: "unsigned", title: "Negative numbers come out huge" } : {};
+    const cause = knownCauseOf(program, actual);
     const explain = () => ({ lines: hasMessage ? withMessages(sentence, run) : [sentence], ...cause });
     return { status: "failed", program, kind: "wrong", actual, code: undefined, explain };
   }
@@ -55,3 +52,16 @@ export class RunStage extends SourceStage<LearnedRunner> {
 /** The reading that is nearest to what was expected is the one least likely to have picked up something else. */
 const distance = (values: readonly string[], expected: readonly string[]): number =>
   Math.abs(values.length - expected.length) + expected.filter((value, at) => value !== values[at]).length;
+
+/** Two slips of arithmetic show in programs that have nothing else in common. */
+function knownCauseOf(
+  { reference: { output }, features }: ValidProgram,
+  actual: readonly string[],
+): Partial<Explanation> {
+  const at = output.findIndex((value, index) => value !== actual[index]);
+  const [wanted, got] = [Number(output[at]), Number(actual[at])];
+  if (wanted < 0 && [16, 32, 64].some((bits) => got === wanted + 2 ** bits))
+    return { signature: "unsigned", title: "Negative numbers come out huge" };
+  const isFloor = features.has("divide") && output.length === 1 && wanted <= 0 && got === wanted - 1;
+  return isFloor ? { signature: "floor", title: "Division rounds down, not to 0" } : {};
+}

@@ -9,6 +9,11 @@ export interface Stage {
   readonly tool: TimedTool;
   /** What a valid program should give, if not its output. */
   readonly expected?: string;
+  /**
+   * Set for a stage that sees only tokens, and no features. A failure that needs more than this many is a lack of room, whatever
+   * token it then gets wrong.
+   */
+  readonly mostTokens?: number;
   check(program: TestProgram, limit: Limit): Promise<Verdict>;
   /** What it has noticed that is no failure, in sentences. */
   notes?(): string[];

@@ -88,7 +88,6 @@ export class CallFinder {
     for (const last of wasStopped((await this.firstRun(call)).ending) ? WAYS_TO_QUIT : []) {
       const closed = { ...call, typed: [...call.typed, last] };
       if ((await this.firstRun(closed, "short")).ending === "exit") return closed;
-      if (!this.tool.hasPatience) break;
     }
     return call;
   }
@@ -155,9 +154,10 @@ export class CallFinder {
     return run;
   }
 
-  private async reaches(call: Call, limit?: Limit): Promise<boolean> {
-    const first = await this.firstRun(call, limit);
-    if (first.ending === "hang" && !first.isCutShort) return false;
+  private async reaches(call: Call): Promise<boolean> {
+    const first = await this.firstRun(call);
+    // One that hangs after it has printed something may only have tripped over this program.
+    if (first.ending === "hang" && `${first.stdout}${first.stderr}` === "") return false;
     for (const text of [NONSENSE, ...this.programs.slice(1)])
       if (summaryOf(await runWith(this.tool, call, text, [], "short")) !== summaryOf(first)) return true;
     return false;

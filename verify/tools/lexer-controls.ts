@@ -126,12 +126,17 @@ async function scoreOf(layout: Layout, controls: LexerControls): Promise<number>
   if (!name || !number || !sign || new Set([name, number, sign].map(String)).size < 3) return 0;
   if (fixedPartsOf(name).some(looksLikeError)) return 0;
   const texts = ["qa", "702", "qb", "3"].flatMap((text) => [text, BASICS[at] ?? ""]).slice(0, -1);
-  const source = `${texts.join(/\w/.test(BASICS[at] ?? "") ? " " : "")}\n.\n`;
-  const pieces = new TokenReader(layout, [name, number, sign]).read(await controls.run(source), source);
-  const tokens = layout.linesEach > 0 ? pieces.filter(({ template }) => template) : pieces;
-  const isRight = [name, sign, number, sign, name, sign, number].every(
-    (template, index) => tokens[index]?.template === template && hasText(tokens[index], texts[index] ?? ""),
-  );
+  const reader = new TokenReader(layout, [name, number, sign]);
+  const readsRight = async (gap: string) => {
+    const source = `${texts.join(gap)}\n.\n`;
+    const pieces = reader.read(await controls.run(source), source);
+    const tokens = layout.linesEach > 0 ? pieces.filter(({ template }) => template) : pieces;
+    return [name, sign, number, sign, name, sign, number].every(
+      (template, index) => tokens[index]?.template === template && hasText(tokens[index], texts[index] ?? ""),
+    );
+  };
+  // One of its bugs may be about blanks.
+  const isRight = (await readsRight(" ")) || (await readsRight(""));
   const kinds = new Set(others.map(String)).size;
   // A section that ends too early would lose the last token.
   const hasPeriod = (await controls.template(layout, ".")) !== undefined;

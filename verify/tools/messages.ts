@@ -11,8 +11,9 @@ export const linesOf = (text: string): string[] => text.split(/[\r\n]+/).filter(
 
 export const quoted = (line: string): string => `> ${printable(line.trim().slice(0, QUOTED_WIDTH))}`;
 
-/** The last two are Chinese for 'error' and 'illegal'. A word counts only beside what the controls have shown. */
-const ERROR_WORD = /error|exception|invalid|illegal|incorrect|unexpected|\u9519\u8bef|\u975e\u6cd5/i;
+/** Some are Portuguese, French and German, and the last two are Chinese for 'error' and 'illegal'. A word counts only beside what the controls have shown. */
+const ERROR_WORD =
+  /error|erro\b|erreur|fehler|exception|invalid|illegal|incorrect|unexpected|\u9519\u8bef|\u975e\u6cd5/i;
 /** As in 'no syntax errors', 'Errors: 0', and the Chinese for these. */
 const DENIAL =
   /\b(?:no|0|zero|without|not any)\s+(?:\w+\s+){0,2}error|errors?\W*(?:\w+\W*)?\b0(?!\d)|error-free|\u65e0|\u6ca1\u6709|\u672a\u53d1\u73b0|(?<!\d)0\s*[\u4e2a\u5904]/i;

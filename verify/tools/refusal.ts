@@ -68,45 +68,47 @@ export const complains = (compilation: Compilation): boolean => complaintsIn(com
 export function learnRefusal(valid: readonly Compilation[], wrong: readonly (readonly Compilation[])[]): RefusalFormat {
   const usesStatus = valid.every(({ run }) => run.status === 0);
   const usualWords = [...new Set(valid.flatMap(wordsIn))];
-  const seemsAccepted = ({ run, result }: Compilation) => result !== undefined && (run.status === 0 || !usesStatus);
+  const endsWell = ({ run }: Compilation) => run.status === 0 || !usesStatus;
   const errors = wrong.map((runs) => ({
     words: without(commonTo(runs.map(wordsIn)), usualWords),
-    isPlain: !runs.some(seemsAccepted),
+    endsWell: runs.every(endsWell),
+    seemsAccepted: runs.some((each) => endsWell(each) && each.result !== undefined),
   }));
-  const messages = errors.map(({ words }) => words).filter((words) => words.length > 0);
-  const isSilent = errors.filter(({ words, isPlain }) => !isPlain && words.length === 0).length > 1;
-  const onlyForValid = without(commonTo(valid.map(allLines)), wrong.flat().flatMap(allLines)).filter((line) =>
-    /\p{L}{2}|[^\0-\x7f]/u.test(line),
-  );
-  // A line among others is more likely part of a listing.
-  const isLast = (line: string) =>
-    !/\d\d/.test(line) && valid.every(({ run }) => linesOf(run.stdout).at(-1)?.trim() === line);
-  const masked = (line: string) => line.replace(/\d+/g, "0");
-  const isCount = (line: string) =>
-    wrong.some(([first]) => first && allLines(first).map(masked).includes(masked(line)));
-  const successLine = onlyForValid.findLast(
-    (line) => isLast(line) || (isSilent && isCount(line) && /err|[^\0-\x7f]/i.test(line)),
-  );
-  const errorWords = [...new Set(messages.flat())];
-  const timesOf = (word: string) => messages.filter((words) => words.includes(word)).length;
-  const most = Math.max(2, Math.floor(messages.length / 2) + 1, ...errorWords.map(timesOf));
-  const needsSuccessLine = isSilent && successLine !== undefined;
+  const silent = errors.filter(({ words }) => words.length === 0);
+  const unnoticed = silent.filter(({ seemsAccepted }) => seemsAccepted).length;
+  const successLine = successLineOf(valid, wrong.flat(), unnoticed > 1);
+  const needsSuccessLine = unnoticed > 1 && successLine !== undefined;
+
+  const errorWords = [...new Set(errors.flatMap(({ words }) => words))];
+  const timesOf = (word: string) => errors.filter(({ words }) => words.includes(word)).length;
+  const most = Math.max(2, Math.floor((errors.length - silent.length) / 2) + 1, ...errorWords.map(timesOf));
   return {
     usesStatus,
-    needsMessage: needsSuccessLine || errors.some(({ words, isPlain }) => !isPlain && words.length > 0),
-    isLenient: !needsSuccessLine && errors.filter(({ words, isPlain }) => !isPlain && words.length === 0).length > 2,
-    mayBeSilent:
-      wrong.filter(
-        (runs, at) =>
-          errors[at]?.words.length === 0 &&
-          runs.every(({ run, result }) => result === undefined && (run.status === 0 || !usesStatus)),
-      ).length > 1,
+    needsMessage: needsSuccessLine || errors.some(({ words, seemsAccepted }) => seemsAccepted && words.length > 0),
+    isLenient: !needsSuccessLine && unnoticed > 2,
+    mayBeSilent: silent.filter((each) => each.endsWell && !each.seemsAccepted).length > 1,
     usualWords,
     errorWords,
     errorMarks: errorWords.filter((word) => timesOf(word) === most),
     successLine,
     needsSuccessLine,
   };
+}
+
+/** It is the last line, or a count of errors. Any other line that only valid programs get is more likely part of a listing. */
+function successLineOf(
+  valid: readonly Compilation[],
+  wrong: readonly Compilation[],
+  mayBeCount: boolean,
+): string | undefined {
+  const wrongLines = wrong.flatMap(allLines);
+  const masked = (line: string) => line.replace(/\d+/g, "0");
+  const isLast = (line: string) =>
+    !/\d\d/.test(line) && valid.every(({ run }) => linesOf(run.stdout).at(-1)?.trim() === line);
+  const isCount = (line: string) => /err|[^\0-\x7f]/i.test(line) && wrongLines.map(masked).includes(masked(line));
+  return without(commonTo(valid.map(allLines)), wrongLines).findLast(
+    (line) => /\p{L}{2}/u.test(line) && (isLast(line) || (mayBeCount && isCount(line))),
+  );
 }
 
 export const lacksSuccessLine = (compilation: Compilation, { successLine }: RefusalFormat): boolean =>

@@ -3,7 +3,7 @@ import { modelFrom, modelOf } from "../../machine/models";
 import { programFrom } from "../programs";
 import { spelled } from "../programs/spelling";
 import type { ValidProgram } from "../programs/test-program";
-import { avoiding, lacking, onMachine, type Target } from "../target";
+import { avoiding, lacking, onMachine, printingSomething, type Target } from "../target";
 import { type Call, CallFinder, runWith } from "./calls";
 import { complains } from "./refusal";
 import { agree, formatsOf, type ValueFormat, valuesIn, withPrompts } from "./run-output";
@@ -46,10 +46,7 @@ export async function learnRunner(
   for await (const call of new CallFinder(tool, options, texts, ["n", "y"]).calls()) {
     for (const [index, controls] of CONTROLS.entries()) {
       for await (const frame of index === 0 ? framesToTry({ tool, call }, frames, texts) : frames.slice(0, 1)) {
-        const ways = [
-          ...waysToWrite(frame),
-          onMachine(avoiding(lacking(frame, ["write"]), HIDDEN_STORES), modelOf("pcode")),
-        ];
+        const ways = [...waysToWrite(frame), printingSomething(avoiding(lacking(frame, ["write"]), HIDDEN_STORES))];
         // Most tools take the first way, and then no other is started.
         for (const some of [ways.slice(0, 1), ways.slice(1)]) {
           const all = await Promise.all(some.map((target) => findOutput(tool, call, target, controls)));

@@ -15,6 +15,8 @@ export type Limit = FixedLimit | "patient";
 /** The short limit on time is this many times the slowest run so far. */
 const MARGIN = 8;
 const TIMED_RUNS = 15;
+/** What a run is taken to need, for a tool that has only hung so far. */
+const GUESSED_SECONDS = 0.1;
 const LEAST_SECONDS = 0.25;
 /** The whole limit on output is this many times the short one. */
 const MORE_BYTES = 16;
@@ -79,7 +81,11 @@ export class TimedTool {
     const whole = this.seconds;
     let allowed = whole;
     const maxSeconds = () => {
-      if (limit === "short") allowed = Math.min(whole, Math.max(LEAST_SECONDS, MARGIN * (this.slowest ?? Infinity)));
+      if (limit === "short")
+        allowed = Math.min(
+          whole,
+          Math.max(LEAST_SECONDS, MARGIN * (this.slowest ?? (this.hung.size > 0 ? GUESSED_SECONDS : Infinity))),
+        );
       return allowed;
     };
     const hasAllBytes = limit === "whole" || this.printsMuch;

@@ -1,0 +1,38 @@
+// A tool may refuse a valid program on purpose. Once that program is as small as it can be, it shows whether that is likely.
+import { additionIn } from "../programs/features";
+import type { Reference } from "../programs/test-program";
+import { type Failure, leftOut, type Untested } from "../stages/stage";
+import type { Target } from "../target";
+import { isLong } from "./titles";
+
+/** The last three are Chinese. */
+const NAMES_A_LIMIT = /overflow|too (?:large|big|long|many|deep)|exceed|limit|\u6ea2\u51fa|\u592a\u5927|\u8d85/i;
+/** Some courses count in 16 bits, and some prescribe a stack of 40 cells. */
+const [LARGE_VALUE, LARGE_STACK] = [2 ** 15, 32];
+
+const isDemanding = ({ values, peakCells }: Reference): boolean =>
+  peakCells > LARGE_STACK || [...values.values()].some((value) => Math.abs(value) >= LARGE_VALUE);
+
+export function excuseFor(failure: Failure & { readonly message: string }, target: Target): Untested | undefined {
+  const evidence = failure.message.split("\n").filter((line) => line.startsWith(">"));
+  const reason = reasonFor(failure, evidence, target);
+  return reason ? { ...leftOut(reason), evidence } : undefined;
+}
+
+function reasonFor(failure: Failure, said: readonly string[], { isProbed }: Target): string | undefined {
+  const { kind, program } = failure;
+  const { reference, features } = program;
+  if (
+    (kind === "refusal" || kind === "wrong") &&
+    reference &&
+    isDemanding(reference) &&
+    NAMES_A_LIMIT.test(said[0] ?? "")
+  )
+    return "They need large numbers or a large stack, and it says that this is beyond its limit.";
+  if (kind !== "refusal") return undefined;
+  if (isLong(failure))
+    return "It refuses such programs only when they are long, so it seems to have a limit on their size.";
+  if (isProbed && additionIn(features))
+    return "It refuses the way in which we write this addition to PL/0. Your course may write it in another way.";
+  return undefined;
+}
