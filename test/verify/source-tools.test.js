@@ -156,7 +156,7 @@ test("a limit on the size of programs is no finding", async () => {
   const { status, checks } = await report({ run }, {}, 20);
   expect([status, checks.map(({ reason }) => reason)]).toEqual([
     0,
-    expect.arrayContaining([expect.stringMatching(/limit on their size/)]),
+    expect.arrayContaining([expect.stringMatching(/beyond its limit/)]),
   ]);
 });
 

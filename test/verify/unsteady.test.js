@@ -46,15 +46,30 @@ const slownessAndNoise = {
   burst: fc.tuple(fc.integer({ min: 0, max: 250 }), fc.constantFrom(0, 5, 20, 60)),
   seconds: fc.constantFrom(2, 60, 60),
 };
-const kinds = fc.constantFrom("compiler", "trace", "quiet");
+const kinds = fc.constantFrom("compiler", "trace", "quiet", "parser", "run");
 const machines = fc.constantFrom("pas-10", "pm0", "pcode-1984");
 
+/** A compiler, and then a quiet machine on its code. */
+function runnerOf(options) {
+  const [compiler, vm] = [compilerOf(options), vmOf({ machine: options.machine, isQuiet: true })];
+  return toolOf(compiler.command, async (input) => {
+    const compiled = await compiler.run(input);
+    const text = compiled.files.get("elf.txt");
+    const { status, stdout } = text ? await vm.run({ ...input, file: { name: "elf.txt", text } }) : compiled;
+    return { status, stdout };
+  });
+}
+
 function verified(kind, machine, isPinned, planted, trouble) {
-  const tool =
-    kind === "compiler"
-      ? compilerOf({ machine, ...planted })
-      : vmOf({ machine, isQuiet: kind === "quiet", ...planted });
-  return report({ [kind === "compiler" ? kind : "vm"]: disturbed(tool, trouble) }, isPinned ? { machine } : {});
+  const options = { machine, ...planted };
+  const [stage, tool] = {
+    compiler: ["compiler", compilerOf(options)],
+    parser: ["parser", compilerOf(options)],
+    run: ["run", runnerOf(options)],
+    trace: ["vm", vmOf(options)],
+    quiet: ["vm", vmOf({ ...options, isQuiet: true })],
+  }[kind];
+  return report({ [stage]: disturbed(tool, trouble) }, isPinned ? { machine } : {});
 }
 
 const SAMPLE = { seed: SEED, numRuns: Number(process.env.RUNS ?? 12), endOnFailure: true };
@@ -80,8 +95,11 @@ forEveryTool(
     fc.record({ ...slownessAndNoise, crashes: chances }),
   ],
   async (kind, machine, isPinned, bug, trouble) => {
-    const otherBug = kind === "compiler" ? { overlooks: Code.NotAssignable } : { bug: "dynamic links" };
-    expect((await verified(kind, machine, isPinned, bug === "none" ? otherBug : { bug }, trouble)).status).not.toBe(0);
+    const otherBug = /compiler|parser/.test(kind) ? { overlooks: Code.NotAssignable } : { bug: "dynamic links" };
+    expect(
+      (await verified(kind, machine, isPinned, bug === "none" || kind === "parser" ? otherBug : { bug }, trouble))
+        .status,
+    ).not.toBe(0);
   },
 );
 

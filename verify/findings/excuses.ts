@@ -21,18 +21,10 @@ export function excuseFor(failure: Failure & { readonly message: string }, targe
 
 function reasonFor(failure: Failure, said: readonly string[], { isProbed }: Target): string | undefined {
   const { kind, program } = failure;
-  const { reference, features } = program;
-  if (
-    (kind === "refusal" || kind === "wrong") &&
-    reference &&
-    isDemanding(reference) &&
-    NAMES_A_LIMIT.test(said[0] ?? "")
-  )
-    return "They need large numbers or a large stack, and it says that this is beyond its limit.";
-  if (kind !== "refusal") return undefined;
-  if (isLong(failure))
-    return "It refuses such programs only when they are long, so it seems to have a limit on their size.";
-  if (isProbed && additionIn(features))
+  const isLarge = isLong(failure) || (program.reference !== undefined && isDemanding(program.reference));
+  if ((kind === "refusal" || kind === "wrong") && isLarge && said.some((line) => NAMES_A_LIMIT.test(line)))
+    return "They are long, or need large numbers or a large stack, and the tool says that this is beyond its limit.";
+  if (kind === "refusal" && isProbed && additionIn(program.features))
     return "It refuses the way in which we write this addition to PL/0. Your course may write it in another way.";
   return undefined;
 }

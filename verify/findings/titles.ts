@@ -25,15 +25,11 @@ export function titleOf(failure: Failure, named: TestProgram | undefined): strin
   const lines = file.text
     .split("\n")
     .map((line) => line.replace(/^\s*(?:program .*|begin\b)?\s*|[;\s]*(?:\bend\b)?[;.\s]*$/gi, ""));
-  const statements = lines.filter((line) => line !== "" && !/^(?:var|int|const|procedure)\b/i.test(line));
+  // A declaration of one short name has no part in the failure.
+  const [statement = "", ...others] = lines.filter((line) => !/^(?:(?:var|int) \w)?$/i.test(line));
   const subjects = [
     !reference && name.replace(/^refuses /, ""),
-    statements.length === 1 &&
-      !features.has("mixed name") &&
-      !features.has("long name") &&
-      lines.filter(Boolean).length <= 2 &&
-      `${statements[0]}`.length <= MAX_SUBJECT_LENGTH &&
-      statements[0],
+    others.length === 0 && statement.length <= MAX_SUBJECT_LENGTH && !features.has("tab") && statement,
     named && keepsDistinctiveFeatures(named.features, features) && name.replace(/^takes or refuses /, ""),
     isLong(failure) && "a long program",
   ];

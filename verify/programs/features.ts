@@ -124,7 +124,7 @@ function ofName({ text, symbol, start, use }: Name, { main }: Analysis): (string
 /** A shrunk program has no feature that it can fail without. Two that both need one of these have one cause. */
 // biome-ignore format: a table
 const DISTINCTIVE = [
-  "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain", "precedence", "leading zero", "no last line end",
+  "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain", "precedence", "leading zero", "no last line end", "tab",
   "else", "while", "repeat", "empty statement", "minus sign", "parameters",
   "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text",
 ];

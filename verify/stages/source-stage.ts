@@ -113,6 +113,9 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const mark = without(wordsIn(compilation), this.learned.refusal.usualWords).filter(
       (word) => /\p{L}/u.test(word) && lines[1]?.includes(word),
     );
+    // A message of its own, and not only the tool's usual words for an error, tells one cause from another.
+    const own = without(mark, marks).filter(({ length }) => length > 2);
+    const signature = own.length > 1 ? own.join(" ") : undefined;
     return {
       status: "failed",
       program,
@@ -120,7 +123,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
       mark,
       actual: ["error"],
       code: this.codeIn(compilation),
-      explain: () => ({ lines }),
+      explain: () => ({ lines, signature }),
     };
   }
 

@@ -27,6 +27,7 @@ const kindOf = ({ op, l }: Instruction): string => `${Op[op]}${hasLevel(op) ? ` 
 
 /** A flood is shown only this many values past the expected ones. */
 const SPARE_OUTPUT = 20;
+const LONG_RUN_STEPS = 3000;
 
 export class VmStage implements Stage {
   readonly name = "vm";
@@ -121,7 +122,12 @@ export class VmStage implements Stage {
   }
 
   /** With no trace to show the row, the best guess is the instruction whose programs fail most often. */
-  private withSuspect(lines: readonly string[], { executable: { code, model } }: Reference): Explanation {
+  private withSuspect(lines: readonly string[], { executable: { code, model }, steps }: Reference): Explanation {
+    if (steps > LONG_RUN_STEPS) {
+      const guess =
+        "It fails only in a long run. Perhaps an instruction such as JPC leaves a cell on the stack, which then fills.";
+      return { lines: [...lines, guess], signature: "long run", title: "Wrong only in a long run" };
+    }
     const share = (instruction: Instruction) => {
       const { passed = 0, failed = 0 } = this.records.get(kindOf(instruction)) ?? {};
       return failed / (passed + failed + 1);

@@ -7,6 +7,7 @@ import {
   hasText,
   type Layout,
   layoutsOf,
+  type Piece,
   REPEATS,
   showsText,
   type Template,
@@ -116,28 +117,29 @@ export async function learnLexer(
   });
 }
 
-/** 0 unless it tells a name from a number and a sign, and reads a mixed text right. */
+/** 0 unless it tells a sign from a name and a number, and reads a mixed text right. */
 async function scoreOf(layout: Layout, controls: LexerControls): Promise<number> {
   const [name, number, ...others] = await Promise.all(
     [NAME, NUMBER, ...BASICS].map((key) => controls.template(layout, key)),
   );
   const at = others.findIndex((each) => each !== undefined);
   const sign = others[at];
-  if (!name || !number || !sign || new Set([name, number, sign].map(String)).size < 3) return 0;
+  if (!name || !number || !sign || [name, number].map(String).includes(`${sign}`)) return 0;
   if (fixedPartsOf(name).some(looksLikeError)) return 0;
-  const texts = ["qa", "702", "qb", "3"].flatMap((text) => [text, BASICS[at] ?? ""]).slice(0, -1);
+  const texts = ["qa", "702", "qb", "703"].flatMap((text) => [text, BASICS[at] ?? ""]).slice(0, -1);
   const reader = new TokenReader(layout, [name, number, sign]);
   const readsRight = async (gap: string) => {
     const source = `${texts.join(gap)}\n.\n`;
     const pieces = reader.read(await controls.run(source), source);
     const tokens = layout.linesEach > 0 ? pieces.filter(({ template }) => template) : pieces;
     return [name, sign, number, sign, name, sign, number].every(
-      (template, index) => tokens[index]?.template === template && hasText(tokens[index], texts[index] ?? ""),
+      (template, index) =>
+        `${tokens[index]?.template}` === `${template}` && hasText(tokens[index] as Piece, texts[index] ?? ""),
     );
   };
   // One of its bugs may be about blanks.
   const isRight = (await readsRight(" ")) || (await readsRight(""));
-  const kinds = new Set(others.map(String)).size;
+  const kinds = new Set([name, number, ...others].map(String)).size;
   // A section that ends too early would lose the last token.
   const hasPeriod = (await controls.template(layout, ".")) !== undefined;
   return isRight ? kinds + Number(hasPeriod) + Number(showsText(name)) + Number(showsText(number)) : 0;

@@ -104,7 +104,8 @@ function successLineOf(
   const wrongLines = wrong.flatMap(allLines);
   const masked = (line: string) => line.replace(/\d+/g, "0");
   const isLast = (line: string) =>
-    !/\d\d/.test(line) && valid.every(({ run }) => linesOf(run.stdout).at(-1)?.trim() === line);
+    (!/\d/.test(line) || /err|[^\0-\x7f]/i.test(line)) &&
+    valid.every(({ run }) => linesOf(run.stdout).at(-1)?.trim() === line);
   const isCount = (line: string) => /err|[^\0-\x7f]/i.test(line) && wrongLines.map(masked).includes(masked(line));
   return without(commonTo(valid.map(allLines)), wrongLines).findLast(
     (line) => /\p{L}{2}/u.test(line) && (isLast(line) || (mayBeCount && isCount(line))),

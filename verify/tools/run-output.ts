@@ -68,7 +68,7 @@ function guessesIn(place: string, text: string, expected: readonly string[]): Va
 /** A label may have the name of a variable. */
 const likeAnyName = (label: string): string => label.trim().split(NAMES).map(likeness).join("\\w+");
 
-const plain = (value = ""): string => value.replace(/\.0+$/, "");
+const plain = (value = ""): string => value.replace(/\.0+$/, "").replace(/^-0$/, "0");
 
 /** The formats with what a run has printed between two values, as it read its input there. */
 export function withPrompts(
