@@ -10,8 +10,8 @@ const NAMES_A_LIMIT = /overflow|too (?:large|big|long|many|deep)|exceed|limit|\u
 /** Some courses count in 16 bits, and some prescribe a stack of 40 cells. */
 const [LARGE_VALUE, LARGE_STACK] = [2 ** 15, 32];
 
-const isDemanding = ({ values, peakCells }: Reference): boolean =>
-  peakCells > LARGE_STACK || [...values.values()].some((value) => Math.abs(value) >= LARGE_VALUE);
+const isDemanding = ({ peakValue, peakCells }: Reference): boolean =>
+  peakCells > LARGE_STACK || peakValue >= LARGE_VALUE;
 
 export function excuseFor(failure: Failure & { readonly message: string }, target: Target): Untested | undefined {
   const evidence = failure.message.split("\n").filter((line) => line.startsWith(">"));

@@ -36,6 +36,8 @@ export interface Reference {
   readonly output: readonly string[];
   readonly steps: number;
   readonly peakCells: number;
+  /** The size of the largest value that it computes. */
+  readonly peakValue: number;
   /** For each input, where in the source it was read. */
   readonly readAt: readonly number[];
   /** The first value of each expression that was evaluated, by `keyOf`. */
@@ -103,7 +105,7 @@ function watchedRun(
   let printed = "";
   const readAt: number[] = [];
   const values = new Map<string, number>();
-  let peakCells = 0;
+  let [peakCells, peakValue] = [0, 0];
   for (let instruction = machine.instruction; instruction; instruction = machine.instruction) {
     const { op, registers } = instruction;
     const { span, symbol } = origins[machine.pc] as Executable["origins"][number];
@@ -118,10 +120,13 @@ function watchedRun(
     if (stop.reason === "input") return "it reads more input than it is given";
     if (stop.reason === "output") printed += textOfOutput(stop);
     if (machine.inputsRead > readAt.length) readAt.push(span.start);
-    if (hasResult(op) && !values.has(keyOf(span)))
-      values.set(keyOf(span), registers ? machine.register(registers.result) : machine.cell(machine.sp));
+    if (hasResult(op)) {
+      const value = registers ? machine.register(registers.result) : machine.cell(machine.sp);
+      if (!values.has(keyOf(span))) values.set(keyOf(span), value);
+      peakValue = Math.max(peakValue, Math.abs(value));
+    }
     peakCells = Math.max(peakCells, machine.sp + model.header.length);
     if (peakCells > bounds.cells) return "it needs too much stack";
   }
-  return { executable, output: wordsOf(printed), steps: machine.steps, peakCells, readAt, values };
+  return { executable, output: wordsOf(printed), steps: machine.steps, peakCells, peakValue, readAt, values };
 }
