@@ -29,7 +29,7 @@ export interface JudgeOptions {
 }
 
 /** A flood is cut off this many words past the expected ones. */
-const SPARE_OUTPUT = 20;
+export const SPARE_OUTPUT = 20;
 const SLICE = 1 << 21;
 const MAX_TEXT = 1 << 24;
 

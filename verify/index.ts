@@ -93,8 +93,7 @@ export async function verify(given: StudentTools, options: VerifyOptions): Promi
     const batch = plan.filter(({ group }) => groups.includes(group));
     const failed = await runChecks(batch, given.width, (planned, verdict, program) => {
       if (program) tested.add(`${planned.group} ${planned.name}`);
-      if (verdict.status === "failed") statuses.delete(planned);
-      else statuses.set(planned, verdict);
+      if (verdict.status !== "failed") statuses.set(planned, verdict);
       progress?.("checking", report);
     });
     for (const tool of tools.values()) tool.startStep();

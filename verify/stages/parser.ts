@@ -1,7 +1,7 @@
 // A parser is judged only on what it accepts and refuses. So is any tool whose output we cannot run.
 import type { TestProgram, ValidProgram } from "../programs/test-program";
-import { withMessages } from "../tools/messages";
-import { type Compilation, lacksSuccessLine, without, wordsIn } from "../tools/refusal";
+import { messagesIn } from "../tools/messages";
+import { type Compilation, lacksSuccessLine, unusualWordsIn } from "../tools/refusal";
 import type { SourceTool } from "../tools/source-tool";
 import type { Limit } from "../tools/timed-tool";
 import { SourceStage } from "./source-stage";
@@ -40,10 +40,10 @@ export class ParserStage extends SourceStage {
     // Without a sign that all its errors have, any new word may be one.
     const hasNoSign = refusal.needsMessage && refusal.errorMarks.length === 0 && !refusal.successLine;
     const isUnusual = hasNoSign
-      ? without(wordsIn(compilation), refusal.usualWords).length > 0
+      ? unusualWordsIn(compilation, refusal).length > 0
       : lacksSuccessLine(compilation, refusal);
     if (!isUnusual) return PASSED;
-    const [, ...evidence] = withMessages("", compilation.run);
+    const evidence = messagesIn(compilation.run);
     return untested(`${this.subject} said something unusual. We cannot tell whether that is an error.`, evidence);
   }
 }

@@ -1,5 +1,5 @@
 // Source and input go in, and only the program's output is judged. What happens between them is the tool's own affair.
-import { firstDifference } from "../../grading/judge";
+import { firstDifference, SPARE_OUTPUT } from "../../grading/judge";
 import type { ValidProgram } from "../programs/test-program";
 import { withMessages } from "../tools/messages";
 import { type Compilation, complains, NO_RESULT } from "../tools/refusal";
@@ -8,9 +8,6 @@ import { agree, valuesIn } from "../tools/run-output";
 import { textIn } from "../tools/section";
 import { SourceStage } from "./source-stage";
 import { type Explanation, PASSED, type Verdict } from "./stage";
-
-/** A flood is shown only this many values past the expected ones. */
-const SPARE_OUTPUT = 20;
 
 export class RunStage extends SourceStage<LearnedRunner> {
   readonly name = "run";

@@ -2,7 +2,7 @@
 import { isError } from "../../compiler";
 import { isValid, type TestProgram, type ValidProgram } from "../programs/test-program";
 import { firstError } from "../target";
-import { looksLikeError, withMessages } from "../tools/messages";
+import { looksLikeError, messagesIn, withMessages } from "../tools/messages";
 import {
   type Compilation,
   complains,
@@ -12,8 +12,8 @@ import {
   NO_RESULT,
   saysSentenceOf,
   signOfRefusal,
+  unusualWordsIn,
   without,
-  wordsIn,
 } from "../tools/refusal";
 import { compile, type SourceTool, steadyWords } from "../tools/source-tool";
 import type { Limit, TimedTool } from "../tools/timed-tool";
@@ -61,7 +61,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     if (this.reportsError(first, words, twin) || (isOnlySilent && words.length > 0)) return PASSED;
     if (isOnlySilent) return untested(`${subject} printed neither an error nor the program's output.`);
     if (words.length > 0 && !refusal.isLenient) {
-      const [, ...evidence] = withMessages("", first.run, (line) => words.some((word) => line.includes(word)));
+      const evidence = messagesIn(first.run, (line) => words.some((word) => line.includes(word)));
       return untested(
         `${subject} ${accepts}, but also said something. We cannot tell whether that is an error.`,
         evidence,
@@ -98,8 +98,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
   /** The sign that it has refused a program, as the end of a sentence. */
   protected refusalIn(compilation: Compilation): string | undefined {
     const { refusal } = this.learned;
-    const words =
-      refusal.needsMessage || compilation.result === undefined ? without(wordsIn(compilation), refusal.usualWords) : [];
+    const words = refusal.needsMessage || compilation.result === undefined ? unusualWordsIn(compilation, refusal) : [];
     const saysError = hasErrorMarks(words, compilation.source, refusal) || words.some(looksLikeError);
     const sign = signOfRefusal(compilation, refusal);
     return saysError && (!sign || sign === NO_RESULT) ? "it reported an error" : sign;
@@ -110,7 +109,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const marks = this.learned.refusal.errorMarks.filter((mark) => mark.length > 1 && !source.includes(mark));
     const isMessage = marks.length > 0 ? (line: string) => marks.some((mark) => line.includes(mark)) : undefined;
     const lines = withMessages(`${this.subject} refused a valid program: ${sign}.`, run, isMessage);
-    const mark = without(wordsIn(compilation), this.learned.refusal.usualWords).filter(
+    const mark = unusualWordsIn(compilation, this.learned.refusal).filter(
       (word) => /\p{L}/u.test(word) && lines[1]?.includes(word),
     );
     // A message of its own, and not only the tool's usual words for an error, tells one cause from another.

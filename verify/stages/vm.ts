@@ -1,5 +1,5 @@
 // The student's machine gets our code, so nothing that the student's compiler does can count against it.
-import { firstDifference } from "../../grading/judge";
+import { firstDifference, SPARE_OUTPUT } from "../../grading/judge";
 import { describe } from "../../machine/explain";
 import { hasLevel, type Instruction, Op } from "../../machine/instructions";
 import { disassemble } from "../../machine/models";
@@ -25,8 +25,6 @@ import {
 /** Instructions that one piece of a machine's code executes. */
 const kindOf = ({ op, l }: Instruction): string => `${Op[op]}${hasLevel(op) ? ` ${Math.min(l, 2)}` : ""}`;
 
-/** A flood is shown only this many values past the expected ones. */
-const SPARE_OUTPUT = 20;
 const LONG_RUN_STEPS = 3000;
 
 export class VmStage implements Stage {

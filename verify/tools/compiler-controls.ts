@@ -4,7 +4,7 @@ import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
 import { CallFinder, runWith } from "./calls";
 import { behaviourOf, type CodeFormat, codeFormatsIn, codeIn, hasShapeOfCode } from "./code";
-import { controlDrafts, LITERAL, learnFromErrors, type SourceTool } from "./source-tool";
+import { controlDrafts, firstControlIn, LITERAL, learnFromErrors, type SourceTool } from "./source-tool";
 import type { TimedTool } from "./timed-tool";
 import type { CallOptions } from "./tool";
 import { DEFAULT_CODE_FILE, describePlace, type ToolRun } from "./tool";
@@ -29,11 +29,7 @@ export async function learnCompiler(
   const controls = controlDrafts().valid.flatMap((draft) =>
     frames.map((target) => ({ target, text: spelled(draft, target) ?? "" })),
   );
-  const finder = new CallFinder(
-    tool,
-    options,
-    controls.slice(0, frames.length).map(({ text }) => text),
-  );
+  const finder = new CallFinder(tool, options, firstControlIn(frames));
   const attempts: Attempt[] = [];
   for await (const call of finder.calls()) {
     let acceptsAll: LearnedCompiler | undefined;

@@ -20,13 +20,18 @@ const DENIAL =
 
 export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) && !DENIAL.test(line);
 
-/** A sentence, and then the lines most likely to say what went wrong. */
-export function withMessages(sentence: string, run: ToolRun, isMessage = looksLikeError): string[] {
+/** The lines most likely to say what went wrong, quoted. */
+export function messagesIn(run: ToolRun, isMessage = looksLikeError): string[] {
   const [out, err] = [run.stdout.slice(-TAIL_LENGTH), run.stderr.slice(0, 4096)];
   const texts = [out, err, ...[...run.files.values()].map((text) => text.slice(-4096))];
   const errors = [...new Set(texts.flatMap(linesOf).filter(isMessage))];
   const said = errors.length > 0 ? errors.slice(0, QUOTED_LINES) : linesOf(err || out).slice(-QUOTED_LINES);
-  return [`${sentence} ${said.length > 0 ? "It said:" : "It said nothing."}`, ...said.map(quoted)];
+  return said.map(quoted);
+}
+
+export function withMessages(sentence: string, run: ToolRun, isMessage = looksLikeError): string[] {
+  const said = messagesIn(run, isMessage);
+  return [`${sentence} ${said.length > 0 ? "It said:" : "It said nothing."}`, ...said];
 }
 
 /** How a run ended, as the rest of a sentence that starts with the tool. */

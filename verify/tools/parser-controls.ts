@@ -4,7 +4,14 @@ import type { Target } from "../target";
 import { CallFinder } from "./calls";
 import { looksLikeError } from "./messages";
 import { type Compilation, commonTo, complains, without, wordsIn } from "./refusal";
-import { type CalledTool, compile, controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
+import {
+  type CalledTool,
+  compile,
+  controlDrafts,
+  firstControlIn,
+  learnFromErrors,
+  type SourceTool,
+} from "./source-tool";
 import type { TimedTool } from "./timed-tool";
 import type { CallOptions, StageName } from "./tool";
 import { type Attempt, type Unreadable, unreadableSource } from "./unreadable";
@@ -23,7 +30,7 @@ export async function learnParser(
   frames: readonly Target[],
   options: CallOptions,
 ): Promise<LearnedParser | Unreadable> {
-  const texts = frames.map((target) => spelled(controlDrafts().valid[0] ?? "", target) ?? "");
+  const texts = firstControlIn(frames);
   const finder = new CallFinder(tool, options, texts);
   const attempts: Attempt[] = [];
   for await (const call of finder.calls()) {

@@ -58,6 +58,10 @@ export function without<Item>(items: readonly Item[], others: readonly Item[]): 
   return items.filter((item) => !taken.has(item));
 }
 
+/** Those that it does not print for the valid controls. */
+export const unusualWordsIn = (compilation: Compilation, { usualWords }: RefusalFormat): string[] =>
+  without(wordsIn(compilation), usualWords);
+
 const allLines = ({ run }: Compilation): string[] => linesOf(allText(run)).map((line) => line.trim());
 
 export const complaintsIn = (compilation: Compilation): string[] => allLines(compilation).filter(looksLikeError);

@@ -1,13 +1,19 @@
 // Learns where a tool shows what a program prints. The controls compute their values, so no echo or listing has them.
 import { modelFrom, modelOf } from "../../machine/models";
 import { programFrom } from "../programs";
-import { spelled } from "../programs/spelling";
 import type { ValidProgram } from "../programs/test-program";
 import { avoiding, lacking, onMachine, printingSomething, type Target } from "../target";
 import { type Call, CallFinder, runWith } from "./calls";
 import { complains } from "./refusal";
 import { agree, formatsOf, type ValueFormat, valuesIn, withPrompts } from "./run-output";
-import { type CalledTool, compile, controlDrafts, learnFromErrors, type SourceTool } from "./source-tool";
+import {
+  type CalledTool,
+  compile,
+  controlDrafts,
+  firstControlIn,
+  learnFromErrors,
+  type SourceTool,
+} from "./source-tool";
 import type { TimedTool } from "./timed-tool";
 import type { CallOptions, ToolRun } from "./tool";
 
@@ -42,7 +48,7 @@ export async function learnRunner(
   waysToWrite: (frame: Target) => Target[],
   options: CallOptions,
 ): Promise<LearnedRunner | undefined> {
-  const texts = frames.map((target) => spelled(controlDrafts().valid[0] ?? "", target) ?? "");
+  const texts = firstControlIn(frames);
   for await (const call of new CallFinder(tool, options, texts, ["n", "y"]).calls()) {
     for (const [index, controls] of CONTROLS.entries()) {
       for await (const frame of index === 0 ? framesToTry({ tool, call }, frames, texts) : frames.slice(0, 1)) {

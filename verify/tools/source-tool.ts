@@ -10,6 +10,7 @@ import {
   learnRefusal,
   type RefusalFormat,
   signOfRefusal,
+  unusualWordsIn,
   without,
   wordsIn,
 } from "./refusal";
@@ -72,6 +73,10 @@ export function controlDrafts(prints = false): { valid: string[]; wrong: string[
   };
 }
 
+/** The first valid control, as each frame spells it. */
+export const firstControlIn = (frames: readonly Target[]): string[] =>
+  frames.map((target) => spelled(controlDrafts().valid[0] ?? "", target) ?? "");
+
 /** Learns what a refusal looks like, and counts the wrong controls that do not fare as the valid ones do. */
 export async function learnFromErrors(
   called: CalledTool,
@@ -93,7 +98,7 @@ export async function learnFromErrors(
     errors.map(ended).filter(({ length }) => length > 0),
   );
   const isRefused = (each: Compilation) =>
-    each.run.ending !== "exit" || signOfRefusal(each, refusal) || without(wordsIn(each), refusal.usualWords).length > 0;
+    each.run.ending !== "exit" || signOfRefusal(each, refusal) || unusualWordsIn(each, refusal).length > 0;
   return { learned: { ...called, refusal }, refused: errors.filter((tries) => tries.every(isRefused)).length };
 }
 
