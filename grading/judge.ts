@@ -76,6 +76,7 @@ export function* judge(file: LoadedFile, test: TestCase, options: JudgeOptions =
   const machine = new Machine(executable, { stackCells: file.settings.stackCells });
   const output = new Printed(test.output);
   const fault = yield* execute(machine, executable, test, output, options);
+  machine.releaseMemory();
   const span = fault && executable.origins[machine.pc]?.span;
   const isExpected =
     ending.kind === "fault" && (ending.fault ? fault?.kind === ending.fault : fault && fault.kind !== "step-limit");

@@ -53,6 +53,11 @@ export class Machine extends State {
     return { reason: "budget" };
   }
 
+  /** Lets the next machine reuse the fast path's memory. This one keeps its state, and warms up anew if it runs on. */
+  releaseMemory(): void {
+    this.fastPath?.release();
+  }
+
   private get isAtBreakpoint(): boolean {
     return this.breakpoints.get(this.pc)?.some((breakpoint) => stops(this, breakpoint)) === true;
   }

@@ -66,6 +66,16 @@ export class Memory implements Banks {
     this.backing = backing;
   }
 
+  /** Moves into banks of its own, and leaves the backing zeroed. Nothing is ever written past a bank's length. */
+  moveOut(): void {
+    for (const name of BANK_NAMES) {
+      const shared = this[name];
+      this[name] = shared.slice();
+      shared.fill(0);
+    }
+    this.backing = undefined;
+  }
+
   copy(): Banks {
     return { cells: this.cells.slice(), marks: this.marks.slice(), registers: this.registers.slice() };
   }

@@ -58,6 +58,10 @@ export class OutputBuffer {
     this.words = words;
   }
 
+  moveOut(): void {
+    this.words = this.words.slice();
+  }
+
   /** Empties it, and returns its text in UTF-8, which lasts until the next call. It is written from the end, as digits come. */
   take(): Uint8Array {
     const { words, bytes } = this;

@@ -6,11 +6,11 @@ import type { State } from "../state";
 import { Control, type Layout, MAX_TALLIES, REGION_BITS } from "./layout";
 import { Plan } from "./plan";
 import { makeDecliner, makeTrampoline, type RegionFunction, type Translation, translateRegion } from "./region";
+import { handBack, takeMemory } from "./spare-memory";
 import type { Imports } from "./wasm";
 
 /** Room to keep above SP and RP, so that few guards fail for lack of it. */
 const HEADROOM = 512;
-const PAGE_BYTES = 65536;
 
 export class Engine {
   private readonly plan: Plan;
@@ -40,9 +40,9 @@ export class Engine {
       marks: part(tracked ? capacity : 0),
       registers: part(hasRegisters ? capacity : 0),
     };
-    const [pages, regions] = [Math.ceil(size / PAGE_BYTES), (code.length >> REGION_BITS) + 1];
+    const regions = (code.length >> REGION_BITS) + 1;
     this.imports = {
-      memory: new WebAssembly.Memory({ initial: pages, maximum: pages }),
+      memory: takeMemory(size),
       table: new WebAssembly.Table({ element: "anyfunc", initial: regions }),
     };
     this.trampoline = makeTrampoline(this.imports);
@@ -59,6 +59,16 @@ export class Engine {
       marks: view(this.layout.marks, tracked ? capacity : 0),
       registers: view(this.layout.registers, hasRegisters ? capacity : 0),
     });
+  }
+
+  /** Moves the state out, and hands the memory back. Neither this engine nor its translations may run again. */
+  release(): void {
+    const { memory } = this.imports;
+    this.output?.moveOut();
+    this.state.memory.moveOut();
+    // All that is not a bank lies before the cells.
+    new Uint8Array(memory.buffer, 0, this.layout.cells).fill(0);
+    handBack(memory);
   }
 
   translate(start: number, breakpoints: Breakpoints, tallies: readonly Tally[]): Translation {

@@ -12,6 +12,8 @@ import type { Translation } from "./region";
  */
 const warmUpFor = (length: number): number => 10_000 + (length * length) / 2;
 const MAX_CACHED = 64;
+/** Longer banks cost more to copy and clear than a new memory does, and cleared pages stay resident. */
+const MAX_RELEASED_BYTES = 4 << 20;
 
 export class FastPath {
   /** How many instructions have run as WebAssembly. */
@@ -58,6 +60,15 @@ export class FastPath {
     const ran = (this.engine as Engine).run(Math.min(budget, MAX_FUEL), returnFloor, this.tallies);
     this.steps += ran;
     return ran > 0;
+  }
+
+  /** Gives up the engine and all that was translated for its memory, unless that is too dirty to be worth reusing. */
+  release(): void {
+    if (!this.engine || this.state.memory.byteLength > MAX_RELEASED_BYTES) return;
+    for (const [region, key] of this.installed) this.install(region, key, undefined);
+    this.cache.clear();
+    this.engine.release();
+    this.engine = undefined;
   }
 
   private warmUp(region: number): number {
