@@ -59,5 +59,6 @@ test("the extension's code names no way to reach a network, and only verifying c
   expect(own.filter((path) => forbidden.test(readFileSync(join(ROOT, path), "utf8")))).toEqual([
     join("verify", "processes", "descendants.node.ts"),
     join("verify", "processes", "launchers.node.ts"),
+    join("verify", "processes", "sandbox.node.ts"),
   ]);
 });

@@ -4,10 +4,10 @@ import { sep } from "node:path";
 import { printable, withoutColours } from "../../text/words";
 import { CannotStart } from "../tools/tool";
 import { expand } from "./command-line";
-import { Copy } from "./copy.node";
-import type { FolderListing } from "./folder-listing.node";
+import type { Copy } from "./copy.node";
 import { IS_WINDOWS, type Launcher } from "./launchers.node";
-import { readUpTo, sizeOf } from "./streams.node";
+import { readUpTo } from "./streams.node";
+import { watch } from "./watch.node";
 
 export class BuildFailed extends CannotStart {
   constructor(
@@ -19,31 +19,29 @@ export class BuildFailed extends CannotStart {
   }
 }
 
+/** Why a verification has ended early, and then any messages of the build. */
+export function linesOfError(error: unknown): string[] {
+  if (error instanceof CannotStart) return [error.message, ...(error instanceof BuildFailed ? error.output : [])];
+  return [`internal error: ${error instanceof Error ? error.message : error}`];
+}
+
 const MAX_SECONDS = 300;
 const MAX_BYTES = 2 ** 24;
 const MAX_LINES = 200;
-const POLL_MILLISECONDS = 100;
+const MAX_LINE_LENGTH = 1000;
 
-/** Gives the folder in which it has built. `home` is a path that nothing else uses. */
-export async function build(
-  command: string,
-  home: string,
-  listing: FolderListing,
-  launcher: Launcher,
-): Promise<string> {
-  const { folder } = new Copy(home, listing);
-  const streams = [`${home}.in`, `${home}.out`, `${home}.err`] as const;
+export async function build(command: string, copy: Copy, launcher: Launcher, seconds = MAX_SECONDS): Promise<void> {
+  const { root } = copy;
+  const folder = launcher.seen?.(copy.folder, root) ?? copy.folder;
+  const streams = [`${root}.in`, `${root}.out`, `${root}.err`] as const;
   const [input, ...outputs] = streams;
   writeFileSync(input, "");
-  const began = performance.now();
-  let isStopped = false;
-  const timer = setInterval(() => {
-    isStopped = performance.now() - began > 1000 * MAX_SECONDS || outputs.some((path) => sizeOf(path) > MAX_BYTES);
-    if (isStopped) launcher.stop();
-  }, POLL_MILLISECONDS);
-  const launch = { line: expand(command, IS_WINDOWS), folder, variables: { NO_COLOR: "1" }, streams };
-  const status = await launcher.run(launch).finally(() => clearInterval(timer));
-  if (status === 0) return folder;
+  const launch = { line: expand(command, IS_WINDOWS), root, folder, variables: { NO_COLOR: "1" }, streams };
+  const { status, stoppedFor } = await watch(launcher, launch, copy, {
+    maxBytes: MAX_BYTES,
+    maxSeconds: () => seconds,
+  });
+  if (status === 0) return;
 
   const text = outputs.map((path) => readUpTo(path, MAX_BYTES)).join("\n");
   const lines = withoutColours(text)
@@ -51,6 +49,10 @@ export async function build(
     .split(/[\r\n]+/)
     .filter((line) => line.trim() !== "");
   const shown = lines.length > MAX_LINES ? lines.toSpliced(MAX_LINES / 2, lines.length - MAX_LINES, "...") : lines;
-  const ending = isStopped ? "did not end, and was stopped" : `ended with status ${status}`;
-  throw new BuildFailed(`the build failed: '${command}' ${ending}.`, shown.map(printable));
+  const stop = stoppedFor === "hang" ? "did not end" : "wrote too much";
+  const ending = stoppedFor ? `${stop}, and was stopped` : `ended with status ${status}`;
+  throw new BuildFailed(
+    `the build failed: '${command}' ${ending}.`,
+    shown.map((line) => printable(line.slice(0, MAX_LINE_LENGTH))),
+  );
 }

@@ -34,7 +34,7 @@ export class Copy {
   private readonly stamps = new Map<string, string>();
 
   constructor(
-    private readonly root: string,
+    readonly root: string,
     private readonly listing: FolderListing,
   ) {
     this.folder = join(root, listing.start);

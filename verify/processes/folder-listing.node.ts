@@ -1,8 +1,8 @@
 // Lists what a copy of the user's folder holds. Nothing in a copy may lead back to the user's own files.
-import { lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { CannotStart } from "../tools/tool";
-import { readUpTo } from "./streams.node";
+import { namesIn, readUpTo } from "./streams.node";
 
 export interface Entry {
   /** Inside the copy. */
@@ -31,9 +31,18 @@ const MAX_NEIGHBOURS: Size = { entries: 1000, bytes: 32 * 2 ** 20 };
 export const LEAST_DEPTH = 3;
 const MAX_PROGRAM_BYTES = 2 ** 14;
 
-/** `outside` are the paths above the folder that the commands name, and `leftOut` are files that each run gets anew. */
-export function listFolder(given: string, outside: readonly string[], leftOut: readonly string[]): FolderListing {
+/**
+ * `outside` are the paths above the folder that the commands name, and `leftOut` are files that each run gets anew. If there
+ * are `bounds`, nothing outside that folder is listed, wherever a link may lead.
+ */
+export function listFolder(
+  given: string,
+  outside: readonly string[],
+  leftOut: readonly string[],
+  bounds?: string,
+): FolderListing {
   const home = realpathSync(given);
+  if (bounds && !isInside(bounds, home)) throw new CannotStart("the build has put a link in place of its own folder.");
   const named = outside.map((path) => resolve(home, path));
   const ups = named.map((path) => relative(home, path).split(sep).lastIndexOf("..") + 1);
   let [start, ancestor] = ["", home];
@@ -48,7 +57,7 @@ export function listFolder(given: string, outside: readonly string[], leftOut: r
     if (!entries.has(entry.path)) entries.set(entry.path, entry);
   };
   const add = (top: string, limit: Size) => {
-    const found = entriesAt(top, limit, placeOf);
+    const found = entriesAt(top, limit, placeOf, bounds);
     for (const entry of found ?? []) addWithParents(entry);
     return found !== undefined;
   };
@@ -74,14 +83,20 @@ export function programsIn({ start, entries }: FolderListing): string[] {
 }
 
 /** All that is at and below a path, unless it is too much. A link that leads out of there is listed as what it leads to. */
-function entriesAt(top: string, limit: Size, placeOf: (original: string) => string): Entry[] | undefined {
+function entriesAt(
+  top: string,
+  limit: Size,
+  placeOf: (original: string) => string,
+  bounds: string | undefined,
+): Entry[] | undefined {
   const entries: Entry[] = [];
   let bytes = 0;
   const pending = [{ original: top, above: [] as string[] }];
   for (const { original, above } of pending) {
     const [path, status] = [placeOf(original), statusOf(original)];
     const isLink = original !== top && status !== undefined && lstatSync(original).isSymbolicLink();
-    const real = isLink || status?.isDirectory() ? realpathSync(original) : original;
+    const real = isLink || status?.isDirectory() || (status && original === top) ? realpathSync(original) : original;
+    if (bounds && !isInside(bounds, real)) continue;
     if (isLink && isInside(top, real))
       entries.push({ path, original, kind: "link", target: relative(dirname(original), real) || "." });
     else if (status?.isFile()) {
@@ -90,14 +105,15 @@ function entriesAt(top: string, limit: Size, placeOf: (original: string) => stri
     } else if (status?.isDirectory() && !above.some((folder) => isInside(real, folder))) {
       entries.push({ path, original, kind: "folder" });
       const inner = [...above, real];
-      for (const name of namesIn(original)) pending.push({ original: join(original, name), above: inner });
+      for (const name of namesIn(original))
+        if (name !== ".git") pending.push({ original: join(original, name), above: inner });
     }
     if (pending.length > limit.entries || bytes > limit.bytes) return undefined;
   }
   return entries;
 }
 
-function isInside(folder: string, path: string): boolean {
+export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
@@ -113,13 +129,5 @@ function statusOf(path: string): Stats | undefined {
     return statSync(path);
   } catch {
     return undefined;
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).filter((name) => name !== ".git");
-  } catch {
-    return [];
   }
 }

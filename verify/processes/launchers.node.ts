@@ -3,12 +3,15 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { quote } from "shell-quote";
-import { Descendants, HAS_PROC, kill, MARK_VARIABLE } from "./descendants.node";
+import { Descendants, HAS_PROC, kill, MARK_VARIABLE, type Usage } from "./descendants.node";
 
 export const IS_WINDOWS = process.platform === "win32";
 
 export interface Launch {
   readonly line: string;
+  /** The top of the copy that it runs in. */
+  readonly root: string;
+  /** As the command sees it. */
   readonly folder: string;
   readonly variables: Readonly<Record<string, string>>;
   /** The files that are its standard streams. */
@@ -20,6 +23,12 @@ export interface Launcher {
   run(launch: Launch): Promise<number>;
   /** Ends what is running. The launcher can be used again. */
   stop(): void;
+  /** What the running command uses, where the system tells. */
+  usage?(): Usage | undefined;
+  /** In bytes, for all of a command's processes together. */
+  readonly maxMemory?: number;
+  /** A path in the copy at `root`, as commands see it. Unset if they see it as we do. */
+  seen?(path: string, root: string): string;
 }
 
 /** No two launchers may have the same mark, and none that starts with another's. */
@@ -51,29 +60,30 @@ const SEARCH_MILLISECONDS = 200;
  * Node takes longer to fork than a student's compiler takes to run, so one small shell stays and forks for it. That
  * shell leads a session. After each run it signals its group, with a signal that only it expects.
  */
-class PosixLauncher implements Launcher {
+export class PosixLauncher implements Launcher {
+  /** What the shell does at the start of each run, and after it. */
+  protected readonly setUp: string = ":";
+  protected readonly cleanUp: string = "kill -s VTALRM 0";
+  protected shell: ChildProcess | undefined;
   private readonly descendants: Descendants;
   private nextSearch = 0;
-  private shell: ChildProcess | undefined;
   private finish: (status: number) => void = () => {};
 
-  constructor(private readonly mark: string) {
+  constructor(protected readonly mark: string) {
     this.descendants = new Descendants(mark);
   }
 
-  async run({ line, folder, variables, streams }: Launch): Promise<number> {
-    this.shell ??= this.start();
+  async run(launch: Launch): Promise<number> {
+    const { line, folder, variables } = launch;
+    this.shell ??= this.start(launch);
     const exports = Object.entries(variables).map(([name, value]) => `${name}=${quote([value])}`);
-    const [input, output, errors] = streams.map((path) => quote([path]));
-    const command = `cd ${quote([folder])} && export ${exports.join(" ")} && eval ${quote([line])}`;
-    this.shell.stdin?.write(`(${command}) <${input} >${output} 2>${errors}; s=$?; kill -s VTALRM 0; echo $s\n`);
+    const [input, output, errors] = this.streamsOf(launch).map((path) => quote([path]));
+    const command = `${this.setUp} && cd ${quote([folder])} && export ${exports.join(" ")} && eval ${quote([line])}`;
+    this.shell.stdin?.write(`(${command}) <${input} >${output} 2>${errors}; s=$?; ${this.cleanUp}; echo $s\n`);
     const status = await new Promise<number>((resolve) => {
       this.finish = resolve;
     });
-    if (HAS_PROC && performance.now() > this.nextSearch) {
-      this.descendants.end(this.shell?.pid);
-      this.nextSearch = performance.now() + SEARCH_MILLISECONDS;
-    }
+    this.endOthers();
     return status;
   }
 
@@ -87,13 +97,38 @@ class PosixLauncher implements Launcher {
     this.finish(KILLED);
   }
 
-  private start(): ChildProcess {
+  usage(): Usage | undefined {
+    return HAS_PROC ? this.descendants.usage() : undefined;
+  }
+
+  /** As the shell sees them. */
+  protected streamsOf({ streams }: Launch): Launch["streams"] {
+    return streams;
+  }
+
+  /** Ends those that `cleanUp` cannot reach. */
+  protected endOthers(): void {
+    if (!HAS_PROC || performance.now() < this.nextSearch) return;
+    this.descendants.end(this.shell?.pid);
+    this.nextSearch = performance.now() + SEARCH_MILLISECONDS;
+  }
+
+  /** The shell has ended, or has not started. */
+  protected lose(_cause: unknown): void {
+    this.stop();
+  }
+
+  protected spawnShell(_: Launch): ChildProcess {
     const env = { ...process.env, [MARK_VARIABLE]: this.mark };
-    const shell = spawn("/bin/sh", { env, cwd: "/", detached: true, stdio: ["pipe", "pipe", "ignore"] });
-    const lost = () => this.shell === shell && this.stop();
-    shell.on("exit", lost).on("error", lost).stdin.on("error", lost);
-    shell.stdout.on("data", (status) => this.shell === shell && this.finish(Number(`${status}`)));
-    shell.stdin.write("trap : VTALRM; ulimit -c 0\n");
+    return spawn("/bin/sh", { env, cwd: "/", detached: true, stdio: ["pipe", "pipe", "ignore"] });
+  }
+
+  private start(launch: Launch): ChildProcess {
+    const shell = this.spawnShell(launch);
+    const lost = (cause?: unknown) => this.shell === shell && this.lose(cause);
+    shell.on("exit", lost).on("error", lost).stdin?.on("error", lost);
+    shell.stdout?.on("data", (status) => this.shell === shell && this.finish(Number(`${status}`)));
+    shell.stdin?.write(`exec 2>/dev/null; ulimit -c 0; trap : VTALRM\n`);
     return shell;
   }
 }

@@ -15,8 +15,10 @@ import {
 } from "../tools/tool";
 import { build } from "./build.node";
 import { upwardPathsIn } from "./command-line";
+import { Copy } from "./copy.node";
 import { type FolderListing, LEAST_DEPTH, listFolder, programsIn } from "./folder-listing.node";
 import { type Launcher, newLauncher, startWatchdog } from "./launchers.node";
+import { type Sandbox, SandboxLauncher } from "./sandbox.node";
 import { Worker } from "./worker.node";
 
 export interface Commands extends Readonly<Partial<Record<StageName | "build", string | undefined>>>, CallOptions {
@@ -38,6 +40,7 @@ export class Shell {
   constructor(
     private readonly commands: Commands,
     width: number,
+    private readonly sandbox?: Sandbox,
   ) {
     const { code, source, folder } = commands;
     this.codeFile = normalize(codeFileOf(code));
@@ -47,18 +50,20 @@ export class Shell {
       );
     if (source && leadsOut(normalize(source), LEAST_DEPTH))
       throw new CannotStart(`each run has a folder of its own, so the program needs a name in it, not '${source}'.`);
-    this.listing = this.list(folder);
+    this.listing = this.list(folder, realpathSync(folder));
     const mark = randomUUID();
     this.root = realpathSync(mkdtempSync(join(tmpdir(), "pl0-")));
     this.dismissWatchdog = startWatchdog(mark, this.root);
-    this.launchers = Array.from({ length: width }, (_, at) => newLauncher(`${mark}:${at}:`));
+    this.launchers = Array.from({ length: width }, (_, at) => `${mark}:${at}:`).map((own) =>
+      sandbox ? new SandboxLauncher(own, sandbox) : newLauncher(own),
+    );
   }
 
   /** It comes before any run. */
-  async build(command: string): Promise<void> {
-    this.listing = this.list(
-      await build(command, join(this.root, "build"), this.listing, this.launchers[0] as Launcher),
-    );
+  async build(command: string, seconds?: number): Promise<void> {
+    const copy = new Copy(join(this.root, "build"), this.listing);
+    await build(command, copy, this.launchers[0] as Launcher, seconds);
+    this.listing = this.list(copy.folder, copy.root);
   }
 
   toolFor(stage: StageName): Tool | undefined {
@@ -79,9 +84,10 @@ export class Shell {
     this.dismissWatchdog();
   }
 
-  private list(folder: string): FolderListing {
+  /** What a sandbox keeps from a command must not be copied in for it, so there the listing stays `within` a folder. */
+  private list(folder: string, within: string): FolderListing {
     const lines = [...STAGES, "build" as const].map((name) => this.commands[name] ?? "");
-    return listFolder(folder, lines.flatMap(upwardPathsIn), [this.codeFile]);
+    return listFolder(folder, lines.flatMap(upwardPathsIn), [this.codeFile], this.sandbox && within);
   }
 
   private async run(command: string, input: ToolInput): Promise<ToolRun> {

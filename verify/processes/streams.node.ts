@@ -1,5 +1,5 @@
 // Reads what a command has written, which may be missing, endless, or in any encoding.
-import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { decode } from "../../text/encoding";
 
 export const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
@@ -12,5 +12,13 @@ export function readUpTo(path: string, maxBytes: number, size = sizeOf(path)): s
     return decode(bytes.subarray(0, readSync(descriptor, bytes))).text;
   } finally {
     closeSync(descriptor);
+  }
+}
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
   }
 }

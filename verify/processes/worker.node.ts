@@ -7,13 +7,10 @@ import type { ToolInput, ToolRun } from "../tools/tool";
 import { expand } from "./command-line";
 import { Copy, type WrittenFile } from "./copy.node";
 import type { FolderListing } from "./folder-listing.node";
-import { IS_WINDOWS, type Launch, type Launcher } from "./launchers.node";
-import { readUpTo, sizeOf } from "./streams.node";
+import { IS_WINDOWS, type Launcher } from "./launchers.node";
+import { readUpTo } from "./streams.node";
+import { watch } from "./watch.node";
 
-const POLL_MILLISECONDS = 25;
-/** Measuring the files takes longer than measuring the streams. */
-const POLLS_BETWEEN_DISK_CHECKS = 10;
-const MAX_DISK_BYTES = 256 * 2 ** 20;
 const MAX_FILES_READ = 30;
 const MAX_FLOOD_BYTES_READ = 2 ** 19;
 
@@ -31,7 +28,7 @@ export class Worker {
 
   async run(command: string, codeFile: string, input: ToolInput): Promise<ToolRun> {
     this.copy ??= new Copy(`${this.home}-${++this.copies}`, this.listing);
-    const { folder } = this.copy;
+    const { root, folder } = this.copy;
     const [given, code] = [join(folder, input.file.name), join(folder, codeFile)];
     const streams = [`${this.home}.in`, `${this.home}.out`, `${this.home}.err`] as const;
     for (const path of [given, code]) if (dirname(path) !== folder) mkdirSync(dirname(path), { recursive: true });
@@ -41,15 +38,19 @@ export class Worker {
     if (input.stdin !== this.stdin) writeFileSync(streams[0], input.stdin);
     this.stdin = input.stdin;
 
+    const seen = this.launcher.seen?.(folder, root) ?? folder;
     const variables = input.name
       ? { PL0_SOURCE: input.name, PL0_CODE: codeFile }
-      : { PL0_SOURCE: given, PL0_CODE: code };
-    const result = await this.watch({ line: expand(command, IS_WINDOWS), folder, variables, streams }, input);
-    const maxBytes = result.ending === "flood" ? Math.min(input.maxBytes, MAX_FLOOD_BYTES_READ) : input.maxBytes;
+      : { PL0_SOURCE: join(seen, input.file.name), PL0_CODE: join(seen, codeFile) };
+    const launch = { line: expand(command, IS_WINDOWS), root, folder: seen, variables, streams };
+    const { status, seconds, stoppedFor } = await watch(this.launcher, launch, this.copy, input);
+    const signal = signalOf(status);
+    const ending = stoppedFor ?? (signal ? "crash" : "exit");
+    const maxBytes = ending === "flood" ? Math.min(input.maxBytes, MAX_FLOOD_BYTES_READ) : input.maxBytes;
     const textOf = (path: string) =>
       readUpTo(path, maxBytes)
-        .replaceAll(folder + sep, "")
-        .replaceAll(folder, ".");
+        .replaceAll(seen + sep, "")
+        .replaceAll(seen, ".");
     const files = new Map<string, string>();
     this.restore((written) => {
       for (const { path, status } of written.slice(0, MAX_FILES_READ)) {
@@ -58,35 +59,7 @@ export class Worker {
           files.set(relative(folder, path).replaceAll(sep, "/"), text.includes("\0\0") ? "" : text);
       }
     });
-    return { ...result, stdout: textOf(streams[1]), stderr: textOf(streams[2]), files };
-  }
-
-  private async watch(launch: Launch, { maxBytes, maxSeconds }: ToolInput) {
-    const began = performance.now();
-    const seconds = () => (performance.now() - began) / 1000;
-    const printsTooMuch = () => launch.streams.slice(1).some((path) => sizeOf(path) > maxBytes);
-    let stoppedFor: ToolRun["ending"] | undefined;
-    let polls = 0;
-    const timer = setInterval(() => {
-      if (printsTooMuch() || (++polls % POLLS_BETWEEN_DISK_CHECKS === 0 && this.fillsDisk())) stoppedFor ??= "flood";
-      else if (seconds() > maxSeconds()) stoppedFor ??= "hang";
-      if (stoppedFor) this.launcher.stop();
-    }, POLL_MILLISECONDS);
-    const status = await this.launcher.run(launch).finally(() => clearInterval(timer));
-    const signal = signalOf(status);
-    const ending = stoppedFor ?? (printsTooMuch() ? "flood" : signal ? "crash" : "exit");
-    return { ending, status, signal, seconds: seconds() };
-  }
-
-  /** Space that is only reserved, as some runtimes do, does not count. */
-  private fillsDisk(): boolean {
-    try {
-      const bytesOf = ({ status }: WrittenFile) => (IS_WINDOWS ? status.size : 512 * status.blocks);
-      return (this.copy?.written() ?? []).reduce((sum, file) => sum + bytesOf(file), 0) > MAX_DISK_BYTES;
-    } catch {
-      // The command has removed a file just now.
-      return false;
-    }
+    return { ending, status, signal, seconds, stdout: textOf(streams[1]), stderr: textOf(streams[2]), files };
   }
 
   private restore(read: (files: readonly WrittenFile[]) => void): void {
