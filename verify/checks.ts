@@ -3,7 +3,9 @@ import { compareSizes } from "./findings/shrink";
 import { inParallel } from "./parallel";
 import type { Planned } from "./plan";
 import type { TestProgram } from "./programs/test-program";
-import { type Failure, isHang, type Stage, unfinished, type Verdict } from "./stages/stage";
+import { type Failure, isHang, type Stage, unfinished, untested, type Verdict } from "./stages/stage";
+import { TOOL_NAMES } from "./tools/tool";
+import { Unreadable } from "./tools/unreadable";
 
 export interface FailedCheck {
   readonly planned: Planned;
@@ -12,14 +14,17 @@ export interface FailedCheck {
 }
 
 const NOT_STARTED = unfinished("Too many runs before this one did not end, so it was not started.");
-const CUT_SHORT = unfinished(
-  "It ran far longer than usual and was stopped. So many runs did not end that there was no time to try it again.",
-);
+const CUT_SHORT: Verdict = {
+  ...unfinished(
+    "It ran far longer than usual and was stopped. So many runs did not end that there was no time to try it again.",
+  ),
+  countsAs: "failed",
+};
 
-/** Each check's verdict goes to `settle` as soon as it stands. */
+/** Each check's verdict goes to `settle` as soon as it stands. With `startsAll`, none is passed over to save time. */
 export async function runChecks(
   plan: readonly Planned[],
-  width: number,
+  { width, startsAll }: { readonly width: number; readonly startsAll: boolean },
   settle: (planned: Planned, verdict: Verdict, program?: TestProgram) => void,
 ): Promise<FailedCheck[]> {
   const startStep = () => {
@@ -27,10 +32,12 @@ export async function runChecks(
   };
   startStep();
   const started = await inParallel(plan, width, async (planned) => {
+    const { name, stage } = planned.tool;
+    if (stage instanceof Unreadable)
+      return void settle(planned, untested(`We could not read the ${TOOL_NAMES[name]}.`));
     const program = planned.program();
     if ("status" in program) return void settle(planned, program);
-    const stage = planned.tool.stage as Stage;
-    const verdict = await firstVerdict(stage, program);
+    const verdict = stage.tool.isSpent && !startsAll ? NOT_STARTED : await firstVerdict(stage, program);
     if (!isOpen(verdict)) settle(planned, verdict, program);
     return { planned, stage, program, verdict };
   });
@@ -51,7 +58,6 @@ export async function runChecks(
 }
 
 async function firstVerdict(stage: Stage, program: TestProgram): Promise<Verdict> {
-  if (stage.tool.isSpent) return NOT_STARTED;
   const verdict = await stage.check(program, "short");
   return isCutShort(verdict) && stage.tool.hasPatience ? stage.check(program, "whole") : verdict;
 }

@@ -1,17 +1,16 @@
 // Checks a student's tools against ours: learn the tools, run the checks, and shrink what fails.
-import type { Settings } from "../tooling/settings/settings";
 import { runChecks } from "./checks";
+import type { Course, CourseOptions } from "./course";
 import { Causes, type Finding, simplestFirst } from "./findings";
-import { type Group, type Planned, planFor, planOf } from "./plan";
-import { learn } from "./probes";
-import type { OwnProgram, Skipped } from "./programs";
+import { type Group, type Planned, Planner, planOf } from "./plan";
+import { assumedFrom, learn } from "./probes";
+import type { Skipped } from "./programs";
 import type { Stage, Untested } from "./stages/stage";
 import type { Target } from "./target";
 import { TimedTool } from "./tools/timed-tool";
 import { type CallOptions, STAGES, type StageName, type Tool } from "./tools/tool";
 import { Unreadable } from "./tools/unreadable";
 
-export const DEFAULT_PROGRAMS = 200;
 const MACHINE_STAGES: readonly StageName[] = ["compiler", "vm"];
 
 export interface StudentTools extends Readonly<Partial<Record<StageName, Tool | undefined>>>, CallOptions {
@@ -19,13 +18,9 @@ export interface StudentTools extends Readonly<Partial<Record<StageName, Tool | 
   readonly width: number;
 }
 
-export interface VerifyOptions {
-  readonly settings: Settings;
-  /** The features that the homework does not ask for, by the names of `WITHOUT`. */
-  readonly without?: readonly string[] | undefined;
-  readonly own?: readonly OwnProgram[];
-  readonly seed?: number | undefined;
-  readonly programs?: number | undefined;
+export interface VerifyOptions extends CourseOptions {
+  /** Set if the tools are to get marks. It is made from these same options. */
+  readonly course?: Course | undefined;
   readonly seconds?: number | undefined;
   /** A finding of an earlier run. Its program is then the one check. */
   readonly only?: Finding | undefined;
@@ -57,13 +52,16 @@ export interface Report {
 }
 
 export async function verify(given: StudentTools, options: VerifyOptions): Promise<Report> {
-  const { progress, only, own = [], seed = 1, programs = DEFAULT_PROGRAMS, seconds } = options;
+  const { progress, only, course, seconds } = options;
+  const { width } = given;
   // A compiler and a machine are learned together, since each tells of the other's machine.
   const needed = !only ? STAGES : MACHINE_STAGES.includes(only.stage) ? MACHINE_STAGES : [only.stage];
   const tools = new Map(needed.flatMap((name) => (given[name] ? [[name, new TimedTool(given[name], seconds)]] : [])));
   progress?.("probing");
-  const { learned, notes, ...knowledge } = await learn(options.settings, options.without ?? [], { ...given, tools });
-  const { plan, skipped } = only ? planOf(only, learned) : planFor(learned, { seed, programs, own });
+  const assumed = course?.assumed ?? assumedFrom(options.settings, options.without ?? []);
+  const { learned: found, notes, ...knowledge } = await learn(assumed, { ...given, tools });
+  const learned = found.map((tool) => course?.hold(tool) ?? tool);
+  const { plan, skipped } = only ? planOf(only, learned) : (course?.planner ?? new Planner(options)).plan(learned);
 
   const statuses = new Map<Planned, Status>();
   const tested = new Set<string>();
@@ -91,7 +89,7 @@ export async function verify(given: StudentTools, options: VerifyOptions): Promi
     ["random", "own"],
   ]) {
     const batch = plan.filter(({ group }) => groups.includes(group));
-    const failed = await runChecks(batch, given.width, (planned, verdict, program) => {
+    const failed = await runChecks(batch, { width, startsAll: course !== undefined }, (planned, verdict, program) => {
       if (program) tested.add(`${planned.group} ${planned.name}`);
       if (verdict.status !== "failed") statuses.set(planned, verdict);
       progress?.("checking", report);
@@ -99,7 +97,8 @@ export async function verify(given: StudentTools, options: VerifyOptions): Promi
     for (const tool of tools.values()) tool.startStep();
     for (const { planned, stage, failure } of failed.sort((a, b) => simplestFirst(a.failure, b.failure))) {
       progress?.("shrinking what fails", report);
-      const ofStage = causes.get(stage) ?? new Causes(stage, planned.tool.target, given.width, !only);
+      const ofStage =
+        causes.get(stage) ?? new Causes(stage, planned.tool.target, { width, shrinks: !only, excuses: !course });
       causes.set(stage, ofStage);
       const cause = await ofStage.causeOf(failure, planned.group === "features");
       if (cause.status === "failed" && !findings.includes(cause)) findings.push(cause);

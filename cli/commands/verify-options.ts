@@ -1,5 +1,5 @@
-// The options of `pl0 verify`, for its help and for its advice.
-import { DEFAULT_PROGRAMS } from "../../verify";
+// The options of `pl0 verify` and `pl0 grade`, for help and for advice.
+import { DEFAULT_PROGRAMS } from "../../verify/plan";
 import { DEFAULT_SECONDS } from "../../verify/tools/timed-tool";
 import type { OptionName } from "../arguments";
 
@@ -18,4 +18,13 @@ export const VERIFY_OPTIONS: Partial<Record<OptionName, readonly [form: string, 
   programs: ["--programs N", `How many random programs. The default is ${DEFAULT_PROGRAMS}.`],
   timeout: ["--timeout SECONDS", `The limit for each run. The default is ${DEFAULT_SECONDS}, or more for a slow tool.`],
   out: ["--out DIR", "Save each finding's program and code."],
+  rubric: ["--rubric FILE", "Give marks by this file, as 'pl0 grade' does."],
+  gradescope: ["--gradescope FILE", "Give marks, and write them as Gradescope's results.json."],
+};
+
+export const GRADE_OPTIONS: typeof VERIFY_OPTIONS = {
+  skeleton: ["--skeleton DIR", "Put these files over each project before the build."],
+  rubric: ["--rubric FILE", "The points for stages, groups and checks. Without it there are 100."],
+  out: ["--out DIR", "Write each student's feedback and findings."],
+  "no-sandbox": ["--no-sandbox", "Run the students' programs with all your rights."],
 };

@@ -1,16 +1,8 @@
-import {
-  findNodeAtLocation,
-  getNodeValue,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from "jsonc-parser";
+import { findNodeAtLocation, getNodeValue, type Node } from "jsonc-parser";
 import {
   ADDED_ROLES,
   AUTO,
   CLASSIC,
-  Code,
   type Diagnostic,
   type Dialect,
   extend,
@@ -18,7 +10,6 @@ import {
   isWord,
   PARTICLE_ROLES,
   presetNamed,
-  Reporter,
   type Rules,
   SPELLED_ROLES,
   type SpelledRole,
@@ -27,7 +18,7 @@ import {
 } from "../../compiler";
 import type { IoEncoding, MachineName } from "../../machine/models";
 import { quote } from "../../text/words";
-import { type Complain, validate } from "./json-schema";
+import { type Complain, readJson } from "./json-schema";
 import { buildMachine, type MachineJson } from "./own-machine";
 import { CONFIG_SCHEMA } from "./schema";
 import type { Choices } from "./settings";
@@ -54,23 +45,8 @@ export interface ParsedConfig {
   readonly errors: readonly Diagnostic[];
 }
 
-const MAX_CONFIG_BRACKETS = 1000;
-
-/** Reads a `pl0.json`, which may have comments and trailing commas. */
 export function parseConfig(text: string): ParsedConfig {
-  const reporter = new Reporter();
-  const complain = ({ offset, length }: Pick<Node, "offset" | "length">, message: string) =>
-    reporter.error(Code.BadConfig, { start: offset, end: offset + length }, message);
-
-  const syntaxErrors: ParseError[] = [];
-  const isTooDeep = (text.match(/[[{]/g)?.length ?? 0) > MAX_CONFIG_BRACKETS;
-  const root = isTooDeep ? undefined : parseTree(text, syntaxErrors, { allowTrailingComma: true });
-  const [syntaxError] = syntaxErrors;
-  if (syntaxError) {
-    const problem = printParseErrorCode(syntaxError.error).replace(/\B[A-Z]/g, " $&");
-    complain(syntaxError, `This is not valid JSON: ${problem.toLowerCase()}.`);
-  } else if (!root) complain({ offset: 0, length: 1 }, "This has far more lists and objects than a dialect needs.");
-  else validate(root, CONFIG_SCHEMA, complain);
+  const { root, reporter, complain } = readJson(text, CONFIG_SCHEMA);
   if (!root || reporter.hasErrors) return { choices: {}, errors: reporter.diagnostics };
 
   const json: ConfigJson = getNodeValue(root);

@@ -1,12 +1,13 @@
-// As much of JSON Schema as `pl0.json` needs, with errors located in the text.
-import { findNodeAtLocation, type Node } from "jsonc-parser";
+// As much of JSON Schema as `pl0.json` and a rubric need, with errors located in the text.
+import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { Code, Reporter } from "../../compiler";
 import { closest, listOf, quote } from "../../text/words";
 
 export interface Schema {
   readonly type?: JsonType | readonly JsonType[];
   readonly description?: string;
   readonly properties?: Readonly<Record<string, Schema>>;
-  readonly additionalProperties?: false;
+  readonly additionalProperties?: false | Schema;
   readonly items?: Schema;
   readonly minItems?: number;
   readonly maxItems?: number;
@@ -21,7 +22,7 @@ export interface Schema {
   readonly anyOf?: readonly Schema[];
 }
 
-type JsonType = "object" | "array" | "string" | "integer" | "boolean" | "null";
+type JsonType = "object" | "array" | "string" | "integer" | "number" | "boolean" | "null";
 
 export const object = (description: string, properties: Record<string, Schema>): Schema => ({
   type: "object",
@@ -44,17 +45,38 @@ const TYPE_NAMES = {
   array: "a list",
   string: "a string",
   integer: "a whole number",
+  number: "a number",
   boolean: "true or false",
   null: "null",
 };
 
-export function validate(node: Node, whole: Schema, complain: Complain): void {
-  const type = Number.isInteger(node.value) ? "integer" : node.type;
-  const schema = whole.anyOf?.find((each) => each.type === type) ?? whole;
+const MAX_BRACKETS = 1000;
+
+/** The text may have comments and trailing commas. `complain` adds an error to those of the `reporter`. */
+export function readJson(text: string, schema: Schema): { root?: Node; reporter: Reporter; complain: Complain } {
+  const reporter = new Reporter();
+  const complain: Complain = ({ offset, length }, message) =>
+    reporter.error(Code.BadConfig, { start: offset, end: offset + length }, message);
+  const syntaxErrors: ParseError[] = [];
+  const isTooDeep = (text.match(/[[{]/g)?.length ?? 0) > MAX_BRACKETS;
+  const root = isTooDeep ? undefined : parseTree(text, syntaxErrors, { allowTrailingComma: true });
+  const [syntaxError] = syntaxErrors;
+  if (syntaxError) {
+    const problem = printParseErrorCode(syntaxError.error).replace(/\B[A-Z]/g, " $&");
+    complain(syntaxError, `This is not valid JSON: ${problem.toLowerCase()}.`);
+  } else if (!root) complain({ offset: 0, length: 1 }, "This has far more lists and objects than it can need.");
+  else validate(root, schema, complain);
+  return { root, reporter, complain };
+}
+
+function validate(node: Node, whole: Schema, complain: Complain): void {
+  const { type } = node;
+  const fits = (allowed: Schema["type"]) => allowed === type || (allowed === "integer" && Number.isInteger(node.value));
+  const schema = whole.anyOf?.find((each) => fits(each.type)) ?? whole;
   const types = (schema.anyOf ?? [schema]).flatMap((each) => each.type ?? []);
   const { minimum = -Infinity, maximum = Infinity, minItems = 0, maxItems = Infinity } = schema;
   const children = node.children ?? [];
-  if (!types.some((allowed) => allowed === type)) {
+  if (!types.some(fits)) {
     complain(
       node,
       `Expected ${listOf(
@@ -72,7 +94,7 @@ export function validate(node: Node, whole: Schema, complain: Complain): void {
     );
   } else if (type === "string" && schema.pattern && !new RegExp(schema.pattern).test(node.value)) {
     complain(node, schema.patternErrorMessage ?? "This is not in the expected form.");
-  } else if (type === "integer" && (node.value < minimum || node.value > maximum)) {
+  } else if (type === "number" && (node.value < minimum || node.value > maximum)) {
     complain(node, `Expected a number from ${minimum} to ${maximum}.`);
   } else if (type === "array") {
     if (children.length < minItems || children.length > maxItems) complain(node, `Expected a list of ${minItems}.`);
@@ -82,7 +104,7 @@ export function validate(node: Node, whole: Schema, complain: Complain): void {
     if (missing) complain({ offset: node.offset, length: 1 }, `This needs '${missing}'.`);
     const known = new Map(Object.entries(schema.properties ?? {}));
     for (const [key, value] of children.map((property) => property.children ?? [])) {
-      const expected = known.get(key?.value);
+      const expected = known.get(key?.value) ?? schema.additionalProperties;
       if (expected && value) validate(value, expected, complain);
       else if (key) {
         const meant = closest(key.value, known.keys());

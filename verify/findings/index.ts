@@ -4,7 +4,7 @@ import { programFrom } from "../programs";
 import { FIRST_PROGRAM } from "../programs/feature-programs";
 import { includesAll, shareDistinctiveFeature } from "../programs/features";
 import type { TestProgram } from "../programs/test-program";
-import { type Failure, type Stage, unfinished, type Verdict } from "../stages/stage";
+import { type Failure, type Stage, type Untested, unfinished, type Verdict } from "../stages/stage";
 import type { Target } from "../target";
 import { type StageName, wasStopped } from "../tools/tool";
 import { Confirmer } from "./confirm";
@@ -30,11 +30,21 @@ const LARGE_TOKENS = 80;
 
 /** After losing this many whole limits to hangs, no other hang is looked into. */
 const MAX_LOST_LIMITS = 5;
-const NO_TIME = unfinished("It did not end in time. Other hangs took so long that this one was not looked into.");
+const NO_TIME: Verdict = {
+  ...unfinished("It did not end in time. Other hangs took so long that this one was not looked into."),
+  countsAs: "failed",
+};
 
 /** Valid programs come first. */
 export const simplestFirst = ({ program: a }: Failure, { program: b }: Failure): number =>
   Number(!a.reference) - Number(!b.reference) || compareSizes(a, b);
+
+export interface CauseOptions {
+  readonly width: number;
+  readonly shrinks: boolean;
+  /** Whether a tool may refuse a valid program on purpose. */
+  readonly excuses: boolean;
+}
 
 export class Causes {
   private readonly findings: Finding[] = [];
@@ -44,8 +54,7 @@ export class Causes {
   constructor(
     private readonly stage: Stage,
     private readonly target: Target,
-    private readonly width: number,
-    private readonly shrinks: boolean,
+    private readonly options: CauseOptions,
   ) {
     this.confirmer = new Confirmer(stage, programFrom(FIRST_PROGRAM, target));
   }
@@ -59,10 +68,10 @@ export class Causes {
     const isSpent = isLarge(failure) && this.inVain >= MAX_IN_VAIN;
     const cause =
       this.knownCause(failure, signature) ??
-      (isSpent ? this.findings.find((each) => each.program.reference && !excuseFor(each, this.target)) : undefined) ??
+      (isSpent ? this.findings.find((each) => each.program.reference && !this.excuseFor(each)) : undefined) ??
       (await this.investigate(failure, isNamed));
     if (cause.status !== "failed") return cause;
-    const excuse = excuseFor(cause, this.target);
+    const excuse = this.excuseFor(cause);
     if (excuse) return excuse;
     cause.signatures.add(signature);
     cause.programs.push(failure.program);
@@ -71,10 +80,11 @@ export class Causes {
 
   private async investigate(failure: Failure, isNamed: boolean): Promise<Finding | Exclude<Verdict, Failure>> {
     const { stage, confirmer, findings } = this;
+    const { shrinks, width } = this.options;
     const isTooLate = wasStopped(failure.kind) && stage.tool.lostLimits >= MAX_LOST_LIMITS;
     const confirmed = isTooLate ? NO_TIME : await confirmer.confirm(failure);
     if (confirmed.status !== "failed") return confirmed;
-    const small = this.shrinks ? await new Shrinker(confirmed, stage, this.target, this.width).shrink() : confirmed;
+    const small = shrinks ? await new Shrinker(confirmed, stage, this.target, width).shrink() : confirmed;
     const verdict = small === confirmed ? small : await confirmer.confirm(small);
     const shrunk = verdict.status === "failed" ? verdict : confirmed;
     const lacksRoom = shrunk.program.analysis.programLength > (stage.mostTokens ?? Infinity);
@@ -86,8 +96,7 @@ export class Causes {
     const known =
       this.knownCause(shrunk, signature) ??
       findings.find(
-        (each) =>
-          !excuseFor(each, this.target) && shareDistinctiveFeature(each.program.features, shrunk.program.features),
+        (each) => !this.excuseFor(each) && shareDistinctiveFeature(each.program.features, shrunk.program.features),
       );
     if (known && isLarge(failure)) this.inVain++;
     if (known) return known;
@@ -105,6 +114,10 @@ export class Causes {
     return finding;
   }
 
+  private excuseFor(finding: Finding): Untested | undefined {
+    return this.options.excuses ? excuseFor(finding, this.target) : undefined;
+  }
+
   private knownCause(failure: Failure, signature: string | undefined): Finding | undefined {
     const { program, kind } = failure;
     const sharesFeatures = (known: Finding) =>
@@ -112,7 +125,7 @@ export class Causes {
       maySeemAlike(known, kind) &&
       keepsMark(failure, known) &&
       // An excuse for wrong output holds only for the program that has shown the limit.
-      !(kind === "wrong" && excuseFor(known, this.target)) &&
+      !(kind === "wrong" && this.excuseFor(known)) &&
       (isLong(known) ? isLong(failure) : includesAll(program.features, known.program.features));
     return (
       this.findings.find(({ signatures }) => signature !== undefined && signatures.has(signature)) ??

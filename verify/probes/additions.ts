@@ -3,7 +3,7 @@ import { additionsIn } from "../../machine/models";
 import { programFrom } from "../programs";
 import type { Draft } from "../programs/feature-programs";
 import { isHang, type Stage, unfinished } from "../stages/stage";
-import type { Target } from "../target";
+import { avoiding, type Target } from "../target";
 import type { StageName } from "../tools/tool";
 import type { Gap } from "./knowledge";
 
@@ -17,6 +17,14 @@ const PROBES: readonly Draft[] = [
 const HANGS = unfinished(
   "It does not finish such a program, so we cannot tell whether it has the instructions for this.",
 );
+
+export function withoutAdditions(target: Target): Target {
+  const { additions, encodings } = target.vmModel;
+  return avoiding(
+    target,
+    [...additions].flatMap((op) => encodings.get(op)?.mnemonic ?? []),
+  );
+}
 
 /** Gives the mnemonics that a tool does not know. */
 export async function probeAdditions(

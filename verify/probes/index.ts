@@ -13,12 +13,7 @@ import { probeParser, probeRunner } from "./source-tools";
 const UNPROBED = extend(COMMON, { name: "the compiler's dialect" });
 
 /** The report's target is that of the most complete tool. */
-export async function learn(
-  settings: Settings,
-  without: readonly string[],
-  given: Given,
-): Promise<Knowledge & { target: Target }> {
-  const assumed = assumedFrom(settings, without);
+export async function learn(assumed: Assumed, given: Given): Promise<Knowledge & { target: Target }> {
   const { tools } = given;
   const all: Knowledge[] = [];
   if (tools.has("compiler") || tools.has("vm")) all.push(await probeMachineTools(assumed, given));
@@ -45,7 +40,7 @@ export async function learn(
   };
 }
 
-function assumedFrom({ dialect, machine, io, stackCells }: Settings, without: readonly string[]): Assumed {
+export function assumedFrom({ dialect, machine, io, stackCells }: Settings, without: readonly string[]): Assumed {
   const pinned = dialect.rules.output === "lines" ? dialect : extend(dialect, { rules: { output: "lines" } });
   const model = modelOf(machine ?? "pm0");
   const lacks = new Set(featuresIn(without));

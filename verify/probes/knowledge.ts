@@ -19,6 +19,8 @@ export interface Assumed {
   readonly target: Target;
   readonly isDialectPinned: boolean;
   readonly isMachinePinned: boolean;
+  /** Whether the tools get marks. Nothing that they lack is then excused. */
+  readonly isGraded?: boolean;
 }
 
 /** Something about a tool that no program will test, though it should. It takes the place of the check with its name. */
@@ -27,9 +29,9 @@ export interface Gap {
   readonly verdict: Untested;
 }
 
-export interface LearnedTool {
+/** What a plan needs to know of a tool. */
+export interface Subject {
   readonly name: StageName;
-  readonly stage: Stage | Unreadable;
   readonly target: Target;
   /** What is to be tried on it, beside the random programs. */
   readonly drafts: readonly Draft[];
@@ -37,6 +39,10 @@ export interface LearnedTool {
   readonly gaps: readonly Gap[];
   /** Probes that it crashed on. They become checks. */
   readonly crashes: readonly TestProgram[];
+}
+
+export interface LearnedTool extends Subject {
+  readonly stage: Stage | Unreadable;
 }
 
 export interface Knowledge {

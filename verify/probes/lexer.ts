@@ -2,7 +2,7 @@
 import { has, KEYWORD_ROLES, OPERATOR_ROLES, type SpelledRole } from "../../compiler";
 import { Op } from "../../machine/instructions";
 import { lexerDrafts } from "../programs/feature-programs";
-import { DISPUTED_MISTAKES, mistakes } from "../programs/mistakes";
+import { lexicalMistakes } from "../programs/mistakes";
 import { LexerStage } from "../stages/lexer";
 import { printingOnlyWrites, printingSomething, type Target } from "../target";
 import { learnLexer, NAME } from "../tools/lexer-controls";
@@ -82,7 +82,7 @@ export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given
   };
   const kinds = judgeKinds(tokens, assumed.isMachinePinned ? assumed.target.model : undefined);
   const stage = new LexerStage({ ...lexer, reader, templates, spareAtEnd, wrongKinds: kinds.wrong });
-  const errors = [...mistakes(target).filter(({ kind }) => kind === "lexical"), ...DISPUTED_MISTAKES];
+  const errors = lexicalMistakes(target);
   const shape = layout.linesEach > 0 ? "table" : "list";
   const [habits] = describeTool(
     "lexer",

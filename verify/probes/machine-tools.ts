@@ -13,7 +13,7 @@ import type { TimedTool } from "../tools/timed-tool";
 import { codeFileOf, DEFAULT_CODE_FILE, describePlace, STDOUT, type StageName, TOOL_NAMES } from "../tools/tool";
 import { type HelpfulOption, Unreadable, unreadable } from "../tools/unreadable";
 import { learnVm } from "../tools/vm";
-import { probeAdditions } from "./additions";
+import { probeAdditions, withoutAdditions } from "./additions";
 import { framesOf, probeDialect } from "./dialect";
 import { probedCompiler } from "./dialect-probe";
 import type { Assumed, Gap, Given, Knowledge, LearnedTool } from "./knowledge";
@@ -68,7 +68,7 @@ class Learner {
       vm && machine.vm && (await this.vmStage(vm, fitted, machine.vm)),
     ].filter((stage) => stage !== undefined);
     const usable = isProbed && this.unreadable.has("compiler") ? forMachineOnly(fitted) : fitted;
-    const { unknown, gaps } = await probeAdditions(usable, stages);
+    const { unknown, gaps } = await probeAdditions(assumed.isGraded ? withoutAdditions(usable) : usable, stages);
     this.gaps.push(...gaps);
     if (unknown.length > 0) this.notes.push(additionsNote(unknown));
     const unclear = machine.unclear.flatMap(({ features = [] }) => features);
@@ -83,7 +83,7 @@ class Learner {
 
   private learnedOf(name: MachineStage, stages: readonly Stage[], target: Target): LearnedTool[] {
     const stage = stages.find((each) => each.name === name) ?? this.unreadable.get(name);
-    const gaps = this.gaps.flatMap(([owner, gap]) => (owner === name ? gap : []));
+    const gaps = this.gaps.flatMap(([owner, gap]) => (owner === name && !this.unreadable.has(name) ? gap : []));
     const drafts = [...featureDrafts(target), ...(stage instanceof VmStage && !stage.comparesTrace ? [LONG_LOOP] : [])];
     const own =
       name === "compiler" ? { mistakes: mistakes(target), crashes: this.crashes } : { mistakes: [], crashes: [] };

@@ -42,6 +42,7 @@ const LACKS: Readonly<Record<string, string>> = {
   comment: "comments",
   element: "arrays",
   modulo: "a remainder",
+  "symbol table": "checks of names",
   "five digits": "numbers of five digits",
   "four digits": "numbers of four digits",
   "final period": "a final period",

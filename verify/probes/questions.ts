@@ -141,7 +141,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     group({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
     // Without it, the spellings of the comparisons cannot be asked.
     { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE]), otherwise: { lacks: ["if", "equal", "notEqual"] } },
-    { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect }) => has(dialect, "fi") && has(dialect, "else"), isForPinned: true },
+    { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect, lacks }) => has(dialect, "fi") && has(dialect, "else") && !lacks.has("else"), isForPinned: true },
     group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od")]),
     { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: [{}, EMPTY_LISTS, { ...EMPTY_LISTS, lacks: [...EMPTY_LISTS.lacks, "';' after procedures"] }] },
     { ...spelling(about("comment", "/*", "x := x /* ) end x := 5; */ + 1 /* ; x := 3 */"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } }, isUsual: false },

@@ -17,7 +17,7 @@ const CONSTANT = "const k = 1; var x;";
 
 /** With `prints`, each ends in a write, which shows whether it was run. */
 // biome-ignore format: a table
-export function mistakes({ dialect: { limits, rules, spellings }, model }: Target, prints = false): Mistake[] {
+export function mistakes({ dialect: { limits, rules, spellings }, model, lacks }: Target, prints = false): Mistake[] {
   const { nameLength, numberDigits } = limits;
   // Wirth's compiler lets a later declaration hide an earlier one, and so do those that follow it.
   const followsWirth = rules.ignoreCase || model.family === "p-code" || spellings.notEqual.includes("#");
@@ -62,14 +62,20 @@ export function mistakes({ dialect: { limits, rules, spellings }, model }: Targe
     "a number that is too long": numberDigits !== undefined && withBody(`x := «${"9".repeat(numberDigits + 1)}|1»`),
     "a name that is too long": nameLength !== undefined && withBody("x := 1", `var x, ${"n".repeat(nameLength)}«n|»;`),
   };
-  return [...listed("names", names), ...listed("uses", uses), ...listed("syntax", syntax), ...listed("lexical", lexical)];
+  const needTable = lacks.has("symbol table") ? [] : [...listed("names", names), ...listed("uses", uses)];
+  return [...needTable, ...listed("syntax", syntax), ...listed("lexical", lexical)];
 }
 
 /** Some courses leave these to the parser, so a lexer need only come to an end. */
-export const DISPUTED_MISTAKES = listed("disputed", {
+const DISPUTED_MISTAKES = listed("disputed", {
   "a name that starts with a digit": "var x;\nbegin\n  x := 1;\n  x := «1|»x\nend.\n",
   "an unclosed comment": "var x;\nbegin\n  x := 1 /* one «|*/»\nend.\n",
 });
+
+export const lexicalMistakes = (target: Target): Mistake[] => [
+  ...mistakes(target).filter(({ kind }) => kind === "lexical"),
+  ...DISPUTED_MISTAKES,
+];
 
 function listed(kind: Mistake["kind"], drafts: Drafts): Mistake[] {
   // The command is loaded as ASCII, and the bundler does not escape a regular expression.

@@ -13,7 +13,7 @@ export const WITHOUT: Readonly<Record<string, readonly string[]>> = {
   "bare-bodies": ["bare body"], "bare-programs": ["bare program"], "bare-procedure-names": ["procedure without parentheses"],
   "semicolon-before-end": ["';' before end"], "semicolon-after-procedures": ["';' after procedures"],
   "capital-letters": ["capital letter"], "long-names": ["long name"], "leading-zeros": ["leading zero"],
-  "four-digits": ["four digits"], "five-digits": ["five digits"],
+  "four-digits": ["four digits"], "five-digits": ["five digits"], "symbol-table": ["symbol table"],
 };
 
 /** A name of the table, also for its singular or a keyword, as in `procedure` or `const`. */

@@ -52,7 +52,10 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const [actual, accepts] = this.acceptance;
     const twin = await this.twinOf(program);
     if (twin && (twin.run.ending !== "exit" || this.refusalIn(twin)))
-      return untested(`${subject} does not accept these programs without their errors either.`);
+      return {
+        ...untested(`${subject} does not accept these programs without their errors either.`),
+        countsAs: "failed",
+      };
     const sign = signOfRefusal(first, refusal);
     // A program that is accepted all the same may well print nothing.
     const isOnlySilent = sign === NO_RESULT && this.name === "run" && !refusal.mayBeSilent;
@@ -67,7 +70,8 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
         evidence,
       );
     }
-    if (program.errorKind === "disputed") return leftOut(`${subject} reports no error. In some courses it need not.`);
+    if (program.errorKind === "disputed")
+      return { ...leftOut(`${subject} reports no error. In some courses it need not.`), countsAs: "passed" };
     const lines = [
       `${subject} ${accepts} and ended with status ${first.run.status}, but there is an error on ${firstError(program.file)}`,
     ];

@@ -33,6 +33,8 @@ export interface Untested {
   readonly isLeftOut?: boolean;
   /** The reason is a hang or a limit. */
   readonly isUnfinished?: boolean;
+  /** What it is worth in marks. It counts as failed only beside a finding, which is what kept it from a verdict. */
+  readonly countsAs?: "passed" | "failed";
 }
 
 export const untested = (reason: string, evidence?: readonly string[]): Untested => ({

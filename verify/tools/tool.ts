@@ -3,6 +3,10 @@
 export const STAGES = ["lexer", "parser", "compiler", "vm", "run"] as const;
 export type StageName = (typeof STAGES)[number];
 
+/** The stages that have a command. */
+export const stagesIn = (commands: Partial<Record<StageName, string>>): StageName[] =>
+  STAGES.filter((stage) => commands[stage]?.trim());
+
 export const TOOL_NAMES: Record<StageName, string> = {
   lexer: "lexer",
   parser: "parser",

@@ -1,0 +1,109 @@
+// Turns a verification into marks. Only a check that has passed earns points.
+import { count } from "../../text/words";
+import type { Check, Report } from "..";
+import type { Course } from "../course";
+import type { Finding } from "../findings";
+import type { StageName } from "../tools/tool";
+import { checksOf, hasProgram, type Item, maxScoreOf, type Rubric, rounded, sumOf, titleOf } from "./rubric";
+
+interface Score {
+  readonly score: number;
+  readonly maxScore: number;
+  /** The points of the checks that we could not judge. They are not in the score. */
+  readonly undecided: number;
+}
+
+interface ItemMarks extends Score {
+  readonly title: string;
+  readonly passed: number;
+  readonly checks: number;
+  /** What has cost points. */
+  readonly findings: readonly Finding[];
+}
+
+export interface Marks extends Score {
+  readonly items: readonly ItemMarks[];
+  /** Set if a person must give the mark, and the score is only what is known. */
+  readonly whyUngraded: string | undefined;
+  /** The named checks that have cost points. */
+  readonly failed: readonly { readonly stage: StageName; readonly name: string }[];
+}
+
+/** With a larger share of the points undecided, the score says too little. */
+const MAX_UNDECIDED = 0.1;
+
+export function marksFor(report: Report, course: Course, rubric: Rubric): Marks {
+  const made = new Map(report.checks.map((check) => [`${check.stage} ${check.group} ${check.name}`, check]));
+  const worthOf = (check: Check | undefined): Worth => {
+    if (check?.status !== "untested")
+      return check?.status === "passed" || check?.status === "failed" ? check.status : "undecided";
+    const hasCause = check.countsAs === "passed" || report.findings.some(({ stage }) => stage === check.stage);
+    return (hasCause && check.countsAs) || "undecided";
+  };
+  const counted = rubric
+    .filter(({ points }) => points > 0)
+    .map((item) => ({
+      item,
+      results: checksOf(item, rubric, course)
+        .filter(hasProgram)
+        .map(({ group, name }): Result => {
+          const check = made.get(`${item.stage} ${group} ${name}`);
+          return { check, worth: worthOf(check) };
+        }),
+    }));
+  const items = counted.map(({ item, results }) => markItem(item, results));
+  const total = (field: keyof Score) => rounded(sumOf(items.map((item) => item[field])));
+  const score = { score: total("score"), maxScore: maxScoreOf(rubric), undecided: total("undecided") };
+  const having = (worth: Worth) =>
+    counted.flatMap(({ results }) => results).flatMap((each) => (each.worth === worth && each.check) || []);
+  const stages = new Set(counted.map(({ item }) => item.stage));
+  return {
+    ...score,
+    items,
+    whyUngraded: whyUnread(report, course, stages) ?? whyInDoubt(having("undecided"), score),
+    failed: having("failed").flatMap(({ stage, group, name }) => (group === "random" ? [] : { stage, name })),
+  };
+}
+
+type Worth = "passed" | "failed" | "undecided";
+
+interface Result {
+  readonly check: Check | undefined;
+  readonly worth: Worth;
+}
+
+function markItem(item: Item, results: readonly Result[]): ItemMarks {
+  const { points } = item;
+  const having = (wanted: Worth) => results.filter(({ worth }) => worth === wanted).length;
+  // Rounded down, so that a failure always shows.
+  const pointsOf = (checks: number) => Math.floor(rounded((100 * points * checks) / results.length)) / 100;
+  const passed = having("passed");
+  return {
+    title: titleOf(item),
+    score: passed === results.length ? points : pointsOf(passed),
+    maxScore: points,
+    undecided: rounded(pointsOf(passed + having("undecided")) - pointsOf(passed)),
+    passed,
+    checks: results.length,
+    findings: [...new Set(results.flatMap(({ check }) => (check?.status === "failed" ? check.finding : [])))],
+  };
+}
+
+/** A check that the course does not have stands for a part of the tool that could not be read. Passes then prove too little. */
+function whyUnread({ unreadable, checks }: Report, course: Course, stages: ReadonlySet<StageName>): string | undefined {
+  const [headline] = [...unreadable].flatMap(([stage, { lines }]) => (stages.has(stage) ? lines : []));
+  const isPlanned = ({ stage, name }: Check) =>
+    course.planned.some((each) => each.tool.name === stage && each.name === name);
+  const gap = checks
+    .filter((check) => check.status === "untested")
+    .find((check) => stages.has(check.stage) && !check.isLeftOut && !isPlanned(check));
+  return headline ?? gap?.reason;
+}
+
+/** A stall may be the computer's fault, and so must not change a mark. */
+function whyInDoubt(checks: readonly Check[], { undecided, maxScore }: Score): string | undefined {
+  const untested = checks.filter((check) => check.status === "untested");
+  const stall = untested.find(({ isUnfinished }) => isUnfinished);
+  if (!stall && undecided <= MAX_UNDECIDED * maxScore) return undefined;
+  return `${count(checks.length, "check")} could not be judged. ${(stall ?? untested[0])?.reason ?? ""}`.trim();
+}
