@@ -40,13 +40,17 @@ const OPTIONS = {
   programs: { type: "string" },
   timeout: { type: "string" },
   out: { type: "string" },
+  rubric: { type: "string" },
+  gradescope: { type: "string" },
+  skeleton: { type: "string" },
+  "no-sandbox": { type: "boolean" },
   stdio: { type: "boolean" },
   clientProcessId: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
 
-/** For `verify`, `--code` names a file. Elsewhere it is a switch, and takes no value. */
+/** For `verify` and `grade`, `--code` names a file. Elsewhere it is a switch, and takes no value. */
 const VERIFY_OPTIONS = { ...OPTIONS, code: { type: "string" } } as const;
 
 export type OptionName = keyof typeof OPTIONS;
@@ -57,6 +61,7 @@ const READING: OptionName[] = ["dialect", "machine", "io"];
 const RUNNING: OptionName[] = [...READING, "max-steps", "stack-cells"];
 const TOOLS: OptionName[] = ["lexer", "parser", "compiler", "vm", "run"];
 const CALLING: OptionName[] = ["build", "without", "source", "answers", "code"];
+const VERIFYING: OptionName[] = [...READING, "stack-cells", ...TOOLS, ...CALLING, "seed", "programs", "timeout"];
 
 /** Each command's options, and the fewest and most files that it takes. */
 export const COMMANDS = {
@@ -67,10 +72,8 @@ export const COMMANDS = {
   ast: { options: READING, files: [1, 1] },
   fmt: { options: [...READING, "check"], files: [1, Infinity] },
   test: { options: [...RUNNING, "cases", "junit", "csv", "json"], files: [1, Infinity] },
-  verify: {
-    options: [...READING, "stack-cells", ...TOOLS, ...CALLING, "seed", "programs", "timeout", "out", "junit", "json"],
-    files: [0, Infinity],
-  },
+  verify: { options: [...VERIFYING, "out", "junit", "json", "rubric", "gradescope"], files: [0, Infinity] },
+  grade: { options: [...VERIFYING, "skeleton", "rubric", "csv", "out", "json", "no-sandbox"], files: [1, Infinity] },
   lsp: { options: ["stdio", "clientProcessId"], files: [0, 0] },
   dap: { options: ["stdio"], files: [0, 0] },
   help: { options: [], files: [0, Infinity] },
@@ -107,7 +110,7 @@ export function parseArguments(argv: readonly string[]): Call {
   const args = ordered.flatMap((word) => ALIASES.get(word) ?? word);
   const parse = (options: typeof OPTIONS | typeof VERIFY_OPTIONS) =>
     parseArgs({ args, options, strict: false, tokens: true });
-  const types = parse(VERIFY_OPTIONS).positionals[0] === "verify" ? VERIFY_OPTIONS : OPTIONS;
+  const types = ["verify", "grade"].includes(parse(VERIFY_OPTIONS).positionals[0] ?? "") ? VERIFY_OPTIONS : OPTIONS;
   const { values, positionals, tokens } = parse(types);
   const options = values as Options;
   const [first] = positionals;
@@ -148,11 +151,12 @@ function checkOption(
 
 function checkFiles(command: Command, files: readonly string[], isNamed: boolean): void {
   const [least, most] = COMMANDS[command].files;
-  if (files.includes(STANDARD_STREAM) && ["run", "compare", "test", "verify"].includes(command))
+  if (files.includes(STANDARD_STREAM) && ["run", "compare", "test", "verify", "grade"].includes(command))
     throw new Failure(`'${command}' reads programs from files, not from standard input.`);
   if (files.length >= least && files.length <= most) return;
   const meant = !isNamed && files[0] !== undefined && closest(files[0], Object.keys(COMMANDS));
   if (meant) throw new Failure(`there is no command '${files[0]}'. Did you mean '${meant}'?`);
+  if (command === "grade") throw new Failure("'grade' takes the folder of the submissions. See 'pl0 grade --help'.");
   const wanted =
     most === 0 ? "no file" : most === 1 ? "one file" : most === 2 ? "a program and a trace" : "at least one file";
   throw new Failure(`'${command}' takes ${wanted}. See 'pl0 ${command} --help'.`);

@@ -21,6 +21,8 @@ async function dispatch(call: Call): Promise<ExitStatus> {
       return (await import("./commands/test")).test(call);
     case "verify":
       return (await import("./commands/verify")).verify(call);
+    case "grade":
+      return (await import("./commands/grade")).grade(call);
     case "lsp":
     case "dap":
       return (await import("./commands/serve"))[call.command]();

@@ -4,6 +4,7 @@ import {
   chmodSync,
   constants,
   fstatSync,
+  mkdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -53,6 +54,14 @@ function replaceFile(path: string, content: Content, existing: BigIntStats | und
   } catch (error) {
     if (isPresent(temporary)) rmSync(systemPath(temporary));
     throw error;
+  }
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw fileFailure("write", path, error);
   }
 }
 

@@ -30,6 +30,7 @@ const results = await Promise.all([
       extension: "client/node.ts",
       server: "server/node.ts",
       "debug-adapter": "debug-adapter/node.ts",
+      grader: "cli/class/grader.ts",
       watchdog: "verify/processes/watchdog.node.ts",
     },
   }),
@@ -51,7 +52,8 @@ const results = await Promise.all([
   }),
 ]);
 writeCodeCache();
-await writeSchema();
+await writeSchema("pl0", "tooling/settings/schema.ts", "CONFIG_SCHEMA");
+await writeSchema("pl0-rubric", "verify/marks/rubric-schema.ts", "RUBRIC_SCHEMA");
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
 
 /** One run compiles the functions that most runs need, and the launcher keeps their bytecode. */
@@ -60,18 +62,23 @@ function writeCodeCache() {
   run(process.execPath, ["dist/pl0.js", "bench/workloads/fibonacci.pl0"], { env, input: "22", stdio: "pipe" });
 }
 
-async function writeSchema() {
-  const outfile = join(process.cwd(), "dist", "schema.cjs");
-  await build({ ...node, entryPoints: ["tooling/settings/schema.ts"], outdir: undefined, outfile });
-  const { CONFIG_SCHEMA } = createRequire(import.meta.url)(outfile);
+/**
+ * @param {string} name
+ * @param {string} source
+ * @param {string} exported
+ */
+async function writeSchema(name, source, exported) {
+  const outfile = join(process.cwd(), "dist", `${name}.cjs`);
+  await build({ ...node, entryPoints: [source], outdir: undefined, outfile });
+  const own = createRequire(import.meta.url)(outfile)[exported];
   rmSync(outfile);
   const schema = {
     $schema: "http://json-schema.org/draft-07/schema#",
     allowComments: true,
     allowTrailingCommas: true,
-    ...CONFIG_SCHEMA,
+    ...own,
   };
-  writeFileSync("dist/pl0.schema.json", `${JSON.stringify(schema, undefined, 2)}\n`);
+  writeFileSync(`dist/${name}.schema.json`, `${JSON.stringify(schema, undefined, 2)}\n`);
 }
 
 /**

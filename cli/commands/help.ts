@@ -5,7 +5,7 @@ import { version } from "../../package.json";
 import { type Call, COMMANDS, type Command, isCommand, type OptionName } from "../arguments";
 import { ExitStatus } from "../exit";
 import { stdout } from "../output";
-import { VERIFY_OPTIONS } from "./verify-options";
+import { GRADE_OPTIONS, VERIFY_OPTIONS } from "./verify-options";
 
 type Entry = readonly [form: string, meaning: string];
 
@@ -36,6 +36,11 @@ const ABOUT: Record<Exclude<Command, "help" | "version">, readonly [...Entry, mo
     "Find the bugs in your own lexer, parser, compiler or machine.",
     "Give the command for each tool that you have built. The programs in PATH are tried too.",
   ],
+  grade: [
+    "grade CLASS [PATH...]",
+    "Mark a class's compilers or machines, with the options of 'verify'.",
+    "CLASS holds a folder, a zip or Canvas's files for each student. The programs in PATH are tried too.\nIt needs the course's --dialect and --machine, and takes the tools and options of 'pl0 verify --help'.",
+  ],
   lsp: ["lsp --stdio", "Start the language server."],
   dap: ["dap", "Start the debug adapter."],
 };
@@ -62,7 +67,10 @@ const OWN_OPTIONS: Partial<Record<OptionName, Entry>> = {
   csv: ["--csv FILE", "Also write a row for each submission, for a gradebook."],
 };
 
-const ownOptionsOf = (command: Command) => (command === "verify" ? { ...OWN_OPTIONS, ...VERIFY_OPTIONS } : OWN_OPTIONS);
+const ownOptionsOf = (command: Command) => ({
+  ...OWN_OPTIONS,
+  ...(command === "verify" ? VERIFY_OPTIONS : command === "grade" ? GRADE_OPTIONS : {}),
+});
 
 const SHARED_OPTIONS: Partial<Record<OptionName, Entry>> = {
   dialect: ["--dialect NAME", wrapped(DIALECT_NAMES)],

@@ -1,64 +1,51 @@
-import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { whyNoProgram } from "../../grading/evidence";
-import { settle } from "../../tooling/settings/settings";
 import type { Report, VerifyOptions } from "../../verify";
+import { marksFor } from "../../verify/marks";
 import { verifyCommands } from "../../verify/node";
-import { BuildFailed } from "../../verify/processes/build.node";
+import { linesOfError } from "../../verify/processes/build.node";
 import type { Commands } from "../../verify/processes/shell.node";
-import type { OwnProgram } from "../../verify/programs";
-import { nameInWithout, WITHOUT } from "../../verify/programs/without";
 import { CONFIG_MARK, configOf, filesOf } from "../../verify/report/files";
-import { CannotStart, STAGES } from "../../verify/tools/tool";
-import { type Call, oneOf, wholeNumber } from "../arguments";
-import { type ExitStatus, Failure, fileFailure } from "../exit";
-import { layersFor, openFile, readText } from "../files";
-import { filesAt } from "../folders";
-import { isTerminal, stderr, stdout } from "../output";
+import { CannotStart } from "../../verify/tools/tool";
+import type { Call } from "../arguments";
+import { type ExitStatus, Failure } from "../exit";
+import { readText } from "../files";
+import { onInterrupt } from "../interrupts";
+import { stderr, stdout } from "../output";
 import { isPresent, STANDARD_STREAM, shownPath } from "../paths";
+import { marksTable } from "../reports/feedback";
+import { gradescopeResults, gradescopeUngraded } from "../reports/gradescope";
 import { junitXml } from "../reports/junit";
-import { LiveChecklist } from "../reports/live-checklist";
+import { linesOfChecklist } from "../reports/live-checklist";
+import { LiveLines } from "../reports/live-lines";
 import { verificationJson, verificationStatus, verificationSuites } from "../reports/verification";
 import { unreadableText, VerificationText } from "../reports/verification-text";
-import { refuseToOverwrite, writeOutput } from "../write-file";
+import { makeFolder, refuseToOverwrite, writeOutput } from "../write-file";
+import { commandsOf, markingOf, verifyOptionsOf } from "./verify-call";
 
-const MAX_PROGRAMS = 100_000;
-const MAX_SECONDS = 3600;
 const REDRAW_MILLISECONDS = 100;
-const INTERRUPTS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 
 export async function verify(call: Call): Promise<ExitStatus> {
-  const { lexer, parser, compiler, vm, run, build, source, answers, out, json, junit } = call.options;
-  const code = call.options.code?.toString();
-  const commands = { lexer, parser, compiler, vm, run, build, source, answers, code, folder: process.cwd() };
-  if (!STAGES.some((stage) => commands[stage]?.trim()))
-    throw new Failure(
-      "'verify' needs the command of a tool, such as --compiler './compiler {source}'. The others are --lexer, --parser, --vm and --run.",
-    );
-  const settings = settle({ location: "program.pl0", text: "" }, await layersFor("program.pl0", call.choices));
-  if (settings.language !== "pl0") throw new Failure("'verify' checks compilers of PL/0, not of P.");
-  const own = await ownPrograms(call);
-  if (junit)
-    refuseToOverwrite(
-      junit,
-      own.map(({ name }) => name),
-    );
-  const options = {
-    settings,
-    own,
-    without: withoutIn(call.options.without),
-    seed: wholeNumber("seed", call.options.seed, 0, 2 ** 32 - 1),
-    programs: wholeNumber("programs", call.options.programs, 0, MAX_PROGRAMS),
-    seconds: wholeNumber("timeout", call.options.timeout, 1, MAX_SECONDS),
-  };
+  const { out, json, junit, gradescope, rubric } = call.options;
+  const commands = commandsOf(call);
+  const options = await verifyOptionsOf(call, call.files);
+  const outputs = [junit, gradescope].filter((path) => path !== undefined);
+  const inputs = [...(options.own ?? []).map(({ name }) => name), ...(rubric ? [rubric] : [])];
+  for (const path of outputs) refuseToOverwrite(path, inputs);
+  const marking = (gradescope ?? rubric) === undefined ? undefined : await markingOf(call, commands, options);
 
-  const text = json || junit === STANDARD_STREAM ? undefined : new VerificationText();
-  const report = await withCommands(commands, options, text);
+  const text = json || outputs.includes(STANDARD_STREAM) ? undefined : new VerificationText();
+  const report = await withCommands(commands, { ...options, course: marking?.course }, text).catch((error) => {
+    if (gradescope) writeOutput(gradescope, gradescopeUngraded(linesOfError(error)));
+    throw error instanceof CannotStart ? new Failure(linesOfError(error).join("\n")) : error;
+  });
+  const marks = marking && marksFor(report, marking.course, marking.rubric);
   for (const each of report.unreadable.values()) stderr.lines(unreadableText(each));
-  if (json) stdout.line(verificationJson(report));
-  else if (text) stdout.lines([...text.news(report), ...text.ending(report)]);
+  if (json) stdout.line(verificationJson(report, marks));
+  else if (text)
+    stdout.lines([...text.news(report), ...text.ending(report), ...(marks ? ["", ...marksTable(marks)] : [])]);
   stdout.flush();
   try {
+    if (gradescope && marks) writeOutput(gradescope, gradescopeResults(report, marks));
     if (junit) writeOutput(junit, junitXml(verificationSuites(report)));
   } finally {
     if (out !== undefined) save(report, out);
@@ -66,68 +53,35 @@ export async function verify(call: Call): Promise<ExitStatus> {
   return verificationStatus(report);
 }
 
-function withoutIn(list = ""): string[] {
-  return (list.match(/[^\s,]+/g) ?? []).map(
-    (word) => nameInWithout(word) ?? (oneOf("without", word, Object.keys(WITHOUT)) as string),
-  );
-}
-
 async function withCommands(commands: Commands, options: VerifyOptions, text?: VerificationText): Promise<Report> {
-  const checklist = isTerminal(2) && process.env.TERM !== "dumb" ? new LiveChecklist() : undefined;
+  const live = LiveLines.ifOnTerminal();
   let latest: [step: string, soFar?: () => Report] = ["starting"];
   const timer = setInterval(() => {
     const [step, soFar] = latest;
-    const report = text || checklist ? soFar?.() : undefined;
+    const report = text || live ? soFar?.() : undefined;
     const news = (report && text?.news(report)) ?? [];
-    if (news.length > 0) checklist?.clear();
+    if (news.length > 0) live?.clear();
     stdout.lines(news);
     stdout.flush();
-    checklist?.show(step, report);
+    live?.show([...(report ? ["", ...linesOfChecklist(report)] : []), `${step}...`]);
   }, REDRAW_MILLISECONDS);
   const progress: VerifyOptions["progress"] = (...state) => {
     latest = state;
   };
   const controller = new AbortController();
-  // The commands run in process groups of their own, which Ctrl+C does not reach.
   process.on("exit", () => controller.abort());
-  for (const signal of INTERRUPTS)
-    process.once(signal, () => {
-      controller.abort();
-      // A shell goes on with its loop unless the command has died of the signal.
-      process.kill(process.pid, signal);
-    });
+  onInterrupt(() => controller.abort());
   try {
     return await verifyCommands(commands, { ...options, progress }, controller.signal);
-  } catch (error) {
-    if (!(error instanceof CannotStart)) throw error;
-    throw new Failure([error.message, ...(error instanceof BuildFailed ? error.output : [])].join("\n"));
   } finally {
     clearInterval(timer);
-    checklist?.clear();
+    live?.clear();
   }
-}
-
-async function ownPrograms({ files, choices }: Call): Promise<OwnProgram[]> {
-  const programs: OwnProgram[] = [];
-  for (const found of files.flatMap(filesAt)) {
-    if (found.kind === "unreadable") throw found.failure;
-    if (found.kind === "skipped") continue;
-    const file = await openFile(found.path, choices);
-    const isSource = file.settings.language === "pl0";
-    if (!isSource && found.kind === "named") throw new Failure(`${file.name} is not a PL/0 program.`);
-    if (isSource && !(found.kind === "text" && whyNoProgram(file))) programs.push(file);
-  }
-  if (files.length > 0 && programs.length === 0) throw new Failure("found no program.");
-  return programs;
 }
 
 function save({ findings, target }: Report, folder: string): void {
   if (findings.length === 0) return;
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw fileFailure("write", folder, error);
-  }
+  makeFolder(folder);
   const config = configOf(target);
   const configPath = join(folder, config.name);
   if (!isPresent(configPath) || readText(configPath).text.startsWith(CONFIG_MARK)) writeOutput(configPath, config.text);

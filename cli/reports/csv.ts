@@ -6,10 +6,13 @@ const BYTE_ORDER_MARK = "\ufeff";
 /** What a spreadsheet would take for a formula, a number or a date. */
 const NOT_TEXT = /^\s*[=+\-@]|^[\d\s.,:/%e+-]+$/i;
 
-function textCell(text: string): string {
+export function textCell(text: string): string {
   const line = printable(text.replace(/\s*\n\s*/g, " "));
   return `"${NOT_TEXT.test(line) ? "'" : ""}${line.replaceAll('"', '""')}"`;
 }
+
+export const csvText = (rows: readonly (readonly (string | number)[])[]): string =>
+  BYTE_ORDER_MARK + rows.map((cells) => `${cells.join(",")}\r\n`).join("");
 
 /** A skipped file has a row only if its owner would otherwise have none. */
 export function csvReport(files: readonly FileResult[]): string {
@@ -20,7 +23,7 @@ export function csvReport(files: readonly FileResult[]): string {
       const failures = failuresOf(file.cases);
       const message = file.whySkipped ?? failures[0]?.failure ?? "";
       const { length } = file.cases;
-      return [textCell(file.path), statusOf(file), length - failures.length, length, textCell(message)].join(",");
+      return [textCell(file.path), statusOf(file), length - failures.length, length, textCell(message)];
     });
-  return BYTE_ORDER_MARK + ["file,status,passed,cases,message", ...rows, ""].join("\r\n");
+  return csvText([["file", "status", "passed", "cases", "message"], ...rows]);
 }

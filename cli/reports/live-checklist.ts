@@ -1,8 +1,7 @@
-// The checklist as it fills, in the last lines of a terminal. It is taken away before anything else is printed.
+// The checklist as it fills.
 import type { Check, Report } from "../../verify";
 import { checksAt, GROUP_TITLES, STAGE_TITLES, tallyOf } from "../../verify/report/wording";
 import { STAGES } from "../../verify/tools/tool";
-import { stderr } from "../output";
 
 const BAR_LENGTH = 20;
 const MARKS: Record<Check["status"], string> = { passed: "#", failed: "x", untested: "?", pending: "." };
@@ -17,7 +16,7 @@ function barOf(checks: readonly Check[]): string {
   return parts.map((part) => (part === longest ? part.slice(parts.join("").length - BAR_LENGTH) : part)).join("");
 }
 
-function linesOf(report: Report): string[] {
+export function linesOfChecklist(report: Report): string[] {
   return STAGES.flatMap((stage) => {
     const groups = Object.entries(GROUP_TITLES).flatMap(([group, title]) => {
       const checks = checksAt(report, stage).filter((check) => check.group === group);
@@ -25,27 +24,4 @@ function linesOf(report: Report): string[] {
     });
     return groups.length > 0 ? [STAGE_TITLES[stage], ...groups] : [];
   });
-}
-
-export class LiveChecklist {
-  private height = 0;
-
-  show(step: string, report: Report | undefined): void {
-    const { columns = 0, rows = 0 } = process.stderr;
-    // A line that wraps or scrolls away could not be taken back.
-    const lines = [...(report ? ["", ...linesOf(report)] : []), `${step}...`]
-      .slice(1 - (rows || 24))
-      .map((line) => line.slice(0, (columns || 80) - 1));
-    stderr.write(`${this.eraser()}${lines.join("\n")}\n`);
-    this.height = lines.length;
-  }
-
-  clear(): void {
-    stderr.write(this.eraser());
-    this.height = 0;
-  }
-
-  private eraser(): string {
-    return this.height > 0 ? `\u001b[${this.height}A\r\u001b[J` : "";
-  }
 }

@@ -1,5 +1,7 @@
 // A verification for other programs to read: its exit status, JSON, and suites for JUnit.
 import type { Check, Report } from "../../verify";
+import type { Finding } from "../../verify/findings";
+import type { Marks } from "../../verify/marks";
 import { expectedOf } from "../../verify/report/files";
 import { describeFinding, undoneIn } from "../../verify/report/wording";
 import { STAGES } from "../../verify/tools/tool";
@@ -11,17 +13,22 @@ export function verificationStatus(report: Report): ExitStatus {
   return undoneIn(report).length > 0 ? ExitStatus.BadCall : ExitStatus.Success;
 }
 
-export function verificationJson(report: Report): string {
+export const recordOf = (finding: Finding) => ({
+  stage: finding.stage,
+  source: finding.program.file.text,
+  input: finding.program.input,
+  expected: expectedOf(finding),
+  actual: finding.actual,
+  message: finding.message,
+  title: finding.title,
+});
+
+export type FindingRecord = ReturnType<typeof recordOf>;
+
+export function verificationJson(report: Report, marks?: Marks): string {
   const { programs, runs, findings, target, checks, skipped, notes } = report;
-  const failures = findings.map((finding) => ({
-    stage: finding.stage,
-    source: finding.program.file.text,
-    input: finding.program.input,
-    expected: expectedOf(finding),
-    actual: finding.actual,
-    message: finding.message,
-    title: finding.title,
-  }));
+  const failures = findings.map(recordOf);
+  const score = marks && { score: marks.whyUngraded ? null : marks.score, maxScore: marks.maxScore };
   const entryOf = (check: Check) => ({
     stage: check.stage,
     name: check.name,
@@ -33,7 +40,7 @@ export function verificationJson(report: Report): string {
   const unreadable = [...report.unreadable].map(([stage, { lines }]) => ({ stage, message: lines.join("\n") }));
   const [dialect, machine] = [target.dialect.name, target.model.name];
   return JSON.stringify(
-    { programs, failures, runs, dialect, machine, ladder, skipped, untested, unreadable, notes },
+    { programs, failures, runs, dialect, machine, ladder, skipped, untested, unreadable, notes, ...score },
     undefined,
     2,
   );

@@ -1,0 +1,32 @@
+// What a student reads beside a mark.
+import { printable } from "../../text/words";
+import type { Report } from "../../verify";
+import type { Marks } from "../../verify/marks";
+import { VerificationText } from "./verification-text";
+
+export const NOT_GRADED = "This has no mark yet. A person must look at it:";
+
+export function marksTable({ score, maxScore, undecided, items, whyUngraded }: Marks): string[] {
+  const width = Math.max(...items.map(({ title }) => title.length));
+  const rows = items.map((item) => {
+    const points = `${item.score}`.padStart(6) + ` of ${item.maxScore}`.padEnd(10);
+    return `  ${item.title.padEnd(width)} ${points} ${item.passed} of ${item.checks} pass`;
+  });
+  const doubt = `Checks worth ${undecided} more could not be judged. A person may give you those points.`;
+  return [
+    ...(whyUngraded ? [NOT_GRADED, whyUngraded, "So far it has earned:"] : [`Score: ${score} of ${maxScore}`]),
+    ...rows,
+    ...(undecided > 0 && !whyUngraded ? [doubt] : []),
+  ].map(printable);
+}
+
+/** The findings and the checklist, as `pl0 verify` prints them. */
+export function reportText(report: Report): string[] {
+  const text = new VerificationText();
+  const unreadable = [...report.unreadable.values()].flatMap(({ lines }) => [...lines, ""]);
+  return [...unreadable, ...text.news(report), ...text.ending(report)];
+}
+
+export function textOf(lines: readonly string[]): string {
+  return `${lines.map(printable).join("\n")}\n`;
+}
