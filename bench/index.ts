@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
+import { benchClass } from "./class";
 import { benchDebugger } from "./debugger";
 import { benchEditor } from "./editor";
 import { benchGrading } from "./grading";
@@ -13,6 +14,7 @@ const SECTIONS = {
   debugger: benchDebugger,
   grading: benchGrading,
   verify: benchVerify,
+  class: benchClass,
 };
 
 async function main(wanted: readonly string[]): Promise<void> {

@@ -5,7 +5,7 @@ import { Causes, type Finding, simplestFirst } from "./findings";
 import { type Group, type Planned, Planner, planOf } from "./plan";
 import { assumedFrom, learn } from "./probes";
 import type { Skipped } from "./programs";
-import type { Stage, Untested } from "./stages/stage";
+import type { Failure, Stage, Untested } from "./stages/stage";
 import type { Target } from "./target";
 import { TimedTool } from "./tools/timed-tool";
 import { type CallOptions, STAGES, type StageName, type Tool } from "./tools/tool";
@@ -30,7 +30,9 @@ export interface VerifyOptions extends CourseOptions {
 
 /** A failed check is still pending while its cause is looked for. None is pending in the end. */
 type Status =
-  { readonly status: "passed" | "pending" } | { readonly status: "failed"; readonly finding: Finding } | Untested;
+  | { readonly status: "passed" | "pending" }
+  | ({ readonly status: "failed"; readonly finding: Finding } & Pick<Failure, "isOnlyInTrace">)
+  | Untested;
 
 /** One program at one stage. */
 export type Check = { readonly stage: StageName; readonly group: Group; readonly name: string } & Status;
@@ -102,7 +104,8 @@ export async function verify(given: StudentTools, options: VerifyOptions): Promi
       causes.set(stage, ofStage);
       const cause = await ofStage.causeOf(failure, planned.group === "features");
       if (cause.status === "failed" && !findings.includes(cause)) findings.push(cause);
-      statuses.set(planned, cause.status === "failed" ? { status: "failed", finding: cause } : cause);
+      const { isOnlyInTrace } = failure;
+      statuses.set(planned, cause.status === "failed" ? { status: "failed", finding: cause, isOnlyInTrace } : cause);
     }
   }
   return report();

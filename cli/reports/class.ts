@@ -33,7 +33,9 @@ export function classTable(rows: readonly Row[], rubric: Rubric): string[] {
       const line = `${row.student.padEnd(width)}  ${mark.padStart(13)}  ${remarkOf(row, MAX_TITLES)}`.trimEnd();
       // The first error of a build mostly tells a person what to do.
       const error =
-        row.runs === 0 ? (row.messages.find((each) => /error|undefined/i.test(each)) ?? row.messages[0]) : undefined;
+        row.runs === 0
+          ? (row.messages.find((each) => /error|undefined|multiple/i.test(each)) ?? row.messages[0])
+          : undefined;
       return error ? [line, `${" ".repeat(width + 17)}> ${error.trim()}`] : line;
     })
     .map(printable);

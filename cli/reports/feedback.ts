@@ -1,21 +1,28 @@
 // What a student reads beside a mark.
-import { printable } from "../../text/words";
+import { count, printable } from "../../text/words";
 import type { Report } from "../../verify";
-import type { Marks } from "../../verify/marks";
+import { type Marks, SHARE_FOR_OUTPUT } from "../../verify/marks";
 import { VerificationText } from "./verification-text";
 
 export const NOT_GRADED = "This has no mark yet. A person must look at it:";
 
-export function marksTable({ score, maxScore, undecided, items, whyUngraded }: Marks): string[] {
+export const tallyOf = ({ passed, checks, onlyInTrace }: Marks["items"][number]): string =>
+  `${passed} of ${checks} pass${onlyInTrace > 0 ? `, ${onlyInTrace} wrong only in the trace` : ""}`;
+
+export function marksTable({ score, maxScore, undecided, items, blocked, whyUngraded }: Marks): string[] {
   const width = Math.max(...items.map(({ title }) => title.length));
   const rows = items.map((item) => {
     const points = `${item.score}`.padStart(6) + ` of ${item.maxScore}`.padEnd(10);
-    return `  ${item.title.padEnd(width)} ${points} ${item.passed} of ${item.checks} pass`;
+    return `  ${item.title.padEnd(width)} ${points} ${tallyOf(item)}`;
   });
   const doubt = `Checks worth ${undecided} more could not be judged. A person may give you those points.`;
   return [
     ...(whyUngraded ? [NOT_GRADED, whyUngraded, "So far it has earned:"] : [`Score: ${score} of ${maxScore}`]),
     ...rows,
+    ...(items.some(({ onlyInTrace }) => onlyInTrace > 0)
+      ? [`The right output with a wrong trace earns ${100 * SHARE_FOR_OUTPUT}% of a check's points.`]
+      : []),
+    ...(blocked > 0 ? [`No points for ${count(blocked, "check")} that a bug kept from being tested.`] : []),
     ...(undecided > 0 && !whyUngraded ? [doubt] : []),
   ].map(printable);
 }

@@ -2,7 +2,7 @@
 import type { Report } from "../../verify";
 import type { Marks } from "../../verify/marks";
 import { describeFinding } from "../../verify/report/wording";
-import { marksTable, NOT_GRADED, reportText, textOf } from "./feedback";
+import { marksTable, NOT_GRADED, reportText, tallyOf, textOf } from "./feedback";
 
 const PLAIN = { output_format: "text", test_output_format: "text", test_name_format: "text" };
 
@@ -10,14 +10,14 @@ const json = (results: object): string => `${JSON.stringify({ ...results, ...PLA
 
 export function gradescopeResults(report: Report, marks: Marks): string {
   const { score, items, whyUngraded } = marks;
-  const tests = items.map(({ title, score, maxScore, passed, checks, findings }) => ({
-    name: title,
-    score,
-    max_score: maxScore,
-    status: passed === checks ? "passed" : "failed",
+  const tests = items.map((item) => ({
+    name: item.title,
+    score: item.score,
+    max_score: item.maxScore,
+    status: item.passed === item.checks ? "passed" : "failed",
     output: textOf([
-      `${passed} of ${checks} pass.`,
-      ...findings.flatMap((each) => ["", each.title, ...describeFinding(each)]),
+      `${tallyOf(item)}.`,
+      ...item.findings.flatMap((each) => ["", each.title, ...describeFinding(each)]),
     ]),
   }));
   const output = textOf([...marksTable(marks), "", ...reportText(report)]);

@@ -95,8 +95,9 @@ export class VerificationText {
       return ["", STAGE_TITLES[stage], ...lines];
     });
     const outside = featuresOutside(report);
+    const whose = report.target.isProbed ? "this tool's" : "the course's";
     const lacking =
-      outside.length > 0 ? ["", "Not in this tool's language, so not tested:", ...wrapped(" ", outside)] : [];
+      outside.length > 0 ? ["", `Not in ${whose} language, so not tested:`, ...wrapped(" ", outside)] : [];
     const titles = findings.map(
       (each, index) => `${headingOf(each, index)} (${count(each.programs.length, "program")})`,
     );

@@ -1,4 +1,4 @@
-// Turns a verification into marks. Only a check that has passed earns points.
+// Turns a verification into marks. Points need evidence, so a check with no verdict earns none.
 import { count } from "../../text/words";
 import type { Check, Report } from "..";
 import type { Course } from "../course";
@@ -16,6 +16,8 @@ interface Score {
 interface ItemMarks extends Score {
   readonly title: string;
   readonly passed: number;
+  /** The failed checks that earn a part of their points. */
+  readonly onlyInTrace: number;
   readonly checks: number;
   /** What has cost points. */
   readonly findings: readonly Finding[];
@@ -25,12 +27,16 @@ export interface Marks extends Score {
   readonly items: readonly ItemMarks[];
   /** Set if a person must give the mark, and the score is only what is known. */
   readonly whyUngraded: string | undefined;
+  /** The checks that a finding has kept from a verdict, and that count as failed. */
+  readonly blocked: number;
   /** The named checks that have cost points. */
   readonly failed: readonly { readonly stage: StageName; readonly name: string }[];
 }
 
 /** With a larger share of the points undecided, the score says too little. */
 const MAX_UNDECIDED = 0.1;
+/** One slip in a pointer spoils every trace, though the machine computes all that it should. */
+export const SHARE_FOR_OUTPUT = 0.75;
 
 export function marksFor(report: Report, course: Course, rubric: Rubric): Marks {
   const made = new Map(report.checks.map((check) => [`${check.stage} ${check.group} ${check.name}`, check]));
@@ -61,6 +67,7 @@ export function marksFor(report: Report, course: Course, rubric: Rubric): Marks 
     ...score,
     items,
     whyUngraded: whyUnread(report, course, stages) ?? whyInDoubt(having("undecided"), score),
+    blocked: having("failed").filter(({ status }) => status === "untested").length,
     failed: having("failed").flatMap(({ stage, group, name }) => (group === "random" ? [] : { stage, name })),
   };
 }
@@ -78,12 +85,15 @@ function markItem(item: Item, results: readonly Result[]): ItemMarks {
   // Rounded down, so that a failure always shows.
   const pointsOf = (checks: number) => Math.floor(rounded((100 * points * checks) / results.length)) / 100;
   const passed = having("passed");
+  const onlyInTrace = results.filter(({ check }) => check?.status === "failed" && check.isOnlyInTrace).length;
+  const earned = passed + SHARE_FOR_OUTPUT * onlyInTrace;
   return {
     title: titleOf(item),
-    score: passed === results.length ? points : pointsOf(passed),
+    score: passed === results.length ? points : pointsOf(earned),
     maxScore: points,
-    undecided: rounded(pointsOf(passed + having("undecided")) - pointsOf(passed)),
+    undecided: rounded(pointsOf(earned + having("undecided")) - pointsOf(earned)),
     passed,
+    onlyInTrace,
     checks: results.length,
     findings: [...new Set(results.flatMap(({ check }) => (check?.status === "failed" ? check.finding : [])))],
   };

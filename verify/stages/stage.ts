@@ -56,6 +56,8 @@ export interface Failure {
   readonly mark?: readonly string[] | undefined;
   /** The run was stopped before its whole limit, so this is only a suspicion. */
   readonly isCutShort?: boolean | undefined;
+  /** A machine has printed the right values and ended well, but its trace is wrong. */
+  readonly isOnlyInTrace?: boolean | undefined;
   /** Unset if it is the program's output, or its refusal. */
   readonly expected?: readonly string[] | undefined;
   readonly actual: readonly string[];

@@ -71,10 +71,13 @@ export class VmStage implements Stage {
     const trace = this.comparesTrace && tracePlace ? traceAt(run, tracePlace) : undefined;
     const { rows = [], departure, unreadable } = trace ? compareWithOurs(trace, program) : {};
     const shown = departure ? [...actual, `(wrong row ${departure.rowNumber})`] : actual;
+    const endsWell = run.ending === "exit" && !(usesStatus && run.status !== 0);
+    const isOnlyInTrace = departure && output && endsWell && !firstDifference(expected, actual);
     const wrong = (explain: () => Explanation): Failure => ({
       status: "failed",
       program,
       kind: "wrong",
+      isOnlyInTrace,
       actual: shown,
       code,
       explain,
@@ -83,8 +86,7 @@ export class VmStage implements Stage {
     if (departure?.line) return wrong(() => explainRow(program, departure));
     const accident = crashOrHang(this, program, run, code);
     if (accident) return accident;
-    const ended =
-      usesStatus && run.status !== 0 ? withMessages(`The machine ended with status ${run.status}.`, run) : [];
+    const ended = endsWell ? [] : withMessages(`The machine ended with status ${run.status}.`, run);
     if (departure)
       return wrong(() => {
         const explanation = explainRow(program, departure);
