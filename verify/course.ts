@@ -6,7 +6,7 @@ import { withoutAdditions } from "./probes/additions";
 import { probeDialect } from "./probes/dialect";
 import type { Assumed, LearnedTool, Subject } from "./probes/knowledge";
 import type { Skipped } from "./programs";
-import { featureDrafts, lexerDrafts } from "./programs/feature-programs";
+import { isolatedDrafts, lexerDrafts } from "./programs/feature-programs";
 import { lexicalMistakes, mistakes } from "./programs/mistakes";
 import { printingOnlyWrites, printingSomething, type Target } from "./target";
 import type { StageName } from "./tools/tool";
@@ -55,7 +55,7 @@ export class Course {
     const target = this.targets.get(key) ?? { ...own, model, vmModel };
     this.targets.set(key, target);
     const errors = name === "vm" ? [] : name === "lexer" ? lexicalMistakes(target) : mistakes(target, name === "run");
-    const drafts = name === "lexer" ? lexerDrafts(target) : featureDrafts(target);
+    const drafts = name === "lexer" ? lexerDrafts(target) : isolatedDrafts(target);
     return { name, target, drafts, mistakes: errors, gaps: [], crashes: [] };
   }
 }

@@ -74,7 +74,9 @@ export class Planner {
     };
     return [
       ...drafts
-        .map((draft) => drafted("features", draft.name, (each) => programFrom(draft, each)))
+        .map((draft) =>
+          drafted("features", draft.name, (each) => programFrom(draft, each), `${draft.name} ${draft.text}`),
+        )
         .filter((check) => !(gaps.some(({ name }) => name === check.name) && "status" in check.program())),
       ...crashes.map((program) => fixed("features", program.name, program)),
       ...gaps.map(({ name, verdict }) => fixed("features", name, verdict)),

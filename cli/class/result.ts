@@ -1,6 +1,7 @@
 // What is known of one student in the end. It is plain data, since it comes from another process.
 import type { Report } from "../../verify";
 import type { Marks } from "../../verify/marks";
+import { NO_TRACE } from "../../verify/probes/notes";
 import { configOf, filesOf, type SavedFile } from "../../verify/report/files";
 import { marksTable, NOT_GRADED, reportText, textOf } from "../reports/feedback";
 import { type FindingRecord, recordOf } from "../reports/verification";
@@ -15,10 +16,12 @@ export interface Result {
   readonly messages: readonly string[];
   /** The score for each item of the rubric. Empty if nothing was checked. */
   readonly items: readonly number[];
-  readonly findings: readonly FindingRecord[];
+  readonly findings: readonly (FindingRecord & { readonly cost: number })[];
   readonly failed: Marks["failed"];
   /** What was noticed about the tools. */
   readonly notes: readonly string[];
+  /** A machine has passed on its output alone. */
+  readonly lacksTrace: boolean;
   /** How often they were started. */
   readonly runs: number;
 }
@@ -37,7 +40,10 @@ export function outcomeOf(report: Report, marks: Marks): Outcome {
   const programs = findings.flatMap((finding, index) => filesOf(finding, index + 1, target));
   const advice =
     programs.length > 0 ? ["", "Each finding's program is in this folder. Open it in VS Code, and press F5."] : [];
-  const feedback = { name: FEEDBACK_NAME, text: textOf([...marksTable(marks), ...advice, "", ...reportText(report)]) };
+  const feedback = {
+    name: FEEDBACK_NAME,
+    text: textOf([...marksTable(report, marks), ...advice, "", ...reportText(report)]),
+  };
   return {
     result: {
       ...(reason ? { status: "ungraded", score: null } : { status: "graded", score }),
@@ -45,9 +51,10 @@ export function outcomeOf(report: Report, marks: Marks): Outcome {
       reason,
       messages: [...report.unreadable.values()].flatMap(({ lines }) => lines).filter((line) => line !== reason),
       items: items.map((item) => item.score),
-      findings: findings.map(recordOf),
+      findings: findings.map((finding) => ({ ...recordOf(finding), cost: marks.costs.get(finding) ?? 0 })),
       failed,
       notes,
+      lacksTrace: notes.includes(NO_TRACE),
       runs,
     },
     files: [feedback, ...(programs.length > 0 ? [configOf(target), ...programs] : [])],
@@ -67,6 +74,7 @@ export function ungraded([why = "", ...messages]: readonly string[]): Outcome {
       findings: [],
       failed: [],
       notes: [],
+      lacksTrace: false,
       runs: 0,
     },
     files: [{ name: FEEDBACK_NAME, text: textOf([NOT_GRADED, reason, ...messages]) }],

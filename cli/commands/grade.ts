@@ -39,7 +39,7 @@ export async function grade(call: Call): Promise<ExitStatus> {
   if (csv === STANDARD_STREAM && json) throw new Failure("--csv - and --json cannot both be printed.");
   for (const { name, reason } of course.skipped) stderr.line(printable(`skip ${name} (${reason})`));
 
-  const hidden = [homedir(), tmpdir(), download, ...inputs, ...[csv, out].filter((path) => path !== undefined)];
+  const hidden = [homedir(), tmpdir(), ".", download, ...inputs, ...[csv, out].filter((path) => path !== undefined)];
   const sandbox = call.options["no-sandbox"] ? undefined : { hidden: hidden.map((path) => resolve(path)) };
   const assignment = { ...assignmentOf(commands, options, { course, rubric }), sandbox };
   const run = new ClassRun(submissions, assignment, await skeletonAt(skeleton));

@@ -42,7 +42,7 @@ export async function verify(call: Call): Promise<ExitStatus> {
   for (const each of report.unreadable.values()) stderr.lines(unreadableText(each));
   if (json) stdout.line(verificationJson(report, marks));
   else if (text)
-    stdout.lines([...text.news(report), ...text.ending(report), ...(marks ? ["", ...marksTable(marks)] : [])]);
+    stdout.lines([...text.news(report), ...text.ending(report), ...(marks ? ["", ...marksTable(report, marks)] : [])]);
   stdout.flush();
   try {
     if (gradescope && marks) writeOutput(gradescope, gradescopeResults(report, marks));

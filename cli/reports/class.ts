@@ -12,17 +12,24 @@ export interface Row extends Result {
 }
 
 const MAX_NAME_WIDTH = 32;
-const MAX_TITLES = 2;
 const MAX_COMMON = 10;
 const MAX_NAMED = 4;
 const MAX_MESSAGES = 10;
 /** A failure is suspect if this share of a class has it, and at least this many students. */
 const [NEARLY_ALL, LEAST_STUDENTS] = [0.8, 3];
 
-function remarkOf({ reason, findings, undecided }: Row, most = Infinity): string {
-  const titles = findings.map(({ stage, title }) => `${stage}: ${title}`);
-  const shown = [...titles.slice(0, most), ...(titles.length > most ? [`${titles.length - most} more`] : [])];
-  return reason ?? [...(undecided > 0 ? [`${undecided} points undecided`] : []), ...shown].join("; ");
+/** The findings that cost most come first. */
+function remarkOf({ reason, findings, undecided, lacksTrace }: Row, most = Infinity): string {
+  const titles = findings
+    .toSorted((a, b) => b.cost - a.cost)
+    .map(({ stage, title, cost }) => `${stage}: ${title} (-${cost})`);
+  const remarks = [
+    undecided > 0 && `${undecided} points undecided`,
+    lacksTrace && "the machine prints no trace",
+    ...titles.slice(0, most),
+    titles.length > most && `${titles.length - most} more`,
+  ];
+  return reason ?? remarks.filter(Boolean).join("; ");
 }
 
 export function classTable(rows: readonly Row[], rubric: Rubric): string[] {
@@ -30,7 +37,7 @@ export function classTable(rows: readonly Row[], rubric: Rubric): string[] {
   return rows
     .flatMap((row) => {
       const mark = row.score === null ? "ungraded" : `${row.score.toFixed(2)} of ${maxScoreOf(rubric)}`;
-      const line = `${row.student.padEnd(width)}  ${mark.padStart(13)}  ${remarkOf(row, MAX_TITLES)}`.trimEnd();
+      const line = `${row.student.padEnd(width)}  ${mark.padStart(13)}  ${remarkOf(row, 1)}`.trimEnd();
       // The first error of a build mostly tells a person what to do.
       const error =
         row.runs === 0

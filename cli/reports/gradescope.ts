@@ -20,7 +20,7 @@ export function gradescopeResults(report: Report, marks: Marks): string {
       ...item.findings.flatMap((each) => ["", each.title, ...describeFinding(each)]),
     ]),
   }));
-  const output = textOf([...marksTable(marks), "", ...reportText(report)]);
+  const output = textOf([...marksTable(report, marks), "", ...reportText(report)]);
   return json({ score, output, extra_data: { status: whyUngraded ? "ungraded" : "graded" }, tests });
 }
 

@@ -54,7 +54,7 @@ function untestedList(checks: readonly Check[]): string[] {
   ]);
 }
 
-const headingOf = ({ stage, title }: Finding, index: number): string =>
+export const headingOf = ({ stage, title }: Finding, index: number): string =>
   `[${index + 1}] ${STAGE_TITLES[stage]}. ${title}`;
 
 function howToPin({ probed, target }: Report): string[] {

@@ -8,8 +8,8 @@ const DOUBLE = "var n; begin read n; write 2 * n end.";
 
 test("the examples meet their expectations, draw no warning and are formatted", () => {
   const { status, stdout } = pl0(ROOT, "test examples");
-  const files = stdout.match(/examples\S+/g);
-  expect([status, files.length]).toEqual([0, 12]);
+  const files = stdout.match(/examples\S+\.p\w*/g);
+  expect([status, files.length]).toEqual([0, 13]);
   expect(pl0(ROOT, ["check", ...files]).stdout).toBe("");
   expect(pl0(ROOT, ["fmt", "--check", ...files.filter((file) => !file.endsWith(".pm0"))]).status).toBe(0);
 });

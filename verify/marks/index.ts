@@ -27,6 +27,8 @@ export interface Marks extends Score {
   readonly items: readonly ItemMarks[];
   /** Set if a person must give the mark, and the score is only what is known. */
   readonly whyUngraded: string | undefined;
+  /** The points that each finding has cost. */
+  readonly costs: ReadonlyMap<Finding, number>;
   /** The checks that a finding has kept from a verdict, and that count as failed. */
   readonly blocked: number;
   /** The named checks that have cost points. */
@@ -57,7 +59,7 @@ export function marksFor(report: Report, course: Course, rubric: Rubric): Marks 
           return { check, worth: worthOf(check) };
         }),
     }));
-  const items = counted.map(({ item, results }) => markItem(item, results));
+  const items = counted.map(markItem);
   const total = (field: keyof Score) => rounded(sumOf(items.map((item) => item[field])));
   const score = { score: total("score"), maxScore: maxScoreOf(rubric), undecided: total("undecided") };
   const having = (worth: Worth) =>
@@ -67,6 +69,7 @@ export function marksFor(report: Report, course: Course, rubric: Rubric): Marks 
     ...score,
     items,
     whyUngraded: whyUnread(report, course, stages) ?? whyInDoubt(having("undecided"), score),
+    costs: costsOf(counted),
     blocked: having("failed").filter(({ status }) => status === "untested").length,
     failed: having("failed").flatMap(({ stage, group, name }) => (group === "random" ? [] : { stage, name })),
   };
@@ -79,7 +82,23 @@ interface Result {
   readonly worth: Worth;
 }
 
-function markItem(item: Item, results: readonly Result[]): ItemMarks {
+interface ItemResults {
+  readonly item: Item;
+  readonly results: readonly Result[];
+}
+
+function costsOf(counted: readonly ItemResults[]): Map<Finding, number> {
+  const costs = new Map<Finding, number>();
+  for (const { item, results } of counted)
+    for (const { check } of results) {
+      if (check?.status !== "failed") continue;
+      const cost = ((check.isOnlyInTrace ? 1 - SHARE_FOR_OUTPUT : 1) * item.points) / results.length;
+      costs.set(check.finding, (costs.get(check.finding) ?? 0) + cost);
+    }
+  return new Map([...costs].map(([finding, cost]) => [finding, Math.round(100 * cost) / 100]));
+}
+
+function markItem({ item, results }: ItemResults): ItemMarks {
   const { points } = item;
   const having = (wanted: Worth) => results.filter(({ worth }) => worth === wanted).length;
   // Rounded down, so that a failure always shows.

@@ -18,7 +18,7 @@ import { framesOf, probeDialect } from "./dialect";
 import { probedCompiler } from "./dialect-probe";
 import type { Assumed, Gap, Given, Knowledge, LearnedTool } from "./knowledge";
 import { type MachineFit, type SettledMachine, settleMachine } from "./machine";
-import { additionsNote, describeMisfit, dialectNote, machineNote } from "./notes";
+import { additionsNote, describeMisfit, dialectNote, machineNote, NO_TRACE } from "./notes";
 import { compilerScorer, type MachineStage, vmScorer } from "./scorers";
 
 export const probeMachineTools = (assumed: Assumed, given: Given): Promise<Knowledge> =>
@@ -164,12 +164,8 @@ class Learner {
     } else if (!profile.output) {
       const reason = "We did not find the values that the machine prints, so only its trace is compared.";
       this.gaps.push(["vm", { name: "the output", verdict: untested(reason) }]);
-    } else {
-      const how = comparesTrace
-        ? "trace is compared row by row, and its output too"
-        : "output is compared, as it prints no trace";
-      this.notes.push(`The machine's ${how}.`);
-    }
+    } else
+      this.notes.push(comparesTrace ? "The machine's trace is compared row by row, and its output too." : NO_TRACE);
     return new VmStage(tool, profile, comparesTrace);
   }
 

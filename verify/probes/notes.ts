@@ -109,3 +109,5 @@ export function describeMisfit({ ranking, variant, traceDifference, runsCode }: 
 
 export const additionsNote = (mnemonics: readonly string[]): string =>
   `Programs that need ${listOf(mnemonics, "or")} are left out. To try them, give your machine's instructions for these in pl0.json.`;
+
+export const NO_TRACE = "The machine's output is compared, as it prints no trace.";

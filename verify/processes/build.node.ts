@@ -49,8 +49,10 @@ export async function build(command: string, copy: Copy, launcher: Launcher, sec
     .split(/[\r\n]+/)
     .filter((line) => line.trim() !== "");
   const shown = lines.length > MAX_LINES ? lines.toSpliced(MAX_LINES / 2, lines.length - MAX_LINES, "...") : lines;
-  const stop = stoppedFor === "hang" ? "did not end" : "wrote too much";
-  const ending = stoppedFor ? `${stop}, and was stopped` : `ended with status ${status}`;
+  const memory = `needed more than ${(launcher.maxMemory ?? 0) / 2 ** 20} MiB of memory`;
+  const ending = stoppedFor
+    ? `${{ hang: "did not end", flood: "wrote too much", memory }[stoppedFor]}, and was stopped`
+    : `ended with status ${status}`;
   throw new BuildFailed(
     `the build failed: '${command}' ${ending}.`,
     shown.map((line) => printable(line.slice(0, MAX_LINE_LENGTH))),

@@ -22,7 +22,7 @@ export interface Limits {
 }
 
 export interface Watched extends Pick<ToolRun, "status" | "seconds"> {
-  readonly stoppedFor: "hang" | "flood" | undefined;
+  readonly stoppedFor: "hang" | "flood" | "memory" | undefined;
 }
 
 export async function watch(launcher: Launcher, launch: Launch, copy: Copy, limits: Limits): Promise<Watched> {
@@ -35,7 +35,8 @@ export async function watch(launcher: Launcher, launch: Launch, copy: Copy, limi
     if (usage) clock.record(usage);
     if (printsTooMuch() || (++polls % POLLS_BETWEEN_DISK_CHECKS === 0 && fillsDisk(copy))) stoppedFor ??= "flood";
     else if (clock.seconds > limits.maxSeconds()) stoppedFor ??= "hang";
-    if (stoppedFor || (usage && usage.bytes > (launcher.maxMemory ?? Infinity))) launcher.stop();
+    else if (usage && usage.bytes > (launcher.maxMemory ?? Infinity)) stoppedFor ??= "memory";
+    if (stoppedFor) launcher.stop();
   }, POLL_MILLISECONDS);
   const status = await launcher.run(launch).finally(() => clearInterval(timer));
   return { status, seconds: clock.seconds, stoppedFor: stoppedFor ?? (printsTooMuch() ? "flood" : undefined) };

@@ -45,7 +45,7 @@ export class Worker {
     const launch = { line: expand(command, IS_WINDOWS), root, folder: seen, variables, streams };
     const { status, seconds, stoppedFor } = await watch(this.launcher, launch, this.copy, input);
     const signal = signalOf(status);
-    const ending = stoppedFor ?? (signal ? "crash" : "exit");
+    const ending = stoppedFor === "memory" ? "crash" : (stoppedFor ?? (signal ? "crash" : "exit"));
     const maxBytes = ending === "flood" ? Math.min(input.maxBytes, MAX_FLOOD_BYTES_READ) : input.maxBytes;
     const textOf = (path: string) =>
       readUpTo(path, maxBytes)

@@ -8,6 +8,8 @@ export interface Draft {
   readonly input?: readonly number[];
   /** Whether its blanks are the point, so that it must not be formatted. */
   readonly isVerbatim?: boolean;
+  /** Free forms that it is to be spelled without, even if the language has them. */
+  readonly lacks?: readonly string[];
 }
 
 const showing = (name: string, ...values: string[]): Draft => ({
@@ -157,6 +159,21 @@ export function featureDrafts({ dialect: { limits, rules } }: Target): Draft[] {
     verbatim("comments", "/* first */ var a; /* a := 2 */\nbegin a := 1 /* here */ + 2; /* two\nlines */ write a end."),
     verbatim("marks inside comments", "var a;\nbegin a := 6; /* 2 * 3 / 4 */ a := a / 2; /**/ a := a * 3; /* $ **/ write a end."),
     verbatim("line comments", "// first\nvar a;\nbegin a := 1; // a := 2;\nwrite a end."),
+  ];
+}
+
+/** For marks. Many drafts use a program's shortest forms in passing, so a slip in one of those would fail them all. */
+export function isolatedDrafts(target: Target): Draft[] {
+  const inLongForm = (draft: Draft): Draft =>
+    draft.isVerbatim
+      ? draft
+      : { ...draft, text: draft.text.replace(/^(?!var |const )/, "var z; "), lacks: ["bare program", "bare body"] };
+  return [
+    ...featureDrafts(target).map(inLongForm),
+    drafted("program without declarations", "begin write 1; write 2 end."),
+    drafted("procedure before any variable", "procedure p; begin write 1 end; begin call p end."),
+    drafted("program of one statement", "var z; write 1."),
+    drafted("procedure of one statement", "var z; procedure p; write 1; begin call p end."),
   ];
 }
 

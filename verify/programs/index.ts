@@ -4,7 +4,7 @@ import { casesOf } from "../../grading/cases";
 import { applyEdits, replace } from "../../text/spans";
 import { LoadedFile } from "../../tooling/loading/loaded-file";
 import { settle } from "../../tooling/settings/settings";
-import { loadSource, type Target } from "../target";
+import { lacking, loadSource, type Target } from "../target";
 import type { Draft } from "./feature-programs";
 import type { Mistake } from "./mistakes";
 import { Random, randomDraft } from "./random";
@@ -22,8 +22,11 @@ export interface Skipped {
 }
 
 /** There is none if the target lacks what the draft is about. */
-export function programFrom({ name, text, input = [], isVerbatim }: Draft, target: Target): ValidProgram | undefined {
-  const source = spelled(isVerbatim ? text : inLines(text), target);
+export function programFrom(
+  { name, text, input = [], isVerbatim, lacks = [] }: Draft,
+  target: Target,
+): ValidProgram | undefined {
+  const source = spelled(isVerbatim ? text : inLines(text), lacking(target, lacks));
   const program = source && prepare(name, isVerbatim ? source : wrapped(source), input, target, ANY_SIZE);
   return typeof program === "object" ? program : undefined;
 }
