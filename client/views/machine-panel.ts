@@ -1,13 +1,8 @@
 // The Machine view's side in the extension: it fetches a picture at each stop, and passes on commands.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
-import {
-  PICTURE,
-  type Picture,
-  type PictureRecord,
-  type SourceRange,
-  THREAD_ID,
-} from "../../debug-adapter/custom-requests";
+import { PICTURE, type SourceRange, THREAD_ID } from "../../debug-adapter/custom-requests";
+import type { Picture, PictureRecord } from "../../debug-adapter/picture-data";
 import { selectedDepth, selectFrame } from "../debugging/call-stack";
 import { DEBUG_TYPE } from "../debugging/launches";
 import type { RunSessions } from "../debugging/runs";

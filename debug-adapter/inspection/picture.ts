@@ -5,9 +5,9 @@ import { hasLevel, isIndirect } from "../../machine/instructions";
 import { mnemonicOf, operandsOf, variantOf } from "../../machine/models";
 import { piecesOf } from "../../machine/timeline";
 import { storageOf } from "../../tooling/values/records";
-import type { Picture, PictureCell, PictureInstruction, PictureOptions, PictureRecord } from "../custom-requests";
 import type { Controller } from "../execution/controller";
 import { describeStop } from "../execution/forward";
+import type { Picture, PictureCell, PictureInstruction, PictureOptions, PictureRecord } from "../picture-data";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
 import { cellAt, frameTitleOf } from "./cells";
 

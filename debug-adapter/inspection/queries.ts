@@ -1,15 +1,10 @@
 // The requests that only look at a stopped program.
 import type { DebugProtocol } from "@vscode/debugprotocol";
-import { Op } from "../../machine/instructions";
 import { disassemble } from "../../machine/models";
-import { findTouching } from "../../text/spans";
-import { watchNameOf } from "../../tooling/values/watch";
-import { Refusal } from "../host";
 import { addressOf, type Coordinates, memoryReferenceOf } from "../program/coordinates";
-import type { Debuggee, SourceFrame } from "../program/debuggee";
+import type { Debuggee } from "../program/debuggee";
 import { REGISTER_NAMES } from "../program/expressions";
 import { frameTitleOf } from "./cells";
-import { textAt } from "./operands";
 
 /** A frame's id is its depth plus one. */
 export const depthOf = (frameId = 1): number => Math.max(0, frameId - 1);
@@ -46,24 +41,6 @@ export function stackTrace(
   return { stackFrames, totalFrames };
 }
 
-/** A hover says where the name is, which tells a shadowed variable from the one that hides it. */
-export function expressionOf(
-  debuggee: Debuggee,
-  coordinates: Coordinates,
-  args: DebugProtocol.EvaluateArguments,
-): string {
-  const { analysis, settings } = debuggee.file;
-  const frame = debuggee.frameAt(depthOrGlobal(debuggee, args.frameId));
-  const isPlaced = args.context === "hover" && args.line !== undefined && analysis && frame.scope;
-  const name = isPlaced
-    ? findTouching(analysis.names, coordinates.offsetOf(debuggee, args.line ?? 0, args.column) ?? -1)
-    : undefined;
-  const symbol = name?.text.toLowerCase() === args.expression.normalize().toLowerCase() ? name.symbol : undefined;
-  const expression = symbol && frame.scope ? watchNameOf(symbol, frame.scope, settings.dialect) : args.expression;
-  if (expression === undefined) throw new Refusal("The selected frame cannot see this name.");
-  return expression;
-}
-
 export function completions(
   debuggee: Debuggee,
   coordinates: Coordinates,
@@ -92,27 +69,6 @@ export function completions(
     ),
     ...items(REGISTER_NAMES, "property"),
   ];
-}
-
-/** The calls that are still to come in the current statement. A target's id is its address plus one. */
-export function stepInTargets(
-  debuggee: Debuggee,
-  coordinates: Coordinates,
-  { pc }: SourceFrame,
-): DebugProtocol.StepInTarget[] {
-  const { code, origins, stops } = debuggee.executable;
-  const targets: DebugProtocol.StepInTarget[] = [];
-  for (let address = pc; address < code.length && (address === pc || !stops.has(address)); address++) {
-    const { op, target = 0 } = code[address] ?? {};
-    const span = origins[address]?.span;
-    if (op === Op.Return || (op === Op.Jump && (target <= address || stops.has(target)))) break;
-    if (op !== Op.Call || !span) continue;
-    const label = debuggee.file.analysis
-      ? textAt(debuggee, span)
-      : `address ${debuggee.machine.addresses.ofCode(target)}`;
-    targets.push({ id: address + 1, label, ...coordinates.placeOf(debuggee, span) });
-  }
-  return targets;
 }
 
 /** Exactly as many rows as asked for, padded outside the code, as the Disassembly view requires. */

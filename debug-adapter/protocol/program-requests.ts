@@ -2,21 +2,16 @@
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { type ActivationCell, dataIdOf } from "../breakpoints/data";
 import { Breakpoints } from "../breakpoints/placement";
-import { PICTURE, type PictureOptions, type Question, SEEK, WHO_WROTE, WHY } from "../custom-requests";
+import { PICTURE, type Question, SEEK, WHO_WROTE, WHY } from "../custom-requests";
 import type { Controller } from "../execution/controller";
 import { type Host, Refusal } from "../host";
 import { CauseFinder } from "../inspection/causes";
+import { evaluate } from "../inspection/evaluation";
 import { PictureBuilder } from "../inspection/picture";
-import {
-  completions,
-  depthOf,
-  depthOrGlobal,
-  disassembly,
-  expressionOf,
-  stackTrace,
-  stepInTargets,
-} from "../inspection/queries";
+import { completions, depthOf, depthOrGlobal, disassembly, stackTrace } from "../inspection/queries";
+import { stepInTargets } from "../inspection/step-targets";
 import { Variables } from "../inspection/variables";
+import type { PictureOptions } from "../picture-data";
 import type { Coordinates } from "../program/coordinates";
 import { isSameFile } from "../program/locations";
 
@@ -99,7 +94,7 @@ export class ProgramRequests {
       stackTrace: (args: P.StackTraceArguments) => stackTrace(debuggee, coordinates, args),
       scopes: ({ frameId }: P.ScopesArguments) => ({ scopes: variables.scopes(depthOf(frameId)) }),
       variables: (args: P.VariablesArguments) => ({ variables: variables.list(args) }),
-      evaluate: (args: P.EvaluateArguments) => this.evaluate(args),
+      evaluate: (args: P.EvaluateArguments) => evaluate(controller, variables, coordinates, args),
       completions: (args: P.CompletionsArguments) => ({ targets: completions(debuggee, coordinates, args) }),
       stepInTargets: ({ frameId }: P.StepInTargetsArguments) => ({
         targets: depthOf(frameId) > 0 ? [] : stepInTargets(debuggee, coordinates, debuggee.frameAt(0)),
@@ -132,20 +127,6 @@ export class ProgramRequests {
         value: variables.setExpression(depthOrGlobal(this.controller.debuggee, frameId), expression, value),
       }),
     };
-  }
-
-  /** While the program runs, what is typed in the debug console is its input. */
-  private evaluate(args: P.EvaluateArguments): P.EvaluateResponse["body"] {
-    const { controller } = this;
-    const { debuggee } = controller;
-    if (!controller.isRunning)
-      return this.variables.evaluate(
-        expressionOf(debuggee, this.coordinates, args),
-        depthOrGlobal(debuggee, args.frameId),
-      );
-    const problem = args.context === "repl" ? controller.provide(args.expression) : "The program is running.";
-    if (problem) throw new Refusal(problem);
-    return { result: "", variablesReference: 0 };
   }
 
   private exceptionInfo(): P.ExceptionInfoResponse["body"] {

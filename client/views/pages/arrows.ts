@@ -1,6 +1,6 @@
 // The links, drawn over the cards once they are laid out. A dynamic link always leads to the next
 // card down, so it is a short dashed drop. A static link may skip cards, so it takes a lane on the left.
-import type { Picture, PictureCell, PictureRecord } from "../../../debug-adapter/custom-requests";
+import type { Picture, PictureCell, PictureRecord } from "../../../debug-adapter/picture-data";
 import { shape } from "./dom";
 
 const LANE_WIDTH = 9;

@@ -1,5 +1,5 @@
 // The Machine view's page. It fills the view, and the stack, the code and the output each scroll by themselves.
-import type { Picture } from "../../../debug-adapter/custom-requests";
+import type { Picture } from "../../../debug-adapter/picture-data";
 import { assignLanes, drawArrows, gutterWidth } from "./arrows";
 import { activatable, element, labelled, listen, region, scrollTo, send, withArrowKeys } from "./dom";
 import type { MachineViewState } from "./messages";

@@ -1,5 +1,6 @@
 // What the views and the extension say to each other.
-import type { OutputPiece, Picture, PictureRecord, SourceRange } from "../../../debug-adapter/custom-requests";
+import type { SourceRange } from "../../../debug-adapter/custom-requests";
+import type { OutputPiece, Picture, PictureRecord } from "../../../debug-adapter/picture-data";
 import type { CompilationTable } from "../../../server/protocol";
 
 interface Reveal {

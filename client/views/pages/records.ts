@@ -1,5 +1,5 @@
 // The stack as cards, the newest on top.
-import type { Picture, PictureCell, PictureRecord } from "../../../debug-adapter/custom-requests";
+import type { Picture, PictureCell, PictureRecord } from "../../../debug-adapter/picture-data";
 import { HEADER_MEANINGS, type HeaderCell } from "../../../machine/models";
 import { activatable, element, labelled, send } from "./dom";
 

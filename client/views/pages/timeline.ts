@@ -1,5 +1,5 @@
 // The run from its start to the furthest that it has been: a slider over a chart of call depth, input and output.
-import type { Picture } from "../../../debug-adapter/custom-requests";
+import type { Picture } from "../../../debug-adapter/picture-data";
 import { count } from "../../../text/words";
 import { element, labelled, send, shape } from "./dom";
 import type { MachineMove } from "./messages";
