@@ -39,7 +39,7 @@ const ABOUT: Record<Exclude<Command, "help" | "version">, readonly [...Entry, mo
   grade: [
     "grade CLASS [PATH...]",
     "Mark a class's compilers or machines, with the options of 'verify'.",
-    "CLASS holds a folder, a zip or Canvas's files for each student. The programs in PATH are tried too.\nIt needs the course's --dialect and --machine, and takes the tools and options of 'pl0 verify --help'.",
+    "CLASS holds a folder, a zip or Canvas's files for each student. The programs in PATH are tried too.\nIt needs the course's --dialect and --machine.",
   ],
   lsp: ["lsp --stdio", "Start the language server."],
   dap: ["dap", "Start the debug adapter."],
@@ -67,10 +67,12 @@ const OWN_OPTIONS: Partial<Record<OptionName, Entry>> = {
   csv: ["--csv FILE", "Also write a row for each submission, for a gradebook."],
 };
 
-const ownOptionsOf = (command: Command) => ({
-  ...OWN_OPTIONS,
-  ...(command === "verify" ? VERIFY_OPTIONS : command === "grade" ? GRADE_OPTIONS : {}),
-});
+const EXTRA_OPTIONS: Partial<Record<Command, typeof OWN_OPTIONS>> = {
+  verify: VERIFY_OPTIONS,
+  grade: { ...VERIFY_OPTIONS, ...GRADE_OPTIONS },
+};
+
+const ownOptionsOf = (command: Command) => ({ ...OWN_OPTIONS, ...EXTRA_OPTIONS[command] });
 
 const SHARED_OPTIONS: Partial<Record<OptionName, Entry>> = {
   dialect: ["--dialect NAME", wrapped(DIALECT_NAMES)],
@@ -93,7 +95,7 @@ const optionsOf = (command: Command, table: typeof OWN_OPTIONS, indent: string):
 function overview(): string[] {
   const commands = Object.entries(ABOUT).flatMap(([name, about]) => [
     row("  pl0 ", about),
-    ...(isCommand(name) ? optionsOf(name, ownOptionsOf(name), "    ") : []),
+    ...(isCommand(name) ? optionsOf(name, name === "grade" ? GRADE_OPTIONS : ownOptionsOf(name), "    ") : []),
   ]);
   const shared = Object.values(SHARED_OPTIONS).map((entry) => row("  ", entry));
   return ["Usage: pl0 [COMMAND] FILE... [OPTIONS]", "", ...commands, "", "Options for reading and running:", ...shared];
