@@ -1,7 +1,7 @@
 // Most students save programs as `.txt`. Any other text file costs one look at its first lines.
 import * as vscode from "vscode";
-import { type Language, languageOf, recognise, SAMPLE_LENGTH } from "../../tooling/settings/languages";
-import { isProgram } from "../workspace/files";
+import { type Language, languageOf, recognise } from "../../tooling/settings/languages";
+import { isProgram, sampleOf } from "../workspace/files";
 
 /** Whether to treat recognised text files as programs. It is false from the moment that the offer is made. */
 const ACCEPTED = "plainText.accepted";
@@ -58,6 +58,3 @@ export function registerPlainText({ workspaceState: memory, subscriptions }: vsc
   );
   for (const { document } of vscode.window.visibleTextEditors) void consider(document);
 }
-
-const sampleOf = (document: vscode.TextDocument): string =>
-  document.getText(new vscode.Range(document.positionAt(0), document.positionAt(SAMPLE_LENGTH + 1)));

@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import { openProgram } from "../../debug-adapter/program/launch";
 import { casesOf } from "../../grading/cases";
+import { hasProgramExtension, isIgnoredName } from "../../tooling/settings/languages";
 import { rangeOf } from "../workspace/editors";
 import { EDITOR_HOST, findPrograms, isProgram, locationOf, openDocumentAt, PROGRAM_GLOB } from "../workspace/files";
 import { type FoundFile, runTests } from "./runs";
@@ -25,18 +26,33 @@ export function registerTesting(context: vscode.ExtensionContext): void {
     );
   };
 
-  const scan = async () => {
-    for (const uri of await findPrograms()) await update(uri);
+  const scan = async (folder?: vscode.Uri) => {
+    for (const uri of await findPrograms(folder)) await update(uri);
   };
-  controller.refreshHandler = scan;
+  const forget = (uri: vscode.Uri) => {
+    const start = `${uri}/`;
+    for (const [id] of [...controller.items]) if (`${id}/`.startsWith(start)) controller.items.delete(id);
+  };
+  const add = (uri: vscode.Uri) => {
+    const isIgnored = vscode.workspace.asRelativePath(uri, false).split("/").some(isIgnoredName);
+    return isIgnored ? undefined : hasProgramExtension(uri.path) ? update(uri) : scan(uri);
+  };
+  controller.refreshHandler = () => scan();
   controller.resolveHandler = async (item) => {
     if (item) return;
-    const watcher = vscode.workspace.createFileSystemWatcher(PROGRAM_GLOB);
+    // A folder that is renamed or deleted brings one event, for itself alone.
+    const anything = vscode.workspace.createFileSystemWatcher("**", false, true);
+    const programs = vscode.workspace.createFileSystemWatcher(PROGRAM_GLOB, true, false, true);
     context.subscriptions.push(
-      watcher,
-      watcher.onDidCreate(update),
-      watcher.onDidChange(update),
-      watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
+      anything,
+      programs,
+      anything.onDidCreate(add),
+      anything.onDidDelete(forget),
+      programs.onDidChange(update),
+      vscode.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        for (const { uri } of removed) forget(uri);
+        for (const { uri } of added) void scan(uri);
+      }),
     );
     await scan();
   };

@@ -2,12 +2,22 @@
 import * as vscode from "vscode";
 import type { EditorFile, Host } from "../../debug-adapter/host";
 import { decode } from "../../text/encoding";
-import { hasProgramExtension, isIgnoredName, LANGUAGES, PROGRAM_EXTENSIONS } from "../../tooling/settings/languages";
+import {
+  hasProgramExtension,
+  isIgnoredName,
+  LANGUAGES,
+  PROGRAM_EXTENSIONS,
+  SAMPLE_LENGTH,
+} from "../../tooling/settings/languages";
 import { choicesFrom } from "../../tooling/settings/settings";
 
 export const PROGRAM_GLOB = `**/*.{${PROGRAM_EXTENSIONS.join(",")}}`;
 
 export const isProgram = ({ languageId }: vscode.TextDocument): boolean => LANGUAGES.some((id) => id === languageId);
+
+/** As much as it takes to tell what a text file is. */
+export const sampleOf = (document: vscode.TextDocument): string =>
+  document.getText(new vscode.Range(document.positionAt(0), document.positionAt(SAMPLE_LENGTH + 1)));
 
 /** A launch names a local file by its path, and any other by its URI, as VS Code does for breakpoints. */
 export const locationOf = (uri: vscode.Uri): string => (uri.scheme === "file" ? uri.fsPath : uri.toString());
@@ -32,9 +42,9 @@ export async function readFile(location: string): Promise<Uint8Array | undefined
 
 const MAX_FOLDERS = 2000;
 
-/** The programs in the workspace. It walks the folders itself, since not every host has a file search. */
-export async function findPrograms(): Promise<vscode.Uri[]> {
-  const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
+/** The programs in one folder, or else in the workspace. It walks the folders itself, since not every host has a file search. */
+export async function findPrograms(top?: vscode.Uri): Promise<vscode.Uri[]> {
+  const folders = top ? [top] : (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
   const programs: vscode.Uri[] = [];
   for (const folder of folders) {
     for (const [name, type] of await vscode.workspace.fs.readDirectory(folder).then(undefined, () => [])) {
