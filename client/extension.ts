@@ -3,6 +3,7 @@ import type { Host } from "../debug-adapter/host";
 import { registerDebugging } from "./debugging";
 import { RunSessions } from "./debugging/runs";
 import { registerSessionEdits } from "./debugging/session-edits";
+import { registerTextFiles } from "./debugging/text-files";
 import { registerComments } from "./language/comments";
 import { registerPlainText } from "./language/plain-text";
 import { type ClientFactory, LanguageService } from "./language/service";
@@ -34,6 +35,7 @@ export function activateWith(
   registerComments(context, service);
   registerCompilationPanel(context, service);
   registerPlainText(context);
+  registerTextFiles(context);
   registerNewFile(context);
   const runs = new RunSessions();
   const why = new WhyView(runs);

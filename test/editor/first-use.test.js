@@ -16,12 +16,11 @@ async function openWalkthrough(options) {
     await (await editor.see(".monaco-dialog-box .monaco-button", "No, I don't")).click();
   await editor.see(".tab", /Walkthrough|Welcome/);
   await editor.command("PL/0: Get Started");
-  await clickButton(editor, "Open the Program");
+  await clickLink(editor, "Open the program");
   return editor;
 }
 
-const clickButton = async (editor, label) =>
-  (await editor.see(".getting-started-step.expanded .monaco-button", label)).click();
+const clickLink = async (editor, label) => (await editor.see(".getting-started-step.expanded a", label)).click();
 
 test("npm start's editor lands on the example, with the walkthrough beside it", async () => {
   const editor = await Workbench.open({ variables: { PL0_START_WITH: "static-links.pl0" } });
@@ -40,11 +39,11 @@ test("an untrusted workspace still gets squiggles", async () => {
 
 test("each step of the walkthrough does what it says", async () => {
   const editor = await openWalkthrough();
-  const step = async (title, button) => {
+  const step = async (title, link) => {
     const heading = await editor.see(".getting-started-step .step-title", new RegExp(`^${title}$`));
     if ((await editor.page.locator(".getting-started-step.expanded .step-title").textContent()) !== title)
       await heading.click();
-    await clickButton(editor, button);
+    await clickLink(editor, link);
   };
   await editor.see(".squiggly-error");
   await editor.goTo(16, 14, "Last");
@@ -63,6 +62,19 @@ test("each step of the walkthrough does what it says", async () => {
   await editor.stoppedOn(8);
   await editor.view.locator(".explanation", { hasText: "Follow 2 static links" }).waitFor();
 
+  // The terminal and the Machine view now leave the walkthrough its least room.
+  const room = await editor.page.locator(".steps-container").boundingBox();
+  for (const heading of await editor.page.locator(".getting-started-step .step-title").all()) {
+    if (
+      (await editor.page.locator(".getting-started-step.expanded .step-title").textContent()) !==
+      (await heading.textContent())
+    )
+      await heading.click();
+    const expanded = editor.page.locator(".getting-started-step.expanded", { hasText: await heading.textContent() });
+    expect.soft((await expanded.boundingBox()).height, await expanded.textContent()).toBeLessThan(room.height);
+  }
+
+  await editor.goTo(8, 1, "Second");
   await editor.press("F5");
   await editor.view.locator(".explanation.fault").waitFor();
   await (await editor.variable("guests", "0")).click({ button: "right" });
