@@ -7,6 +7,8 @@ export interface PictureOptions {
   readonly selected?: number;
   /** The records not to fold, each by its height above the main block's. */
   readonly unfolded?: readonly number[];
+  /** How many records on each side of the selected one are wanted too, up to 100. */
+  readonly nearby?: number;
 }
 
 /** A printed value, or a stretch of literal text. */
@@ -22,10 +24,18 @@ export interface PictureCell {
   readonly address: number;
   readonly label: string;
   readonly value: number;
+  /** The value as its type reads: `'a'`, `true`. */
+  readonly text: string;
   readonly kind: "header" | "variable" | "operand";
+  /** Whether the compiler added it to the variables: a loop's limit, or the length of an array parameter. */
+  readonly isInternal: boolean;
+  /** For an element: its array, with the indexes of the first and the last cell. */
+  readonly array?: { readonly name: string; readonly first: number; readonly last: number } | undefined;
   readonly isUnassigned: boolean;
   /** For a reference parameter: the index of the cell that it stands for. */
   readonly pointsAt?: number | undefined;
+  /** The name of what it stands for, as in `a[2]`. */
+  readonly referent?: string | undefined;
   /** Since the stop before this one. */
   readonly isChanged: boolean;
 }
@@ -34,11 +44,15 @@ export interface PictureRecord {
   readonly bp: number;
   /** With its arguments. */
   readonly name: string;
+  /** Where several calls of its procedure are on the stack: which it is, from 1 for the oldest. */
+  readonly call?: number | undefined;
   readonly depth: number;
   readonly level: number | undefined;
   /** The BPs that its links point at, or 0. */
   readonly staticLink: number;
   readonly dynamicLink: number;
+  /** The index of its last cell. */
+  readonly top: number;
   /** In order. A long record has gaps. */
   readonly cells: readonly PictureCell[];
   /** Where it is running or waiting. */

@@ -1,4 +1,4 @@
-import { offsetOf, type VariableSymbol } from "../../compiler";
+import { offsetOf, type Type, type VariableSymbol } from "../../compiler";
 import { elementName, showValue, storageOf } from "../../tooling/values/records";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
 
@@ -33,6 +33,21 @@ export function cellAt({ machine }: Debuggee, { bp, scope }: SourceFrame, offset
   };
 }
 
+const ESCAPES = new Map([
+  [9, "'\\t'"],
+  [10, "'\\n'"],
+]);
+
+/** A value in little room: a character goes without its code. */
+export const briefValue = (value: number, type: Type): string =>
+  (type === "char" && ESCAPES.get(value)) || showValue(value, type).replace(/ \(\d+\)$/, "");
+
+/** The name of the variable, the element or the whole array at the cell that a reference parameter leads to. */
+export function referentOf(debuggee: Debuggee, { dimensions }: VariableSymbol, cell: number): string | undefined {
+  const owner = debuggee.ownerOf(cell);
+  return dimensions.length > 0 ? owner?.variable.name : owner?.name;
+}
+
 const MAX_ARGUMENTS = 8;
 
 /** A frame's name with what its parameters now hold, or for a reference, stand for: `swap(a[2], x)`. */
@@ -41,10 +56,8 @@ export function frameTitleOf(debuggee: Debuggee, { name, scope, bp }: SourceFram
   const parameters = scope?.variables.slice(0, MAX_ARGUMENTS + 1).filter(({ isParameter }) => isParameter) ?? [];
   const shown = parameters.map((parameter, index) => {
     if (index === MAX_ARGUMENTS) return "…";
-    const { cell, type, dimensions } = storageOf(machine, parameter, bp + offsetOf(parameter, machine.model));
-    const owner = parameter.isReference ? debuggee.ownerOf(cell) : undefined;
-    if (owner) return dimensions.length > 0 ? owner.variable.name : owner.name;
-    return showValue(machine.cell(cell), type).replace(/ \(\d+\)$/, "");
+    const { cell, type } = storageOf(machine, parameter, bp + offsetOf(parameter, machine.model));
+    return (parameter.isReference && referentOf(debuggee, parameter, cell)) || briefValue(machine.cell(cell), type);
   });
   return shown.length > 0 ? `${name}(${shown.join(", ")})` : name;
 }
