@@ -10,7 +10,7 @@ import { rangeOf, reveal } from "../workspace/editors";
 import { uriOf } from "../workspace/files";
 import { FocusRestorer } from "../workspace/focus";
 import { withoutLinks } from "../workspace/notifications";
-import type { FromMachineView, MachineMove, MachineViewState } from "./pages/messages";
+import type { FromMachineView, MachineMove, MachineViewState, ToMachineView } from "./pages/messages";
 import { Panel } from "./panel";
 import type { WhyView } from "./why";
 
@@ -21,11 +21,15 @@ const MOVES = {
   statement: ["stepIn", "statement"],
 } as const;
 
+/** The plain picture has no instructions, so a move by one would often show nothing. */
+const PLAIN_MOVES = { ...MOVES, backInstruction: MOVES.backStatement, instruction: MOVES.statement };
+const IS_PLAIN = "machineView.isPlain";
+
 /** While it holds, the manifest's key bindings catch the view's keys in the editor. Users' own bindings copy its name. */
 const CATCHES_KEYS = "pl0.machineKeysAreOnLoan";
 
 export function registerMachinePanel(context: vscode.ExtensionContext, runs: RunSessions, why: WhyView): void {
-  const view = new MachinePanel(context.extensionUri, runs, why);
+  const view = new MachinePanel(context, runs, why);
   context.subscriptions.push(
     view.panel,
     vscode.commands.registerCommand("pl0.showMachine", () => view.panel.show(false)),
@@ -47,10 +51,11 @@ export function registerMachinePanel(context: vscode.ExtensionContext, runs: Run
 const MOVING_REQUESTS = new Set(["continue", "reverseContinue", "next", "stepIn", "stepOut", "stepBack"]);
 const CHANGING_REQUESTS = new Set(["setVariable", "setExpression"]);
 const REFOCUS_MILLISECONDS = 120;
-const UNFOLDED_AT_ONCE = 10;
+/** The page shows as many of them as it has room for. */
+const NEARBY_RECORDS = 16;
 
 class MachinePanel {
-  readonly panel: Panel<FromMachineView, MachineViewState>;
+  readonly panel: Panel<FromMachineView, ToMachineView>;
   /** The one that is shown, which may have ended. */
   private session: vscode.DebugSession | undefined;
   private readonly states = new WeakMap<vscode.DebugSession, MachineViewState>();
@@ -63,11 +68,11 @@ class MachinePanel {
   private readonly focus = new FocusRestorer(() => this.takeKeyboard(), CATCHES_KEYS);
 
   constructor(
-    extensionUri: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
     private readonly runs: RunSessions,
     private readonly why: WhyView,
   ) {
-    this.panel = new Panel(extensionUri, {
+    this.panel = new Panel(context.extensionUri, {
       name: "machine",
       title: "PM/0 Machine",
       receive: (message) => void this.receive(message).catch(ignore),
@@ -95,7 +100,7 @@ class MachinePanel {
   followCallStack(): void {
     const selected = selectedDepth(this.session);
     if (this.isSelecting || selected === this.pictureOptions.selected) return;
-    this.pictureOptions.selected = selected;
+    this.pictureOptions = { selected, unfolded: [] };
     this.refresh().catch(ignore);
   }
 
@@ -106,7 +111,7 @@ class MachinePanel {
   }
 
   async move(move: MachineMove): Promise<void> {
-    const [request, granularity] = MOVES[move];
+    const [request, granularity] = (this.isPlain ? PLAIN_MOVES : MOVES)[move];
     if (this.state.phase === "stopped")
       await this.session?.customRequest(request, { threadId: THREAD_ID, granularity });
   }
@@ -120,6 +125,10 @@ class MachinePanel {
 
   private get state(): MachineViewState {
     return (this.session && this.states.get(this.session)) ?? { phase: "idle" };
+  }
+
+  private get isPlain(): boolean {
+    return this.context.globalState.get(IS_PLAIN, false);
   }
 
   /** Now and then VS Code leaves the keyboard in the frame around the page, where keys are lost. */
@@ -138,10 +147,7 @@ class MachinePanel {
     const staysWithOther = selected === this.session && selected !== session && this.state.phase === "stopped";
     this.states.set(session, { ...this.states.get(session), phase: "stopped" });
     if (staysWithOther) return;
-    this.pictureOptions = {
-      selected: 0,
-      unfolded: reason === "step" && session === this.session ? this.pictureOptions.unfolded : [],
-    };
+    this.pictureOptions = { selected: 0, unfolded: [] };
     this.session = session;
     if (this.hasKeyboard || this.focus.isPending) this.focus.restoreAfterStop();
     const opensItself =
@@ -156,19 +162,23 @@ class MachinePanel {
   private async refresh(): Promise<void> {
     const { session, state } = this;
     if (!session || !this.panel.isOpen) return;
+    const options = { ...this.pictureOptions, nearby: NEARBY_RECORDS };
     const picture: Picture | undefined =
-      state.phase === "stopped" ? await session.customRequest(PICTURE, this.pictureOptions) : undefined;
+      state.phase === "stopped" ? await session.customRequest(PICTURE, options) : undefined;
     this.update(session, picture ? { picture } : {});
   }
 
   private update(session: vscode.DebugSession, change: Partial<MachineViewState>): void {
     this.states.set(session, { phase: "idle", ...this.states.get(session), ...change });
-    if (session === this.session) this.panel.post(this.state);
+    if (session === this.session) this.post();
+  }
+
+  private post(): void {
+    this.panel.post({ ...this.state, isPlain: this.isPlain });
   }
 
   private async receive(message: FromMachineView | { type: "ready" }): Promise<void> {
-    const { session, state } = this;
-    const run = this.runs.of(session);
+    const run = this.runs.of(this.session);
     switch (message.type) {
       case "ready":
         return this.refresh();
@@ -188,17 +198,20 @@ class MachinePanel {
       case "select":
         return this.selectRecord(message.record);
       case "unfold": {
-        const first = (state.picture?.records.at(-1)?.depth ?? 0) - message.depth;
-        this.pictureOptions.unfolded.push(...Array.from({ length: UNFOLDED_AT_ONCE }, (_, index) => first - index));
+        const deepest = this.state.picture?.records.at(-1)?.depth ?? 0;
+        this.pictureOptions.unfolded.push(...message.depths.map((depth) => deepest - depth));
         return this.refresh();
       }
+      case "plain":
+        await this.context.globalState.update(IS_PLAIN, message.isPlain);
+        return this.post();
     }
   }
 
   private async selectRecord({ depth, range }: PictureRecord): Promise<void> {
     const { session, state } = this;
     if (!session || state.phase !== "stopped" || depth === this.pictureOptions.selected) return this.reveal(range);
-    this.pictureOptions.selected = depth;
+    this.pictureOptions = { selected: depth, unfolded: [] };
     this.isSelecting = true;
     try {
       await this.refresh();

@@ -69,7 +69,7 @@ test("the README's stop fits above the terminal", async () => {
   await editor.stopDebugging();
 });
 
-test("a deep stack scrolls to the cell in use, unfolds, and shares its selection with the call stack", async () => {
+test("a deep stack shows the cell in use, unfolds, and shares its selection with the call stack", async () => {
   await editor.openFile("deep.pl0");
   await editor.breakAt(4);
   await editor.press("F5");
@@ -79,10 +79,9 @@ test("a deep stack scrolls to the cell in use, unfolds, and shares its selection
   await inView(".record.selected", "down(2)").waitFor();
   expect(await editor.view.locator(".in-chain .name").allTextContents()).toEqual(["down(2)", "main"]);
 
-  await inView(".record.selected").focus();
-  for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await editor.press(key);
-  await inView(".record", "down(6)").press("Enter");
-  await editor.variable("n", "6");
+  await editor.view.locator(".fold").last().press("Enter");
+  await inView(".record", "down(12)").press("Enter");
+  await editor.variable("n", "12");
   await editor.stopDebugging();
   expect(editor.saved("deep.pl0")).toBe(files["deep.pl0"]);
 });

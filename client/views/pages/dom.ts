@@ -57,11 +57,20 @@ export function activatable<Target extends HTMLElement>(
   if (node.tagName !== "TR") node.setAttribute("role", "button");
   node.addEventListener("click", activate);
   node.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" && event.key !== " ") return;
+    if (event.target !== node || (event.key !== "Enter" && event.key !== " ")) return;
     event.preventDefault();
     activate();
   });
   return node;
+}
+
+/** Redraws part of a page, and gives the focus back to the node with the same key, or else to the selected one. */
+export function keepingFocus(part: HTMLElement, redraw: () => void): void {
+  const before = document.activeElement as HTMLElement | null;
+  redraw();
+  if (!before?.dataset.key || before.isConnected || !document.hasFocus()) return;
+  const find = (selector: string) => part.querySelector<HTMLElement>(selector);
+  (find(`[data-key="${before.dataset.key}"]`) ?? find(".selected"))?.focus({ preventScroll: true });
 }
 
 /** Lets the up and down keys move the focus among a container's rows. */

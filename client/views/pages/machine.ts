@@ -1,9 +1,8 @@
-// The Machine view's page. It fills the view, and the stack, the code and the output each scroll by themselves.
+// The Machine view's page. It fills the view: the stack folds to fit, and the code and the output scroll.
 import type { Picture } from "../../../debug-adapter/picture-data";
-import { assignLanes, drawArrows, gutterWidth } from "./arrows";
-import { activatable, element, labelled, listen, region, scrollTo, send, withArrowKeys } from "./dom";
-import type { MachineViewState } from "./messages";
-import { recordCards } from "./records";
+import { activatable, element, keepingFocus, labelled, listen, region, scrollTo, send, withArrowKeys } from "./dom";
+import type { ToMachineView } from "./messages";
+import { showStack, stackBox } from "./stack";
 import { drawTimeline, timeline } from "./timeline";
 
 const NOTICES = {
@@ -17,8 +16,10 @@ const notice = element("p", "notice");
 const goBack = element("button", "go-back", "Go back into the run");
 const answer = element("p", "answer");
 const explanation = element("p", "explanation");
-const stack = withArrowKeys(region("stack", "Stack, newest record first"), ".record, .fold");
-const stackBox = element("div", "main", stack);
+const plainSwitch = Object.assign(element("input", ""), { type: "checkbox" });
+const plainLabel = Object.assign(element("label", "plain-switch", plainSwitch, "Plain"), {
+  title: "Show only calls, variables and links",
+});
 const code = withArrowKeys(region("code", "Code"), ".instruction");
 const registers = region("registers", "Registers");
 const output = withArrowKeys(region("output", "Output so far"), ".piece");
@@ -37,30 +38,31 @@ const legend = element(
 const drawing = element(
   "div",
   "drawing",
-  timeline,
+  element("div", "toolbar", timeline, plainLabel),
   answer,
   explanation,
-  element("div", "columns", stackBox, element("div", "side", registers, code)),
+  element("div", "columns", stackBox, element("div", "side", registers, code, legend)),
   element("div", "printout", element("b", "", "Output"), output),
-  legend,
 );
 legend.setAttribute("aria-hidden", "true");
 for (const each of [notice, answer, explanation]) each.setAttribute("aria-live", "polite");
 document.body.append(notice, drawing);
 
-let shown: Picture | undefined;
+let shown = "";
 
-function render({ phase, picture }: MachineViewState): void {
+function render({ phase, picture, isPlain }: ToMachineView): void {
   document.body.dataset.phase = phase;
   notice.replaceChildren(
     NOTICES[picture || phase !== "stopped" ? phase : "idle"],
     ...(phase === "ended" ? [picture ? " Below is its last stop." : "", goBack] : []),
   );
   drawing.hidden = !picture;
-  if (!picture || JSON.stringify(picture) === JSON.stringify(shown)) return;
-  const before = shown;
-  shown = picture;
+  const content = JSON.stringify([picture, isPlain]);
+  if (!picture || content === shown) return;
+  shown = content;
 
+  plainSwitch.checked = isPlain;
+  drawing.classList.toggle("plain", isPlain);
   drawTimeline(picture);
   answer.textContent = picture.answer ?? "";
   const next = picture.code.find(({ address }) => address === picture.shownAddress);
@@ -69,31 +71,20 @@ function render({ phase, picture }: MachineViewState): void {
     element("span", "", picture.fault ?? picture.explanation),
   );
   explanation.classList.toggle("fault", picture.fault !== undefined);
+  const hasReferences = picture.records.some(({ cells }) => cells.some(({ pointsAt }) => pointsAt !== undefined));
+  legend.classList.toggle("has-references", hasReferences);
 
-  const focused = (document.activeElement as HTMLElement | null)?.dataset.key;
-  stack.style.paddingLeft = `${gutterWidth(assignLanes(picture))}px`;
-  stack.replaceChildren(...recordCards(picture));
-  code.replaceChildren(...instructionRows(picture));
-  registers.replaceChildren(...registerBoxes(picture));
-  output.replaceChildren(...outputPieces(picture));
-  legend.classList.toggle("has-references", stack.querySelector(".cell.reference") !== null);
-  redrawArrows();
-  if (before?.steps !== picture.steps || before.chain[0] !== picture.chain[0]) scrollToPresent();
-  if (focused && document.hasFocus())
-    (
-      document.querySelector<HTMLElement>(`[data-key="${focused}"]`) ?? stack.querySelector<HTMLElement>(".record")
-    )?.focus({
-      preventScroll: true,
-    });
+  keepingFocus(drawing, () => {
+    code.replaceChildren(...instructionRows(picture));
+    registers.replaceChildren(...registerBoxes(picture));
+    output.replaceChildren(...outputPieces(picture));
+    // Last, since it takes the room that the rest leaves.
+    showStack(picture, isPlain);
+  });
+  scrollToPresent();
 }
 
-/** Each scroll moves as little as it can, so the last of these is sure to be seen, and the others if they fit. */
 function scrollToPresent(): void {
-  const isOuter = stack.querySelector(".selected:not(.current)") !== null;
-  const wanted = isOuter
-    ? [".selected"]
-    : [".current", `[data-key="${shown?.route.at(-1)}"]`, ".record:has(.target)", ".cell.target"];
-  for (const selector of wanted) scrollTo(stackBox, stack.querySelector(selector), 4);
   scrollTo(code, code.querySelector(".current"), code.clientHeight / 3);
   output.scrollTop = output.scrollHeight;
 }
@@ -134,11 +125,7 @@ function outputPieces({ output: { pieces, isCut } }: Picture): (HTMLElement | st
   return isCut ? ["… ", ...nodes] : nodes.length > 0 ? nodes : [element("span", "note", "none yet")];
 }
 
-function redrawArrows(): void {
-  stack.querySelector(".arrows")?.remove();
-  if (shown) stack.prepend(drawArrows(stack, shown));
-}
-
+plainSwitch.addEventListener("change", () => send({ type: "plain", isPlain: plainSwitch.checked }));
 goBack.addEventListener("click", () => send({ type: "goBack" }));
 document.addEventListener("keydown", (event) => {
   const isBack = event.key === "ArrowLeft";
@@ -151,7 +138,6 @@ document.addEventListener("keydown", (event) => {
 });
 for (const event of ["focus", "blur"])
   window.addEventListener(event, () => send({ type: "focus", hasFocus: event === "focus" }));
-new ResizeObserver(redrawArrows).observe(stack);
 window.addEventListener("resize", scrollToPresent);
-render({ phase: "idle" });
+render({ phase: "idle", isPlain: false });
 listen(render);

@@ -15,8 +15,9 @@ export type FromMachineView =
   | { readonly type: "seek"; readonly steps: number }
   | { readonly type: "move"; readonly move: MachineMove }
   | { readonly type: "select"; readonly record: PictureRecord }
-  /** Shows some of the folded records, from this one down. */
-  | { readonly type: "unfold"; readonly depth: number }
+  /** Asks for the records at these depths too. */
+  | { readonly type: "unfold"; readonly depths: readonly number[] }
+  | { readonly type: "plain"; readonly isPlain: boolean }
   | { readonly type: "why"; readonly piece: OutputPiece }
   | { readonly type: "goBack" }
   | { readonly type: "focus"; readonly hasFocus: boolean };
@@ -25,6 +26,11 @@ export interface MachineViewState {
   readonly phase: "idle" | "running" | "stopped" | "ended";
   /** From the latest stop. */
   readonly picture?: Picture | undefined;
+}
+
+export interface ToMachineView extends MachineViewState {
+  /** Whether to draw only frames, variables and links. */
+  readonly isPlain: boolean;
 }
 
 export type PaneId = CompilationTable["id"];

@@ -1,100 +1,112 @@
-// The stack as cards, the newest on top.
-import type { Picture, PictureCell, PictureRecord } from "../../../debug-adapter/picture-data";
-import { HEADER_MEANINGS, type HeaderCell } from "../../../machine/models";
+// The rows of the stack: a record as a card or as a line, and a fold of several.
+import type { PictureCell, PictureRecord } from "../../../debug-adapter/picture-data";
+import { firstIndex } from "../../../text/spans";
+import { cellBoxes, cellsToShow, rankOf, type Scene, textOf } from "./cells";
 import { activatable, element, labelled, send } from "./dom";
+import { type Fold, LINE, WHOLE } from "./folding";
 
-export const recordCards = (picture: Picture): HTMLElement[] =>
-  picture.records.flatMap((record) => [card(picture, record), ...(record.foldedBelow > 0 ? [fold(record)] : [])]);
+/** In pixels. It only bounds the search for how many cells fit. */
+const NARROWEST_CELL = 24;
 
-function fold({ depth, foldedBelow, bp }: PictureRecord): HTMLElement {
-  const text = `${foldedBelow.toLocaleString("en")} more record${foldedBelow > 1 ? "s" : ""}`;
-  const node = labelled(element("div", "fold", text), `${text}. Unfold`);
-  return activatable(node, `below${bp}`, () => send({ type: "unfold", depth: depth + 1 }), false);
+const titleOf = ({ name, call }: PictureRecord) => (call ? `${name} #${call}` : name);
+
+export function foldRow({ isPlain }: Scene, { count, records, depth }: Fold, unfold: () => void): HTMLElement {
+  const summary = `${count.toLocaleString("en")} more ${isPlain ? "call" : "record"}${count > 1 ? "s" : ""}`;
+  const text = count <= 3 && records.length === count ? records.map(titleOf).join(" · ") : summary;
+  return activatable(labelled(element("div", "fold", text), `${summary}. Unfold`), `depth${depth}`, unfold, false);
 }
 
-function card(picture: Picture, record: PictureRecord): HTMLElement {
-  const { bp, name, depth, level, cells, range } = record;
-  const isSelected = picture.chain[0] === bp;
-  const boxes = cells.flatMap((cell, at) => [
-    ...(cell.index > (cells[at - 1]?.index ?? cell.index) + 1 ? [element("div", "gap", "…")] : []),
-    box(picture, cell, cells[at - 1]),
-  ]);
-  const place = `${level === undefined ? "" : `level ${level} · `}line ${range.start.line + 1}`;
+/** Draws a record in `stack`, with as many of its cells as go into `size` rows. */
+export function recordRow(
+  scene: Scene,
+  record: PictureRecord,
+  size: number,
+  stack: HTMLElement,
+  showAll: () => void,
+): HTMLElement {
+  const cells = element("div", "cells");
+  const node = stack.appendChild(frame(scene, record, size === LINE, cells));
+  const all = cellsToShow(scene, record, size === LINE);
+  const ranks = new Map(all.map((cell) => [cell, rankOf(scene, cell)]));
+  const ranked = all.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+  const rows = Math.max(1, size);
+  const overflowsWith = (count: number) => {
+    cells.replaceChildren(
+      ...cellBoxes(
+        scene,
+        record,
+        all,
+        ranked.slice(0, count).sort((a, b) => a.index - b.index),
+      ),
+    );
+    return size !== WHOLE && countRows(cells) > rows;
+  };
+  const fewest = all.filter((cell) => ranks.get(cell) === 0).length;
+  const most = Math.min(all.length, fewest + rows * Math.ceil(innerWidth / NARROWEST_CELL));
+  if (most === all.length && !overflowsWith(most)) return node;
+
+  overflowsWith(fewest + firstIndex(most - fewest, (more) => overflowsWith(fewest + more + 1)));
+  for (const [at, gap] of [...cells.querySelectorAll<HTMLElement>(".gap")].entries()) {
+    gap.addEventListener("click", (event) => event.stopPropagation());
+    activatable(labelled(gap, "Show more cells"), `gap${record.depth}-${at}`, showAll, false);
+  }
+  return node;
+}
+
+function countRows(cells: HTMLElement): number {
+  const boxes = [...cells.querySelectorAll(".cell, .gap")].map((each) => each.getBoundingClientRect());
+  return 1 + boxes.filter(({ top }, at) => top >= (boxes[at - 1]?.bottom ?? Number.POSITIVE_INFINITY) - 1).length;
+}
+
+function frame(scene: Scene, record: PictureRecord, isLine: boolean, cells: HTMLElement): HTMLElement {
+  const { chain, records } = scene.picture;
+  const { bp, name, call, depth, level, range } = record;
+  const isSelected = chain[0] === bp;
+  const hasLevel = level !== undefined && !isLine && !scene.isPlain;
   const node = element(
     "div",
-    ["record", depth === 0 && "current", isSelected && "selected", picture.chain.includes(bp) && "in-chain"],
+    [
+      "record",
+      isLine ? "folded" : "card",
+      depth === 0 && "current",
+      record === records.at(-1) && "outermost",
+      isSelected && "selected",
+      chain.includes(bp) && "in-chain",
+    ],
     element(
       "div",
       "title",
       Object.assign(element("span", "name", name), { title: name }),
-      element("span", "place", place),
+      call !== undefined &&
+        Object.assign(element("span", "call", `#${call}`), {
+          title: `Call ${call} of this procedure on the stack, counted from the oldest`,
+        }),
     ),
-    element("div", "cells", ...boxes),
+    element("span", "place", `${hasLevel ? `level ${level} · ` : ""}line ${range.start.line + 1}`),
+    cells,
   );
-  node.setAttribute("aria-label", spoken(picture, record));
+  node.setAttribute("aria-label", spoken(scene, record));
   node.setAttribute("aria-current", `${isSelected}`);
-  return activatable(node, `${bp}`, () => send({ type: "select", record }), isSelected);
+  return activatable(node, `depth${depth}`, () => send({ type: "select", record }), isSelected);
 }
 
-/** A card in words, for a screen reader. */
-function spoken({ records, chain, targetCell }: Picture, record: PictureRecord): string {
-  const { name, bp, cells, range, staticLink, dynamicLink } = record;
-  const nameAt = (base: number) => records.find((each) => each.bp === base)?.name ?? "a folded record";
-  const contents = cells
+/** A record in words, for a screen reader. */
+function spoken(scene: Scene, record: PictureRecord): string {
+  const { records, chain, targetCell } = scene.picture;
+  const { bp, range, staticLink, dynamicLink } = record;
+  const titleAt = (base: number) => records.filter((each) => each.bp === base).map(titleOf)[0] ?? "a folded record";
+  const nameOf = ({ kind, label, address }: PictureCell) =>
+    label || (kind === "operand" ? kind : scene.isPlain ? "cell" : `cell ${address} holds`);
+  const contents = cellsToShow(scene, record, false)
     .filter(({ kind, index }) => kind !== "header" || index === targetCell)
-    .map(({ kind, index, address, label, value, isUnassigned }) => {
-      const what =
-        label || `${kind === "operand" ? kind : "cell"} ${kind === "operand" ? "" : `${address} holds`}`.trim();
-      return `${what} ${isUnassigned ? "unassigned" : value}${index === targetCell ? " (used now)" : ""}`;
+    .map((cell) => {
+      const value = cell.isUnassigned ? "unassigned" : textOf(scene, cell);
+      return `${nameOf(cell)} ${value}${cell.index === targetCell ? " (used now)" : ""}`;
     });
   return [
-    `${name}, line ${range.start.line + 1}`,
+    `${titleOf(record)}, line ${range.start.line + 1}`,
     ...(chain.indexOf(bp) > 0 ? ["on the selected record's static chain"] : []),
-    ...(dynamicLink > 0 ? [`static link to ${nameAt(staticLink)}`, `dynamic link to ${nameAt(dynamicLink)}`] : []),
+    ...(dynamicLink > 0 ? [`static link to ${titleAt(staticLink)}`, `dynamic link to ${titleAt(dynamicLink)}`] : []),
     ...contents,
   ].join(", ");
-}
-
-function box(
-  { bp, targetCell, records, pointers: { sp } }: Picture,
-  { index, address, kind, label, value, isUnassigned, isChanged, pointsAt }: PictureCell,
-  before: PictureCell | undefined,
-): HTMLElement {
-  const pointers = [index === bp && "BP", address === sp && "SP"].filter(Boolean).join(" ");
-  const meaning = kind === "header" ? HEADER_MEANINGS[label as HeaderCell] : kind === "operand" ? "operand" : label;
-  const home = records.find(({ cells }) => cells.some((cell) => cell.index === pointsAt));
-  const referent = home && `refers to ${home.cells.find((cell) => cell.index === pointsAt)?.label} of ${home.name}`;
-  const node = labelled(
-    element(
-      "div",
-      [
-        "cell",
-        kind,
-        kind === "header" && label,
-        isUnassigned && "unassigned",
-        isChanged && "changed",
-        index === targetCell && "target",
-        pointsAt !== undefined && "reference",
-      ],
-      element(
-        "span",
-        "index",
-        pointers && element("b", "pointer", pointers),
-        !(pointers && address > 999) && `${address}`,
-      ),
-      element("span", "label", shortened(label, before) || "\u00a0"),
-      element("span", "value", `${value}${isUnassigned ? "?" : ""}`),
-    ),
-    [`Cell ${address}`, meaning, referent, isUnassigned && "not assigned yet", isChanged && "just changed"]
-      .filter(Boolean)
-      .join(", "),
-  );
-  node.dataset.cell = `${index}`;
-  return node;
-}
-
-/** After its neighbour, an element goes by its index alone. */
-function shortened(label: string, before: PictureCell | undefined): string {
-  const [stem = ""] = /^[^[]+(?=\[)/.exec(label) ?? [];
-  return stem && before?.label.split("[")[0] === stem ? label.slice(stem.length) : label;
 }

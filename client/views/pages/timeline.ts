@@ -10,7 +10,7 @@ const BAND = 5;
 
 function button(move: MachineMove, label: string, icon: string): HTMLButtonElement {
   const picture = shape("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, shape("path", { d: icon }));
-  const node = labelled(element("button", "", picture), label);
+  const node = labelled(element("button", /instruction/i.test(move) ? "by-instruction" : "", picture), label);
   node.addEventListener("click", () => send({ type: "move", move }));
   return node;
 }
