@@ -7,7 +7,7 @@ import { Debugger } from "../support/debugger.js";
 import { faultsOfDrawing, nested, RECURSION, SORT } from "./machine-view.js";
 
 /** What VS Code leaves the view at 1366 by 768, with the terminal open. */
-const LAPTOP = { width: 508, height: 420 };
+const LAPTOP = { width: 509, height: 420 };
 const THEME = `
   body { font: 13px var(--vscode-font-family) }
   :root {
@@ -143,6 +143,15 @@ test("machine code has no names, and its calls are still told apart", async () =
   await checkInstructions(client, 4);
 });
 
+test("a static link that leads to no record has no arrow", async () => {
+  const client = await stopAt("7 0 1\n6 0 6\n5 0 4\n2 0 0\n6 0 5\n1 0 3\n4 0 1\n2 0 0", 7, { name: "code.txt" });
+  await draw(client);
+  expect(await texts(".line.static")).toHaveLength(1);
+  await client.go("stepIn");
+  await draw(client);
+  expect(await texts(".line.static")).toHaveLength(0);
+});
+
 test("the stack folds and unfolds as the view is resized", async () => {
   const client = await stopAt(RECURSION, 8);
   await client.go("continue");
@@ -150,7 +159,7 @@ test("the stack folds and unfolds as the view is resized", async () => {
   for (const [width, height, cards] of [
     [700, 900, 7],
     [330, 300, 1],
-    [508, 420, 4],
+    [509, 420, 4],
   ]) {
     await page.setViewportSize({ width, height });
     await expect.poll(async () => (await texts(".card")).length).toBe(cards);

@@ -127,7 +127,11 @@ export function drawArrows(
   const links = rows.flatMap((source, from) => {
     const to = positionOf(source.record?.staticLink ?? 0);
     const target = rows[to];
-    return source.record && target && to > from ? [{ from, to, source, target, bp: source.record.bp }] : [];
+    // Machine code can overwrite a link with a number that is no record's base.
+    const isBroken = target?.record && target.record.bp !== source.record?.staticLink;
+    return source.record && target && to > from && !isBroken
+      ? [{ from, to, source, target, bp: source.record.bp }]
+      : [];
   });
   const lanes = assignLanes(links);
   const laneWidth = STATIC_LANES_WIDTH / Math.max(2, ...lanes.values());
