@@ -39,12 +39,13 @@ test("an untrusted workspace still gets squiggles", async () => {
 
 test("each step of the walkthrough does what it says", async () => {
   const editor = await openWalkthrough();
-  const step = async (title, link) => {
+  const expand = async (title) => {
     const heading = await editor.see(".getting-started-step .step-title", new RegExp(`^${title}$`));
     if ((await editor.page.locator(".getting-started-step.expanded .step-title").textContent()) !== title)
       await heading.click();
-    await clickLink(editor, link);
+    return heading;
   };
+  const step = (title, link) => expand(title).then(() => clickLink(editor, link));
   await editor.see(".squiggly-error");
   await editor.goTo(16, 14, "Last");
   await editor.press("Control+.");
@@ -64,17 +65,13 @@ test("each step of the walkthrough does what it says", async () => {
 
   // The terminal and the Machine view now leave the walkthrough its least room.
   const room = await editor.page.locator(".steps-container").boundingBox();
-  for (const heading of await editor.page.locator(".getting-started-step .step-title").all()) {
-    if (
-      (await editor.page.locator(".getting-started-step.expanded .step-title").textContent()) !==
-      (await heading.textContent())
-    )
-      await heading.click();
-    const expanded = editor.page.locator(".getting-started-step.expanded", { hasText: await heading.textContent() });
-    expect.soft((await expanded.boundingBox()).height, await expanded.textContent()).toBeLessThan(room.height);
+  for (const title of await editor.page.locator(".getting-started-step .step-title").allTextContents()) {
+    const top = await (await expand(title)).boundingBox();
+    const text = await (await editor.see(".getting-started-step.expanded", title)).locator("p").last().boundingBox();
+    expect(text.y + text.height - top.y, title).toBeLessThan(room.height);
   }
 
-  await editor.goTo(8, 1, "Second");
+  await editor.press("Control+2");
   await editor.press("F5");
   await editor.view.locator(".explanation.fault").waitFor();
   await (await editor.variable("guests", "0")).click({ button: "right" });
