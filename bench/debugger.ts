@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { analyse, generate } from "../compiler";
+import { type Cause, WHY } from "../debug-adapter/custom-requests";
 import { DEFAULT_HISTORY_BYTES, History } from "../machine/history";
 import { Machine } from "../machine/machine";
 import { heapInUse, median, PL0, printTable, scratchFile, timed } from "./measure";
@@ -70,6 +71,12 @@ class Session extends DebugClient {
     return this.customRequest("setDataBreakpoints", { breakpoints: [{ dataId, condition }] });
   }
 
+  /** Asks for what the tree shows at once: the variable's row, and each row under it. */
+  async explain(name: string): Promise<unknown> {
+    const { operands, conditions }: Cause = (await this.customRequest(WHY, { name })).body;
+    return Promise.all([...operands, ...conditions].map((question) => this.customRequest(WHY, question)));
+  }
+
   move(command: string, args = {}): Promise<number> {
     const stopped = new Promise((resolve) => this.once("stopped", resolve));
     return timed(() => Promise.all([stopped, this.customRequest(command, { threadId: 1, ...args })]));
@@ -98,7 +105,8 @@ const TASKS: Record<string, (session: Session) => Promise<number>> = {
     s.breakAt({ line: HOT, condition: "j < 0" }).then(() => s.move("reverseContinue")),
   ),
   "Who Wrote This Value?, back to the start": backwards((s) => s.move("pl0/whoWrote", { name: "first" })),
-  "Why This Value?, back to the start": backwards((s) => s.customRequest("pl0/why", { name: "first" })),
+  "Why This Value?, back to the start": backwards((s) => s.explain("first")),
+  "Why This Value?, on a busy variable": backwards((s) => s.explain("sum")),
   "Step Back": backwards((s) => s.move("stepBack")),
 };
 

@@ -2,7 +2,7 @@
 export { type Analysis, analyse, type Options } from "./analysis";
 export { generate } from "./codegen";
 export { offsetOf } from "./codegen/emitter";
-export { type Executable, explainFault } from "./codegen/executable";
+export { type Decision, type Executable, explainFault } from "./codegen/executable";
 export { SECTION_RANKS } from "./conformance/usage";
 export { nameProblem, numberProblem } from "./conformance/words";
 export { Code, WARNINGS, type WarningSwitches } from "./diagnostics/codes";
@@ -59,7 +59,7 @@ export {
 export { contentOf } from "./scanner/strings";
 export { type Comment, commentBody, type Role, Tokens } from "./scanner/tokens";
 export { outerAccess } from "./semantics/effects";
-export { evaluate, OPERATIONS } from "./semantics/evaluate";
+export { constantValue, evaluate, OPERATIONS } from "./semantics/evaluate";
 export { elementsOf } from "./semantics/layout";
 export {
   type CallSite,
@@ -78,7 +78,9 @@ export { parseValue } from "./syntax/parse";
 export {
   type Block,
   type Declaration,
+  type Element,
   type Expression,
+  type For,
   type If,
   type Loop,
   type Name,

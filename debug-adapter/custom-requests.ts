@@ -32,21 +32,45 @@ export interface SourceRange {
   readonly end: { readonly line: number; readonly character: number };
 }
 
-/** A value at a moment: that of a cell, or else the one that the next instruction prints, reads or loads. */
+/**
+ * A value at a moment: that of a cell, or else the one that the next instruction prints, reads, loads, stores or
+ * decides by. A client sends back a question of an answer as it is.
+ */
 export interface Question {
   readonly label: string;
   readonly steps: number;
   readonly cell?: number;
+  /** For a decision: the address of the instruction that it led to, or of the one that it kept from running. */
+  readonly ran?: number;
+  readonly skipped?: number;
+  /** For a store that went to another variable: whether this is about the store, or about that variable. */
+  readonly other?: "store" | "declaration";
+  /** What the rows above have said already, so that it is not said again. */
+  readonly shown?: readonly string[];
 }
 
 /** What made a value. */
 export interface Cause {
   readonly label: string;
-  readonly kind: "statement" | "argument" | "input" | "constant" | "unassigned" | "edit";
-  /** The statement or the call, or a few words where there is none. */
+  readonly kind:
+    | "statement"
+    | "argument"
+    | "input"
+    | "constant"
+    | "unassigned"
+    | "edit"
+    | "decision"
+    | "other"
+    | "declaration";
+  /** The statement or the call, what a decision led to, or a few words where there is none. */
   readonly text: string;
   readonly range?: SourceRange;
   /** The moment just before it. */
   readonly steps: number;
   readonly operands: readonly Question[];
+  /**
+   * What else explains it: the decisions that let it run, those since then that kept the value from changing, a store
+   * to a variable that is easily taken for this one, and the values that a loop or a recursion started from.
+   */
+  readonly conditions: readonly Question[];
 }

@@ -1,4 +1,4 @@
-// Why This Value?: a tree of assignments, each under the operand that it made.
+// Why This Value?: a tree of assignments and decisions, each under the value that it explains.
 import * as vscode from "vscode";
 import { type Cause, type Question, WHY } from "../../debug-adapter/custom-requests";
 import type { Run } from "../../debug-adapter/program/run";
@@ -15,6 +15,9 @@ const ICONS: Record<Cause["kind"], string> = {
   constant: "symbol-constant",
   unassigned: "warning",
   edit: "edit",
+  decision: "git-branch",
+  other: "references",
+  declaration: "symbol-namespace",
 };
 
 export interface CauseRow extends Cause {
@@ -64,29 +67,31 @@ export class WhyView implements vscode.TreeDataProvider<CauseRow>, vscode.Dispos
   }
 
   getTreeItem(row: CauseRow): vscode.TreeItem {
-    const { label, kind, text, range, operands, parent } = row;
+    const { label, kind, text, range, operands, conditions, parent } = row;
     const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-    const values = operands.map((operand) => operand.label).join(", ");
+    // A decision has its values in its label, and its text says what came of it.
+    const isDecision = kind === "decision";
+    const values = isDecision ? "" : operands.map((operand) => operand.label).join(", ");
     const details = [text, values && `with ${values}`, range && `line ${range.start.line + 1}`].filter(Boolean);
     // What a `write` prints is often one variable, and the question is then about that.
-    const isOpen = !parent || (!parent.parent && parent.operands.length === 1);
+    const isOpen = !parent || (!parent.parent && parent.operands.length === 1 && !isDecision);
     return {
       label,
-      description: `←  ${details.join("  ·  ")}`,
+      description: `${isDecision ? "→" : "←"}  ${details.join("  ·  ")}`,
       tooltip: [label, ...details].join("\n"),
-      accessibilityInformation: { label: `${label}${range ? ", from" : ":"} ${details.join(", ")}` },
+      accessibilityInformation: { label: `${label}${range && !isDecision ? ", from" : ":"} ${details.join(", ")}` },
       iconPath: new vscode.ThemeIcon(ICONS[kind]),
-      collapsibleState: operands.length === 0 ? None : isOpen ? Expanded : Collapsed,
+      collapsibleState: operands.length + conditions.length === 0 ? None : isOpen ? Expanded : Collapsed,
       command: { command: "pl0.goToCause", title: "Go to This Moment", arguments: [row] },
     };
   }
 
   async getChildren(parent?: CauseRow): Promise<CauseRow[]> {
     if (!parent) return this.root ? [this.root] : [];
-    const { run, steps, operands } = parent;
+    const { run, steps, operands, conditions } = parent;
     const session = await this.runs.sessionIn(run, steps);
     const rowOf = async (question: Question) => ({ ...(await session?.customRequest(WHY, question)), run, parent });
-    return session ? Promise.all(operands.map(rowOf)).catch(showRefusal) : [];
+    return session ? Promise.all([...operands, ...conditions].map(rowOf)).catch(showRefusal) : [];
   }
 
   getParent({ parent }: CauseRow): CauseRow | undefined {

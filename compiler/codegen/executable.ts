@@ -2,6 +2,7 @@ import type { Program } from "../../machine/models";
 import type { Fault } from "../../machine/stops";
 import type { Span } from "../../text/spans";
 import type { Declared, Scope } from "../semantics/scopes";
+import type { Branch, For, Loop } from "../syntax/tree";
 
 /** Where an instruction came from. */
 export interface Origin {
@@ -19,6 +20,14 @@ export interface Routine {
   readonly body: number;
 }
 
+/** The code of a condition. If it holds, the run goes on after `last`, and otherwise at the target of that jump. */
+export interface Decision {
+  readonly start: number;
+  readonly last: number;
+  /** Unset in a machine-code file, where each conditional jump is a decision. */
+  readonly statement?: Branch | Loop | For;
+}
+
 /** Code for a machine, with all that ties it back to its text. */
 export interface Executable extends Program {
   /** By address. */
@@ -26,6 +35,7 @@ export interface Executable extends Program {
   /** Where stepping stops, by address: each simple statement, each condition, and each block's end. */
   readonly stops: ReadonlyMap<number, Span>;
   readonly routines: ReadonlyMap<Scope, Routine>;
+  readonly decisions: readonly Decision[];
   /** What a fault at an address means: at an index's check, or at one of P's, which divide by zero on purpose. */
   readonly guards: ReadonlyMap<number, Guard>;
 }

@@ -5,16 +5,16 @@ import { constantValue, OPERATIONS } from "../semantics/evaluate";
 import type { ProcedureSymbol, Scope } from "../semantics/scopes";
 import { isPlace } from "../semantics/types";
 import {
+  type Branch,
   bareCall,
   type Call,
-  type Condition,
   type For,
   type If,
   type Loop,
   type Place,
   type Statement,
 } from "../syntax/tree";
-import type { Executable, Routine } from "./executable";
+import type { Decision, Executable, Routine } from "./executable";
 import { read, write } from "./input-output";
 import { isIndirect, ValueGenerator, variableOf } from "./values";
 
@@ -23,6 +23,7 @@ export abstract class Generator extends ValueGenerator {
   /** Where a call of each procedure goes, as far as is known yet. */
   protected readonly entries = new Map<Scope, number>();
   private readonly routines = new Map<Scope, Routine>();
+  private readonly decisions: Decision[] = [];
   /** The calls that came before their procedure had an address. */
   private readonly earlyCalls = new Map<number, Scope>();
   /** The jumps out of the innermost loop. */
@@ -34,8 +35,8 @@ export abstract class Generator extends ValueGenerator {
   generate(): Executable {
     this.block(this.program.main);
     for (const [address, callee] of this.earlyCalls) this.land(address, this.entries.get(callee));
-    const { model, code, origins, stops, routines, guards } = this;
-    return { model, code, origins, stops, routines, guards };
+    const { model, code, origins, stops, routines, decisions, guards } = this;
+    return { model, code, origins, stops, routines, decisions, guards };
   }
 
   protected block(scope: Scope): void {
@@ -140,7 +141,7 @@ export abstract class Generator extends ValueGenerator {
   private choice({ branches, otherwise }: If): void {
     const exits: number[] = [];
     for (const branch of branches) {
-      const skips = this.condition(branch.condition);
+      const skips = this.condition(branch);
       this.statement(branch.body);
       if (this.model.jumpAfterThen || otherwise || branch !== branches.at(-1))
         exits.push(this.emit(this.lastToken(branch), Op.Jump));
@@ -160,10 +161,11 @@ export abstract class Generator extends ValueGenerator {
   }
 
   /** Returns the jumps that leave the loop. */
-  private testing({ kind, condition, body }: Loop): number[] {
+  private testing(node: Loop): number[] {
+    const { kind, condition, body } = node;
     const top = this.code.length;
     if (kind !== "while") this.statement(body);
-    const fails = this.condition(condition);
+    const fails = this.condition(node);
     if (kind === "repeat") {
       for (const jump of fails) this.land(jump, top);
       return [];
@@ -191,6 +193,7 @@ export abstract class Generator extends ValueGenerator {
     else keeping(Op.Load, 1);
     this.binary(limit, step < 0 ? Op.GreaterEqual : Op.LessEqual, 0);
     const exit = this.emit(limit, Op.JumpIfFalse);
+    this.decisions.push({ start: top, last: exit, statement: node });
     this.statement(body);
     this.update(counter, counter, step < 0 ? Op.Subtract : Op.Add, (slot) =>
       this.emit(counter, Op.Literal, slot, 0, Math.abs(step) | 0),
@@ -199,9 +202,12 @@ export abstract class Generator extends ValueGenerator {
     return [exit];
   }
 
-  private condition(node: Condition): number[] {
-    this.stop(node);
-    return this.test(node, 0);
+  private condition(statement: Branch | Loop): number[] {
+    const start = this.code.length;
+    this.stop(statement.condition);
+    const fails = this.test(statement.condition, 0);
+    this.decisions.push({ start, last: this.code.length - 1, statement });
+    return fails;
   }
 
   private leave(span: Span): void {

@@ -1,7 +1,8 @@
 // Finds what went into a value, by running its statement again and noting beside each operand where it came from.
 import { breakpointsAt } from "../../machine/breakpoints";
 import { NO_STOP_CONDITIONS, SLICE, type Work } from "../../machine/history";
-import { hasResult, type Instruction, Op, operandCount, takesInput } from "../../machine/instructions";
+import { hasResult, type Instruction, isTest, Op, operandCount, takesInput } from "../../machine/instructions";
+import { disassemble } from "../../machine/models";
 import type { Span } from "../../text/spans";
 import { oneLine } from "../../text/words";
 import { showValue } from "../../tooling/values/records";
@@ -12,17 +13,16 @@ const MAX_TEXT = 80;
 const MAX_TESTED = 80;
 const NOWHERE = { start: 0, end: 0 };
 
-const contains = (outer: Span, { start, end }: Span) => outer.start <= start && end <= outer.end;
+export const contains = (outer: Span, { start, end }: Span) => outer.start <= start && end <= outer.end;
 
 export const textAt = ({ file }: Debuggee, { start, end }: Span): string =>
   oneLine(file.text.slice(start, end), MAX_TEXT);
 
-/** The statement that the next instruction is part of, and its first address. */
-export function statementOf({ machine: { pc }, executable, file }: Debuggee): {
-  span: Span;
-  start: number;
-  isStep?: boolean;
-} {
+/** The statement that an instruction is part of, and its first address. */
+export function statementOf(
+  { machine, executable, file }: Debuggee,
+  pc = machine.pc,
+): { span: Span; start: number; isStep?: boolean } {
   const { code, origins, stops } = executable;
   const own = origins[pc]?.span ?? NOWHERE;
   let start = pc;
@@ -37,8 +37,41 @@ export function statementOf({ machine: { pc }, executable, file }: Debuggee): {
   return { span: heading || own, start, isStep: !!heading };
 }
 
+/** What a row calls an instruction: its statement, or in machine code its mnemonic. */
+export function statementText(debuggee: Debuggee, pc = debuggee.machine.pc): string {
+  const { model, code } = debuggee.executable;
+  if (!debuggee.file.analysis) return disassemble(model, code[pc] as Instruction);
+  const { span, isStep } = statementOf(debuggee, pc);
+  return `${isStep ? "the step of " : ""}${textAt(debuggee, span)}`;
+}
+
 /** The operands of the next instruction, or for a call, those of the argument in a cell. The machine ends where it was. */
 export function* operandsOf(debuggee: Debuggee, argumentCell?: number): Work<Question[]> {
+  const sources = yield* runAgain(debuggee);
+  return distinct(argumentCell === undefined ? sources.ofOperands().reverse().flat() : sources.at(argumentCell));
+}
+
+/** The operands of a comparison or a test of parity. */
+export interface Comparison {
+  readonly op: Op;
+  readonly span: Span;
+  readonly first: number;
+  readonly second: number;
+}
+
+/** What went into the condition that the next instruction, a jump, decides. The machine ends where it was. */
+export function* testsOf(debuggee: Debuggee): Work<{ operands: Question[]; comparisons: readonly Comparison[] }> {
+  const sources = yield* runAgain(debuggee);
+  const { tested, comparisons } = sources;
+  return { operands: distinct([...tested, ...sources.ofOperands().flat()]), comparisons };
+}
+
+const distinct = (questions: readonly Question[]): Question[] => [
+  ...new Map(questions.map((question) => [`${question.label} ${question.cell}`, question])).values(),
+];
+
+/** Runs the present statement from its start up to where the machine is. */
+function* runAgain(debuggee: Debuggee): Work<Sources> {
   const { machine, history, file } = debuggee;
   const { steps, pc, bp } = machine;
   const { start } = statementOf(debuggee);
@@ -50,16 +83,15 @@ export function* operandsOf(debuggee: Debuggee, argumentCell?: number): Work<Que
 
   const sources = new Sources(debuggee);
   while (machine.steps < steps) yield* sources.step();
-  const found = argumentCell === undefined ? sources.ofOperands().reverse().flat() : sources.at(argumentCell);
-  const keyOf = ({ label, cell }: Question) => `${label} ${cell}`;
-  return [...new Map(found.map((question) => [keyOf(question), question])).values()];
+  return sources;
 }
 
 class Sources {
   /** By cell, or by register with a negative number. */
   private readonly slots = new Map<number, readonly Question[]>();
   /** What the jumps so far have tested. A condition that is used as a value ends in a jump to a literal. */
-  private tested: readonly Question[] = [];
+  tested: readonly Question[] = [];
+  readonly comparisons: Comparison[] = [];
   private hasJumped = false;
 
   constructor(private readonly debuggee: Debuggee) {}
@@ -79,11 +111,16 @@ class Sources {
   }
 
   *step(): Work {
-    const { machine, history } = this.debuggee;
+    const { machine, history, executable } = this.debuggee;
     const instruction = machine.instruction as Instruction;
     const { op, registers } = instruction;
     if (op === Op.Call) return yield* this.call();
     const operands = this.ofOperands().flat();
+    if (isTest(op) && this.comparisons.length < MAX_TESTED) {
+      const { span = NOWHERE } = executable.origins[machine.pc] ?? {};
+      const [first, second] = [machine.firstOperand(instruction), machine.secondOperand(instruction)];
+      this.comparisons.push({ op, span, first, second });
+    }
     if (op === Op.JumpIfFalse) this.tested = [...this.tested.slice(-MAX_TESTED), ...operands];
     else if (op === Op.Store) this.slots.set(machine.usedCell, operands);
     else if (op === Op.ReadInto) this.slots.set(machine.usedCell, this.input(op));
@@ -100,7 +137,7 @@ class Sources {
   private own({ op, m }: Instruction): readonly Question[] {
     const { debuggee } = this;
     const { pc, steps, usedCell: cell } = debuggee.machine;
-    const symbol = debuggee.executable.origins[pc]?.symbol;
+    const { symbol, scope, span = NOWHERE } = debuggee.executable.origins[pc] ?? {};
     if (takesInput(op)) return this.input(op);
     if (op === Op.Literal && symbol?.kind === "constant")
       return [{ label: `${symbol.name} = ${showValue(m, symbol.type)}`, steps }];
@@ -110,7 +147,9 @@ class Sources {
     // Loading a reference yields only an address.
     if (op === Op.Load && (variable?.isReference || this.slots.has(cell))) return this.at(cell);
 
-    const owner = (variable && debuggee.ownerOf(cell)?.name) ?? `cell ${debuggee.machine.addresses.ofCell(cell)}`;
+    // A cell without a name keeps the value of an expression, such as the limit of a `for` loop.
+    const unnamed = scope ? textAt(debuggee, span) : `cell ${debuggee.machine.addresses.ofCell(cell)}`;
+    const owner = (variable && debuggee.ownerOf(cell)?.name) ?? unnamed;
     const name = variable?.isReference && variable.dimensions.length === 0 ? `${variable.name} (${owner})` : owner;
     return [{ label: `${name} = ${showValue(debuggee.machine.cell(cell), variable?.type ?? "integer")}`, steps, cell }];
   }

@@ -54,7 +54,7 @@ test.each([
   ["a.pl0", "var i; begin for i := 1 to 1 do ; write i end.", ["2 < write i", " i = 2 < the step of for i := 1", "  i = 1 < for i := 1"]],
   ["a.pl0", "var ok: boolean; n: integer; begin n := 3; ok := n > 2; write ok end.", ["1 < write ok", " ok = true < ok := n > 2", "  n = 3 < n := 3"]],
   ["a.p", "PROGRAM (X1) X2 := SUCC(X3) RESULT (X2)", [expect.stringMatching(/^1 < /), " X2 = 1 < X2 := SUCC(X3)", "  X3 = 0 < it starts at 0"]],
-  ["a.pm0", "6 0 5\n10 0 2\n1 0 2\n2 0 4\n4 0 4\n3 0 4\n9 0 1\n11 0 3", ["10 < 9 0 1", " cell 5 = 10 < 4 0 4", "  5 < 10 0 2"]],
+  ["a.pm0", "6 0 5\n10 0 2\n1 0 2\n2 0 4\n4 0 4\n3 0 4\n9 0 1\n11 0 3", ["10 < SIO 0 1 (write)", " cell 5 = 10 < STO 0 4", "  5 < SIO 0 2 (read)"]],
 ])("%s: %s", async (name, text, tree) => expect(await whyPrinted(text, { name, input: [5] })).toEqual(tree));
 
 test("asking moves nothing, names the user's own edits, and leads to a moment on the right line", async () => {

@@ -2,6 +2,7 @@
 import { arrange, Code, type Diagnostic, type Executable, MAX_SOURCE_SIZE, Reporter, TOO_LARGE } from "../../compiler";
 import { type CodeFile, type CodeFileOptions, readCodeFile } from "../../machine/formats/code-file";
 import type { Problem } from "../../machine/formats/code-file/problem";
+import { Op } from "../../machine/instructions";
 
 export interface Assembly extends Executable, Pick<CodeFile, "rows" | "guesses"> {
   readonly diagnostics: readonly Diagnostic[];
@@ -25,6 +26,7 @@ export function assemble(text: string, options: CodeFileOptions = {}): Assembly 
   return {
     ...file,
     origins: spans.map((span) => ({ span })),
+    decisions: file.code.flatMap(({ op }, address) => (op === Op.JumpIfFalse ? { start: address, last: address } : [])),
     stops: new Map(file.rows.map((row) => [row.index, row])),
     routines: new Map(),
     guards: new Map(),
