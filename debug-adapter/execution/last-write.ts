@@ -26,6 +26,11 @@ export function callSitesOf(
   );
 }
 
+export function storeSitesOf(debuggee: Debuggee, target: ActivationCell): Site[] {
+  const { addresses, test, conditionAt } = watchpoint(debuggee, target, "write");
+  return addresses.map((address) => ({ address, when: conditionAt(address)?.when ?? 1, test }));
+}
+
 interface SearchOptions {
   /** Which stores to pass over. */
   readonly ignores?: (address: number) => boolean;
@@ -42,10 +47,7 @@ export function* findLastWrite(
 ): Work<LastWrite> {
   const { history, machine } = debuggee;
   const { scope, bp, offset } = target;
-  const { addresses, test, conditionAt } = watchpoint(debuggee, target, "write");
-  const stores = addresses
-    .filter((address) => !ignores?.(address))
-    .map((address) => ({ address, when: conditionAt(address)?.when ?? 1, test }));
+  const stores = storeSitesOf(debuggee, target).filter(({ address }) => !ignores?.(address));
   yield* history.seek(steps);
   const found = yield* searchBack(debuggee, [...stores, ...callSitesOf(debuggee, target)], alongside);
   const edit = history.past.lastEditOf(bp + offset, setBy);

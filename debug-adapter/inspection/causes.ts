@@ -1,28 +1,20 @@
 // Answers Why This Value?, one row at a time. A second machine does the searching, so the user's stands still.
 import type { Work } from "../../machine/history";
-import { Op, takesInput, writesVariable } from "../../machine/instructions";
+import { Op, takesInput } from "../../machine/instructions";
 import type { Span } from "../../text/spans";
 import { runInSlices } from "../../tooling/scheduling/work";
 import { type ActivationCell, activationCellAt } from "../breakpoints/data";
 import type { Cause, Question } from "../custom-requests";
 import { findLastWrite, type LastWrite } from "../execution/last-write";
-import { type Sighting, Sightings } from "../execution/search";
+import { Sightings } from "../execution/search";
 import { Refusal } from "../host";
 import { Debuggee } from "../program/debuggee";
 import { operandsOf, statementOf, statementText, testsOf, textAt } from "./operands";
-import { ControlFlow, endsLoop, isLoop, type Outcome } from "./why/control-flow";
-import { describeDecision } from "./why/decision-text";
-import {
-  type Decided,
-  goesRound,
-  guardsOf,
-  type Hindrance,
-  hindrancesOf,
-  outcomeNow,
-  skippedStore,
-} from "./why/decisions";
-import { deeperValuesOf, firstValuesOf } from "./why/first-values";
-import { type Confusion, confusableStores, describeConfusion, variableOf } from "./why/other-variables";
+import { conditionsOf } from "./why/conditions";
+import { ControlFlow, endsLoop, type Outcome } from "./why/control-flow";
+import { guardsOf, type Hindrance, hindrancesOf, isFlag, outcomeNow } from "./why/decisions";
+import { earlierValuesOf } from "./why/earlier-values";
+import { type Confusion, confusableStores, variableOf } from "./why/other-variables";
 import { PossibleStores } from "./why/possible-stores";
 import { Shown } from "./why/shown";
 
@@ -83,9 +75,6 @@ interface Row extends Pick<Cause, "kind" | "text" | "steps">, Partial<Pick<Cause
   readonly span?: Span | undefined;
 }
 
-/** Of the decisions that kept a value from changing. */
-const MAX_HINDRANCES = 8;
-
 /** The search for one row. It starts at the moment that the question is about. */
 class Inquiry {
   private readonly replay: Debuggee;
@@ -98,16 +87,19 @@ class Inquiry {
   }
 
   *answer(question: Question): Work<Row> {
+    const { replay, shown } = this;
     if (question.cell !== undefined) return yield* this.ofCell(question.cell);
     if (question.other) return this.ofOtherVariable(question.other);
-    const outcome = outcomeNow(this.replay, this.known.flow);
+    const outcome = outcomeNow(replay, this.known.flow);
     if (outcome) return yield* this.ofDecision(outcome, question);
-    return yield* this.withConditions(yield* this.ofInstruction(), []);
+    const row = yield* this.ofInstruction();
+    const guards = row.kind === "constant" ? [] : yield* guardsOf(replay, this.known.flow, shown);
+    return { ...row, conditions: yield* conditionsOf(replay, shown, guards) };
   }
 
   private *ofCell(cell: number): Work<Row> {
-    const { replay, known } = this;
-    const { machine } = replay;
+    const { replay, known, shown } = this;
+    const { machine, history } = replay;
     const { steps } = machine;
     const target = activationCellAt(replay, cell);
     if (!target) throw new Refusal("That cell is not on the stack.");
@@ -117,7 +109,14 @@ class Inquiry {
     ]);
     const lastWrite = yield* findLastWrite(replay, target, steps, steps, { alongside });
     const since = alongside.since(machine.steps);
-    return yield* this.withConditions(yield* this.ofWrite(lastWrite, target, steps), since);
+    const row = yield* this.ofWrite(lastWrite, target, steps);
+    const { operands = [] } = row;
+    const guards = lastWrite === "store" || lastWrite === "argument" ? yield* guardsOf(replay, known.flow, shown) : [];
+    const updated = operands.some((operand) => operand.cell === cell) ? cell : undefined;
+    const conditions = yield* conditionsOf(replay, shown, guards, since, updated);
+    if (lastWrite !== "store") return { ...row, conditions };
+    yield* history.seek(row.steps);
+    return { ...row, conditions: [...conditions, ...(yield* earlierValuesOf(replay, operands, shown))] };
   }
 
   private *ofWrite(lastWrite: LastWrite, { bp, offset, scope }: ActivationCell, steps: number): Work<Row> {
@@ -152,7 +151,7 @@ class Inquiry {
   }
 
   private *ofDecision(outcome: Outcome, { ran, skipped }: Question): Work<Row> {
-    const { replay } = this;
+    const { replay, shown } = this;
     const { steps } = replay.machine;
     const { span } = statementOf(replay);
     const { operands } = yield* testsOf(replay);
@@ -161,7 +160,19 @@ class Inquiry {
     const effect = address === undefined ? "chose what ran next" : `${verb} ${statementText(replay, address)}`;
     const text = endsLoop(outcome) ? "ended the loop" : effect;
     // Had a decision that kept a value not been reached, the value would be the same.
-    return skipped === undefined ? yield* this.withConditions({ ...row, text }, []) : { ...row, text };
+    const guards = skipped === undefined ? yield* guardsOf(replay, this.known.flow, shown) : [];
+    const conditions = [...(yield* conditionsOf(replay, shown, guards)), ...(yield* this.behindFlag(operands))];
+    return { ...row, text, conditions };
+  }
+
+  /** A flag, such as `prime := 0`, only passes on other decisions. So those go right under the one that tests it. */
+  private *behindFlag([flag, ...others]: readonly Question[]): Work<readonly Question[]> {
+    const { replay } = this;
+    if (flag?.cell === undefined || others.length > 0) return [];
+    yield* replay.history.seek(flag.steps);
+    const target = activationCellAt(replay, flag.cell);
+    if (!target || !isFlag(replay, target)) return [];
+    return (yield* this.ofCell(flag.cell)).conditions ?? [];
   }
 
   /** The next instruction stores in a variable that is easily taken for the one above. Its value does not matter. */
@@ -175,53 +186,5 @@ class Inquiry {
     if (about === "declaration") return { kind: "declaration", text, steps, span: declaration };
     const conditions = [{ label: `${scope.name} has its own ${name}`, steps, other: "declaration" } as const];
     return { kind: "other", text: statementText(replay), steps, span: statementOf(replay).span, conditions };
-  }
-
-  /** Adds what let a row's statement run, what has happened since, and what it started from. */
-  private *withConditions(row: Row, since: readonly Sighting<Hindrance | Confusion>[]): Work<Row> {
-    const { replay, shown } = this;
-    const { history, machine } = replay;
-    const hasRun = ["statement", "argument", "input", "decision"].includes(row.kind);
-    const guards = hasRun ? yield* guardsOf(replay, this.known.flow, shown) : [];
-    const hindrances = since
-      .flatMap(({ subject, steps }) => (typeof subject === "string" ? [] : { ...subject, steps }))
-      .filter(
-        ({ decision, steps }, at, all) =>
-          !shown.has("moment", steps) && all.findIndex((each) => each.decision === decision) === at,
-      )
-      .slice(0, MAX_HINDRANCES);
-
-    const conditions: Question[] = [];
-    for (const guard of guards) {
-      // That a loop went round says little beside where it ended.
-      if (goesRound(guard) && hindrances.some(({ decision }) => decision === guard.decision)) continue;
-      conditions.push({ ...(yield* this.questionAbout(guard)), ran: guard.ran });
-    }
-    for (const hindrance of hindrances)
-      conditions.push({ ...(yield* this.questionAbout(hindrance)), skipped: skippedStore(replay, hindrance) });
-    for (const { subject, steps } of since) {
-      if (typeof subject !== "string" || shown.has("moment", steps)) continue;
-      shown.add("moment", steps);
-      yield* history.seek(steps);
-      conditions.push({ label: describeConfusion(replay, subject), steps, other: "store" });
-    }
-
-    if (row.kind !== "statement") return { ...row, conditions };
-    yield* history.seek(row.steps);
-    if (!writesVariable(machine.instruction?.op ?? Op.Invalid)) return { ...row, conditions };
-    conditions.push(...(yield* firstValuesOf(replay, row.operands ?? [], shown)));
-    yield* history.seek(row.steps);
-    return { ...row, conditions: [...conditions, ...(yield* deeperValuesOf(replay, shown))] };
-  }
-
-  /** Leaves the machine at the decision. */
-  private *questionAbout(decided: Decided): Work<Question> {
-    const { replay, shown } = this;
-    const { decision, steps } = decided;
-    shown.add("moment", steps);
-    if (isLoop(decision)) shown.add("loop", decision.start);
-    yield* replay.history.seek(steps);
-    const { comparisons } = yield* testsOf(replay);
-    return { label: describeDecision(replay, decided, comparisons), steps };
   }
 }

@@ -1,7 +1,11 @@
 // The `conditions` of Why This Value?.
 import { describe, expect, test } from "vitest";
+import { presetNamed } from "../../compiler";
+import { codeLines } from "../../machine/formats/listing";
 import { BEGINNER_BUGS } from "../support/beginner-bugs.js";
-import { IO_MACHINES } from "../support/programs.js";
+import { generateProgram } from "../support/generated.js";
+import { printProgram } from "../support/printed.js";
+import { compile, execute, IO_MACHINES, SEED } from "../support/programs.js";
 import { askWhy, firstRows } from "../support/why.js";
 
 test.each(Object.entries(BEGINNER_BUGS))("twelve rows reach %s", async (_, { text, ...asked }) => {
@@ -114,4 +118,68 @@ test("a question that no answer gave is refused", async () => {
   const { client, question } = await askWhy("write 1.");
   for (const wrong of [{ shown: 3 }, { ran: 999 }, { other: "store" }])
     await expect(client.ask("pl0/why", { ...question, ...wrong })).rejects.toThrow(/not a question from/);
+});
+
+test("another statement that changes a value in the loop is named, however long ago it ran", async () => {
+  const text = "var s, i; begin s := 0; for i := 1 to 9 do if i = 2 then s := s - i else s := s + i end.";
+  expect((await conditionsOf(text, { variable: "s" })).slice(-2)).toEqual([
+    "at first, s = 0 > s := 0",
+    "earlier, s = -1 > s := s - i",
+  ]);
+});
+
+test("the decisions that set a flag come right under the one that tests it", async () => {
+  const text = "var n, big; begin n := 3; big := 0; if n > 5 then big := 1; if big = 0 then write 7 end.";
+  const rows = await firstRows(await askWhy(text), 9, (row) => row.conditions);
+  expect(rows.map(({ label }) => label)).toEqual(["7", "big = 0 was true: 0 = 0", "n > 5 was false: 3 > 5"]);
+});
+
+test("a limit that is read once leads to its expression", async () => {
+  const files = { "pl0.json": JSON.stringify({ dialect: "extended", rules: { forLimit: "once" } }) };
+  const text = "var i, n; begin n := 1; for i := 2 to n + 1 do write 7 end.";
+  const rows = await firstRows(await askWhy(text, { files }), 9);
+  expect(rows.map(({ label }) => label)).toEqual(["7", "i <= n + 1 was true: 2 <= 2", "i = 2", "n + 1 = 2", "n = 1"]);
+});
+
+test("other requests are answered during a long search, and the session's end stops it", async () => {
+  const text = `var x, i; begin x := 1; i := 0;
+    while i < 50000000 do begin if i < 0 then x := 2; i := i + 1 end end.`;
+  const { client, question } = await askWhy(text, { variable: "x" });
+  const answer = client.ask("pl0/why", question).catch(({ message }) => message);
+  expect(await client.value("x")).toBe("1");
+  await client.ask("disconnect");
+  expect(await answer).toBe("The session has ended.");
+});
+
+const HOLDS = {
+  "=": (a, b) => a === b,
+  "<>": (a, b) => a !== b,
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+};
+
+test("in random programs and in their code, each row has its place, and a decision's values bear it out", async () => {
+  const [dialect, input] = [presetNamed("extended"), Array.from({ length: 200 }, (_, index) => index % 7)];
+  let checked = 0;
+  for (let round = 0; round < 300 && checked < 40; round++) {
+    const machine = round % 2 ? "pm0" : "register";
+    const source = printProgram(generateProgram(SEED + round, dialect), dialect, round);
+    const executable = compile(source, { dialect, machine });
+    const printed = execute(executable, input);
+    const hasFault = printed.some((value) => value.length > 1);
+    if (hasFault || !printed.some(Number.isInteger)) continue;
+    const isCode = round % 3 === 0;
+    const text = isCode ? codeLines(executable).join("\n") : source;
+    const asked = await askWhy(text, { machine, input, ...(isCode ? { name: "a.pm0" } : { dialect: "extended" }) });
+    for (const { kind, label, range } of await firstRows(asked, 20)) {
+      if (!isCode || kind === "decision") expect(range, `${label} in\n${text}`).toBeDefined();
+      const [, first, relation, second] = /: (-?\d+) ([<=>]+) (-?\d+)( was \w+)?$/.exec(label) ?? [];
+      if (!relation) continue;
+      expect(label).toContain(`was ${HOLDS[relation](Number(first), Number(second))}`);
+      checked++;
+    }
+  }
+  expect(checked).toBeGreaterThanOrEqual(40);
 });

@@ -379,4 +379,321 @@ begin
   write sum
 end.`,
   },
+  "a binary search that stops one short": {
+    input: [11],
+    text: `var a[6], key, low, high, middle, place, i;
+begin
+  for i := 0 to 5 do a[i] := 2 * i + 1;
+  read key;
+  low := 0; high := 5; place := -1;
+  while low < high do !
+    begin
+      middle := (low + high) / 2;
+      if a[middle] = key then place := middle;
+      if a[middle] < key then low := middle + 1 else high := middle - 1
+    end;
+  write place
+end.`,
+  },
+  "a selection sort that picks the largest": {
+    printed: 0,
+    text: `var a[5], i, j, least, t;
+begin
+  a[0] := 4; a[1] := 9; a[2] := 1; a[3] := 7; a[4] := 3;
+  for i := 0 to 3 do
+    begin
+      least := i;
+      for j := i + 1 to 4 do
+        if a[j] > a[least] then !
+          least := j;
+      t := a[i];
+      a[i] := a[least];
+      a[least] := t
+    end;
+  for i := 0 to 4 do write a[i]
+end.`,
+  },
+  "a gcd that stops at 1": {
+    input: [35, 12],
+    text: `var x, y, result;
+procedure gcd;
+  var f, g;
+  begin
+    f := x;
+    g := y;
+    while g > 1 do !
+      begin
+        result := f mod g;
+        f := g;
+        g := result
+      end;
+    result := f
+  end;
+begin
+  read x; read y;
+  call gcd;
+  write result
+end.`,
+  },
+  "a count of primes whose test is wrong": {
+    text: `var n, count, prime;
+procedure check;
+  var d;
+  begin
+    prime := 1;
+    d := 2;
+    while d < n / 2 do !
+      begin
+        if n / d * d = n then prime := 0;
+        d := d + 1
+      end
+  end;
+begin
+  count := 0;
+  n := 2;
+  while n <= 20 do
+    begin
+      call check;
+      if prime = 1 then count := count + 1;
+      n := n + 1
+    end;
+  write count
+end.`,
+  },
+  "a swap without var": {
+    input: [8, 3],
+    text: `var low, high;
+procedure swap(a, b); !
+  var t;
+  begin
+    t := a;
+    a := b;
+    b := t
+  end;
+begin
+  read low; read high;
+  if low > high then call swap(low, high);
+  write high
+end.`,
+  },
+  "a Collatz count with a wrong step": {
+    input: [7],
+    text: `var n, steps;
+begin
+  read n;
+  steps := 0;
+  while n <> 1 do
+    begin
+      if odd n then
+        n := n + 1 !
+      else
+        n := n / 2;
+      steps := steps + 1
+    end;
+  write steps
+end.`,
+  },
+  "an inner counter that is not set back": {
+    text: `var i, j, total;
+begin
+  total := 0;
+  i := 1;
+  j := 1; !
+  while i <= 3 do
+    begin
+      while j <= 4 do
+        begin
+          total := total + i * j;
+          j := j + 1
+        end;
+      i := i + 1
+    end;
+  write total
+end.`,
+  },
+  "a maximum that starts at 0": {
+    text: `var a[4], i;
+function largest(list[], n);
+  var i, best;
+  begin
+    best := 0; !
+    for i := 0 to n - 1 do
+      if list[i] > best then best := list[i];
+    return best
+  end;
+begin
+  a[0] := -7; a[1] := -2; a[2] := -9; a[3] := -4;
+  write largest(a, 4)
+end.`,
+  },
+  "an insertion sort that spares the first element": {
+    printed: 0,
+    text: `var a[5], i, j, key;
+begin
+  a[0] := 6; a[1] := 2; a[2] := 8; a[3] := 1; a[4] := 5;
+  for i := 1 to 4 do
+    begin
+      key := a[i];
+      j := i - 1;
+      while (j > 0) and (a[j] > key) do !
+        begin
+          a[j + 1] := a[j];
+          j := j - 1
+        end;
+      a[j + 1] := key
+    end;
+  for i := 0 to 4 do write a[i]
+end.`,
+  },
+  "a mean whose sum misses an element": {
+    text: `const n = 4;
+var a[4], i, sum, mean;
+procedure total;
+  begin
+    sum := 0;
+    for i := 0 to n - 2 do !
+      sum := sum + a[i]
+  end;
+begin
+  for i := 0 to n - 1 do a[i] := 10 * i;
+  call total;
+  mean := sum / n;
+  if mean > 0 then
+    write mean
+end.`,
+  },
+  "a reversed number that loses its first digit": {
+    input: [1234],
+    text: `var n, reversed, digit;
+begin
+  read n;
+  reversed := 0;
+  while n > 10 do !
+    begin
+      digit := n mod 10;
+      reversed := reversed * 10 + digit;
+      n := n / 10
+    end;
+  write reversed
+end.`,
+  },
+  "a square that is printed as a prime": {
+    text: `var n, prime;
+procedure test;
+  var d;
+  begin
+    prime := 1;
+    d := 2;
+    while d * d < n do !
+      begin
+        if n mod d = 0 then prime := 0;
+        d := d + 1
+      end
+  end;
+begin
+  n := 2;
+  while n <= 26 do
+    begin
+      call test;
+      if prime = 1 then write n;
+      n := n + 1
+    end
+end.`,
+  },
+  "a largest of three that compares the wrong pair": {
+    input: [2, 9, 5],
+    text: `var a, b, c, largest;
+function larger(x, y);
+  if x > y then return x else return y;
+begin
+  read a; read b; read c;
+  largest := larger(a, b);
+  if c > a then !
+    largest := c;
+  write largest
+end.`,
+  },
+  "an array that is reversed twice": {
+    printed: 0,
+    text: `var a[6], i;
+procedure swap(var x, var y);
+  var t;
+  begin
+    t := x;
+    x := y;
+    y := t
+  end;
+begin
+  for i := 0 to 5 do a[i] := i + 1;
+  for i := 0 to 5 do !
+    call swap(a[i], a[5 - i]);
+  for i := 0 to 5 do write a[i]
+end.`,
+  },
+  "a fast power with a wrong odd case": {
+    text: `function power(b, e);
+  var half;
+  begin
+    if e = 0 then return 1;
+    half := power(b, e / 2);
+    if odd e then
+      return half * b; !
+    return half * half
+  end;
+begin
+  write power(2, 12)
+end.`,
+  },
+  "a stack that is full too soon": {
+    text: `var stack[3], top, i, x;
+procedure push(v);
+  if top < 2 then !
+    begin
+      stack[top] := v;
+      top := top + 1
+    end;
+procedure pop(var v);
+  begin
+    top := top - 1;
+    v := stack[top]
+  end;
+begin
+  top := 0;
+  for i := 1 to 3 do call push(i * 10);
+  call pop(x);
+  write x
+end.`,
+  },
+  "a perfect number that is not found": {
+    input: [28],
+    text: `var n, d, sum;
+begin
+  read n;
+  sum := 0;
+  d := 1;
+  while d < n / 2 do !
+    begin
+      if n mod d = 0 then sum := sum + d;
+      d := d + 1
+    end;
+  if sum = n then write 1 else write 0
+end.`,
+  },
+  "a Fibonacci loop with a wrong second term": {
+    input: [9],
+    text: `var n, a, b, next;
+begin
+  read n;
+  a := 0;
+  b := 2; !
+  while n > 0 do
+    begin
+      next := a + b;
+      a := b;
+      b := next;
+      n := n - 1
+    end;
+  write a
+end.`,
+  },
 };

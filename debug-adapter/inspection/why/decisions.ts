@@ -4,7 +4,7 @@ import { allOf, anyOf, holds, type Term } from "../../../machine/breakpoints";
 import type { Work } from "../../../machine/history";
 import { Op } from "../../../machine/instructions";
 import type { ActivationCell } from "../../breakpoints/data";
-import { callSitesOf } from "../../execution/last-write";
+import { callSitesOf, storeSitesOf } from "../../execution/last-write";
 import { type Site, searchBack } from "../../execution/search";
 import type { Debuggee } from "../../program/debuggee";
 import { statementOf } from "../operands";
@@ -17,6 +17,11 @@ export interface Decided extends Outcome {
   readonly steps: number;
 }
 
+/** A decision that let the instruction at `ran` run. */
+export interface Guard extends Decided {
+  readonly ran: number;
+}
+
 /** Any further ones come under the last. */
 const MAX_GUARDS = 4;
 
@@ -26,11 +31,11 @@ export const goesRound = (outcome: Outcome): boolean => isLoop(outcome.decision)
  * The decisions that let the next instruction run, from the inside out and on through the callers, each of them once.
  * The list ends at one that the tree has already, since all beyond it is there too.
  */
-export function* guardsOf(debuggee: Debuggee, flow: ControlFlow, shown: Shown): Work<(Decided & { ran: number })[]> {
+export function* guardsOf(debuggee: Debuggee, flow: ControlFlow, shown: Shown): Work<Guard[]> {
   const { machine } = debuggee;
   const own = flow.decisionAt(machine.pc);
   const passed = new Set<Decision>(own && [own]);
-  const guards: (Decided & { ran: number })[] = [];
+  const guards: Guard[] = [];
   const isShownLoop = (outcome: Outcome) => goesRound(outcome) && shown.has("loop", outcome.decision.start);
   for (const frame of distinctFrames(debuggee)) {
     const isInFrame: Term = [Op.Equal, ["index", 0, 0], frame.bp];
@@ -79,7 +84,7 @@ export function* hindrancesOf(
 ): Work<(Site & { subject: Hindrance })[]> {
   const sites: (Site & { subject: Hindrance })[] = [];
   for (const outcome of flow.outcomes) {
-    const stores = possible.into(target, flow.skippedBy(outcome), outcome.decision);
+    const stores = possible.skippedBy(outcome, target);
     yield;
     if (stores.length === 0) continue;
     const subject = { ...outcome, stores };
@@ -101,4 +106,13 @@ export function outcomeNow({ machine }: Debuggee, flow: ControlFlow): Outcome | 
   return outcomes.find((each) =>
     flow.exitsOf(each).some((exit) => exit.address === machine.pc && holds(machine, exit)),
   );
+}
+
+/** Whether several statements store in a cell, and each of them a constant. */
+export function isFlag(debuggee: Debuggee, target: ActivationCell): boolean {
+  const { code } = debuggee.executable;
+  const stores = storeSitesOf(debuggee, target);
+  const storesConstant = ({ address }: Site) =>
+    code[address - 1]?.op === Op.Literal && statementOf(debuggee, address).start === address - 1;
+  return stores.length > 1 && stores.every(storesConstant);
 }

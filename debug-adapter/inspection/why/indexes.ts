@@ -8,9 +8,14 @@ import {
   type Scope,
   type VariableSymbol,
 } from "../../../compiler";
+import { compute } from "../../../machine/arithmetic";
 import { anyOf, type Term } from "../../../machine/breakpoints";
 import { Op } from "../../../machine/instructions";
 import type { Model } from "../../../machine/models";
+
+/** Works out what it can at once, so that a table of constant indexes leaves nothing for the machine to test. */
+export const operation = (op: Op, first: Term, second: Term): Term =>
+  typeof first === "number" && typeof second === "number" ? compute(op, first, second) : [op, first, second];
 
 export class Indexes {
   /**
@@ -26,7 +31,7 @@ export class Indexes {
 
   couldBe(index: Expression, wanted: Term): Term {
     const value = this.termOf(index);
-    if (value !== undefined) return [Op.Equal, value, wanted];
+    if (value !== undefined) return operation(Op.Equal, value, wanted);
     const { loop } = this;
     if (!loop || !this.followsCounter(index)) return 1;
     // Other bounds would bring other elements, but never again one that the loop has passed.

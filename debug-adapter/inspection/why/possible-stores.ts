@@ -1,7 +1,6 @@
 // Where some code could store if it ran: directly, through a reference, or in anything that it calls.
 import {
   constantValue,
-  type Decision,
   type Element,
   type Expression,
   elementsOf,
@@ -19,8 +18,8 @@ import type { ActivationCell } from "../../breakpoints/data";
 import type { Site } from "../../execution/search";
 import type { Debuggee } from "../../program/debuggee";
 import { indexAt } from "../../program/watch-terms";
-import type { ControlFlow } from "./control-flow";
-import { Indexes } from "./indexes";
+import type { ControlFlow, Outcome } from "./control-flow";
+import { Indexes, operation } from "./indexes";
 
 /** A variable as an instruction names it: by the static links to its record, and its offset there. */
 interface Destination {
@@ -30,6 +29,11 @@ interface Destination {
   readonly variable?: VariableSymbol | undefined;
   /** Without it, any element of an array. */
   readonly element?: Element | undefined;
+}
+
+interface Store {
+  readonly address: number;
+  readonly destination: Destination;
 }
 
 /** Machine code can call itself ever further out, and the summaries must stop growing. */
@@ -42,7 +46,14 @@ export class PossibleStores {
   /** For each procedure's entry, what a call can store outside its own record. */
   private readonly summaries = new Map<number, Map<string, Destination>>();
 
-  private constructor(private readonly debuggee: Debuggee) {
+  /** By address. */
+  private stores: (readonly Store[])[] = [];
+  private readonly skipped = new Map<Outcome, readonly Store[]>();
+
+  private constructor(
+    private readonly debuggee: Debuggee,
+    private readonly flow: ControlFlow,
+  ) {
     const main = debuggee.file.analysis?.main;
     if (!main) return;
     walk(main.block, (node) => {
@@ -52,16 +63,22 @@ export class PossibleStores {
   }
 
   static *of(debuggee: Debuggee, flow: ControlFlow): Work<PossibleStores> {
-    const stores = new PossibleStores(debuggee);
-    yield* stores.summarise(flow);
-    return stores;
+    const possible = new PossibleStores(debuggee, flow);
+    yield* possible.summarise();
+    possible.stores = debuggee.executable.code.map((_, address) =>
+      possible.at(address).map((destination) => ({ address, destination })),
+    );
+    return possible;
   }
 
-  /** The instructions, among some that a decision controls, that could store in a cell, and what must hold at the decision. */
-  into(target: ActivationCell, addresses: readonly number[], { start, statement }: Decision): Site[] {
+  /** The instructions that an outcome skips and that could store in a cell, and what must hold at the decision for that. */
+  skippedBy(outcome: Outcome, target: ActivationCell): Site[] {
     const { origins, model } = this.debuggee.executable;
+    const { start, statement } = outcome.decision;
     const scope = origins[start]?.scope;
-    const all = addresses.flatMap((address) => this.at(address).map((destination) => ({ address, destination })));
+    const all =
+      this.skipped.get(outcome) ?? this.flow.skippedBy(outcome).flatMap((address) => this.stores[address] ?? []);
+    this.skipped.set(outcome, all);
     const changed = new Set(all.map(({ destination }) => destination.variable));
     const hasAliases = [...changed].some((variable) => variable?.isReference);
     const isSteady = (variable: VariableSymbol) => !changed.has(variable) && !(hasAliases && variable.isShared);
@@ -75,13 +92,13 @@ export class PossibleStores {
     });
   }
 
-  private *summarise(flow: ControlFlow): Work {
+  private *summarise(): Work {
     const { code } = this.debuggee.executable;
     const isMachineCode = !this.debuggee.file.analysis;
     const entries = code.flatMap(({ op, target }) => (op === Op.Call && code[target] ? target : []));
     const bodies = [...new Set(entries)]
       .sort((a, b) => a - b)
-      .map((entry) => ({ entry, body: flow.reachableFrom(entry) }));
+      .map((entry) => ({ entry, body: this.flow.reachableFrom(entry) }));
     for (let hasGrown = true; hasGrown; ) {
       hasGrown = false;
       for (const { entry, body } of bodies) {
@@ -144,19 +161,21 @@ export class PossibleStores {
     if (!isPossible) return 0;
 
     const own: Term = ["index", levels, offset];
-    const first = variable?.isReference ? indexAt(machine, ["cell", own]) : own;
-    const position: Term = [Op.Subtract, target.bp + target.offset, first];
-    const { dimensions = [] } = variable ?? {};
-    if (dimensions.length === 0) return [Op.Equal, position, 0];
-    const rows: Term = dimensions[0]?.length ?? ["cell", ["index", levels, offset + 1]];
-    const size: Term = [Op.Multiply, rows, elementsOf(dimensions.slice(1))];
-    const matches = dimensions.map(({ low, length = 0 }, at): Term => {
+    const { dimensions = [], isReference = false } = variable ?? {};
+    const cell = target.bp + target.offset;
+    // How many cells into the variable the target is.
+    const position: Term = isReference ? [Op.Subtract, cell, indexAt(machine, ["cell", own])] : target.offset - offset;
+    const rows: Term = dimensions.length === 0 ? 1 : (dimensions[0]?.length ?? ["cell", ["index", levels, offset + 1]]);
+    const size = operation(Op.Multiply, rows, elementsOf(dimensions.slice(1)));
+    const isInside = isReference
+      ? allOf([Op.GreaterEqual, position, 0], [Op.Less, position, size])
+      : ([Op.Equal, ["index", levels, 0], target.bp] as const);
+    const matches = dimensions.map(({ low, length = 1 }, at): Term => {
       const index = element?.indexes[at];
-      const whole: Term = [Op.Divide, position, elementsOf(dimensions.slice(at + 1))];
-      return index && indexes
-        ? indexes.couldBe(index, [Op.Add, at === 0 ? whole : [Op.Modulo, whole, length], low])
-        : 1;
+      const whole = operation(Op.Divide, position, elementsOf(dimensions.slice(at + 1)));
+      const wanted = operation(Op.Add, at === 0 ? whole : operation(Op.Modulo, whole, length), low);
+      return index && indexes ? indexes.couldBe(index, wanted) : 1;
     });
-    return allOf([Op.GreaterEqual, position, 0], [Op.Less, position, size], ...matches);
+    return allOf(isInside, ...matches);
   }
 }

@@ -1,5 +1,8 @@
-/** A decision by its `moment`, a `loop` by its address, a cell's `first` value, or a procedure's `deeper` calls. */
-type Topic = "moment" | "loop" | "first" | "deeper";
+/**
+ * A row by its `moment`, a `loop` by its address, a decision that `kept` a cell as it was,
+ * a cell's `first` value, or a procedure's `deeper` calls.
+ */
+type Topic = "moment" | "loop" | "kept" | "first" | "deeper";
 
 /** Only the nearest rows are remembered, so that a question stays small at any depth. */
 const MAX_KEYS = 64;
@@ -16,11 +19,11 @@ export class Shown {
     return [...this.said].slice(-MAX_KEYS);
   }
 
-  has(topic: Topic, which: number): boolean {
+  has(topic: Topic, ...which: number[]): boolean {
     return this.said.has(`${topic} ${which}`);
   }
 
-  add(topic: Topic, which: number): void {
+  add(topic: Topic, ...which: number[]): void {
     this.said.add(`${topic} ${which}`);
   }
 }

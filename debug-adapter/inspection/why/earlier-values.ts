@@ -6,7 +6,7 @@ import { type Instruction, Op, takesInput, writesVariable } from "../../../machi
 import { cellOf, showValue } from "../../../tooling/values/records";
 import { activationCellAt } from "../../breakpoints/data";
 import type { Question } from "../../custom-requests";
-import { callSitesOf, findLastWrite } from "../../execution/last-write";
+import { callSitesOf, findLastWrite, storeSitesOf } from "../../execution/last-write";
 import { Sightings, searchBack } from "../../execution/search";
 import type { Debuggee } from "../../program/debuggee";
 import { frameTitleOf } from "../cells";
@@ -16,6 +16,27 @@ import { variableOf } from "./other-variables";
 import type { Shown } from "./shown";
 
 const MAX_ROWS = 3;
+/** These rows are only shortcuts, so no more instructions than this are searched for them. */
+const REACH = 2 ** 23;
+
+/** For the store that is the next instruction. */
+export function* earlierValuesOf(debuggee: Debuggee, operands: readonly Question[], shown: Shown): Work<Question[]> {
+  const { steps } = debuggee.machine;
+  const first = yield* firstValuesOf(debuggee, operands, shown);
+  yield* debuggee.history.seek(steps);
+  return [...first, ...(yield* deeperValuesOf(debuggee, shown))];
+}
+
+/** Gives up a search back once it is out of reach. */
+function* nearby<Result>({ machine }: Debuggee, search: Work<Result>): Work<Result | undefined> {
+  const limit = machine.steps - REACH;
+  for (;;) {
+    const { done, value } = search.next();
+    if (done) return value;
+    if (machine.steps < limit) return undefined;
+    yield;
+  }
+}
 
 const range = (start: number, end: number) => Array.from({ length: end - start }, (_, index) => start + index);
 
@@ -29,11 +50,17 @@ function loadedAt(debuggee: Debuggee, address: number): VariableSymbol[] {
 const loadedFor = (debuggee: Debuggee, address: number): VariableSymbol[] =>
   range(statementOf(debuggee, address).start, address).flatMap((each) => loadedAt(debuggee, each));
 
+const storesInput = ({ executable: { code } }: Debuggee, store: number): boolean =>
+  [store, store - 1].some((address) => takesInput(code[address]?.op ?? Op.Invalid));
+
 const isUpdate = (debuggee: Debuggee, store: number): boolean =>
   loadedFor(debuggee, store).includes(variableOf(debuggee, store) as VariableSymbol);
 
-/** If the next instruction stores what comes from the variable's own past: what it and its loop started with. */
-export function* firstValuesOf(debuggee: Debuggee, operands: readonly Question[], shown: Shown): Work<Question[]> {
+/**
+ * If the next instruction stores what comes from the variable's own past: what it and its loop started with, and
+ * what the other statements that change them did last.
+ */
+function* firstValuesOf(debuggee: Debuggee, operands: readonly Question[], shown: Shown): Work<Question[]> {
   const { machine, history } = debuggee;
   const { steps, pc, usedCell, bp } = machine;
   const { scope } = debuggee.current;
@@ -50,14 +77,30 @@ export function* firstValuesOf(debuggee: Debuggee, operands: readonly Question[]
   const questions: Question[] = [];
   for (const target of targets.flatMap((each) => each ?? []).slice(0, MAX_ROWS)) {
     const cell = target.bp + target.offset;
-    const isIndirectly = !(isOwnOperand && cell === usedCell);
-    const ignores = (store: number) => isUpdate(debuggee, store) || (isIndirectly && loop?.stores.has(store) === true);
-    // On a first pass, the first value is an operand already.
-    if ((yield* findLastWrite(debuggee, target, steps)) !== "store" || !ignores(machine.pc)) continue;
-    const first = yield* findLastWrite(debuggee, target, machine.steps, machine.steps, { ignores });
-    if (typeof first === "string") yield* history.seek(machine.steps + 1);
-    const value = showValue(machine.cell(cell), (carried.get(cell) ?? stored).type);
-    questions.push({ label: `at first, ${target.name} = ${value}`, steps: machine.steps, cell });
+    const isOwn = isOwnOperand && cell === usedCell;
+    const isInCall = (store: number) => debuggee.executable.origins[store]?.scope !== scope;
+    const ignores = (store: number) =>
+      isOwn ? isUpdate(debuggee, store) : loop?.stores.has(store) || (isInCall(store) && isUpdate(debuggee, store));
+    const valueAfter = function* (word: string, moment: number): Work<Question> {
+      yield* history.seek(moment);
+      const value = showValue(machine.cell(cell), (carried.get(cell) ?? stored).type);
+      return { label: `${word}, ${target.name} = ${value}`, steps: moment, cell };
+    };
+    yield* history.seek(steps);
+    // The last store is an operand's row already, and on a first pass it gave the first value.
+    if ((yield* nearby(debuggee, findLastWrite(debuggee, target, steps))) !== "store" || !ignores(machine.pc)) continue;
+    const others = storeSitesOf(debuggee, target).filter(({ address }) => address !== pc && address !== machine.pc);
+    const alongside = new Sightings(
+      others.flatMap((site) => (ignores(site.address) ? { ...site, subject: site.address } : [])),
+    );
+    const search = findLastWrite(debuggee, target, machine.steps, machine.steps, { ignores, alongside });
+    const first = yield* nearby(debuggee, search);
+    const start = machine.steps;
+    const isInput = first === "store" && storesInput(debuggee, machine.pc);
+    if (first && (isOwn || !isInput))
+      questions.push(yield* valueAfter("at first", typeof first === "string" ? start + 1 : start));
+    for (const change of alongside.since(start).slice(0, MAX_ROWS))
+      questions.push(yield* valueAfter("earlier", change.steps + 1));
   }
   return questions;
 }
@@ -86,9 +129,7 @@ function loopAround(debuggee: Debuggee, store: number) {
   // A `for` loop's counter is stored before it is loaded, as is a variable that only one pass uses.
   const isCarried = (variable: VariableSymbol) => {
     const firstUse = addresses.find((address) => variableOf(debuggee, address) === variable) ?? -1;
-    const isComputed = storesTo(variable).some(
-      (address) => !takesInput(opAt(address)) && !takesInput(opAt(address - 1)),
-    );
+    const isComputed = storesTo(variable).some((address) => !storesInput(debuggee, address));
     return opAt(firstUse) === Op.Load && !variable.isReference && isComputed;
   };
   const [stored, used] = [variableOf(debuggee, store) as VariableSymbol, loadedFor(debuggee, store)];
@@ -100,7 +141,7 @@ function loopAround(debuggee: Debuggee, store: number) {
 }
 
 /** If the next instruction stores what comes from a recursive call: what other statements gave in the calls below. */
-export function* deeperValuesOf(debuggee: Debuggee, shown: Shown): Work<Question[]> {
+function* deeperValuesOf(debuggee: Debuggee, shown: Shown): Work<Question[]> {
   const { machine, history, executable } = debuggee;
   const { code, origins } = executable;
   const { pc, bp, model, addresses } = machine;
@@ -127,7 +168,8 @@ export function* deeperValuesOf(debuggee: Debuggee, shown: Shown): Work<Question
   const others = range(0, code.length).filter((address) => address !== pc && isSameStore(address));
   if (others.length === 0) return [];
   const sightings = new Sightings(others.map((address) => ({ address, when: isFarBelow, subject: address })));
-  yield* searchBack(debuggee, callSitesOf(debuggee, { scope, bp, activation: machine.activationAt(bp) }), sightings);
+  const start = callSitesOf(debuggee, { scope, bp, activation: machine.activationAt(bp) });
+  yield* nearby(debuggee, searchBack(debuggee, start, sightings));
   const questions: Question[] = [];
   for (const { steps } of sightings.since(machine.steps).slice(0, MAX_ROWS)) {
     yield* history.seek(steps);
