@@ -66,7 +66,7 @@ export class Backward {
     if (this.debuggee.machine.instruction?.op === Op.Call && this.debuggee.machine.steps > 0)
       this.debuggee.history.run(1);
     const result = yield* this.forward.toEntry();
-    return result.reason === "entry" ? { reason: "step" } : result;
+    return result.reason === "entry" ? { reason: "restart" } : result;
   }
 
   /**

@@ -10,7 +10,7 @@ import type { Debuggee } from "../program/debuggee";
 import type { StartPoint } from "../program/run";
 import { Backward } from "./backward";
 import { type ProgramConsole, TypedInput } from "./console";
-import { Forward, type Move, type MoveResult } from "./forward";
+import { Forward, type Move, type MoveResult, type StepTarget } from "./forward";
 
 export interface ControllerListener {
   stopped(result: MoveResult): void;
@@ -76,20 +76,17 @@ export class Controller {
     if (result.reason === "fault") this.resumedFromFaultAt = debuggee.machine.steps;
   }
 
-  step(kind: "in" | "over" | "out", byInstruction: boolean, target?: number): void {
+  step(kind: "in" | "over" | "out", byInstruction: boolean, target?: StepTarget): void {
     const { debuggee, forward } = this;
     const { steps } = debuggee.machine;
     // After a watched store the machine is already at the next statement; only the display lags.
     const hasArrived = debuggee.justStored !== undefined && debuggee.isAtStop && kind !== "out";
-    const enters = (address: number) => kind === "in" && (target === undefined || address === target);
+    const enters = (address: number) => kind === "in" && (target === undefined || address === target.address);
     const undo = hasArrived ? this.undo : [...this.undo.slice(-MAX_UNDO), steps];
-    this.move(
-      hasArrived
-        ? this.backward.to(steps)
-        : kind === "out"
-          ? forward.stepOut(byInstruction)
-          : forward.step(byInstruction, enters),
-    );
+    if (hasArrived) this.move(this.backward.to(steps));
+    else if (kind === "out") this.move(forward.stepOut(byInstruction));
+    else if (target && !byInstruction) this.move(forward.stepInto(target));
+    else this.move(forward.step(byInstruction, enters));
     this.undo = byInstruction ? [] : undo;
   }
 

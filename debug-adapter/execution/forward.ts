@@ -8,7 +8,8 @@ import { type Hit, Traps } from "../breakpoints/traps";
 import type { Debuggee } from "../program/debuggee";
 
 export type MoveResult =
-  | { readonly reason: "step" | "entry" | "pause" | "exit" }
+  | { readonly reason: "entry" | "restart" | "pause" | "exit" }
+  | { readonly reason: "step"; readonly text?: string }
   /** `setCell` is one that the user set at this moment. */
   | { readonly reason: "goto"; readonly text?: string | undefined; readonly setCell?: number }
   | { readonly reason: "hit"; readonly hit: Hit; readonly firedAt: number }
@@ -17,7 +18,7 @@ export type MoveResult =
 /** What there is to say of a stop. */
 export function describeStop(result: MoveResult): string | undefined {
   if (result.reason === "fault") return result.fault.message;
-  return result.reason === "hit" ? result.hit.text : result.reason === "goto" ? result.text : undefined;
+  return result.reason === "hit" ? result.hit.text : "text" in result ? result.text : undefined;
 }
 
 export type Move<Result = MoveResult> = Task<Result>;
@@ -30,6 +31,12 @@ export interface OutputSink {
 export interface ReturnedValue {
   readonly scope: Scope;
   readonly value: number;
+}
+
+/** The one call of a statement that a step is to enter. */
+export interface StepTarget {
+  readonly address: number;
+  readonly label: string;
 }
 
 const STEP: MoveResult = { reason: "step" };
@@ -82,6 +89,17 @@ export class Forward {
       if (op === Op.Return && this.awaitsResult()) break;
     } while (!byInstruction && !debuggee.isAtStop);
     return STEP;
+  }
+
+  /** An `and` or an `or` may skip the call, and then this is a step over the statement. */
+  *stepInto({ address, label }: StepTarget): Move {
+    let isEntered = false;
+    const result = yield* this.step(false, (call) => {
+      isEntered ||= call === address;
+      return call === address;
+    });
+    if (isEntered || result.reason !== "step") return result;
+    return { reason: "step", text: `${label} was not called: the condition was decided before it.` };
   }
 
   *stepOut(byInstruction: boolean): Move {

@@ -9,7 +9,7 @@ import { CauseFinder } from "../inspection/causes";
 import { evaluate } from "../inspection/evaluation";
 import { PictureBuilder } from "../inspection/picture";
 import { completions, depthOf, depthOrGlobal, disassembly, stackTrace } from "../inspection/queries";
-import { stepInTargets } from "../inspection/step-targets";
+import { stepInTargets, stepTargetOf } from "../inspection/step-targets";
 import { Variables } from "../inspection/variables";
 import type { PictureOptions } from "../picture-data";
 import type { Coordinates } from "../program/coordinates";
@@ -73,7 +73,11 @@ export class ProgramRequests {
       pause: () => controller.pause(),
       next: stopped((args: Stepping) => controller.step("over", byInstruction(args))),
       stepIn: stopped((args: P.StepInArguments) =>
-        controller.step("in", byInstruction(args), args.targetId ? args.targetId - 1 : undefined),
+        controller.step(
+          "in",
+          byInstruction(args),
+          args.targetId ? stepTargetOf(controller.debuggee, args.targetId) : undefined,
+        ),
       ),
       stepOut: stopped((args: Stepping) => controller.step("out", byInstruction(args))),
       stepBack: stopped((args: Stepping) => controller.stepBack(byInstruction(args))),

@@ -73,9 +73,9 @@ describe.each(MACHINE_NAMES)("on %s", (machine) => {
     await client.breakAt(6);
     await client.go("configurationDone");
     expect([await client.go("restartFrame", { frameId: 3 }), await client.value("n"), await client.value("g")]).toEqual(
-      ["step 4", "2", "1"],
+      ["restart 4", "2", "1"],
     );
-    expect(await client.go("restartFrame", { frameId: 3 })).toBe("step 8");
+    expect(await client.go("restartFrame", { frameId: 3 })).toBe("restart 8");
   });
 });
 
