@@ -1,6 +1,6 @@
 // What a data breakpoint watches, and the name for it that the client keeps.
 
-import { offsetOf, type Scope } from "../../compiler";
+import { offsetOf, type Scope, type VariableSymbol } from "../../compiler";
 import { quote } from "../../text/words";
 import { elementName } from "../../tooling/values/records";
 import { Refusal } from "../host";
@@ -34,30 +34,45 @@ export const pathOf = (scope: Scope): string =>
     .reverse()
     .join(".");
 
+/** The id names the cell twice: by its place for this run, and by its variable and indexes for a later one. */
 export function dataIdOf(
   { machine, serial }: Debuggee,
   { bp, activation, offset, scope, name }: ActivationCell,
 ): string {
   const variable = scope?.variableAt(offset - machine.model.header.length);
-  const position = variable ? offset - offsetOf(variable, machine.model) : 0;
-  return [serial, bp, activation, offset, scope ? pathOf(scope) : "", variable?.name ?? "", position, name].join(" ");
+  const element =
+    variable?.isReference === false ? elementName(variable, offset - offsetOf(variable, machine.model)) : "";
+  return [serial, bp, activation, offset, scope ? pathOf(scope) : "", element, name].join(" ");
 }
 
 /** A restart has other activations and perhaps another text, so there a variable is found anew by its name. */
 export function watchedCellOf(debuggee: Debuggee, dataId: string): WatchedCell {
-  const [, serial, bp, activation, offset, path, variableName, position, name] =
-    /^(\d+) (\d+) (-?\d+) (\d+) (\S*) (\S*) (\d+) (.*)$/.exec(dataId) ?? [];
+  const [, serial, bp, activation, offset, path, element, name] =
+    /^(\d+) (\d+) (-?\d+) (\d+) (\S*) (\S*) (.*)$/.exec(dataId) ?? [];
   if (name === undefined) throw new Refusal("This is not a variable of the running program.");
   const scope = debuggee.file.analysis?.scopes.find((each) => pathOf(each) === path);
   const cell = { name, scope, bp: Number(bp), offset: Number(offset) };
   if (Number(serial) === debuggee.serial) return { ...cell, activation: Number(activation) };
-  if (!variableName) return cell;
+  if (!element) return cell;
+  const [variableName = "", ...indexes] = element.replaceAll("]", "").split("[");
   const variable = scope?.symbols.get(variableName);
-  if (variable?.kind !== "variable" || Number(position) >= variable.cells)
-    throw new Refusal(`The program no longer has ${quote(variableName)} there.`);
-  return {
-    ...cell,
-    name: elementName(variable, Number(position)),
-    offset: offsetOf(variable, debuggee.machine.model) + Number(position),
-  };
+  if (variable?.kind !== "variable") throw new Refusal(`The program no longer has ${quote(variableName)} there.`);
+  const position = positionIn(variable, indexes.map(Number));
+  if (typeof position === "string") throw new Refusal(`The program no longer has ${quote(element)}: ${position}.`);
+  return { ...cell, name: element, offset: offsetOf(variable, debuggee.machine.model) + position };
+}
+
+/** How many cells into a variable an element is, or why it has no such element. */
+function positionIn({ name, dimensions, isReference }: VariableSymbol, indexes: readonly number[]): number | string {
+  if (isReference) return `${quote(name)} now stands for another variable`;
+  const rank = dimensions.length;
+  if (rank !== indexes.length)
+    return `${quote(name)} ${rank === 0 ? "is not an array now" : `now has ${rank} ${rank === 1 ? "index" : "indexes"}`}`;
+  let position = 0;
+  for (const [at, { low, length = 0 }] of dimensions.entries()) {
+    const index = indexes[at] as number;
+    if (!(index >= low && index < low + length)) return `the index now runs from ${low} to ${low + length - 1}`;
+    position = position * length + index - low;
+  }
+  return position;
 }

@@ -11,8 +11,10 @@ import type { Question } from "../custom-requests";
 import type { Controller } from "../execution/controller";
 import { Refusal } from "../host";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
-import { BoundWatch, storedText, UNASSIGNED } from "../program/expressions";
+import { BoundWatch, storedText } from "../program/expressions";
 import { cellAt } from "./cells";
+import { newValueOf } from "./new-value";
+import { type ElementRange, pageOf, splitRange } from "./ranges";
 
 interface Row {
   readonly name: string;
@@ -32,7 +34,12 @@ interface ArrayView {
   readonly storage: Storage;
   /** The expression for it. */
   readonly path: string | undefined;
+  /** Set if it is only a part. */
+  readonly range?: ElementRange;
 }
+
+const rangeOf = ({ range, storage }: ArrayView): ElementRange =>
+  range ?? { start: 0, length: storage.dimensions[0]?.length ?? 0 };
 
 interface Container {
   readonly frame: SourceFrame;
@@ -42,8 +49,6 @@ interface Container {
 }
 
 const MAX_RECORD_ROWS = 1000;
-/** For a client that asks for all of an array at once. */
-const MAX_ELEMENT_ROWS = 10_000;
 
 export class Variables {
   private readonly containers = new Map<number, Container>();
@@ -164,19 +169,24 @@ export class Variables {
   private expansionOf(array: ArrayView | undefined, frame: SourceFrame) {
     if (!array) return { variablesReference: 0 };
     const rows = (start = 0, count = 0) => this.elementRows(array, start, count);
-    return {
-      variablesReference: this.remember({ frame, array, rows }),
-      indexedVariables: array.storage.dimensions[0]?.length,
-    };
+    return { variablesReference: this.remember({ frame, array, rows }), indexedVariables: rangeOf(array).length };
   }
 
-  private elementRows({ variable, storage, path }: ArrayView, start: number, count: number): Row[] {
-    const { low = 0, length = 0 } = storage.dimensions[0] ?? {};
-    const shown = Math.max(0, Math.min(count || MAX_ELEMENT_ROWS, MAX_ELEMENT_ROWS, length - start));
-    return Array.from({ length: start < 0 ? 0 : shown }, (_, place) => {
-      const name = `[${low + start + place}]`;
-      return { name, ...this.valueRow(variable, rowOf(storage, start + place), path && path + name) };
+  private elementRows(array: ArrayView, start: number, count: number): Row[] {
+    const { variable, storage, path } = array;
+    const low = storage.dimensions[0]?.low ?? 0;
+    const page = pageOf(rangeOf(array), start, count);
+    const rangeRow = (range: ElementRange): Row => ({
+      name: `[${low + range.start}..${low + range.start + range.length - 1}]`,
+      value: "",
+      array: { ...array, range },
     });
+    const elementRow = (position: number): Row => {
+      const name = `[${low + position}]`;
+      return { name, ...this.valueRow(variable, rowOf(storage, position), path && path + name) };
+    };
+    const ranges = splitRange(page, count > 0);
+    return ranges?.map(rangeRow) ?? Array.from({ length: page.length }, (_, at) => elementRow(page.start + at));
   }
 
   private valueRow(variable: VariableSymbol, storage: Storage, path: string | undefined): Omit<Row, "name"> {
@@ -189,20 +199,18 @@ export class Variables {
     };
   }
 
-  /** The editor offers the row's whole text to edit, so our own remarks may come back with the value. */
   private assign({ bp, offset, scope }: ActivationCell, text: string, frame: SourceFrame): string {
-    const bare = text.replace(`(${UNASSIGNED})`, "").replace(/ → .*|(?<=') \(\d+\)/g, "");
-    const value = new BoundWatch(this.debuggee, bare, frame.scope).valueAt(frame.bp);
-    if (value < 0 && this.debuggee.file.settings.dialect.traits.naturalNumbers)
-      throw new Refusal("P has only natural numbers.");
+    const value = newValueOf(this.debuggee, text, frame);
     this.controller.assign(bp + offset, value);
     return showValue(value, this.typeAt(scope, offset));
   }
 
   private find(reference: number, name: string): { row: Row; frame: SourceFrame } {
     const container = this.containers.get(reference);
-    const position = Number(/-?\d+/.exec(name)?.[0]) - (container?.array?.storage.dimensions[0]?.low ?? 0);
-    const rows = (container?.array ? container.rows(position, 1) : container?.rows()) ?? [];
+    const array = container?.array;
+    const first = array ? (array.storage.dimensions[0]?.low ?? 0) + rangeOf(array).start : 0;
+    const rows =
+      (array ? container.rows(Number(/-?\d+/.exec(name)?.[0] ?? first) - first, 1) : container?.rows()) ?? [];
     const row = rows.find((each) => each.name === name) ?? rows.find((each) => each.target?.name === name);
     if (!container || !row) throw new Refusal(`There is no ${quote(name)} here.`);
     return { row, frame: container.frame };

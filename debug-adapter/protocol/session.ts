@@ -98,8 +98,9 @@ export class Pl0DebugSession extends DebugSession {
     // The client knows that its own standard requests set the program going, but not that these do.
     else if (command === SEEK || command === WHO_WROTE || command === "restart")
       this.sendEvent(new ContinuedEvent(THREAD_ID, true));
+    // The call stack shows the values of parameters.
     else if ((command === "setVariable" || command === "setExpression") && this.client.supportsInvalidatedEvent)
-      this.sendEvent(new InvalidatedEvent(["variables"]));
+      this.sendEvent(new InvalidatedEvent(["variables", "stacks"]));
   }
 
   private async answer(command: string, args: Record<string, unknown>): Promise<unknown> {

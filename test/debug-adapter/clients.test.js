@@ -49,10 +49,10 @@ test.each([
   expect([(await list("named")).map((row) => row.type), await list("indexed")]).toEqual([[type], []]);
 });
 
-test("without a frame an expression is global, and a change of value invalidates the variables", async () => {
+test("without a frame an expression is global, and a change of value invalidates the variables and the call stack", async () => {
   const client = await stopInProcedure({ supportsInvalidatedEvent: true });
   expect([(await client.ask("evaluate", { expression: "a" })).result, await client.value("a")]).toEqual(["1", "2"]);
   const invalidated = client.waitForEvent("invalidated");
   await client.ask("setExpression", { expression: "a", value: "7" });
-  expect([(await invalidated).body.areas, await client.value("main.a")]).toEqual([["variables"], "7"]);
+  expect([(await invalidated).body.areas, await client.value("main.a")]).toEqual([["variables", "stacks"], "7"]);
 });
