@@ -1,5 +1,6 @@
 // The selection in VS Code's call stack. There is no API to set it, only commands that move it by one frame.
 import * as vscode from "vscode";
+import { FocusRestorer } from "../workspace/focus";
 
 const MAX_MOVES = 100;
 
@@ -30,4 +31,27 @@ export async function selectFrame(
   if (start.jump) await move(start.jump);
   for (let left = Math.abs(depth - start.from); left > 0; left--) await move(depth > start.from ? "Down" : "Up");
   return true;
+}
+
+/** By request, the command that focuses the view which sends it. */
+const SETTING_VIEWS = new Map([
+  ["setVariable", "workbench.debug.action.focusVariablesView"],
+  ["setExpression", "workbench.debug.action.focusWatchView"],
+]);
+
+/**
+ * Set Value refreshes the call stack, which VS Code treats as a new stop: it selects the innermost frame, and moves the
+ * keyboard to the editor. This puts both back.
+ */
+export function keepPlaceAfterSetValue(session: vscode.DebugSession): vscode.DebugAdapterTracker {
+  return {
+    onDidSendMessage({ command, success }) {
+      const focusView = success && SETTING_VIEWS.get(command);
+      if (!focusView) return;
+      const depth = selectedDepth(session);
+      const keyboard = new FocusRestorer(() => void vscode.commands.executeCommand(focusView));
+      const select = () => void selectFrame(session, depth, Infinity, () => keyboard.restoreAfterStop());
+      (depth === 0 ? keyboard : new FocusRestorer(select)).restoreAfterStop();
+    },
+  };
 }

@@ -7,6 +7,7 @@ import { openTerminal } from "../terminal";
 import { currentProgram, rangeOf, reveal } from "../workspace/editors";
 import { EDITOR_HOST, locationOf, uriOf } from "../workspace/files";
 import { withoutLinks } from "../workspace/notifications";
+import { keepPlaceAfterSetValue } from "./call-stack";
 import { DEBUG_TYPE, launchOf, reopensRun, takeStartPoint } from "./launches";
 import type { RunSessions } from "./runs";
 
@@ -37,6 +38,7 @@ export function registerDebugging(
       },
     }),
     debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, { createDebugAdapterTracker: showVariablesOnFirstStop }),
+    debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, { createDebugAdapterTracker: keepPlaceAfterSetValue }),
     commands.registerCommand("pl0.run", (target) => start(target, true)),
     commands.registerCommand("pl0.debug", (target) => start(target, false)),
   );
