@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
+import { benchBreakpoints } from "./breakpoints";
 import { benchClass } from "./class";
 import { benchDebugger } from "./debugger";
 import { benchEditor } from "./editor";
@@ -12,6 +13,7 @@ const SECTIONS = {
   editor: benchEditor,
   machine: benchMachine,
   debugger: benchDebugger,
+  breakpoints: benchBreakpoints,
   grading: benchGrading,
   verify: benchVerify,
   class: benchClass,

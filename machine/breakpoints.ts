@@ -1,12 +1,14 @@
 // Where a run stops. A condition is data, so that the fast path can translate it along with the code.
 import { compute, dividesByZero, overflows } from "./arithmetic";
-import type { Op } from "./instructions";
+import { calleeBefore, type Op } from "./instructions";
 import type { State } from "./state";
 
 /** A number that is read off the state before an instruction. Cells go by their indexes, and dividing by 0 gives 0. */
 export type Term =
   | number
+  | "pc"
   | "sp"
+  | "rp"
   | "calls"
   | "usedCell"
   | "firstOperand"
@@ -16,7 +18,11 @@ export type Term =
   | "unassigned"
   /** The index of a cell of the record that is some static links away. */
   | readonly ["index", levels: number, offset: number]
+  /** Counted from RP. */
+  | readonly ["register", index: number]
   | readonly ["cell" | "mark", index: Term]
+  /** Where the call goes that returns to an address, or -1. */
+  | readonly ["callee", returnAddress: Term]
   | readonly ["if", test: Term, then: Term, otherwise: Term]
   | readonly [binary: Op, first: Term, second: Term];
 
@@ -55,7 +61,7 @@ export const stops = (state: State, breakpoint: Breakpoint): boolean =>
 
 function evaluate(state: State, term: Term): number {
   if (typeof term === "number") return term;
-  if (term === "sp" || term === "calls" || term === "usedCell") return state[term];
+  if (term === "pc" || term === "sp" || term === "rp" || term === "calls" || term === "usedCell") return state[term];
   if (term === "unassigned") return Number(evaluate(state, ["mark", "usedCell"]) === 0);
   if (typeof term === "string") {
     const { instruction } = state;
@@ -66,10 +72,14 @@ function evaluate(state: State, term: Term): number {
   switch (term[0]) {
     case "index":
       return state.base(term[1]) + term[2];
+    case "register":
+      return state.register(term[1]);
     case "cell":
       return state.cell(evaluate(state, term[1]));
     case "mark":
       return state.memory.marks[evaluate(state, term[1])] ?? 0;
+    case "callee":
+      return calleeBefore(state.code, state.addresses.codeAt(evaluate(state, term[1])));
     case "if":
       return evaluate(state, evaluate(state, term[1]) === 0 ? term[3] : term[2]);
     default: {

@@ -135,3 +135,9 @@ export function blockStart(code: readonly Instruction[], entry: number): Instruc
   const first = code[entry];
   return first?.op === Op.Jump ? code[first.target] : first;
 }
+
+/** Where the call goes that returns to an instruction, or -1 if there is no such call. */
+export function calleeBefore(code: readonly Instruction[], index: number): number {
+  const call = code[index] && code[index - 1];
+  return call?.op === Op.Call ? call.target : -1;
+}

@@ -180,8 +180,13 @@ function allocate(state: State, count: number): Stop | undefined {
   if (refusal) return refusal;
   const { memory } = state;
   memory.reserveStack(top);
-  // The cells keep what they held, as on the real machine. Only the debugger's marks are cleared.
-  if (memory.tracked) memory.marks.fill(0, Math.max(state.sp + 1, state.bp + state.model.header.length), top + 1);
+  // The cells keep what they held, as on the real machine. Only the debugger's marks are set anew.
+  if (memory.tracked) {
+    const from = Math.max(state.sp + 1, state.bp + state.model.header.length);
+    const unassigned = state.bp + state.firstUnassignedAt(state.pc);
+    memory.marks.fill(0, from, top + 1);
+    if (unassigned > from) memory.marks.fill(1, from, Math.min(unassigned, top + 1));
+  }
   state.sp = top;
   return undefined;
 }

@@ -8,8 +8,8 @@ export interface Banks {
   /** The stack, indexed by cell number from 1. */
   cells: Int32Array;
   /**
-   * The debugger's note on each cell: 1 once a variable is stored to, and on a record's static link
-   * the serial number of its activation. Empty unless tracked.
+   * The debugger's note on each cell: 1 on an argument and once a variable is stored to, and on a record's
+   * static link the serial number of its activation. Empty unless tracked.
    */
   marks: Int32Array;
   registers: Int32Array;

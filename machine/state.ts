@@ -8,6 +8,8 @@ export interface StateOptions {
   readonly stackCells?: number | undefined;
   /** Keep `Memory.marks`, for the debugger. */
   readonly tracked?: boolean;
+  /** For the INC that makes a record, by address, how many cells after the header hold arguments. They get a mark. */
+  readonly argumentCells?: ReadonlyMap<number, number>;
   /** The list to read input from, if it is shared. */
   readonly inputs?: number[];
 }
@@ -39,10 +41,12 @@ export class State {
   readonly code: readonly Instruction[];
   /** How many cells of a record cannot be operands: its header, unless the program reserves none. */
   readonly operandFloor: number;
+  private readonly argumentCells: StateOptions["argumentCells"];
 
   constructor({ model, code }: Program, options: StateOptions = {}) {
     this.model = model;
     this.code = code;
+    this.argumentCells = options.argumentCells;
     this.inputs = options.inputs ?? [];
     this.addresses = new Addresses({ model, code });
     const limit = options.stackCells ?? this.addresses.room ?? DEFAULT_STACK_CELLS;
@@ -152,7 +156,12 @@ export class State {
     return this.memory.marks[bp + this.model.staticLink] ?? 0;
   }
 
-  /** Whether a cell was stored to since its record was allocated. Needs tracking. */
+  /** The offset in its record at which the cells that an INC leaves unassigned start. */
+  firstUnassignedAt(pc: number): number {
+    return this.model.header.length + (this.argumentCells?.get(pc) ?? 0);
+  }
+
+  /** Whether a cell is an argument, or was stored to since its record was allocated. Needs tracking. */
   isAssigned(index: number): boolean {
     return this.memory.marks[index] !== 0;
   }

@@ -13,7 +13,7 @@ import { isSameFile } from "../program/locations";
 import { type ConditionContext, CURRENT_RECORD } from "../program/watch-terms";
 import { pathOf, watchedCellOf } from "./data";
 import { HitCounter } from "./hit-counter";
-import type { Trap, TrapCondition, TrapKind, Traps } from "./traps";
+import { slownessOf, type Trap, type TrapCondition, type TrapKind, type Traps } from "./traps";
 import { exceptionTrap, watchpoint } from "./watchpoints";
 
 type Breakpoint = DebugProtocol.Breakpoint;
@@ -128,20 +128,17 @@ export class Breakpoints {
       const id = ids[index] ?? 0;
       try {
         const site = place(request);
-        traps.push({
-          id,
-          kind,
-          addresses: site.addresses,
-          describe: site.describe,
-          ...this.conditionsOf(request, site),
-        });
+        const { addresses, describe } = site;
+        const trap = { id, kind, addresses, describe, ...this.conditionsOf(request, site) };
+        traps.push(trap);
         const where = site.span && {
           source: this.coordinates.sourceOf(this.debuggee),
           ...this.coordinates.placeOf(this.debuggee, site.span),
         };
         // A line breakpoint that is given a column turns into an inline one.
         const isInline = "column" in request && request.column !== undefined;
-        return { id, verified: true, ...(where && !isInline ? { source: where.source, line: where.line } : where) };
+        const shown = where && !isInline ? { source: where.source, line: where.line } : where;
+        return { id, verified: true, message: slownessOf(trap, this.debuggee.executable), ...shown };
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         return { id, verified: false, reason: "failed", message: error.message };
@@ -177,10 +174,11 @@ export class Breakpoints {
       }
     };
     const conditionAt = (address: number): TrapCondition | undefined => {
-      const own = site.test ? site.conditionAt?.(address) : { when: 1 };
+      const own: TrapCondition | undefined = site.test ? site.conditionAt?.(address) : { when: 1 };
       if (!own || !watch) return own;
       const terms = watch(address).termsFrom(site.home?.contextAt(address) ?? CURRENT_RECORD);
-      return terms && { when: allOf(own.when, [Op.NotEqual, terms.value, 0]), fails: allOf(own.when, terms.fails) };
+      if (!terms) return undefined;
+      return { ...own, when: allOf(own.when, [Op.NotEqual, terms.value, 0]), fails: allOf(own.when, terms.fails) };
     };
     return {
       conditionAt,

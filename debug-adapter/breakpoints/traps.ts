@@ -2,6 +2,8 @@
 // there. A test reads nothing else, so it answers alike whichever way time is moving.
 import { type Breakpoint, type Breakpoints, holds, NO_BREAKPOINTS, type Term } from "../../machine/breakpoints";
 import type { StopConditions } from "../../machine/history";
+import { Op } from "../../machine/instructions";
+import type { Program } from "../../machine/models";
 import type { Debuggee } from "../program/debuggee";
 import type { HitCounter } from "./hit-counter";
 
@@ -12,6 +14,8 @@ export interface TrapCondition {
   readonly when: Term;
   /** Where the test throws. */
   readonly fails?: Term;
+  /** Whether `when` may also hold where there is no hit. The machine then cannot count the hits. */
+  readonly isInexact?: boolean | undefined;
 }
 
 export interface Trap {
@@ -20,7 +24,7 @@ export interface Trap {
   readonly addresses: readonly number[];
   /** Says, before the instruction, whether this is a hit. It may throw a `Refusal`, which is a hit too. */
   readonly test?: (() => boolean) | undefined;
-  /** The test at an address as terms, so that the machine stops only for a likely hit. With a counter they must be exact. */
+  /** The test at an address as terms, so that the machine stops only for a likely hit. */
   readonly conditionAt?: ((address: number) => TrapCondition | undefined) | undefined;
   readonly counter?: HitCounter | undefined;
   /** Makes the trap print this instead of stopping. */
@@ -91,8 +95,22 @@ export class Traps implements StopConditions {
   }
 }
 
+/** Tells the user if the machine must pause for a trap far more often than the trap stops the program. */
+export function slownessOf({ addresses, test, conditionAt, counter }: Trap, { code }: Program): string | undefined {
+  // The machine pauses for input in any case.
+  const filters = test ? addresses.filter((at) => code[at]?.op !== Op.ReadInto).map((at) => conditionAt?.(at)) : [];
+  if (filters.includes(undefined))
+    return "This breakpoint can make the program very slow. A shorter or simpler condition is faster.";
+  if (counter && filters.some((filter) => filter?.isInexact))
+    return "This data breakpoint can make the program very slow. Without its hit count it is fast.";
+  return undefined;
+}
+
 function breakpointsOf({ test, conditionAt, counter }: Trap, address: number): Breakpoint[] {
   const filter = test ? conditionAt?.(address) : { when: 1 };
   if (!filter) return [{ when: 1 }];
-  return [{ when: filter.when, tally: counter }, ...(filter.fails ? [{ when: filter.fails }] : [])];
+  return [
+    { when: filter.when, tally: filter.isInexact ? undefined : counter },
+    ...(filter.fails ? [{ when: filter.fails }] : []),
+  ];
 }

@@ -1,13 +1,13 @@
 // Traps on what instructions do, wherever they are: the use of one cell, overflow, and unassigned reads.
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { canOverflow, compute, dividesByZero, overflows } from "../../machine/arithmetic";
-import { allOf, type Term } from "../../machine/breakpoints";
 import { type Instruction, isIndirect, Op, readsVariable, writesVariable } from "../../machine/instructions";
 import type { Debuggee } from "../program/debuggee";
 import type { PendingStore } from "../program/expressions";
-import { type ConditionContext, indexAt } from "../program/watch-terms";
+import type { ConditionContext } from "../program/watch-terms";
 import type { WatchedCell } from "./data";
 import type { Trap, TrapCondition } from "./traps";
+import { watchedRecordAt } from "./watched-record";
 
 function addressesWhere(
   { executable }: Debuggee,
@@ -32,19 +32,12 @@ export function watchpoint(debuggee: Debuggee, watched: WatchedCell, access: Deb
     const value = machine.pendingValue;
     return value === undefined ? undefined : { cell: record() + offset, value };
   };
-  const conditionAt = (address: number): TrapCondition | undefined => {
-    const { op, m } = executable.code[address] as Instruction;
-    if (op === Op.ReadInto || (isAnyRecord && isIndirect(op))) return undefined;
-    if (isAnyRecord) return { when: m === offset ? 1 : 0 };
-    const isSame: Term = activation === undefined ? 1 : [Op.Equal, ["mark", bp + machine.model.staticLink], activation];
-    return { when: allOf([Op.Equal, "usedCell", bp + offset], isSame) };
-  };
-  const recordAt = (levels: number): Term =>
-    levels === 0 ? bp : indexAt(machine, ["cell", [Op.Add, recordAt(levels - 1), machine.model.staticLink]]);
+  const conditionAt = (address: number): TrapCondition | undefined =>
+    executable.code[address]?.op === Op.ReadInto ? undefined : watchedRecordAt(debuggee, watched, address).isUsed;
   const contextAt = (address: number): ConditionContext => {
-    const { op, l } = executable.code[address] as Instruction;
+    const { op } = executable.code[address] as Instruction;
     return {
-      index: (levels, m) => (isAnyRecord ? ["index", l + levels, m] : [Op.Add, recordAt(levels), m]),
+      index: watchedRecordAt(debuggee, watched, address).index,
       pending: op === Op.Store ? "firstOperand" : op === Op.StoreIndirect ? "secondOperand" : undefined,
     };
   };

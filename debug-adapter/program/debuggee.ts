@@ -9,6 +9,7 @@ import type { LoadedFile } from "../../tooling/loading/loaded-file";
 import { elementName } from "../../tooling/values/records";
 import type { SourceRange } from "../custom-requests";
 import { Refusal } from "../host";
+import { argumentCellsOf } from "./argument-cells";
 import { EditedText } from "./edited-text";
 import { baseName } from "./locations";
 import type { Run } from "./run";
@@ -63,7 +64,8 @@ export class Debuggee {
     this.executable = executable;
     this.name = baseName(location);
     const { stackCells } = file.settings;
-    this.machine = new Machine(executable, { stackCells, tracked: keepsHistory, inputs: past.inputs });
+    const argumentCells = argumentCellsOf(executable);
+    this.machine = new Machine(executable, { stackCells, argumentCells, tracked: keepsHistory, inputs: past.inputs });
     this.history = new History(this.machine, { budgetBytes: keepsHistory ? historyBytes : 0, past });
   }
 

@@ -136,9 +136,12 @@ class Translator {
   }
 
   private unnamed(text: string): Term {
-    const { addresses } = this.state;
+    const { addresses, model } = this.state;
     const addressOf = (index: Term, first: number): Term => [Op.Add, [Op.Multiply, index, addresses.direction], first];
     if (/^cell\d{1,9}$/i.test(text)) return ["cell", addresses.cellAt(Number(text.slice(4)))];
+    if (/^r\d{1,9}$/i.test(text)) return ["register", Number(text.slice(1))];
+    if (/^rp$/i.test(text)) return "rp";
+    if (/^pc$/i.test(text)) return [Op.Add, [Op.Multiply, "pc", model.codeStep], model.codeStart];
     if (/^sp$/i.test(text)) return addressOf("sp", addresses.ofTop(0));
     if (/^bp$/i.test(text)) return addressOf(["index", 0, 0], addresses.ofCell(0));
     throw new Untranslatable();

@@ -31,7 +31,7 @@ export class ProgramRequests {
 
   constructor(
     readonly controller: Controller,
-    private readonly coordinates: Coordinates,
+    readonly coordinates: Coordinates,
     private readonly host: Host,
     showsTypes: boolean,
   ) {

@@ -10,19 +10,34 @@ interface Batch {
 /** The breakpoints that the client has asked for. They may come before the launch, and they outlast a restart. */
 export class RequestedBreakpoints {
   private readonly batches = new Map<string, Batch>();
+  private readonly warnings = new Set<string>();
   private lastId = 0;
+
+  constructor(private readonly warn: (text: string) => void) {}
 
   /** Returns nothing if the command does not set breakpoints. */
   take(command: string, args: unknown, requests: ProgramRequests | undefined): P.Breakpoint[] | undefined {
     const batch = this.read(command, args);
     if (!batch) return undefined;
     this.batches.set(`${command} ${(args as Partial<P.SetBreakpointsArguments>).source?.path}`, batch);
-    return requests ? batch.place(requests) : batch.ids.map((id) => ({ id, verified: false, reason: "pending" }));
+    return requests ? this.place(batch, requests) : batch.ids.map((id) => ({ id, verified: false, reason: "pending" }));
   }
 
   /** Places them all in a new run. */
   placeAll(requests: ProgramRequests): P.Breakpoint[] {
-    return [...this.batches.values()].flatMap((batch) => batch.place(requests));
+    return [...this.batches.values()].flatMap((batch) => this.place(batch, requests));
+  }
+
+  /** A message on a breakpoint that works is a warning. An editor shows it only in a hover, so it is also said once. */
+  private place(batch: Batch, requests: ProgramRequests): P.Breakpoint[] {
+    const placed = batch.place(requests);
+    for (const { verified, message, line } of placed) {
+      const text = line === undefined ? `${message}` : `Line ${line + 1 - requests.coordinates.firstLine}: ${message}`;
+      if (!verified || !message || this.warnings.has(text)) continue;
+      this.warnings.add(text);
+      this.warn(text);
+    }
+    return placed;
   }
 
   private read(command: string, args: unknown): Batch | undefined {

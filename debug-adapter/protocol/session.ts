@@ -44,7 +44,9 @@ export class Pl0DebugSession extends DebugSession {
   private startPoint: StartPoint | undefined;
   private requests: ProgramRequests | undefined;
   private terminal: Terminal | undefined;
-  private readonly requested = new RequestedBreakpoints();
+  private readonly requested = new RequestedBreakpoints((text) =>
+    this.sendEvent(new OutputEvent(`${text}\n`, "important")),
+  );
   private isConfigured = false;
   private hasEnded = false;
   /** Requests are answered in order, so that those sent during a launch find the program. */

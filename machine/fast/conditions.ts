@@ -5,8 +5,9 @@ import { isAccess, isIndirect, Op, operandCount } from "../instructions";
 import { REACH } from "../memory";
 import type { Cursor } from "./cursor";
 import { Control } from "./layout";
-import { fromBytes, toBytes } from "./links";
+import { fromBytes, toBytes, toCodeIndex } from "./links";
 import { addressedCell, BINARY, hasPositiveLiteral } from "./operations";
+import { REGISTERS } from "./places";
 import { type Body, Wasm } from "./wasm";
 
 /** How many static links a term follows. */
@@ -38,6 +39,10 @@ function push(c: Cursor, term: Term): Body {
   const { op, l, m, registers } = c.instruction;
   if (typeof term === "number") return body.constant(term);
   switch (term) {
+    case "pc":
+      return body.constant(c.pc);
+    case "rp":
+      return fromBytes(body.get(Control.Rp));
     case "sp":
       return fromBytes(body.get(Control.Bp)).plus(c.top - 1);
     case "calls":
@@ -60,9 +65,18 @@ function push(c: Cursor, term: Term): Body {
       const { level, offset } = c.frame.outer(term[1]);
       return fromBytes(body.get(c.places.baseOf(level))).plus(offset + term[2]);
     }
+    case "register":
+      return register(c, term[1]);
     case "cell":
     case "mark":
       return load(c, term[0], term[1]);
+    case "callee": {
+      // A wild address reads the entry of the first instruction, which no call comes before.
+      const index = c.places.newLocal();
+      toCodeIndex(push(c, term[1]), c.state.model).tee(index).constant(0);
+      body.get(index).constant(c.state.code.length).op(Wasm.LtU).op(Wasm.Select);
+      return toBytes(body).load(c.region.layout.callees);
+    }
     case "if":
       push(c, term[2]);
       push(c, term[3]);
@@ -108,6 +122,17 @@ function load(c: Cursor, bank: "cell" | "mark", given: Term): Body {
   const cell = places.newLocal();
   push(c, index).tee(cell).constant(0).get(cell).constant(state.memory.capacity).op(Wasm.LtU).op(Wasm.Select);
   return toBytes(body).load(start);
+}
+
+/** One within reach of RP is read where the unit has it. A further one may lie beyond the bank, and is 0 then. */
+function register(c: Cursor, index: number): Body {
+  const { body, places, region, state } = c;
+  if (!state.memory.hasRegisters) return body.constant(0);
+  if (index < REACH) return places.read(places.at(REGISTERS, index));
+  places.save();
+  const [own, exists] = [places.newLocal(), places.newLocal()];
+  push(c, [Op.Add, "rp", index]).tee(own).constant(state.memory.capacity).op(Wasm.LtU).tee(exists);
+  return toBytes(body.get(own).op(Wasm.Mul)).load(region.layout.registers).get(exists).op(Wasm.Mul);
 }
 
 function overflow(c: Cursor): Body {

@@ -1,5 +1,6 @@
 // The WebAssembly memory and table, which the machine's banks move into.
 import type { Breakpoints, Tally } from "../breakpoints";
+import { calleeBefore } from "../instructions";
 import { REACH } from "../memory";
 import type { OutputBuffer } from "../output";
 import type { State } from "../state";
@@ -36,6 +37,7 @@ export class Engine {
     this.layout = {
       output: part(output?.words.length ?? 0),
       depths: part(code.length),
+      callees: part(code.length),
       cells: part(capacity),
       marks: part(tracked ? capacity : 0),
       registers: part(hasRegisters ? capacity : 0),
@@ -53,6 +55,7 @@ export class Engine {
     const view = (start: number, words: number) => new Int32Array(this.imports.memory.buffer, start, words);
     this.control = view(0, Control.Tallies + MAX_TALLIES);
     view(this.layout.depths, code.length).set(this.plan.depths);
+    view(this.layout.callees, code.length).set(code.map((_, index) => calleeBefore(code, index)));
     output?.moveInto(view(this.layout.output, output.words.length));
     memory.moveInto({
       cells: view(this.layout.cells, capacity),

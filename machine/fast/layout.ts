@@ -36,6 +36,8 @@ export interface Layout {
   readonly output: number;
   /** The plan's depths, by which a return checks where it lands. */
   readonly depths: number;
+  /** For each instruction, where the call before it goes. */
+  readonly callees: number;
   readonly cells: number;
   readonly marks: number;
   readonly registers: number;

@@ -116,7 +116,7 @@ export function perform(c: Cursor): void {
       body.constant(1).store(region.layout.marks + offset);
     }
     if (!arrayOf(c)) places.forgetVariables();
-  } else if (op === Op.Allocate && tracked) clearMarks(c);
+  } else if (op === Op.Allocate && tracked) resetMarks(c);
   else if (hasResult(op) || op === Op.SaveRegisterPointer) {
     value(c);
     places.write(c.resultAt(c.pc));
@@ -156,21 +156,22 @@ function print(c: Cursor): void {
   c.body.setControl(Control.OutputAt, () => c.body.get(at).plus(8));
 }
 
-function clearMarks({ body, state, frame, top, instruction, region, marked }: Cursor): void {
+/** Of the cells that an INC adds, only the arguments have a mark. */
+function resetMarks({ body, state, frame, top, pc, instruction, region, marked }: Cursor): void {
   for (const place of marked) if (place.level === 0 && place.offset >= top) marked.delete(place);
-  const from = Math.max(top, frame.offset + state.model.header.length);
-  const [first, length] = [region.layout.marks + 4 * from, top + instruction.m - from];
-  if (length > MAX_UNROLLED_MARKS)
+  const [from, end] = [Math.max(top, frame.offset + state.model.header.length), top + instruction.m];
+  const unassigned = Math.max(from, Math.min(end, frame.offset + state.firstUnassignedAt(pc)));
+  const isLong = end - unassigned > MAX_UNROLLED_MARKS;
+  for (let offset = from; offset < (isLong ? unassigned : end); offset++)
     body
       .get(Control.Bp)
-      .plus(first)
+      .constant(offset < unassigned ? 1 : 0)
+      .store(region.layout.marks + 4 * offset);
+  if (isLong)
+    body
+      .get(Control.Bp)
+      .plus(region.layout.marks + 4 * unassigned)
       .constant(0)
-      .constant(4 * length)
+      .constant(4 * (end - unassigned))
       .fill();
-  else
-    for (let index = 0; index < length; index++)
-      body
-        .get(Control.Bp)
-        .constant(0)
-        .store(first + 4 * index);
 }

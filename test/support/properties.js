@@ -171,7 +171,8 @@ function randomTerm(random, depth = 0) {
   const inner = () => randomTerm(random, depth + 1);
   const leaves = [
     below(9) - 2,
-    "sp",
+    pick(["pc", "sp", "sp", "rp"]),
+    ["register", pick([0, 1, 2, 3, 33, 999_999_999])],
     "calls",
     "usedCell",
     "firstOperand",
@@ -182,7 +183,7 @@ function randomTerm(random, depth = 0) {
   ];
   const kind = depth > 2 ? 0 : below(7);
   if (kind < 2) return pick(leaves);
-  if (kind < 4) return [pick(["cell", "cell", "mark"]), inner()];
+  if (kind < 4) return [pick(["cell", "cell", "mark", "callee"]), inner()];
   return kind === 4 ? ["if", inner(), inner(), inner()] : [Op.Add + below(11), inner(), inner()];
 }
 
@@ -203,7 +204,8 @@ function randomBreakpoints(random, codeLength) {
 export function holdsFastPath(executable, seed) {
   const random = randomFrom(seed);
   const { below, pick } = random;
-  const options = { tracked: below(2) === 0, stackCells: pick([40, 300, 5000]) };
+  const argumentCells = new Map(executable.code.map((_, address) => [address, (address + seed) % 3]));
+  const options = { tracked: below(2) === 0, stackCells: pick([40, 300, 5000]), argumentCells };
   const room = pick([0, 3, 100]);
   const outputs = [0, 1].map(() => (room > 0 ? new OutputBuffer(room) : undefined));
   const machines = ["never", "atOnce"].map(
