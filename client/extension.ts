@@ -1,6 +1,8 @@
 import type * as vscode from "vscode";
 import type { Host } from "../debug-adapter/host";
 import { registerDebugging } from "./debugging";
+import { registerDecidedConditions } from "./debugging/decided-conditions";
+import { registerDebugHover } from "./debugging/hover";
 import { RunSessions } from "./debugging/runs";
 import { registerSessionEdits } from "./debugging/session-edits";
 import { registerTextFiles } from "./debugging/text-files";
@@ -43,6 +45,8 @@ export function activateWith(
   registerDebugging(context, runs, fileIdOf);
   registerGoingBack(context, runs, why);
   registerSessionEdits(context);
+  registerDebugHover(context, service);
+  registerDecidedConditions(context);
   registerMachinePanel(context, runs, why);
   registerTesting(context);
   registerVerify(context, verifier);

@@ -3,6 +3,7 @@ export { type Analysis, analyse, type Options } from "./analysis";
 export { generate } from "./codegen";
 export { offsetOf } from "./codegen/emitter";
 export { type Decision, type Executable, explainFault } from "./codegen/executable";
+export { stepOf } from "./codegen/generator";
 export { SECTION_RANKS } from "./conformance/usage";
 export { nameProblem, numberProblem } from "./conformance/words";
 export { Code, WARNINGS, type WarningSwitches } from "./diagnostics/codes";
@@ -71,17 +72,20 @@ export {
   Scope,
   type VariableSymbol,
 } from "./semantics/scopes";
-export { isPlace, outOfRange, rangeText, typeOf } from "./semantics/types";
+export { checkReference, isPlace, outOfRange, rangeText, typeOf } from "./semantics/types";
 export { matchClosers } from "./survey/closers";
 export { startsGroup } from "./survey/names";
 export { parseValue } from "./syntax/parse";
 export {
   type Block,
+  bareCall,
+  type Call,
   type Declaration,
   type Element,
   type Expression,
   type For,
   type If,
+  isExpression,
   type Loop,
   type Name,
   type Node,
@@ -91,5 +95,6 @@ export {
   type Statement,
   type Type,
   type Write,
+  withoutGroups,
 } from "./syntax/tree";
-export { childrenOf, pathTo, someNode, walk } from "./syntax/walk";
+export { childrenOf, pathTo, walk } from "./syntax/walk";

@@ -1,5 +1,5 @@
 // The messages beyond LSP that the server and the VS Code client share. No other client needs them.
-import type { Range } from "vscode-languageserver";
+import type { Position, Range } from "vscode-languageserver";
 import type { OwnComments } from "../tooling/editing/own-style";
 import type { Settings } from "../tooling/settings/settings";
 
@@ -41,6 +41,15 @@ export interface CompilationTable {
   readonly rows: readonly CompilationRow[];
   /** Why rows are missing, if any are. */
   readonly note?: string | undefined;
+}
+
+/** Client to server, with a `PointerParams`. The answer is the `Range` that a debug hover evaluates, or null. */
+export const EXPRESSION_AT = "pl0/expressionAt";
+
+export interface PointerParams {
+  readonly uri: string;
+  readonly position: Position;
+  readonly selection?: Range | undefined;
 }
 
 /** What a client may pass as `initializationOptions`. */

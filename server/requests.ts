@@ -7,6 +7,7 @@ import { codeActions, conversion, machineActions } from "./features/code-actions
 import { codeLenses } from "./features/code-lens";
 import { compilation } from "./features/compilation";
 import { completion } from "./features/completion";
+import { expressionAt } from "./features/expression-at";
 import { foldingRanges } from "./features/folding";
 import { formatting, indentTyped } from "./features/formatting";
 import { hover } from "./features/hover";
@@ -19,7 +20,7 @@ import { semanticTokens } from "./features/semantic-tokens";
 import { signatureHelp } from "./features/signature-help";
 import { documentSymbols } from "./features/symbols";
 import { type FolderAccess, workspaceSymbols } from "./features/workspace-symbols";
-import { APPLY_COMMAND, COMPILATION, CONVERT_COMMAND } from "./protocol";
+import { APPLY_COMMAND, COMPILATION, CONVERT_COMMAND, EXPRESSION_AT } from "./protocol";
 import type { Workspace } from "./workspace";
 
 type Addressed = { textDocument: { uri: string } } | { item: { uri: string } } | { uri: string };
@@ -99,6 +100,7 @@ export function serveFeatures(connection: Connection, workspace: Workspace, file
     async (params) => (await source((document) => semanticTokens(document, params.range))(params)) ?? { data: [] },
   );
   connection.onRequest(COMPILATION, source(compilation));
+  connection.onRequest(EXPRESSION_AT, source(expressionAt));
 
   connection.onExecuteCommand(async ({ command, arguments: [subject, dialect] = [] }) => {
     if (command === APPLY_COMMAND) await connection.workspace.applyEdit({ edit: subject });

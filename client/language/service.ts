@@ -41,8 +41,9 @@ export class LanguageService {
     return this.statuses.get(uri.toString());
   }
 
-  async request<Result>(method: string, uri: vscode.Uri): Promise<Result | undefined> {
-    return (await (await this.client)?.sendRequest<Result | null>(method, { uri: uri.toString() })) ?? undefined;
+  async request<Result>(method: string, uri: vscode.Uri, more: object = {}): Promise<Result | undefined> {
+    const params = { uri: uri.toString(), ...more };
+    return (await (await this.client)?.sendRequest<Result | null>(method, params)) ?? undefined;
   }
 
   async stop(): Promise<void> {

@@ -13,6 +13,9 @@ import { choicesFrom } from "../../tooling/settings/settings";
 
 export const PROGRAM_GLOB = `**/*.{${PROGRAM_EXTENSIONS.join(",")}}`;
 
+/** Those with expressions, which machine code has not. */
+export const SOURCE_LANGUAGES = LANGUAGES.filter((language) => language !== "pm0");
+
 export const isProgram = ({ languageId }: vscode.TextDocument): boolean => LANGUAGES.some((id) => id === languageId);
 
 /** As much as it takes to tell what a text file is. */

@@ -1,6 +1,6 @@
 import { compute, dividesByZero } from "../../machine/arithmetic";
 import { Op } from "../../machine/instructions";
-import type { ArithmeticOperator, Expression, Place, Relation } from "../syntax/tree";
+import type { ArithmeticOperator, Call, Expression, Place, Relation } from "../syntax/tree";
 
 export const OPERATIONS: Readonly<Record<ArithmeticOperator | Relation, Op>> = {
   plus: Op.Add,
@@ -16,11 +16,11 @@ export const OPERATIONS: Readonly<Record<ArithmeticOperator | Relation, Op>> = {
   greaterEqual: Op.GreaterEqual,
 };
 
-type Lookup = (place: Place) => number | undefined;
+type Lookup = (node: Place | Call) => number | undefined;
 
 /**
- * The value of an expression without calls, in the machine's arithmetic, for warnings and watches.
- * There is none if `lookup` has none for some name, or on a division by zero.
+ * The value of an expression, in the machine's arithmetic, for warnings and watches.
+ * There is none if `lookup` has none for some name or call, or on a division by zero.
  */
 export function evaluate(node: Expression, lookup: Lookup): number | undefined {
   switch (node.kind) {
@@ -28,6 +28,7 @@ export function evaluate(node: Expression, lookup: Lookup): number | undefined {
       return node.value;
     case "name":
     case "element":
+    case "call":
       return lookup(node);
     case "and":
     case "or": {
@@ -38,7 +39,6 @@ export function evaluate(node: Expression, lookup: Lookup): number | undefined {
       }
       return 1 - decisive;
     }
-    case "call":
     case "missing":
       return undefined;
     case "comparison": {
@@ -70,8 +70,8 @@ function apply(op: Op, first: number | undefined, second: number | undefined): n
 }
 
 const noValue: Lookup = () => undefined;
-const constantOf: Lookup = (place) =>
-  place.kind === "name" && place.symbol?.kind === "constant" ? place.symbol.value : undefined;
+const constantOf: Lookup = (node) =>
+  node.kind === "name" && node.symbol?.kind === "constant" ? node.symbol.value : undefined;
 
 /** The value of an expression of numbers and constants. */
 export const constantValue = (node: Expression): number | undefined => evaluate(node, constantOf);

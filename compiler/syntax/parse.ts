@@ -13,7 +13,7 @@ import { readBrackets } from "../survey/additions";
 import { programEnd, survey } from "../survey/survey";
 import { Cursor, type Uses } from "./cursor";
 import { program } from "./grammar/declarations";
-import { condition } from "./grammar/expressions";
+import { call, condition } from "./grammar/expressions";
 import { programOfP } from "./grammar/p-language";
 import { Parser } from "./grammar/parser";
 import { statements } from "./grammar/statements";
@@ -154,7 +154,9 @@ export function parseValue(
   const habits = findHabits({ tokens: scanned, dialect, declared }, [[1, scanned.count]]);
   const p = new Parser(scanned.spliced(habits), dialect);
   p.take();
-  const tree = condition(p);
+  // A statement such as `call p` has no parentheses, so no rule of expressions reads it.
+  const isCallStatement = p.peek() === "name" && p.peek(2) === "eof" && p.accept("call");
+  const tree = isCallStatement ? call(p) : condition(p);
   const nothing = p.node(0, { kind: "block", declarations: [], body: p.node(0, { kind: "empty" }), closer: undefined });
   const errors = [...lexical.diagnostics, ...habits.map((habit) => habit.diagnose(nothing)), ...p.reporter.diagnostics];
   const [error] = errors;

@@ -285,6 +285,20 @@ export interface Block extends Span {
 
 export type Node = Expression | Text | Statement | Branch | Constant | Declaration | Block;
 
+const VALUES: ReadonlySet<string> = new Set([
+  "name",
+  "element",
+  "number",
+  "call",
+  "signed",
+  "chain",
+  "group",
+  "succ",
+  "pred",
+]);
+
+export const isExpression = (node: Node): node is Expression => VALUES.has(node.kind) || TESTS.has(node.kind);
+
 export const newName = (text: string, start: number, end: number): Name => ({
   kind: "name",
   start,

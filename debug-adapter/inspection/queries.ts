@@ -1,6 +1,8 @@
 // The requests that only look at a stopped program.
 import type { DebugProtocol } from "@vscode/debugprotocol";
+import type { Declared } from "../../compiler";
 import { disassemble } from "../../machine/models";
+import { signatureOf } from "../../tooling/values/calls";
 import { addressOf, type Coordinates, memoryReferenceOf } from "../program/coordinates";
 import type { Debuggee } from "../program/debuggee";
 import { REGISTER_NAMES } from "../program/expressions";
@@ -46,29 +48,30 @@ export function completions(
   coordinates: Coordinates,
   args: DebugProtocol.CompletionsArguments,
 ): DebugProtocol.CompletionItem[] {
-  const chain = debuggee.frameAt(depthOrGlobal(debuggee, args.frameId)).scope?.chain() ?? [];
+  const { scope } = debuggee.frameAt(depthOrGlobal(debuggee, args.frameId));
+  const chain = scope?.chain() ?? [];
   const [, qualifier, typed = ""] =
     /(?:([\p{L}\p{M}\d_]+)\.)?([\p{L}\p{M}\d_]*)$/u.exec(args.text.slice(0, args.column - coordinates.firstColumn)) ??
     [];
   // VS Code counts `length` back from the cursor, and takes `start` to count from 0.
   const replaced = { start: coordinates.isVsCode ? undefined : args.column - typed.length, length: typed.length };
-  const scopes = qualifier === undefined ? chain : chain.filter(({ name }) => name === qualifier).slice(0, 1);
-  const symbols = scopes.flatMap((scope) => [...scope.symbols.values()]).filter(({ kind }) => kind !== "procedure");
-  const items = (labels: readonly string[], type: DebugProtocol.CompletionItemType) =>
-    [...new Set(labels)].map((label) => ({ label, type, ...replaced }));
-  const names = items(
-    symbols.map(({ name }) => name),
-    "variable",
-  );
-  if (qualifier !== undefined) return names;
-  return [
-    ...names,
-    ...items(
-      chain.map(({ name }) => name),
-      "module",
-    ),
-    ...items(REGISTER_NAMES, "property"),
-  ];
+  const symbols =
+    qualifier === undefined
+      ? (scope?.visibleAt(scope.block.end, debuggee.file.settings.dialect.rules.ignoreCase) ?? [])
+      : (chain.find(({ name }) => name === qualifier)?.symbols.values() ?? []);
+  const items = new Map([...symbols].map((symbol) => [symbol.name, completionOf(symbol)]));
+  const offer = (label: string, type: DebugProtocol.CompletionItemType) => {
+    if (qualifier === undefined && !items.has(label)) items.set(label, { label, type });
+  };
+  for (const { name } of chain) offer(name, "module");
+  for (const name of REGISTER_NAMES) offer(name, "property");
+  return [...items.values()].map((item) => ({ ...item, ...replaced }));
+}
+
+function completionOf(symbol: Declared): DebugProtocol.CompletionItem {
+  return symbol.kind === "procedure"
+    ? { label: symbol.name, type: "function", detail: signatureOf(symbol) }
+    : { label: symbol.name, type: "variable" };
 }
 
 /** Exactly as many rows as asked for, padded outside the code, as the Disassembly view requires. */

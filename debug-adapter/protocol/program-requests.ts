@@ -7,10 +7,12 @@ import type { Controller } from "../execution/controller";
 import { type Host, Refusal } from "../host";
 import { CauseFinder } from "../inspection/causes";
 import { evaluate } from "../inspection/evaluation";
+import { answerJustDecided } from "../inspection/just-decided";
 import { PictureBuilder } from "../inspection/picture";
 import { completions, depthOf, depthOrGlobal, disassembly, stackTrace } from "../inspection/queries";
 import { stepInTargets, stepTargetOf } from "../inspection/step-targets";
 import { Variables } from "../inspection/variables";
+import { JUST_DECIDED } from "../just-decided-data";
 import type { PictureOptions } from "../picture-data";
 import type { Coordinates } from "../program/coordinates";
 import { isSameFile } from "../program/locations";
@@ -99,6 +101,7 @@ export class ProgramRequests {
       scopes: ({ frameId }: P.ScopesArguments) => ({ scopes: variables.scopes(depthOf(frameId)) }),
       variables: (args: P.VariablesArguments) => ({ variables: variables.list(args) }),
       evaluate: (args: P.EvaluateArguments) => evaluate(controller, variables, coordinates, args),
+      [JUST_DECIDED]: answerJustDecided(controller),
       completions: (args: P.CompletionsArguments) => ({ targets: completions(debuggee, coordinates, args) }),
       stepInTargets: ({ frameId }: P.StepInTargetsArguments) => ({
         targets: depthOf(frameId) > 0 ? [] : stepInTargets(debuggee, coordinates, debuggee.frameAt(0)),

@@ -18,6 +18,7 @@ import { type OutputCategory, ProgramConsole } from "../execution/console";
 import { Controller } from "../execution/controller";
 import { describeStop, type MoveResult } from "../execution/forward";
 import { type Host, Refusal, type Terminal } from "../host";
+import { JUST_DECIDED } from "../just-decided-data";
 import { Coordinates } from "../program/coordinates";
 import { Debuggee } from "../program/debuggee";
 import { currentTextOf, launch } from "../program/launch";
@@ -33,6 +34,7 @@ const PLACED = new Set([
   "stackTrace",
   "stepInTargets",
   "evaluate",
+  JUST_DECIDED,
   PICTURE,
   WHY,
 ]);
@@ -64,8 +66,8 @@ export class Pl0DebugSession extends DebugSession {
 
   protected override dispatchRequest(request: P.Request): void {
     const answered = this.queue.then(() => this.respond(request));
-    // A search for a cause may take long, and must not hold up Pause or Stop.
-    if (request.command !== WHY) this.queue = answered;
+    // A search of the past may take long, and must not hold up Pause or Stop.
+    if (request.command !== WHY && request.command !== JUST_DECIDED) this.queue = answered;
   }
 
   private async respond(request: P.Request): Promise<void> {

@@ -62,10 +62,10 @@ test("a stale value is marked in each new activation", async () => {
 
 test("a watch can neither change nor hang the program", async () => {
   const client = await Debugger.run(
-    "var n, out;\nprocedure f();\n  while 1 = 1 do n := 1;\nbegin\n  n := 2; out := 3;\n  write n @\nend.",
+    "var n, out;\nprocedure f();\n  while 1 = 1 do n := 1;\nbegin\n  n := 2; out := 3;\n  write n; @\n  f()\nend.",
   );
   const refusals = {
-    "f()": /cannot call/,
+    "f()": /limit of \d+ million instructions/,
     f: /a procedure/,
     "n := 1": /cannot assign/,
     "n / 0": /by zero/,
@@ -93,7 +93,7 @@ test("the debug console completes names, and those of a block after its dot", as
   const labels = async (text) =>
     (await client.ask("completions", { text, column: text.length + 1, frameId: 1 })).targets.map(({ label }) => label);
   expect(await labels("")).toEqual(["x", "depth", "show", "outer", "main", "PC", "BP", "SP", "RP"]);
-  expect(await labels("1 + outer.")).toEqual(["depth"]);
+  expect(await labels("1 + outer.")).toEqual(["depth", "show", "relay"]);
 });
 
 test("disassembly has exactly the rows asked for, ascending, padded, and with lines", async () => {

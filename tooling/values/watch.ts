@@ -10,7 +10,6 @@ import {
   numberProblem,
   parseValue,
   type Scope,
-  someNode,
 } from "../../compiler";
 
 /** A letter that nobody types. It stands for the dot, so that `outer.x` is read as one name. */
@@ -25,11 +24,10 @@ export function parseWatch(text: string, scope: Scope | undefined, own: Dialect 
     ?.map((digits) => numberProblem(digits, AUTO))
     .find(Boolean);
   const hasArrays = scope?.chain().some(({ variables }) => variables.some(isArray)) === true;
-  const tree =
+  return (
     tooLarge?.[1] ??
-    parseValue(qualified, dialect, (word) => scope?.lookup(word, scope.end, false) !== undefined, hasArrays);
-  const calls = typeof tree !== "string" && someNode(tree, ({ kind }) => kind === "call");
-  return calls ? "An expression here cannot call a procedure, since that could change the program." : tree;
+    parseValue(qualified, dialect, (word) => scope?.lookup(word, scope.end, false) !== undefined, hasArrays)
+  );
 }
 
 export const displayName = (text: string): string => text.replaceAll(QUALIFIER, ".");
