@@ -72,9 +72,7 @@ describe.each(MACHINES)("on %s", (machine) => {
       "1 = 1 or share(0) = 1": "true",
       "SP + fib(0) - SP": "0",
     };
-    const values = await valuesOf(client, expected);
-    // One machine prints each value that it stores.
-    expect(Object.values(values).map((value) => value.split(" ")[0])).toEqual(Object.values(expected));
+    expect(await valuesOf(client, expected)).toEqual(expected);
   });
 
   test("a nested function gets the static link of the selected frame", async () => {
@@ -84,6 +82,23 @@ describe.each(MACHINES)("on %s", (machine) => {
     expect(results).toEqual([21, 21, 14]);
     await expect(client.value("scaled(7)", 3)).rejects.toThrow("'scaled' is not visible here.");
   });
+});
+
+test.each(MACHINE_NAMES)("a nested, recursive procedure finds its variables on %s", async (machine) => {
+  const client = await Debugger.run(
+    `var n;
+procedure outer;
+  var step;
+  procedure down;
+    if n > 0 then begin n := n - step; call down end else write n * 100;
+  begin
+    step := 4;
+    call down @
+  end;
+begin n := 9; call outer end.`,
+    { machine },
+  );
+  expect([await client.value("call down"), await client.value("n")]).toEqual([expect.stringMatching(/ -300\)$/), "9"]);
 });
 
 test("the run, its input, its output and its history stay as they were", async () => {
@@ -160,6 +175,12 @@ begin
 end.`);
   const expected = { initial: "'q' (113)", "isBig(4)": "true", "isBig(initial - 111)": "false" };
   expect(await valuesOf(client, expected)).toEqual(expected);
+});
+
+test("a dialect without parameters calls by its own statement", async () => {
+  const text = "var n;\nprocedure show;\n  write n;\nbegin\n  n := 4;\n  call show @\nend.";
+  const client = await Debugger.run(text, { dialect: "ucf-var" });
+  for (const call of ["call show", "show()"]) expect(await client.value(call)).toMatch(/^no result .*print: 4\)$/);
 });
 
 test("a call between a CAL and its INC keeps the arguments of the new record", async () => {

@@ -1,5 +1,5 @@
 // Hovers, the results of conditions, and calls in watches.
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { Workbench } from "./workbench.js";
 
 const SORT = `const n = 6;
@@ -26,13 +26,17 @@ end.
 let editor;
 beforeAll(async () => {
   editor = await Workbench.open({ files: { "sort.pl0": SORT } });
+});
+beforeEach(async () => {
   await editor.openFile("sort.pl0");
   await editor.breakAt(13);
   await editor.press("F5");
   await editor.stoppedOn(13);
   await editor.view.getByText("sort(a, 6)").first().waitFor();
+  // Inline values draw the lines anew, so a word is measured only after them.
+  await lineWith(/then\s+true\s\(50\s>\s20\)/);
 });
-afterEach(({ task }) => task.result?.state === "fail" && editor.recover(task.name));
+afterEach(({ task }) => (task.result?.state === "fail" ? editor.recover(task.name) : editor.stopDebugging()));
 afterAll(() => editor?.close());
 
 const lineWith = (text) => editor.see(".editor-instance .view-line", text);
@@ -62,8 +66,8 @@ test("a hover says which element or selection it shows", async () => {
   expect(await hover(/write\sk/, "*")).toBe("k*n = 12");
 });
 
-test("a condition shows its result, also after going back", async () => {
-  await lineWith(/then\s+true\s\(50\s>\s20\)/);
+test("a condition shows its result, also after going back, and is tinted until the next statement", async () => {
+  const tint = editor.page.locator('.editor-instance .view-overlays [class*="TextEditorDecorationType"]').first();
   for (let left = 3; left > 0; left--) {
     await editor.press("F10");
     await editor.stoppedOn([11, 12, 11][left - 1]);
@@ -72,6 +76,9 @@ test("a condition shows its result, also after going back", async () => {
   await editor.page.getByLabel(/^Reverse/).click();
   await editor.stoppedOn(13);
   await lineWith(/then\s+true\s\(50\s>\s20\)/);
+  await tint.waitFor();
+  await editor.press("F10");
+  await tint.waitFor({ state: "hidden" });
 });
 
 test("the Debug Console completes a function and calls it, and so does a watch", async () => {
@@ -85,11 +92,4 @@ test("the Debug Console completes a function and calls it, and so does a watch",
   await editor.page.getByLabel("Add Expression").click();
   await editor.type("weight(len, 7)\n");
   await editor.see(".debug-watch .monaco-list-row", /weight\(len, 7\)\s*[:=]\s*42/);
-});
-
-test("the tint of a condition ends with the session", async () => {
-  const tint = editor.page.locator('.editor-instance .view-overlays [class*="TextEditorDecorationType"]').first();
-  await tint.waitFor();
-  await editor.stopDebugging();
-  await tint.waitFor({ state: "hidden" });
 });
