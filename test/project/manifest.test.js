@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { getLanguageService, TextDocument } from "vscode-json-languageservice";
 import { WARNINGS } from "../../compiler/diagnostics/codes";
 import { DIALECT_NAMES } from "../../compiler/dialects/presets";
 import { DEFAULT_TEST_STEPS } from "../../grading/judge";
@@ -61,4 +62,21 @@ test("the extension's code names no way to reach a network, and only verifying c
     join("verify", "processes", "launchers.node.ts"),
     join("verify", "processes", "sandbox.node.ts"),
   ]);
+});
+
+test("VS Code's JSON service finds the rubric's schema by the file's name, and agrees with the example", async () => {
+  const service = getLanguageService({});
+  const read = (path) => readFileSync(join(ROOT, path), "utf8");
+  const schemas = contributes.jsonValidation.map(({ fileMatch, url }) => ({
+    uri: url,
+    fileMatch: [`/${fileMatch}`],
+    schema: JSON.parse(read(url)),
+  }));
+  service.configure({ schemas });
+  const problemsIn = (text) => {
+    const document = TextDocument.create("file:///course/hw4-pl0-rubric.json", "json", 1, text);
+    return service.doValidation(document, service.parseJSONDocument(document));
+  };
+  expect(await problemsIn(read("examples/gradescope/pl0-rubric.json"))).toEqual([]);
+  expect(await problemsIn('{ "compiler": { "featurs": 5, "errors": -1 } }')).toHaveLength(2);
 });
