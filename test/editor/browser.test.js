@@ -186,7 +186,7 @@ describe.each([
     await editor.command("Testing: Focus on Test Explorer View");
     await editor.see(".test-explorer .monaco-list-row", "triangle.p");
     await editor.command("Test: Run All Tests with Coverage");
-    await editor.see(".result-summary", "13/13");
+    await editor.see(".result-summary", "15/15");
     await editor.see(".test-coverage-list-item", /100/);
   });
 

@@ -43,7 +43,6 @@ test("each step of the walkthrough does what it says", async () => {
     const heading = await editor.see(".getting-started-step .step-title", new RegExp(`^${title}$`));
     if ((await editor.page.locator(".getting-started-step.expanded .step-title").textContent()) !== title)
       await heading.click();
-    return heading;
   };
   const step = (title, link) => expand(title).then(() => clickLink(editor, link));
   await editor.see(".squiggly-error");
@@ -66,9 +65,15 @@ test("each step of the walkthrough does what it says", async () => {
   // The terminal and the Machine view now leave the walkthrough its least room.
   const room = await editor.page.locator(".steps-container").boundingBox();
   for (const title of await editor.page.locator(".getting-started-step .step-title").allTextContents()) {
-    const top = await (await expand(title)).boundingBox();
-    const text = await (await editor.see(".getting-started-step.expanded", title)).locator("p").last().boundingBox();
-    expect(text.y + text.height - top.y, title).toBeLessThan(room.height);
+    await expand(title);
+    const card = await editor.see(".getting-started-step.expanded", title);
+    // Both ends are measured at one moment, since the list scrolls.
+    const height = await card.evaluate(
+      (step) =>
+        [...step.querySelectorAll("p")].at(-1).getBoundingClientRect().bottom -
+        step.querySelector(".step-title").getBoundingClientRect().top,
+    );
+    expect(height, title).toBeLessThan(room.height);
   }
 
   await editor.press("Control+2");
