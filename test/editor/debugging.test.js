@@ -107,7 +107,11 @@ test("the Machine view keeps the keyboard, and F5 there debugs again", async () 
   for (const steps of [7, 6, 5]) {
     await editor.press("ArrowLeft");
     await inView(".time", `${steps} / 8`);
+    // VS Code takes the keyboard at each stop, and the view gets it back a moment later.
     await editor.page.waitForTimeout(300);
+    await expect
+      .poll(() => editor.view.locator("body").evaluate(() => document.hasFocus()), { timeout: 10_000 })
+      .toBe(true);
   }
   await editor.press("F5");
   await editor.stoppedOn(6);
