@@ -42,12 +42,15 @@ export async function openFile(path: string, explicit: Choices): Promise<SourceF
 /** The choices that apply to a file, which need not exist. */
 export async function layersFor(path: string, explicit: Choices): Promise<Layers> {
   const config = await findConfig(resolve(path), readIfPresent);
-  if (config && config.errors.length > 0) {
-    const file = { name: shownPath(config.location), lines: new Lines(config.text) };
-    const report = config.errors.flatMap((error) => renderDiagnostic(file, error));
-    throw new Failure([`the settings for ${shownPath(path)} have errors.`, ...report].join("\n"));
-  }
+  if (config && config.errors.length > 0)
+    throw jsonFailure(`the settings for ${shownPath(path)} have errors.`, config.location, config.text, config.errors);
   return { explicit, config: config?.choices };
+}
+
+/** For a `pl0.json` or a rubric: a headline, and then each error in its line. */
+export function jsonFailure(headline: string, path: string, text: string, errors: readonly Diagnostic[]): Failure {
+  const file = { name: shownPath(path), lines: new Lines(text) };
+  return new Failure([headline, ...errors.flatMap((error) => renderDiagnostic(file, error))].join("\n"));
 }
 
 /** Reads no further than shows that a file is too large. The compiler then refuses it for its length. */

@@ -24,7 +24,8 @@ export async function verifyCommands(
 ): Promise<Report> {
   const { width = Math.min(MAX_WORKERS, availableParallelism() + 1), buildSeconds, sandbox } = conditions;
   const shell = new Shell(commands, width, sandbox);
-  signal.addEventListener("abort", () => shell.close());
+  const close = () => shell.close();
+  signal.addEventListener("abort", close);
   try {
     if (commands.build?.trim()) {
       options.progress?.("building");
@@ -34,6 +35,7 @@ export async function verifyCommands(
     const { code, source, answers } = commands;
     return await verify({ ...tools, code, source, answers, width }, options);
   } finally {
-    shell.close();
+    signal.removeEventListener("abort", close);
+    close();
   }
 }

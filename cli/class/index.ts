@@ -1,7 +1,7 @@
 // Hands each submission to the next grader that is free.
 import { availableParallelism } from "node:os";
 import { printable } from "../../text/words";
-import { STAGES } from "../../verify/tools/tool";
+import { commandLinesOf } from "../../verify/processes/shell.node";
 import { stderr } from "../output";
 import { LiveLines } from "../reports/live-lines";
 import type { Submission } from "./download";
@@ -67,7 +67,7 @@ export class ClassRun {
 
   /** Or why there is none. */
   private async projectOf({ entries, id }: Submission): Promise<Project | string> {
-    const commands = ["build" as const, ...STAGES].map((name) => this.assignment.commands[name] ?? "").join("\n");
+    const commands = commandLinesOf(this.assignment.commands).join("\n");
     try {
       const all = await unpack(entries());
       const { folder, files } = projectIn(id ? withoutCanvasNumbers(all, commands) : all, commands);

@@ -1,7 +1,6 @@
 // What is known of one student in the end. It is plain data, since it comes from another process.
 import type { Report } from "../../verify";
 import type { Marks } from "../../verify/marks";
-import { NO_TRACE } from "../../verify/probes/notes";
 import { configOf, filesOf, type SavedFile } from "../../verify/report/files";
 import { marksTable, NOT_GRADED, reportText, textOf } from "../reports/feedback";
 import { type FindingRecord, recordOf } from "../reports/verification";
@@ -20,8 +19,6 @@ export interface Result {
   readonly failed: Marks["failed"];
   /** What was noticed about the tools. */
   readonly notes: readonly string[];
-  /** A machine has passed on its output alone. */
-  readonly lacksTrace: boolean;
   /** How often they were started. */
   readonly runs: number;
 }
@@ -54,7 +51,6 @@ export function outcomeOf(report: Report, marks: Marks): Outcome {
       findings: findings.map((finding) => ({ ...recordOf(finding), cost: marks.costs.get(finding) ?? 0 })),
       failed,
       notes,
-      lacksTrace: notes.includes(NO_TRACE),
       runs,
     },
     files: [feedback, ...(programs.length > 0 ? [configOf(target), ...programs] : [])],
@@ -74,7 +70,6 @@ export function ungraded([why = "", ...messages]: readonly string[]): Outcome {
       findings: [],
       failed: [],
       notes: [],
-      lacksTrace: false,
       runs: 0,
     },
     files: [{ name: FEEDBACK_NAME, text: textOf([NOT_GRADED, reason, ...messages]) }],

@@ -1,8 +1,6 @@
 // What `verify` and `grade` both take from the command line.
 import { whyNoProgram } from "../../grading/evidence";
-import { Lines } from "../../text/lines";
 import { listOf } from "../../text/words";
-import { renderDiagnostic } from "../../tooling/listings/problem-listing";
 import { settle } from "../../tooling/settings/settings";
 import type { VerifyOptions } from "../../verify";
 import { Course } from "../../verify/course";
@@ -13,9 +11,8 @@ import { nameInWithout, WITHOUT } from "../../verify/programs/without";
 import { type StageName, stagesIn } from "../../verify/tools/tool";
 import { type Call, oneOf, wholeNumber } from "../arguments";
 import { Failure } from "../exit";
-import { layersFor, openFile, readText } from "../files";
+import { jsonFailure, layersFor, openFile, readText } from "../files";
 import { filesAt } from "../folders";
-import { shownPath } from "../paths";
 
 const MAX_PROGRAMS = 100_000;
 const MAX_SECONDS = 3600;
@@ -112,6 +109,5 @@ function readRubric(path: string, course: Course): Rubric {
   const { text } = readText(path);
   const { rubric, errors } = parseRubric(text, course);
   if (errors.length === 0) return rubric;
-  const file = { name: shownPath(path), lines: new Lines(text) };
-  throw new Failure(["the rubric has errors.", ...errors.flatMap((error) => renderDiagnostic(file, error))].join("\n"));
+  throw jsonFailure("the rubric has errors.", path, text, errors);
 }

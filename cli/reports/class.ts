@@ -1,6 +1,7 @@
 // The marks of a class: as a table and a summary, as CSV, and as JSON.
 import { count, listOf, printable } from "../../text/words";
-import { maxScoreOf, type Rubric, titleOf } from "../../verify/marks/rubric";
+import { itemsWithPoints, maxScoreOf, type Rubric, titleOf } from "../../verify/marks/rubric";
+import { NO_TRACE } from "../../verify/probes/notes";
 import type { Result } from "../class/result";
 import { csvText, textCell } from "./csv";
 
@@ -19,13 +20,13 @@ const MAX_MESSAGES = 10;
 const [NEARLY_ALL, LEAST_STUDENTS] = [0.8, 3];
 
 /** The findings that cost most come first. */
-function remarkOf({ reason, findings, undecided, lacksTrace }: Row, most = Infinity): string {
+function remarkOf({ reason, findings, undecided, notes }: Row, most = Infinity): string {
   const titles = findings
     .toSorted((a, b) => b.cost - a.cost)
     .map(({ stage, title, cost }) => `${stage}: ${title} (-${cost})`);
   const remarks = [
     undecided > 0 && `${undecided} points undecided`,
-    lacksTrace && "the machine prints no trace",
+    notes.includes(NO_TRACE) && "the machine prints no trace",
     ...titles.slice(0, most),
     titles.length > most && `${titles.length - most} more`,
   ];
@@ -104,7 +105,7 @@ function commonFailures(rows: readonly Row[]): { students: number; label: string
 }
 
 export function classCsv(rows: readonly Row[], rubric: Rubric): string {
-  const titles = rubric.filter(({ points }) => points > 0).map(titleOf);
+  const titles = itemsWithPoints(rubric).map(titleOf);
   const head = ["student", "status", "score", "maxScore", "undecided", "id", "message", ...titles.map(textCell)];
   const cellsOf = (row: Row) => [
     textCell(row.student),
@@ -120,7 +121,7 @@ export function classCsv(rows: readonly Row[], rubric: Rubric): string {
 }
 
 export function classJson(rows: readonly Row[], rubric: Rubric): string {
-  const items = rubric.filter(({ points }) => points > 0);
+  const items = itemsWithPoints(rubric);
   const students = rows.map((row) => {
     const { student, status, score, findings, undecided, id, folder, reason, messages, failed, notes, runs } = row;
     const parts = row.items.map((score, at) => ({

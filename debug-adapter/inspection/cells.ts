@@ -1,5 +1,5 @@
 import { offsetOf, type Type, type VariableSymbol } from "../../compiler";
-import { elementName, showValue, storageOf } from "../../tooling/values/records";
+import { elementName, showBriefly, storageOf } from "../../tooling/values/records";
 import type { Debuggee, SourceFrame } from "../program/debuggee";
 
 export interface RecordCell {
@@ -40,7 +40,7 @@ const ESCAPES = new Map([
 
 /** A value in little room: a character goes without its code. */
 export const briefValue = (value: number, type: Type): string =>
-  (type === "char" && ESCAPES.get(value)) || showValue(value, type).replace(/ \(\d+\)$/, "");
+  (type === "char" && ESCAPES.get(value)) || showBriefly(value, type);
 
 /** The name of the variable, the element or the whole array at the cell that a reference parameter leads to. */
 export function referentOf(debuggee: Debuggee, { dimensions }: VariableSymbol, cell: number): string | undefined {

@@ -6,7 +6,7 @@ import { Op } from "../../machine/instructions";
 import type { Span } from "../../text/spans";
 import { oneLine } from "../../text/words";
 import { runInSlices } from "../../tooling/scheduling/work";
-import { showValue } from "../../tooling/values/records";
+import { showBriefly } from "../../tooling/values/records";
 import type { Controller } from "../execution/controller";
 import type { DecidedCondition } from "../just-decided-data";
 import { type Condition, type ConditionPart, conditionPartsOf } from "../program/condition-parts";
@@ -153,7 +153,7 @@ class Trail {
     return (
       comparison &&
       this.operands
-        ?.map((value, side) => showValue(value, comparison.types[side] ?? "integer").replace(/ \(\d+\)$/, ""))
+        ?.map((value, side) => showBriefly(value, comparison.types[side] ?? "integer"))
         .join(` ${comparison.relation} `)
     );
   }

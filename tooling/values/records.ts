@@ -38,10 +38,16 @@ export function elementName({ name, dimensions, isReference }: VariableSymbol, p
   return name + dimensions.map(({ low }, at) => `[${low + indexOf(at)}]`).join("");
 }
 
+/** A character comes with its code. */
 export function showValue(value: number, type: Type): string {
+  const brief = showBriefly(value, type);
+  return brief.startsWith("'") ? `${brief} (${value})` : brief;
+}
+
+export function showBriefly(value: number, type: Type): string {
   if (type === "boolean") return value === 0 || value === 1 ? `${value === 1}` : `${value}`;
   const character = characterOf(value);
-  return type === "char" && /^[^\ufffd\n\t]/u.test(character) ? `'${character}' (${value})` : `${value}`;
+  return type === "char" && /^[^\ufffd\n\t]/u.test(character) ? `'${character}'` : `${value}`;
 }
 
 const PREVIEW_LENGTH = 10;

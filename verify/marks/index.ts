@@ -4,7 +4,17 @@ import type { Check, Report } from "..";
 import type { Course } from "../course";
 import type { Finding } from "../findings";
 import type { StageName } from "../tools/tool";
-import { checksOf, hasProgram, type Item, maxScoreOf, type Rubric, rounded, sumOf, titleOf } from "./rubric";
+import {
+  checksOf,
+  hasProgram,
+  type Item,
+  itemsWithPoints,
+  maxScoreOf,
+  type Rubric,
+  rounded,
+  sumOf,
+  titleOf,
+} from "./rubric";
 
 interface Score {
   readonly score: number;
@@ -48,17 +58,15 @@ export function marksFor(report: Report, course: Course, rubric: Rubric): Marks 
     const hasCause = check.countsAs === "passed" || report.findings.some(({ stage }) => stage === check.stage);
     return (hasCause && check.countsAs) || "undecided";
   };
-  const counted = rubric
-    .filter(({ points }) => points > 0)
-    .map((item) => ({
-      item,
-      results: checksOf(item, rubric, course)
-        .filter(hasProgram)
-        .map(({ group, name }): Result => {
-          const check = made.get(`${item.stage} ${group} ${name}`);
-          return { check, worth: worthOf(check) };
-        }),
-    }));
+  const counted = itemsWithPoints(rubric).map((item) => ({
+    item,
+    results: checksOf(item, rubric, course)
+      .filter(hasProgram)
+      .map(({ group, name }): Result => {
+        const check = made.get(`${item.stage} ${group} ${name}`);
+        return { check, worth: worthOf(check) };
+      }),
+  }));
   const items = counted.map(markItem);
   const total = (field: keyof Score) => rounded(sumOf(items.map((item) => item[field])));
   const score = { score: total("score"), maxScore: maxScoreOf(rubric), undecided: total("undecided") };

@@ -1,5 +1,5 @@
 // Says how many points each part of a course's checks is worth.
-import { getNodeValue, type Node } from "jsonc-parser";
+import type { Node } from "jsonc-parser";
 import type { Diagnostic } from "../../compiler";
 import { closest, quote } from "../../text/words";
 import { type Complain, readJson } from "../../tooling/settings/json-schema";
@@ -57,7 +57,7 @@ function itemsIn(value: Node, stageKey: Node, course: Course, complain: Complain
   const stage: StageName = stageKey.value;
   if (value.type === "number") return wholeStage(course, stage, value.value).map((item) => [item, stageKey]);
   const item = (part: Item["part"], key: Node, points: Node): [Item, Node] => [
-    { stage, part, points: getNodeValue(points) },
+    { stage, part, points: points.value },
     key,
   ];
   return propertiesOf(value, complain).flatMap(([key, inner]) =>
@@ -109,6 +109,9 @@ export const sumOf = (values: readonly number[]): number => values.reduce((sum, 
 export const rounded = (value: number): number => Math.round(1e6 * value) / 1e6;
 
 export const maxScoreOf = (rubric: Rubric): number => rounded(sumOf(rubric.map(({ points }) => points)));
+
+/** An item with no points only takes its checks out of their group. */
+export const itemsWithPoints = (rubric: Rubric): Item[] => rubric.filter(({ points }) => points > 0);
 
 export const titleOf = ({ stage, part }: Item): string => `${stage}: ${"group" in part ? part.group : part.name}`;
 

@@ -12,7 +12,8 @@ interface Process {
   /** The leader of its session, or where that cannot be had, of its group. */
   readonly leader: number;
   readonly environment: string;
-  readonly usage?: Usage;
+  /** It takes more reading, and few processes are asked. */
+  usage?(): Usage;
 }
 
 export interface Usage {
@@ -47,7 +48,7 @@ export class Descendants {
   }
 
   usage(): Usage {
-    const all = this.find().flatMap(({ usage }) => usage ?? []);
+    const all = this.find().flatMap(({ usage }) => usage?.() ?? []);
     const total = (name: "cpuSeconds" | "bytes") => all.reduce((sum, each) => sum + each[name], 0);
     return { cpuSeconds: total("cpuSeconds"), bytes: total("bytes"), isBusy: all.some(({ isBusy }) => isBusy) };
   }
@@ -90,12 +91,13 @@ function fromProc(pid: string): Process[] {
   const [state, parent, , session] = fields;
   const threads = Number(fields[17]);
   if (state === undefined || (state === "Z" && threads < 2)) return [];
-  const states = threads < 2 ? [state] : namesIn(`/proc/${pid}/task`).map((id) => statOf(`${pid}/task/${id}`)[0]);
-  const usage = {
+  const states = () =>
+    threads < 2 ? [state] : namesIn(`/proc/${pid}/task`).map((id) => statOf(`${pid}/task/${id}`)[0]);
+  const usage = () => ({
     cpuSeconds: fields.slice(11, 15).reduce((sum, ticks) => sum + Number(ticks), 0) / TICKS_PER_SECOND,
     bytes: 1024 * Number(/^VmRSS:\s*(\d+)/m.exec(textAt(`${pid}/status`))?.[1] ?? 0),
-    isBusy: states.some((each) => each === "R" || each === "D"),
-  };
+    isBusy: states().some((each) => each === "R" || each === "D"),
+  });
   const environment = textAt(`${pid}/environ`);
   return [{ pid: Number(pid), parent: Number(parent), leader: Number(session), environment, usage }];
 }

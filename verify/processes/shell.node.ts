@@ -26,6 +26,10 @@ export interface Commands extends Readonly<Partial<Record<StageName | "build", s
   readonly folder: string;
 }
 
+/** The tools' and the build's. */
+export const commandLinesOf = (commands: Commands): string[] =>
+  [...STAGES, "build" as const].map((name) => commands[name] ?? "");
+
 export class Shell {
   private readonly root: string;
   private readonly codeFile: string;
@@ -86,8 +90,12 @@ export class Shell {
 
   /** What a sandbox keeps from a command must not be copied in for it, so there the listing stays `within` a folder. */
   private list(folder: string, within: string): FolderListing {
-    const lines = [...STAGES, "build" as const].map((name) => this.commands[name] ?? "");
-    return listFolder(folder, lines.flatMap(upwardPathsIn), [this.codeFile], this.sandbox && within);
+    return listFolder(
+      folder,
+      commandLinesOf(this.commands).flatMap(upwardPathsIn),
+      [this.codeFile],
+      this.sandbox && within,
+    );
   }
 
   private async run(command: string, input: ToolInput): Promise<ToolRun> {

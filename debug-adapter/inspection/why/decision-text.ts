@@ -3,7 +3,7 @@ import { childrenOf, type Expression, type Node, typeOf } from "../../../compile
 import { Op } from "../../../machine/instructions";
 import { applyEdits, type Edit, replace, type Span } from "../../../text/spans";
 import { oneLine } from "../../../text/words";
-import { showValue } from "../../../tooling/values/records";
+import { showBriefly } from "../../../tooling/values/records";
 import type { Debuggee } from "../../program/debuggee";
 import { type Comparison, statementText, textAt } from "../operands";
 import type { Outcome } from "./control-flow";
@@ -52,8 +52,7 @@ function valuesIn(node: Node, comparisons: readonly Comparison[]): Edit[] {
   const isOwn = ({ start, end }: Span) => start === node.start && end === node.end;
   const made = comparisons.find(({ span }) => isOwn(span));
   if (!made) return [replace(node, "…")];
-  const put = (operand: Expression, value: number) =>
-    replace(operand, showValue(value, typeOf(operand)).replace(/ \(\d+\)$/, ""));
+  const put = (operand: Expression, value: number) => replace(operand, showBriefly(value, typeOf(operand)));
   if (node.kind === "comparison") return [put(node.left, made.first), put(node.right, made.second)];
   if (node.kind !== "odd" && node.kind !== "even") return [put(node as Expression, made.first)];
   // A machine without these tests compares a remainder.
