@@ -4,6 +4,7 @@ export { generate } from "./codegen";
 export { offsetOf } from "./codegen/emitter";
 export { type Decision, type Executable, explainFault } from "./codegen/executable";
 export { stepOf } from "./codegen/generator";
+export { armText } from "./conformance/if-chain";
 export { SECTION_RANKS } from "./conformance/usage";
 export { nameProblem, numberProblem } from "./conformance/words";
 export { Code, WARNINGS, type WarningSwitches } from "./diagnostics/codes";
@@ -47,10 +48,12 @@ export { isBlank, isWordPart } from "./scanner/characters";
 export { respell, respellComment, writeComment } from "./scanner/edits";
 export { canonicalVariable, P_SPELLINGS } from "./scanner/p-lexer";
 export {
+  closesBlock,
   endsOperand,
   isReader,
   isType,
   isWriter,
+  opensBlock,
   precedesStatement,
   STATEMENT_KEYWORDS,
   startsDeclaration,
@@ -67,10 +70,12 @@ export {
   type Declared,
   describeScope,
   isArray,
+  isIndexedInParentheses,
   kindOf,
   type ProcedureSymbol,
   Scope,
   type VariableSymbol,
+  withIndexes,
 } from "./semantics/scopes";
 export { checkReference, isPlace, outOfRange, rangeText, typeOf } from "./semantics/types";
 export { matchClosers } from "./survey/closers";
@@ -86,6 +91,7 @@ export {
   type For,
   type If,
   isExpression,
+  isTest,
   type Loop,
   type Name,
   type Node,
@@ -94,6 +100,7 @@ export {
   type Read,
   type Statement,
   type Type,
+  turnIntoElement,
   type Write,
   withoutGroups,
 } from "./syntax/tree";

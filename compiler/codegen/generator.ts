@@ -138,8 +138,12 @@ export abstract class Generator extends ValueGenerator {
     });
   }
 
-  private choice({ branches, otherwise }: If): void {
+  private choice({ selector, branches, otherwise }: If): void {
     const exits: number[] = [];
+    if (selector) {
+      this.stop(selector);
+      this.keep(selector);
+    }
     for (const branch of branches) {
       const skips = this.condition(branch);
       this.statement(branch.body);
@@ -178,19 +182,13 @@ export abstract class Generator extends ValueGenerator {
   private counting(node: For): number[] {
     const { counter, from, limit, body } = node;
     const step = stepOf(node);
-    const kept = this.scope.limits?.get(node);
-    const keeping = (op: Op, slot: number) => this.emit(limit, op, slot, 0, this.model.header.length + (kept ?? 0));
     this.stop({ start: node.start, end: from.end });
     this.store(counter, (slot) => this.expression(from, slot));
-    if (kept !== undefined) {
-      this.expression(limit, 0);
-      keeping(Op.Store, 0);
-    }
+    this.keep(limit);
     const top = this.code.length;
     this.stop(limit);
     this.load(counter, 0);
-    if (kept === undefined) this.expression(limit, 1);
-    else keeping(Op.Load, 1);
+    this.reuse(limit, 1);
     this.binary(limit, step < 0 ? Op.GreaterEqual : Op.LessEqual, 0);
     const exit = this.emit(limit, Op.JumpIfFalse);
     this.decisions.push({ start: top, last: exit, statement: node });
@@ -204,7 +202,8 @@ export abstract class Generator extends ValueGenerator {
 
   private condition(statement: Branch | Loop): number[] {
     const start = this.code.length;
-    this.stop(statement.condition);
+    // With a stop at a label, a breakpoint on its line would be hit when the arm is not taken.
+    if (!("arm" in statement)) this.stop(statement.condition);
     const fails = this.test(statement.condition, 0);
     this.decisions.push({ start, last: this.code.length - 1, statement });
     return fails;

@@ -64,9 +64,27 @@ export abstract class ValueGenerator extends Emitter {
       case "pred":
         this.neighbour(node, slot);
         break;
+      case "selected":
+        this.reuse(node.selector, slot);
+        break;
       default:
         if (isTest(node)) this.truth(node, slot);
     }
+  }
+
+  /** Computes a value into its cell of the record, if it has one. */
+  keep(value: Expression): void {
+    const cell = this.scope.kept?.get(value);
+    if (cell === undefined) return;
+    this.expression(value, 0);
+    this.emit(value, Op.Store, 0, 0, this.model.header.length + cell);
+  }
+
+  /** Loads a value that was kept, and computes any other again. */
+  reuse(value: Expression, slot: number): void {
+    const cell = this.scope.kept?.get(value);
+    if (cell === undefined) this.expression(value, slot);
+    else this.emit(value, Op.Load, slot, 0, this.model.header.length + cell);
   }
 
   /** Evaluates a condition, and returns the addresses of the jumps that are taken if it is false. */

@@ -1,6 +1,7 @@
 // What courses add to PL/0: each construct's name, its error where a dialect lacks it, and how to do without it.
 import { Code } from "../diagnostics/codes";
 import type { ADDED_ROLES, AddedRule } from "../dialects/dialect";
+import { asIfChain } from "./if-chain";
 import * as rewrites from "./rewrites";
 
 export interface Addition {
@@ -16,6 +17,7 @@ const HABIT = Code.ForeignHabit;
 // biome-ignore format: a table
 export const ADDITIONS: Readonly<Partial<Record<AddedRule | (typeof ADDED_ROLES)[number], Addition>>> = {
   arrays: { name: "arrays" },
+  parenthesisedArrays: { name: "arrays in parentheses", rewrite: rewrites.inBrackets },
   strings: { name: "strings", code: Code.InvalidCharacter, advice: "A program can print only integers.", rewrite: rewrites.asComment },
   characters: { name: "characters in quotes", code: Code.InvalidCharacter, advice: "Write the character's number." },
   types: { name: "types", code: HABIT, advice: "Every variable is an integer, declared by its name alone.", rewrite: rewrites.withoutType },
@@ -37,6 +39,7 @@ export const ADDITIONS: Readonly<Partial<Record<AddedRule | (typeof ADDED_ROLES)
   forward: { name: "forward declarations" },
   array: { name: "'array' keyword" },
   for: { name: "'for' loop", code: HABIT, advice: "Count in a 'while' loop." },
+  case: { name: "'case'", code: HABIT, advice: "Test each value with 'if' and 'else if'.", rewrite: asIfChain },
   and: { name: "'and'", code: HABIT, advice: "Put one 'if' inside another.", rewrite: rewrites.asNestedIf },
   or: { name: "'or'", code: HABIT, advice: "Test each case in an 'if' of its own." },
   not: { name: "'not'", code: HABIT, advice: "Use the opposite comparison." },

@@ -7,7 +7,7 @@ import { commentBefore, removal, respell } from "../scanner/edits";
 import { isMultiplying, isSign } from "../scanner/roles";
 import type { Tokens } from "../scanner/tokens";
 import { type Block, type Expression, type Node, withoutGroups } from "../syntax/tree";
-import { pathTo } from "../syntax/walk";
+import { pathTo, walk } from "../syntax/walk";
 
 export interface Site {
   readonly dialect: Dialect;
@@ -20,9 +20,9 @@ export interface Site {
 
 export type Rewrite = (site: Site) => Details | undefined;
 
-const textOf = ({ source }: Tokens, { start, end }: Span): string => source.slice(start, end);
+export const textOf = ({ source }: Tokens, { start, end }: Span): string => source.slice(start, end);
 
-function around<Kind extends Node["kind"]>({ tree, span }: Site, kind: Kind) {
+export function around<Kind extends Node["kind"]>({ tree, span }: Site, kind: Kind) {
   return pathTo(tree, span.start).findLast((node): node is Node & { kind: Kind } => node.kind === kind);
 }
 
@@ -69,7 +69,7 @@ export const withoutParentheses: Rewrite = ({ tokens, tree, span }) => {
 export const asNestedIf: Rewrite = (site) => {
   const { tokens, dialect } = site;
   const choice = around(site, "if");
-  const branch = choice?.branches.at(-1);
+  const branch = choice?.selector ? undefined : choice?.branches.at(-1);
   const test = branch && withoutGroups(branch.condition);
   if (!branch || test?.kind !== "and" || test.start > site.span.start || branch.end !== choice?.end || choice.otherwise)
     return undefined;
@@ -84,6 +84,20 @@ export const asNestedIf: Rewrite = (site) => {
     ...words.map((index) => respell(tokens, index, spaced(index))),
     ...parentheses.map((index) => respell(tokens, index, "")),
   );
+};
+
+/** One array's bounds and indexes. */
+export const inBrackets: Rewrite = ({ tokens, tree, span, index }) => {
+  const pairs = [span];
+  walk(tree, (node) => {
+    if (node.kind === "element" && node.array.symbol?.declaration.start === tokens.start(index - 1))
+      pairs.push({ start: node.array.end, end: node.end });
+  });
+  const edits = pairs.flatMap(({ start, end }) => [
+    replace(tokens.span(tokens.indexFrom(start)), "["),
+    replace(tokens.span(tokens.indexFrom(end) - 1), "]"),
+  ]);
+  return fix("Use brackets for this array", ...edits);
 };
 
 export const withoutType: Rewrite = (site) => {

@@ -34,7 +34,7 @@ const SIGNS: readonly Sign[] = [
   { name: "Pointers", pattern: /^(?:(?:var|,) \*+ |(?::|=) (?:pointer|\^) |:= (?:& |new \w)|\^ (?::=|\.|;) )/ },
   { name: "Pointers", pattern: /^(?:new|delete|dispose) \(/, opens: true },
   { name: "Pointers", pattern: /^\* (?:\(|\w)/, holds: (tokens, index) => tokens.role(index - 1) === "leftParen" && tokens.role(index - 2) === "write" },
-  { name: "'case' statements", pattern: /^(?:case|switch) (?!:?= )/, opens: true },
+  { name: "'switch' and 'case' in C's form", pattern: /^(?:switch (?!:?= )|case \w+ : )/, opens: true },
   { name: "'goto' statements", pattern: /^(?:goto|label) \w/, opens: true },
   { name: "'continue' statements", pattern: /^continue (?:;|end) /, opens: true },
   { name: "'for' loops in C's form", pattern: /^for \(/, opens: true },

@@ -74,6 +74,8 @@ export enum Code {
 
   Unsupported = 170,
 
+  BadLabel = 185,
+
   Unassigned = 200,
   Unused = 201,
   EndlessLoop = 202,

@@ -16,12 +16,24 @@ export const OPERATOR_ROLES = [
 /** What courses add to PL/0. None is reserved: a program that declares the word keeps it as a name. */
 // biome-ignore format: a table
 export const ADDED_ROLES = [
-  "function", "forward", "array", "for", "break", "exit", "and", "or", "not", "true", "false",
+  "function", "forward", "array", "for", "case", "break", "exit", "and", "or", "not", "true", "false",
   "writeln", "readln", "writeChar", "writeStr", "readChar",
 ] as const;
 
 /** Words that mean something only at one place of a construct. The lexer takes them for names. */
-export const PARTICLE_ROLES = ["to", "downto", "by", "of", "size", "integer", "char", "boolean"] as const;
+export const PARTICLE_ROLES = [
+  "to",
+  "downto",
+  "by",
+  "of",
+  "size",
+  "integer",
+  "char",
+  "boolean",
+  "when",
+  "default",
+  "endcase",
+] as const;
 
 export const SPELLED_ROLES = [...KEYWORD_ROLES, ...OPERATOR_ROLES, ...ADDED_ROLES, ...PARTICLE_ROLES];
 
@@ -39,6 +51,7 @@ interface CommentMarks {
 /** The additions that have no word of their own, and what each allows. */
 export const ADDED_RULES = {
   arrays: "Arrays with checked bounds, as in var a[10].",
+  parenthesisedArrays: "Arrays in parentheses, as in var a(1:10) and a(i).",
   strings: "Text in quotes, to write.",
   characters: "Characters in single quotes, as values.",
   types: "Types in declarations, as in var a: integer.",

@@ -48,7 +48,7 @@ export const COMMON: Dialect = {
     equal: ["="], notEqual: ["<>"], less: ["<"], lessEqual: ["<="], greater: [">"], greaterEqual: [">="],
     becomes: [":="], defines: ["="], leftParen: ["("], rightParen: [")"], comma: [","], semicolon: [";"], period: ["."],
     ...all(ADDED_ROLES, () => []), ...words("to", "downto", "by", "of", "size", "char"),
-    integer: ["integer", "int"], boolean: ["boolean", "bool"],
+    integer: ["integer", "int"], boolean: ["boolean", "bool"], when: [], default: [], endcase: [],
   },
   comments: { line: [], block: [["/*", "*/"]] },
   rules: {
@@ -297,7 +297,7 @@ export const CLASSIC = extend(COMMON, {
 export const AUTO = extend(CLASSIC, {
   name: "auto",
   summary: "any unambiguous mix, read from the file",
-  spellings: unambiguousSpellings(PL0_PRESETS),
+  spellings: { ...unambiguousSpellings(PL0_PRESETS), ...words("when", "endcase"), default: ["default", "otherwise"] },
   rules: { ...switchedOn(...RULE_NAMES), output: "auto" },
 });
 

@@ -148,8 +148,13 @@ export class FunctionWriter extends ValueWriter {
     this.line(this.context.countsStack ? `return leave(${this.recordSize}, ${result});` : `return ${result};`);
   }
 
-  private choice({ branches, otherwise }: If): void {
-    if (branches.length <= MAX_NESTED && !branches.slice(1).some(({ condition }) => needsSteps(condition))) {
+  private choice({ selector, branches, otherwise }: If): void {
+    if (selector) this.selectors.set(selector, this.temporary(this.value(selector)));
+    if (
+      branches.length > 0 &&
+      branches.length <= MAX_NESTED &&
+      !branches.slice(1).some(({ condition }) => needsSteps(condition))
+    ) {
       for (const [index, { condition, body }] of branches.entries()) {
         this.nested(`${index > 0 ? "} else " : ""}if (${this.value(condition)}) {`, () => this.statement(body));
       }
@@ -198,7 +203,7 @@ export class FunctionWriter extends ValueWriter {
   private counting(node: For): void {
     const [counter, step] = [this.place(node.counter), stepOf(node)];
     this.line(`${counter} = ${this.value(node.from)};`);
-    const kept = this.scope.limits?.has(node) ? this.temporary(this.value(node.limit)) : undefined;
+    const kept = this.scope.kept?.has(node.limit) ? this.temporary(this.value(node.limit)) : undefined;
     this.nested("for (;;) {", () => {
       const now = !kept && needsSteps(node.limit) ? this.temporary(counter) : counter;
       this.line(`if (${now} ${step < 0 ? "<" : ">"} ${kept ?? this.value(node.limit)}) break;`);

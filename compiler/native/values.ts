@@ -58,6 +58,8 @@ export function needsSteps(root: Node): boolean {
 
 export class ValueWriter {
   protected readonly text: string[] = [];
+  /** The temporary that holds the selector of each `case`. */
+  protected readonly selectors = new Map<Expression, string>();
   private depth = 1;
   private serial = 0;
   /** Whether each value goes into a temporary, in the machine's order. */
@@ -167,6 +169,8 @@ export class ValueWriter {
         return `succ(${this.place(node.operand)}, ${this.lineOf(node)})`;
       case "pred":
         return `pred(${this.place(node.operand)})`;
+      case "selected":
+        return this.selectors.get(node.selector) as string;
       case "missing":
         return "0";
     }

@@ -9,7 +9,7 @@ const oneOf = <const Members extends Role>(...members: Members[]) => {
 // biome-ignore format: a table
 export const STATEMENT_KEYWORDS = [
   "begin", "if", "while", "repeat", "call", "read", "write", "return", "skip",
-  "for", "break", "exit", "writeln", "readln", "writeChar", "writeStr", "readChar",
+  "for", "case", "break", "exit", "writeln", "readln", "writeChar", "writeStr", "readChar",
 ] as const;
 
 export const startsStatement = oneOf(...STATEMENT_KEYWORDS, "name");
@@ -20,9 +20,34 @@ export const isWriter = oneOf("write", "writeln", "writeChar", "writeStr");
 export const isType = oneOf("integer", "char", "boolean");
 export const opensCondition = (role: Role) => role === "if" || role === "while" || role === "until";
 /** After one of these, a statement may come. The start of a file counts as `eof`. */
-export const precedesStatement = oneOf("eof", "semicolon", "begin", "repeat", "then", "do", "else");
+export const precedesStatement = oneOf(
+  "eof",
+  "semicolon",
+  "begin",
+  "repeat",
+  "then",
+  "do",
+  "else",
+  "labelColon",
+  "default",
+);
 /** One of these ends the statement before it. */
-export const followsStatement = oneOf("semicolon", "end", "else", "fi", "elihw", "until", "period", "eof");
+export const followsStatement = oneOf(
+  "semicolon",
+  "end",
+  "else",
+  "fi",
+  "elihw",
+  "until",
+  "period",
+  "eof",
+  "when",
+  "default",
+  "endcase",
+);
+/** These pairs nest, so that counting them finds the program's end. */
+export const opensBlock = oneOf("begin", "case");
+export const closesBlock = oneOf("end", "endcase");
 export const endsOperand = oneOf("name", "number", "rightParen", "rightBracket", "string", "true", "false");
 export const isSign = (role: Role) => role === "plus" || role === "minus";
 export const isMultiplying = (role: Role) => role === "times" || role === "divide" || role === "modulo";

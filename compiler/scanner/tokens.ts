@@ -3,7 +3,7 @@ import { firstIndex, type Span } from "../../text/spans";
 import type { SpelledRole } from "../dialects/dialect";
 
 /** Marks that no dialect respells. */
-type Punctuation = "leftBracket" | "rightBracket" | "colon" | "range";
+type Punctuation = "leftBracket" | "rightBracket" | "colon" | "labelColon" | "range";
 
 /** A `stranger`, or text in `curlyQuotes`, is in no grammar rule. It is a token so that recovery can say what it is. */
 type Unreadable = "curlyQuotes" | "stranger";

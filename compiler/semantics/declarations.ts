@@ -31,7 +31,7 @@ export class Declarer {
   }
 
   variable(scope: Scope, name: Name, isParameter: boolean, layout: Layout = PLAIN): void {
-    const { type, dimensions, isReference, cells } = layout;
+    const { type, dimensions, inParentheses, isReference, cells } = layout;
     this.declare({
       kind: "variable",
       name: name.text,
@@ -44,6 +44,7 @@ export class Declarer {
       slot: scope.cells,
       type,
       dimensions,
+      inParentheses,
       isReference,
       cells,
       isShared: false,

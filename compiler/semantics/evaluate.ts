@@ -39,6 +39,7 @@ export function evaluate(node: Expression, lookup: Lookup): number | undefined {
       }
       return 1 - decisive;
     }
+    case "selected":
     case "missing":
       return undefined;
     case "comparison": {

@@ -6,17 +6,17 @@ import { someNode } from "../syntax/walk";
 import { constantValue } from "./evaluate";
 import type { Dimension, VariableSymbol } from "./scopes";
 
-export type Layout = Pick<VariableSymbol, "type" | "dimensions" | "isReference" | "cells">;
+export type Layout = Pick<VariableSymbol, "type" | "dimensions" | "inParentheses" | "isReference" | "cells">;
 
-export const PLAIN: Layout = { type: "integer", dimensions: [], isReference: false, cells: 1 };
+export const PLAIN: Layout = { type: "integer", dimensions: [], inParentheses: false, isReference: false, cells: 1 };
 
 /** The names in the bounds must have been resolved. `base` is the first index where only a length is given. */
 export function layoutOf(name: Name, shape: Shape, isParameter: boolean, base: number, reporter: Reporter): Layout {
-  const { type = "integer", bounds, isReference = false } = shape;
+  const { type = "integer", bounds, isReference = false, inParentheses = false } = shape;
   if (!bounds) return { ...PLAIN, type, isReference };
   // Such a parameter is two cells: the array's address, and its length.
   if (bounds.length === 0 && isParameter)
-    return { type, dimensions: [{ low: base, length: undefined }], isReference: true, cells: 2 };
+    return { type, dimensions: [{ low: base, length: undefined }], inParentheses, isReference: true, cells: 2 };
   if (bounds.length === 0)
     reporter.error(Code.ConstantExpected, name, `Give this array a length, as in '${name.text}[10]'.`);
   const dimensions =
@@ -27,7 +27,7 @@ export function layoutOf(name: Name, shape: Shape, isParameter: boolean, base: n
       name,
       `An array is never copied. Pass it by reference: write 'var' before '${name.text}'.`,
     );
-  return { type, dimensions, isReference: isParameter, cells: isParameter ? 1 : elementsOf(dimensions) };
+  return { type, dimensions, inParentheses, isReference: isParameter, cells: isParameter ? 1 : elementsOf(dimensions) };
 }
 
 export const elementsOf = (dimensions: readonly Dimension[]): number =>

@@ -14,17 +14,29 @@ import {
   type Chain,
   type Expression,
   type For,
+  type If,
   type Name,
   type Node,
   nameOf,
   type Place,
+  turnIntoElement,
   type Write,
 } from "../syntax/tree";
 import { forEachChild, forEachOperand } from "../syntax/walk";
 import { Declarer } from "./declarations";
+import { hasCalls } from "./effects";
+import { checkLabels } from "./labels";
 import { constantIn } from "./layout";
-import { type Declared, isArray, kindOf, type ProcedureSymbol, Scope, type VariableSymbol } from "./scopes";
-import { checkElement, checkReference, isPlace, refuseWholeArray } from "./types";
+import {
+  type Declared,
+  isArray,
+  isIndexedInParentheses,
+  kindOf,
+  type ProcedureSymbol,
+  Scope,
+  type VariableSymbol,
+} from "./scopes";
+import { checkElement, checkReference, firstElementOf, isPlace, refuseWholeArray } from "./types";
 import { explainUndeclared } from "./undeclared";
 
 export interface Resolution {
@@ -47,16 +59,12 @@ export interface ResolvedProgram extends Syntax, Resolution {
 
 export function resolve(syntax: Syntax, model: Model, reporter: Reporter): ResolvedProgram {
   const { source } = syntax.tokens;
-  const resolver = new Resolver(
-    new Scope(syntax.tree, 0, source.length),
-    syntax.dialect,
-    syntax.uses.has("arrays"),
-    reporter,
-  );
+  const hasArrays = syntax.uses.has("arrays") || syntax.uses.has("parenthesisedArrays");
+  const resolver = new Resolver(new Scope(syntax.tree, 0, source.length), syntax.dialect, hasArrays, reporter);
   resolver.block(resolver.main);
   const { main, scopes, names, divisors, firstBareCall, loneCalls, hasExit } = resolver;
   // A misplaced declaration, and the bounds of arrays, are visited before what stands around them.
-  if (hasStrayDeclarations(scopes) || syntax.uses.has("arrays")) names.sort((a, b) => a.start - b.start);
+  if (hasStrayDeclarations(scopes) || hasArrays) names.sort((a, b) => a.start - b.start);
   const uses = new Map(syntax.uses);
   if (firstBareCall && !uses.has("parameters")) uses.set("parameters", [firstBareCall]);
   if (loneCalls.length > 0) uses.set("bareCalls", loneCalls);
@@ -84,7 +92,7 @@ class Resolver {
   constructor(
     readonly main: Scope,
     private readonly dialect: Dialect,
-    hasArrays: boolean,
+    private readonly hasArrays: boolean,
     private readonly reporter: Reporter,
   ) {
     this.scope = main;
@@ -166,7 +174,11 @@ class Resolver {
         for (const target of node.targets) this.target(target);
         break;
       case "call":
-        this.call(node, true, true);
+        if (this.isElement(node)) this.visit(turnIntoElement(node));
+        else this.call(node, true, true);
+        break;
+      case "if":
+        this.choice(node);
         break;
       case "callStatement":
         this.call(node.call, false, node.start === node.call.start);
@@ -197,9 +209,23 @@ class Resolver {
     for (const part of [from, limit, step, body]) if (part) this.visit(part);
     if (step && constantIn(step, "A loop's step", reporter) === 0)
       reporter.error(Code.ConstantExpected, step, "With a step of 0, the counter would never move.");
-    if (this.dialect.rules.forLimit !== "once") return;
-    scope.limits ??= new Map();
-    scope.limits.set(node, scope.cells++);
+    if (this.dialect.rules.forLimit === "once") scope.keep(limit);
+  }
+
+  private choice(node: If): void {
+    const { selector } = node;
+    forEachChild(node, this.visitChild);
+    if (!selector) return;
+    checkLabels(node, this.reporter);
+    // Any other selector is the same each time, so it is computed again for each label, as a chain of `if` would.
+    if (hasCalls(selector) || node.branches.length === 0) this.scope.keep(selector);
+  }
+
+  private isElement({ callee: { text, start } }: Call): boolean {
+    if (!this.hasArrays) return false;
+    const { ignoreCase, forgivesSlips } = this.dialect.rules;
+    const exact = this.scope.lookup(text, start, ignoreCase);
+    return isIndexedInParentheses(exact ?? (forgivesSlips ? this.scope.lookupLoosely(text, start) : undefined));
   }
 
   /** `writeStr` also takes a whole array, as text. */
@@ -273,7 +299,11 @@ class Resolver {
     }
     if (!symbol) return;
     if (symbol.kind !== "procedure") {
-      const advice = usesResult ? " To multiply, write '*'." : "";
+      const advice = isArray(symbol)
+        ? ` An element is written as in '${firstElementOf(symbol)}'.`
+        : usesResult
+          ? " To multiply, write '*'."
+          : "";
       const message = `${quote(callee.text)} is a ${kindOf(symbol)}. Only a procedure can be called.${advice}`;
       this.reporter.error(Code.NotCallable, callee, message);
       return;
@@ -300,6 +330,7 @@ class Resolver {
 
   /** The callee may assign it, so it counts as a store. */
   private byReference(argument: Expression, parameter: VariableSymbol): void {
+    if (argument.kind === "call" && this.isElement(argument)) turnIntoElement(argument);
     if (isPlace(argument)) this.place(argument, "write", true);
     else this.visit(argument);
     const symbol = isPlace(argument) ? nameOf(argument).symbol : undefined;

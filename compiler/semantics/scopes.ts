@@ -1,5 +1,5 @@
 import { findTouching, firstIndex, type Span } from "../../text/spans";
-import type { Block, Call, For, Name, Procedure, Type } from "../syntax/tree";
+import type { Block, Call, Expression, Name, Procedure, Type } from "../syntax/tree";
 
 declare module "../syntax/tree" {
   interface Name {
@@ -42,6 +42,8 @@ export interface VariableSymbol extends Common {
   readonly type: Type;
   /** None for a single value. The last index runs fastest. */
   readonly dimensions: readonly Dimension[];
+  /** Whether its elements are written `v(1)`. */
+  readonly inParentheses: boolean;
   /** Whether its cell holds the address of another variable. */
   readonly isReference: boolean;
   /** Whether it is passed by reference, so that it can change under another name. */
@@ -79,8 +81,8 @@ export class Scope implements Span {
   readonly callers: CallSite[] = [];
   /** How many cells follow its header. */
   cells = 0;
-  /** For each `for` loop that reads its limit once, the slot that keeps it. */
-  limits: Map<For, number> | undefined;
+  /** The slots of values that are computed once and used again: some limits of `for`, and selectors of `case`. */
+  kept: Map<Expression, number> | undefined;
   returnsValue = false;
   private folded: Map<string, Declared[]> | undefined;
 
@@ -125,6 +127,11 @@ export class Scope implements Span {
       this.cells += symbol.cells;
     }
     if (this.folded) this.fold(this.folded, symbol);
+  }
+
+  keep(value: Expression): void {
+    this.kept ??= new Map();
+    this.kept.set(value, this.cells++);
   }
 
   /** The variable that has the cell at a slot. */
@@ -185,6 +192,19 @@ export class Scope implements Span {
 
 export const isArray = (symbol: Declared | undefined): symbol is VariableSymbol & { dimensions: [Dimension] } =>
   symbol?.kind === "variable" && symbol.dimensions.length > 0;
+
+export const isIndexedInParentheses = (symbol: Declared | undefined): boolean =>
+  symbol?.kind === "variable" && symbol.inParentheses;
+
+/** `m[1][2]` or `m(1, 2)`, as the array's declaration has it. */
+export const withIndexes = (
+  name: string,
+  indexes: readonly (number | string)[],
+  array: Declared | undefined,
+): string =>
+  isIndexedInParentheses(array)
+    ? `${name}(${indexes.join(", ")})`
+    : name + indexes.map((index) => `[${index}]`).join("");
 
 /** `variable`, `parameter`, `constant`, `procedure` or `function`. */
 export function kindOf(symbol: Declared): string {

@@ -14,11 +14,12 @@ import {
   withoutGroups,
 } from "../syntax/tree";
 import { constantValue } from "./evaluate";
-import { type Declared, type Dimension, isArray, kindOf, type VariableSymbol } from "./scopes";
+import { type Declared, type Dimension, isArray, kindOf, type VariableSymbol, withIndexes } from "./scopes";
 
 /** Arithmetic gives integers, whatever its operands are. */
 export function typeOf(expression: Expression): Type {
   const node = withoutGroups(expression);
+  if (node.kind === "selected") return typeOf(node.selector);
   if (isTest(node)) return "boolean";
   if (node.kind === "number") return node.type ?? "integer";
   const symbol = node.kind === "call" ? node.callee.symbol : isPlace(node) ? nameOf(node).symbol : undefined;
@@ -62,9 +63,15 @@ export function checkElement(node: Element, symbol: Declared, reporter: Reporter
   }
 }
 
+export const firstElementOf = (array: VariableSymbol): string =>
+  withIndexes(
+    array.name,
+    array.dimensions.map(({ low }) => low),
+    array,
+  );
+
 export function refuseWholeArray(name: Name, symbol: VariableSymbol, reporter: Reporter): void {
-  const example = name.text + symbol.dimensions.map(({ low }) => `[${low}]`).join("");
-  const message = `${quote(name.text)} is an array. Name one of its elements, as in '${example}'.`;
+  const message = `${quote(name.text)} is an array. Name one of its elements, as in '${firstElementOf(symbol)}'.`;
   reporter.error(Code.BadIndexing, name, message, declaredAt(symbol));
 }
 

@@ -4,15 +4,23 @@ import { AUTO } from "../dialects/presets";
 import { precedesStatement, startsDeclaration } from "../scanner/roles";
 import type { Role, Tokens } from "../scanner/tokens";
 
-export function settleAdditions(tokens: Tokens, { rules, isOpen }: Dialect, end: number): Partial<Rules> {
+export function settleAdditions(
+  tokens: Tokens,
+  dialect: Dialect,
+  declared: ReadonlySet<string>,
+  end: number,
+): Partial<Rules> {
+  const { rules, isOpen } = dialect;
   const roles = new Set([...tokens.census(end).keys()].map(({ role }) => role));
   const hasBrackets = tokens.kinds.some(({ text }) => text === "[");
   if (hasBrackets && ((rules.arrays && !isOpen) || declaresArray(tokens, end))) readBrackets(tokens);
+  const caseWords = roles.has("case") ? readCaseWords(tokens, dialect, declared) : [];
   const output = rules.output === "auto" ? outputOf(roles) : rules.output;
   if (!isOpen) return { output };
 
   const isTyped = (roles.has("colon") || roles.has("var")) && hasTypes(tokens, end);
-  const lacksPeriod = tokens.role(end - 1) !== "period" && (isTyped || tokens.role(0) === "program");
+  const lacksPeriod =
+    tokens.role(end - 1) !== "period" && (isTyped || tokens.role(0) === "program" || caseWords.includes("when"));
   return {
     output,
     booleans: rules.booleans && (isTyped || roles.has("true") || roles.has("false")),
@@ -34,6 +42,22 @@ export function readBrackets(tokens: Tokens): void {
     const text = tokens.text(index);
     if (text === "[" || text === "]") tokens.retag(index, text === "[" ? "leftBracket" : "rightBracket");
   }
+}
+
+const CASE_WORDS = ["when", "default", "endcase"] as const;
+
+/** These end the statement before them, so the parser must not take them for names. */
+function readCaseWords(tokens: Tokens, dialect: Dialect, declared: ReadonlySet<string>): Role[] {
+  const roles = new Map<string, Role>();
+  for (const { role, text } of tokens.kinds) {
+    const own = CASE_WORDS.find((each) => spells(dialect, each, text) || spells(AUTO, each, text));
+    if (own && role === "name" && !declared.has(text)) roles.set(text, own);
+  }
+  for (let index = 0; roles.size > 0 && index < tokens.count; index++) {
+    const role = roles.get(tokens.text(index));
+    if (role) tokens.retag(index, role);
+  }
+  return [...roles.values()];
 }
 
 /** No comparison stands in a declaration, or at the start of a statement. */

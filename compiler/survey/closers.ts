@@ -1,3 +1,4 @@
+import { closesBlock, opensBlock } from "../scanner/roles";
 import type { Tokens } from "../scanner/tokens";
 import { programEnd } from "./survey";
 
@@ -14,8 +15,8 @@ export function matchClosers(tokens: Tokens): Map<number, number> {
   for (let index = 0, end = programEnd(tokens); index < end; index++) {
     const role = tokens.role(index);
     if (role === "if" || role === "while") open[role].push(index);
-    else if (role === "begin" || role === "repeat") blocks.push(index);
-    else if (role === "end" || role === "until") abandonAfter(blocks.pop() ?? -1);
+    else if (opensBlock(role) || role === "repeat") blocks.push(index);
+    else if (closesBlock(role) || role === "until") abandonAfter(blocks.pop() ?? -1);
     else if (role === "fi" || role === "elihw") {
       const opener = open[role === "fi" ? "if" : "while"].at(-1) ?? -1;
       if (opener <= (blocks.at(-1) ?? -1)) continue;

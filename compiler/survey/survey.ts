@@ -2,7 +2,7 @@
 // made: after it, `auto` is as definite a dialect as any preset.
 import { type Dialect, isSpelled, isWord, SPELLED_ROLES, type SpelledRole, spells } from "../dialects/dialect";
 import { extend } from "../dialects/presets";
-import { endsOperand, isSign, opensCondition, startsProcedure } from "../scanner/roles";
+import { closesBlock, endsOperand, isSign, opensBlock, opensCondition, startsProcedure } from "../scanner/roles";
 import type { Tokens } from "../scanner/tokens";
 import { settleAdditions } from "./additions";
 import { settleNames } from "./names";
@@ -17,7 +17,7 @@ export interface Survey {
 export function survey(tokens: Tokens, chosen: Dialect): Survey {
   const end = programEnd(tokens);
   const declared = settleNames(tokens, chosen, end);
-  const rules = settleAdditions(tokens, chosen, end);
+  const rules = settleAdditions(tokens, chosen, declared, end);
   const own = new Map<SpelledRole, string[]>(SPELLED_ROLES.map((role) => [role, []]));
   for (const { role, text } of tokens.census(end).keys())
     if (isSpelled(role) && spells(chosen, role, text)) own.get(role)?.push(text);
@@ -39,8 +39,8 @@ export function programEnd(tokens: Tokens): number {
   let depth = 0;
   for (let index = 0; index < tokens.count; index++) {
     const role = tokens.role(index);
-    if (role === "begin") depth++;
-    else if (role === "end") depth--;
+    if (opensBlock(role)) depth++;
+    else if (closesBlock(role)) depth--;
     else if (role === "period" && depth <= 0 && !continuesAfter(tokens, index)) return index + 1;
   }
   return tokens.count;

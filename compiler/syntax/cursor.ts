@@ -16,7 +16,7 @@ export type Uses = Map<Feature | "openIf" | "openWhile", Span[]>;
 // biome-ignore format: a table
 const FRESH_STARTS = new Set<Role>([
   "semicolon", "then", "do", "else", "begin", "end", "if", "while", "repeat", "call", "read", "write", "return",
-  "const", "var", "procedure", "function", "for", "writeln", "readln",
+  "const", "var", "procedure", "function", "for", "case", "writeln", "readln",
 ]);
 
 const STARTS_OPERAND = new Set<Role>(["number", "leftParen", "string", "true", "false"]);

@@ -79,7 +79,13 @@ export interface Missing extends Span {
   readonly kind: "missing";
 }
 
-export type Expression = Place | NumberLiteral | Call | Signed | Chain | Group | Neighbour | Test | Missing;
+/** The value by which a `case` chooses, as each of its labels is compared with it. It has no text. */
+interface Selected extends Span {
+  readonly kind: "selected";
+  readonly selector: Expression;
+}
+
+export type Expression = Place | NumberLiteral | Call | Signed | Chain | Group | Neighbour | Test | Selected | Missing;
 
 export type Relation = "equal" | "notEqual" | "less" | "lessEqual" | "greater" | "greaterEqual";
 
@@ -111,7 +117,7 @@ export type Test = Comparison | Parity | Logic | Not;
 
 const TESTS: ReadonlySet<string> = new Set(["comparison", "odd", "even", "and", "or", "not"]);
 
-export const isTest = (node: Expression): node is Test => TESTS.has(node.kind);
+export const isTest = (node: Node): node is Test => TESTS.has(node.kind);
 
 /** A test, or where the dialect has booleans, any value. That holds unless it is 0. */
 export type Condition = Expression;
@@ -130,6 +136,12 @@ export const bareCall = (callee: Name): Call => ({
   start: callee.start,
   end: callee.end,
 });
+
+/** `v(i)` reads as a call until it is known that `v` is an array. The node is changed in place. */
+export function turnIntoElement(call: Call): Element {
+  const element = { kind: "element", array: call.callee, indexes: call.args } as const;
+  return Object.assign(call as Span, element);
+}
 
 interface Assignment extends Span {
   readonly kind: "assignment";
@@ -156,15 +168,24 @@ export interface Sequence extends Span {
   readonly statements: readonly Statement[];
 }
 
-/** An `if` or an `else if`, from its `if` to the end of its statement. */
+export interface Arm {
+  readonly selector: Expression;
+  readonly labels: readonly Bounds[];
+}
+
+/** An `if` or an `else if`, from its `if` to the end of its statement, or an arm of a `case`. */
 export interface Branch extends Span {
   readonly kind: "branch";
+  /** Set for an arm, whose condition compares the selector with the labels. */
+  readonly arm?: Arm;
   readonly condition: Condition;
   readonly body: Statement;
 }
 
 export interface If extends Span {
   readonly kind: "if";
+  /** Set for a `case`. */
+  readonly selector?: Expression;
   readonly branches: readonly Branch[];
   readonly otherwise: Statement | undefined;
 }
@@ -233,7 +254,7 @@ export interface ConstSection extends Span {
   readonly constants: readonly Constant[];
 }
 
-/** With no `low`, `high` is a length. */
+/** With no `low`, `high` is an array's length or a single label. */
 export interface Bounds {
   readonly low: Expression | undefined;
   readonly high: Expression;
@@ -245,6 +266,8 @@ export interface Shape {
   /** One for each dimension. A parameter that takes an array of any length has an empty list. */
   readonly bounds?: readonly Bounds[];
   readonly isReference?: boolean;
+  /** Whether the bounds, and so the indexes, stand in parentheses. */
+  readonly inParentheses?: boolean;
 }
 
 /** Plain integers are not in it. */

@@ -7,6 +7,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case "name":
     case "number":
     case "missing":
+    case "selected":
     case "empty":
     case "text":
     case "break":
@@ -59,6 +60,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       for (const statement of node.statements) visit(statement);
       return;
     case "if":
+      if (node.selector) visit(node.selector);
       for (const branch of node.branches) visit(branch);
       if (node.otherwise) visit(node.otherwise);
       return;

@@ -83,8 +83,8 @@ export class ControlFlow {
   private choice({ branches, otherwise }: If): boolean {
     let completes = false;
     let isDecided = false;
-    for (const { condition, body } of branches) {
-      this.emptyBody(body);
+    for (const { arm, condition, body } of branches) {
+      if (!arm) this.emptyBody(body);
       // A constant may be a switch that its author flips, so only plain numbers make code unreachable.
       const value = truth(literalValue(condition));
       if (isDecided) this.unreachable(body, "an earlier condition is always true");

@@ -47,6 +47,7 @@ export function checkRecursion(scope: Scope, writers: Writers, reporter: Reporte
     if (node.kind === "compound" || node.kind === "list" || node.kind === "repeat" || node.kind === "doWhile")
       return inTurn(childrenOf(node));
     if (node.kind !== "if") return callsIn(node) ? "recurses" : "goesOn";
+    if (node.selector && callsIn(node.selector)) return "recurses";
     let rest = node.otherwise ? outcome(node.otherwise) : "goesOn";
     for (const { condition, body } of node.branches.toReversed()) {
       const taken = outcome(body);

@@ -78,6 +78,7 @@ export class UnassignedReads {
         this.call(node.callee, node.end);
         break;
       case "if":
+        if (node.selector) this.visit(node.selector);
         node.branches.forEach((branch, index) => {
           if (index === 0) this.visit(branch.condition);
           this.conditionally(index === 0 ? branch.body : branch, 0);

@@ -1,6 +1,6 @@
 // A debug hover. Its names mean what they mean where they stand, and it never calls.
 import type { DebugProtocol } from "@vscode/debugprotocol";
-import { type Name, walk } from "../../compiler";
+import { type Name, walk, withIndexes } from "../../compiler";
 import { applyEdits, findTouching, replace } from "../../text/spans";
 import { oneLine } from "../../text/words";
 import { displayName, lookUpWatched, parseWatch, watchNameOf } from "../../tooling/values/watch";
@@ -49,7 +49,7 @@ export function evaluateHover(
 function elementOf(watch: BoundWatch, { bp }: SourceFrame): string[] {
   const { tree } = watch;
   if (tree.kind !== "element" || tree.indexes.every(({ kind }) => kind === "number")) return [];
-  return [`${displayName(tree.array.text)}[${watch.indexesAt(bp).join("][")}]`];
+  return [withIndexes(displayName(tree.array.text), watch.indexesAt(bp), tree.array.symbol)];
 }
 
 /** Some text that stands at an offset, as a watch with the same meaning in a frame: a shadowed `x` becomes `main.x`. */

@@ -123,7 +123,7 @@ class Trail {
     private readonly debuggee: Debuggee,
     private readonly parts: ReadonlyMap<Span, ConditionPart>,
   ) {
-    this.conditions = new Set([...parts.values()].map(({ condition }) => condition.node));
+    this.conditions = new Set([...parts.values()].map(({ condition }) => condition.stop));
   }
 
   arrive(): void {
@@ -131,7 +131,7 @@ class Trail {
     const stop = executable.stops.get(machine.pc);
     if (!stop) return;
     // Back at a condition, its old result and those before it belong to the last pass of the loop.
-    const again = this.decisions.findIndex(({ condition }) => condition.node === stop);
+    const again = this.decisions.findLastIndex(({ condition }) => condition.stop === stop);
     this.decisions = this.isInStatement ? [] : this.decisions.slice(again + 1);
     this.isInStatement = !this.conditions.has(stop);
   }

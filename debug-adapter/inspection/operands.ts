@@ -30,6 +30,9 @@ export function statementOf(
     while (start > 0 && !stops.has(start)) start--;
     const span = stops.get(start);
     if (span && contains(span, own)) return { span, start };
+    // The labels of a `case` have no stop.
+    const arm = executable.decisions.find((each) => each.start <= pc && pc <= each.last);
+    if (arm?.statement?.kind === "branch") return { span: arm.statement.condition, start: arm.start };
   }
   // Machine code has no statements, and the step of a `for` loop is none.
   for (start = pc; hasResult(code[start - 1]?.op ?? Op.Invalid); ) start--;

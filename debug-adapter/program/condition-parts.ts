@@ -1,6 +1,7 @@
 // What the conditional jumps of a block mean for its conditions.
 import {
   type Analysis,
+  armText,
   type Expression,
   type Scope,
   stepOf,
@@ -12,8 +13,9 @@ import {
 import type { Span } from "../../text/spans";
 
 export interface Condition {
-  /** The node that is its stop. */
   readonly node: Span;
+  /** Itself, or for an arm of a `case`, the selector. */
+  readonly stop: Span;
   readonly text: string;
   /** Set if it is one comparison. */
   readonly comparison?: { readonly relation: string; readonly types: readonly [Type, Type] } | undefined;
@@ -33,7 +35,7 @@ export interface ConditionPart extends Results {
 const WHOLE: Results = { ifTrue: true, ifFalse: false };
 
 /** By the node that is the origin of the jump. */
-export function conditionPartsOf({ source, tokens }: Analysis, scope: Scope): Map<Span, ConditionPart> {
+export function conditionPartsOf({ source, tokens, dialect }: Analysis, scope: Scope): Map<Span, ConditionPart> {
   const parts = new Map<Span, ConditionPart>();
   const textOf = ({ start, end }: Span) => source.slice(start, end);
 
@@ -49,19 +51,27 @@ export function conditionPartsOf({ source, tokens }: Analysis, scope: Scope): Ma
 
   const comparisonOf = (node: Expression): Condition["comparison"] =>
     node.kind === "comparison"
-      ? { relation: tokens.text(tokens.indexFrom(node.left.end)), types: [typeOf(node.left), typeOf(node.right)] }
+      ? {
+          relation:
+            node.left.kind === "selected"
+              ? `${dialect.spellings.equal[0]}`
+              : tokens.text(tokens.indexFrom(node.left.end)),
+          types: [typeOf(node.left), typeOf(node.right)],
+        }
       : undefined;
 
   walk(scope.block.body, (statement) => {
     if ("condition" in statement) {
       const node = statement.condition;
-      add({ node, text: textOf(node), comparison: comparisonOf(withoutGroups(node)) }, node, WHOLE);
+      const arm = statement.kind === "branch" ? statement.arm : undefined;
+      const text = arm ? armText(arm, tokens, dialect) : textOf(node);
+      add({ node, stop: arm?.selector ?? node, text, comparison: comparisonOf(withoutGroups(node)) }, node, WHOLE);
     } else if (statement.kind === "for") {
       const { counter, limit } = statement;
       const relation = stepOf(statement) < 0 ? ">=" : "<=";
       const text = `${counter.text} ${relation} ${textOf(limit)}`;
       const comparison = { relation, types: [typeOf(counter), typeOf(limit)] as const };
-      parts.set(limit, { condition: { node: limit, text, comparison }, ...WHOLE });
+      parts.set(limit, { condition: { node: limit, stop: limit, text, comparison }, ...WHOLE });
     }
   });
   return parts;

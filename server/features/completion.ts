@@ -120,18 +120,28 @@ function endangeredKeywords(analysis: Analysis, offered: readonly string[], type
   return [...new Set(candidates)].filter(matchesOther);
 }
 
-const STATEMENT_STARTS = new Set<Role>(["eof", "semicolon", "begin", "then", "do", "else", "repeat"]);
+const STATEMENT_STARTS = new Set<Role>([
+  "eof",
+  "semicolon",
+  "begin",
+  "then",
+  "do",
+  "else",
+  "repeat",
+  "labelColon",
+  "default",
+]);
 const CONTINUATIONS: readonly Role[] = ["else", "end", "fi", "elihw", "until"];
 // biome-ignore format: a table
 const HEADS = new Set<Role>([
   ...STATEMENT_STARTS, "const", "var", "procedure", "program", "if", "while", "until", "read", "write", "call", "return", "becomes",
-  "function", "forward", "array", "for", "writeln", "readln", "writeChar", "writeStr", "readChar",
+  "function", "forward", "array", "for", "case", "when", "writeln", "readln", "writeChar", "writeStr", "readChar",
 ]);
 
 /** The keywords that may follow an operand, in a statement that starts with a role. */
 // biome-ignore format: a table
 const AFTER_OPERAND: Partial<Record<Role, readonly Role[]>> = {
-  if: ["then", "and", "or"], while: ["do", "and", "or"], until: ["and", "or", ...CONTINUATIONS], for: ["to", "downto", "by", "do"],
+  if: ["then", "and", "or"], while: ["do", "and", "or"], until: ["and", "or", ...CONTINUATIONS], case: ["of"], for: ["to", "downto", "by", "do"],
 };
 
 function expectedAfter(analysis: Analysis, before: number): Expectation {
@@ -159,6 +169,8 @@ function expectedAfter(analysis: Analysis, before: number): Expectation {
   let start = before;
   while (!HEADS.has(tokens.role(start))) start--;
   const head = tokens.role(start) === "becomes" && tokens.role(start - 2) === "for" ? "for" : tokens.role(start);
+  if (head === "when" || (head === "case" && role === "of"))
+    return { keywords: [], accepts: ({ kind }) => kind === "constant" };
   if (role === "colon" || role === "of") return { keywords: ["integer", "char", "boolean", "array"] };
   if (role === "leftBracket" && startsDeclaration(head))
     return { keywords: [], accepts: ({ kind }) => kind === "constant" };

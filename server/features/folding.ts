@@ -1,5 +1,5 @@
 import { type FoldingRange, FoldingRangeKind } from "vscode-languageserver";
-import { walk } from "../../compiler";
+import { closesBlock, walk } from "../../compiler";
 import type { Span } from "../../text/spans";
 import type { SourceDocument } from "../document";
 
@@ -15,12 +15,12 @@ export function foldingRanges({ analysis, lines }: SourceDocument): FoldingRange
 
   walk(tree, (node) => {
     if (node.kind === "procedure" || node.kind === "const" || node.kind === "var") add(node, false);
-    else if (node.kind === "compound" || ("body" in node && node.kind !== "block")) {
+    else if (node.kind === "compound" || "selector" in node || ("body" in node && node.kind !== "block")) {
       const last = tokens.indexFrom(node.end) - 1;
       const closesOwnLine = lines.indentAt(node.start) === lines.indentAt(node.end) || node.kind === "compound";
       add(
         node,
-        node.kind === "repeat" || (closesOwnLine && (tokens.role(last) === "end" || tokens.role(last) === "elihw")),
+        node.kind === "repeat" || (closesOwnLine && (closesBlock(tokens.role(last)) || tokens.role(last) === "elihw")),
       );
     }
   });

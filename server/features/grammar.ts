@@ -78,6 +78,11 @@ const RULES: readonly (readonly [roles: readonly Role[], rule: string, meaning: 
     "statement = <for> name <becomes> expression (<to> | <downto>) expression [<by> constant] <do> statement .",
     "Counts through a range, both ends included. An empty range runs nothing.",
   ],
+  [
+    ["case", "when", "default", "endcase"],
+    'statement = <case> expression <of> {label {"," label} ":" statement ";"} [<else> statement] <end> .',
+    "Runs the one statement whose label is the value. With no such label and no last part, it does nothing.",
+  ],
   [["break"], "statement = <break> .", "Leaves the innermost loop."],
   [["exit"], "statement = <exit> .", "Ends the program."],
   [

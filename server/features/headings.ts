@@ -1,10 +1,18 @@
 // Declarations on one line, as hovers, completions and outlines show them.
-import { type Declared, kindOf, type ProcedureSymbol, rangeText, type VariableSymbol } from "../../compiler";
+import {
+  type Declared,
+  kindOf,
+  type ProcedureSymbol,
+  rangeText,
+  type VariableSymbol,
+  withIndexes,
+} from "../../compiler";
 import { showValue } from "../../tooling/values/records";
 
 /** A plain integer is only its name. */
-function variableText({ name, dimensions, type, isReference }: VariableSymbol): string {
-  const bounds = dimensions.map((dimension) => `[${rangeText(dimension)}]`).join("");
+function variableText(variable: VariableSymbol): string {
+  const { name, dimensions, type, isReference } = variable;
+  const bounds = withIndexes("", dimensions.map(rangeText), variable);
   return `${isReference && !bounds ? "var " : ""}${name}${bounds}${type === "integer" ? "" : `: ${type}`}`;
 }
 

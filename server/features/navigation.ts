@@ -1,5 +1,5 @@
 import { type DocumentHighlight, DocumentHighlightKind, type Location, type Position } from "vscode-languageserver";
-import { type Analysis, type Declared, type Name, pathTo } from "../../compiler";
+import { type Analysis, closesBlock, type Declared, type Name, opensBlock, pathTo } from "../../compiler";
 import { hasCodeTarget } from "../../machine/instructions";
 import { findTouching, type Span, touches } from "../../text/spans";
 import type { Document } from "../document";
@@ -44,12 +44,12 @@ export function highlights(document: Document, position: Position): DocumentHigh
   return pair?.map((span) => ({ range: document.range(span), kind: DocumentHighlightKind.Text }));
 }
 
-/** The `begin` or `end` at an offset with its partner, in whatever words. */
+/** The `begin`, `case` or `end` at an offset with its partner, in whatever words. */
 function bracketsAt({ tree, tokens }: Analysis, offset: number): Span[] | undefined {
-  const block = pathTo(tree, offset).findLast(({ kind }) => kind === "compound");
+  const block = pathTo(tree, offset).findLast((node) => node.kind === "compound" || "selector" in node);
   if (!block) return undefined;
   const [begin, end] = [tokens.indexFrom(block.start), tokens.indexFrom(block.end) - 1];
   const pair = [tokens.span(begin), tokens.span(end)];
-  const isWhole = tokens.role(begin) === "begin" && tokens.role(end) === "end";
+  const isWhole = opensBlock(tokens.role(begin)) && closesBlock(tokens.role(end));
   return isWhole && pair.some((span) => touches(span, offset)) ? pair : undefined;
 }

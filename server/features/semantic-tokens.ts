@@ -31,6 +31,7 @@ const PUNCTUATION = new Set<Role>([
   "leftBracket",
   "rightBracket",
   "colon",
+  "labelColon",
 ]);
 
 export function semanticTokens(document: SourceDocument, range?: Range): SemanticTokens {

@@ -27,6 +27,7 @@ const PL0: readonly Snippet[] = [
   { role: "if", label: "<if> … <then> … <else>", body: "<if> #1:condition# <then>\n\t#2\n<else>\n\t#0«\n<fi>»" },
   { role: "while", label: "<while> … <do>", body: "<while> #1:condition# <do>\n\t<begin>\n\t\t#0\n\t<end>«\n<elihw>»" },
   { role: "for", label: "<for> … <to> … <do>", body: "<for> #1:i# <becomes> #2:1# <to> #3:n# <do>\n\t#0" },
+  { role: "case", label: "<case> … <of> … <end>", body: "<case> #1:n# <of>\n\t#2:1#: #0\n<end>" },
   {
     role: "function",
     label: "<function> … <end>",

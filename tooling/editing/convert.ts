@@ -141,8 +141,14 @@ class Converter {
       this.splitList(node, inList);
   }
 
-  private choice({ branches, otherwise, end }: If): void {
+  private choice({ selector, branches, otherwise, end }: If): void {
     const bodies = [...branches.map(({ body }) => body), ...(otherwise ? [otherwise] : [])];
+    if (selector) {
+      for (const body of bodies) this.statement(body, body === otherwise);
+      // This `;` keeps the `else` from an `if` in the last arm.
+      if (otherwise) this.handled.add(this.tokens.indexFrom(branches.at(-1)?.end ?? 0));
+      return;
+    }
     for (const [index, body] of bodies.entries()) this.body(body, "fi", index < bodies.length - 1);
     this.close("fi", bodies.at(-1)?.end ?? end, end, branches.length);
   }
@@ -219,5 +225,5 @@ class Converter {
 /** Whether an `else` after this statement would join an `if` inside it, once no `fi` prevents that. */
 function endsInOpenIf(node: Statement): boolean {
   if (node.kind === "while" || node.kind === "for") return endsInOpenIf(node.body);
-  return node.kind === "if" && (!node.otherwise || endsInOpenIf(node.otherwise));
+  return node.kind === "if" && !node.selector && (!node.otherwise || endsInOpenIf(node.otherwise));
 }

@@ -16,8 +16,17 @@ import type { Edit } from "../../text/spans";
 import { withCommentsInPlace } from "./comments";
 import { Layout } from "./layout";
 
-const CLINGING = new Set<Role>(["comma", "semicolon", "period", "rightParen", "rightBracket", "colon", "range"]);
-const CLOSERS = new Set<Role>(["end", "until", "fi", "elihw", "result"]);
+const CLINGING = new Set<Role>([
+  "comma",
+  "semicolon",
+  "period",
+  "rightParen",
+  "rightBracket",
+  "colon",
+  "labelColon",
+  "range",
+]);
+const CLOSERS = new Set<Role>(["end", "endcase", "until", "fi", "elihw", "result"]);
 
 /** The edits that format a program. A program with syntax errors gets none. */
 export function format(analysis: Analysis, indentUnit = "  "): readonly Edit[] {

@@ -3,9 +3,11 @@
 // it also keeps to a file's own style.
 import {
   type Analysis,
+  closesBlock,
   endsOperand,
   has,
   matchClosers,
+  opensBlock,
   precedesStatement,
   type Role,
   startsDeclaration,
@@ -35,12 +37,15 @@ interface Open {
 
 const OPENERS: Partial<Record<Role, Role>> = {
   end: "begin",
+  endcase: "case",
   until: "repeat",
   fi: "if",
   elihw: "while",
   result: "program",
 };
-const STATEMENT_ENDS = new Set<Role>(["end", "fi", "elihw", "skip", "break", "exit", "writeln"]);
+const STATEMENT_ENDS = new Set<Role>(["end", "endcase", "fi", "elihw", "skip", "break", "exit", "writeln"]);
+
+const startsArm = (role: Role): boolean => role === "when" || role === "default";
 
 const declares = (role: Role): boolean => role === "program" || startsDeclaration(role);
 
@@ -96,7 +101,7 @@ class Nesting {
   /** For a line that starts with a token. As `eof` it stands for one that is not typed yet. */
   indentOf(index: number, role = this.tokens.role(index)): string {
     const owner = this.stack[this.ownerOf(role, index)];
-    if (owner) return owner.indent;
+    if (owner) return startsArm(role) ? this.innerOf(owner) : owner.indent;
     if (this.continuesChain(index, role)) return this.top.indent;
     if (this.startsItem(index)) return this.innerOf(this.top);
     return this.continuesStatement(index, role) ? this.current + this.unit + this.unit : this.current;
@@ -125,7 +130,12 @@ class Nesting {
       role === "begin" ? 0 : this.parentheses + (role === "leftParen" ? 1 : role === "rightParen" ? -1 : 0);
     // Inside a heading, `var` and `;` belong to the parameters.
     if (this.isInDeclaration && this.parentheses > 0) return;
-    if (owner >= 0) {
+    if (owner >= 0 && stack[owner]?.role === "case" && !closesBlock(role)) {
+      stack.length = owner + 1;
+      stack.push({ role, indent, holdsList: true });
+    } else if (role === "labelColon") {
+      if (this.top.role === "case") stack.push({ role, indent, holdsList: false });
+    } else if (owner >= 0) {
       const [open] = stack.splice(owner);
       this.current = open?.indent ?? "";
       if (open && !(role in OPENERS) && role !== "while")
@@ -133,7 +143,7 @@ class Nesting {
     } else if (role === "semicolon") this.endItem(index);
     else if (role === "period") stack.length = 0;
     else if (role === "if" || role === "while") stack.push({ role, indent, holdsList: this.isClosed(index) });
-    else if (role === "begin" || role === "repeat" || (role === "program" && this.isP))
+    else if (opensBlock(role) || role === "repeat" || (role === "program" && this.isP))
       stack.push({ role, indent, holdsList: true });
     else if (startsProcedure(role)) stack.push({ role: "procedure", indent, holdsList: false });
     else if (role === "for" || role === "do") stack.push({ role, indent, holdsList: false });
@@ -155,9 +165,13 @@ class Nesting {
     if (role === "do" && isFirst) return -1;
     if (role === "then" || role === "do") return /^(?:if|while|for)$/.test(this.top.role) ? stack.length - 1 : -1;
     if (role === "while" && !isFirst) return stack.findLastIndex((open) => open.role === "do");
-    const opener = role === "else" ? "if" : role === "end" && this.isP ? "while" : OPENERS[role];
+    const opener =
+      role === "else" ? "if" : role === "end" && this.isP ? "while" : startsArm(role) ? "case" : OPENERS[role];
     if (!opener) return -1;
-    const isOwner = (open: Open) => open.role === opener && !(role === "else" && open.hasElse);
+    const isOwner = (open: Open) =>
+      open.role === "case"
+        ? role === "else" || role === "end" || opener === "case"
+        : open.role === opener && !(role === "else" && open.hasElse);
     const found = stack.findLastIndex((open) => isOwner(open) || open.role === "begin" || open.role === "procedure");
     const open = stack[found];
     return open && isOwner(open) ? found : -1;
@@ -166,7 +180,8 @@ class Nesting {
   /** A `;` ends each statement around it that holds only one, and then a procedure whose body that was. */
   private endItem(index: number): void {
     if (this.isInDeclaration && startsGroup(this.tokens, index + 1)) return;
-    if (!this.isInDeclaration && this.tokens.role(index + 1) !== "else") {
+    const isInArm = this.stack.findLast((open) => open.holdsList || open.role === "labelColon")?.role === "labelColon";
+    if (!this.isInDeclaration && (this.tokens.role(index + 1) !== "else" || isInArm)) {
       while (!this.top.holdsList) {
         const ended = this.stack.pop();
         this.current = ended?.indent ?? "";
@@ -192,6 +207,7 @@ class Nesting {
     return (
       precedesStatement(before) ||
       before === "period" ||
+      (before === "of" && this.top.role === "case") ||
       (this.isP && before === "rightParen" && this.top.inner === undefined)
     );
   }

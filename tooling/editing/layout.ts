@@ -1,6 +1,6 @@
 // Decides which tokens start a line, and how deep. Where both are common, as with a statement after
 // `then` or below it, the author's choice stands.
-import type { Analysis, Block, If, Loop, Statement, Tokens } from "../../compiler";
+import type { Analysis, Block, Expression, If, Loop, Statement, Tokens } from "../../compiler";
 
 export class Layout {
   /** The depth of each token that must start a line, by index. */
@@ -42,7 +42,8 @@ export class Layout {
 
   /** Lays out the inside of a statement that starts on a line of this depth. */
   private statement(node: Statement, depth: number): void {
-    if (node.kind === "if") this.choice(node, depth);
+    if (node.kind === "if" && node.selector) this.arms(node, node.selector, depth);
+    else if (node.kind === "if") this.choice(node, depth);
     else if (node.kind === "while" || node.kind === "repeat" || node.kind === "doWhile") this.loop(node, depth);
     else if (node.kind === "for") {
       this.keyword(this.tokens.indexFrom((node.step ?? node.limit).end), depth, false);
@@ -77,6 +78,24 @@ export class Layout {
     }
     if (otherwise) isSpread = this.controlled(otherwise, depth) || isSpread;
     this.closers((otherwise ?? branches.at(-1)?.body)?.end ?? end, end, depth, isSpread);
+  }
+
+  private arms({ branches, otherwise, end }: If, selector: Expression, depth: number): void {
+    const { tokens, breaks } = this;
+    this.keyword(tokens.indexFrom(selector.end), depth, false);
+    for (const { start, body } of branches) {
+      breaks.set(tokens.indexFrom(start), depth + 1);
+      this.controlled(body, depth + 1);
+    }
+    if (otherwise) {
+      let keyword = tokens.indexFrom(branches.at(-1)?.end ?? selector.end);
+      while (!/^(?:else|default)$/.test(tokens.role(keyword))) keyword++;
+      // `default` is one more arm, and `else` lines up with its statement's first word, as it does after `if`.
+      const own = tokens.role(keyword) === "else" ? depth : depth + 1;
+      breaks.set(keyword, own);
+      this.controlled(otherwise, own);
+    }
+    breaks.set(tokens.indexFrom(end) - 1, depth);
   }
 
   private loop({ kind, condition, body, end }: Loop, depth: number): void {

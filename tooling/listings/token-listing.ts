@@ -5,6 +5,9 @@ import { left, underlined } from "../../machine/formats/listing";
 import type { Model } from "../../machine/models";
 import { printable } from "../../text/words";
 
+/** They come last, so that no other role's number moves. */
+const LATER_ROLES: readonly Role[] = ["case", "when", "default", "endcase"];
+
 /** From 2 to 34 as the manuals number them. The roles that no manual has follow, as they do after any course's list. */
 // biome-ignore format: a table
 const NUMBERED: readonly (readonly [Role, string])[] = [
@@ -17,7 +20,7 @@ const NUMBERED: readonly (readonly [Role, string])[] = [
   ["modulo", "mod"], ["even", "even"], ["fi", "fi"], ["elihw", "elihw"], ["repeat", "repeat"], ["until", "until"],
   ["skip", "skip"], ["program", "program"], ["result", "result"], ["succ", "succ"], ["pred", "pred"],
   ["string", "string"], ["leftBracket", "lbracket"], ["rightBracket", "rbracket"], ["colon", "colon"], ["range", "range"],
-  ...[...ADDED_ROLES, ...PARTICLE_ROLES].map((role) => [role, role.toLowerCase()] as const),
+  ...[...[...ADDED_ROLES, ...PARTICLE_ROLES].filter((role) => !LATER_ROLES.includes(role)), ...LATER_ROLES].map((role) => [role, role.toLowerCase()] as const),
 ];
 
 export const STEMS = new Map(NUMBERED);
@@ -39,7 +42,7 @@ export interface ListedToken {
 
 export function listToken({ tokens, model }: Analysis, index: number): ListedToken {
   const text = printable(tokens.text(index));
-  const tagged = tokens.role(index);
+  const tagged = tokens.role(index) === "labelColon" ? "colon" : tokens.role(index);
   // A scanner knows only how a token looks, so `=` is one token wherever it stands.
   const role = text === "=" ? "equal" : text === ":=" ? "becomes" : tagged === "defines" ? "equal" : tagged;
   const number = numberOf(text === "=" && tagged === "defines" && model.tokens.includes(tagged) ? tagged : role, model);

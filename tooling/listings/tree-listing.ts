@@ -37,6 +37,8 @@ function labelOf(node: Node): string {
       return node.keyword;
     case "update":
       return `update ${node.operator}`;
+    case "if":
+      return node.selector ? "case" : "if";
     case "for":
       return node.isDown ? "for downto" : "for to";
     case "constant":

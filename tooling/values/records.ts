@@ -1,6 +1,6 @@
 // Where a running program keeps its variables, and how their values read.
 
-import { elementsOf, offsetOf, type Scope, type Type, type VariableSymbol } from "../../compiler";
+import { elementsOf, offsetOf, type Scope, type Type, type VariableSymbol, withIndexes } from "../../compiler";
 import { characterOf } from "../../machine/output";
 import type { State } from "../../machine/state";
 
@@ -31,11 +31,16 @@ export function rowOf({ cell, type, dimensions: [, ...dimensions] }: Storage, po
 }
 
 /** The name of the element that is some cells into a variable, as in `grid[2][0]`. */
-export function elementName({ name, dimensions, isReference }: VariableSymbol, position: number): string {
+export function elementName(array: VariableSymbol, position: number): string {
+  const { name, dimensions, isReference } = array;
   if (isReference) return position === 0 ? name : `${name} length`;
   const indexOf = (at: number) =>
     Math.floor(position / elementsOf(dimensions.slice(at + 1))) % (dimensions[at]?.length ?? 1);
-  return name + dimensions.map(({ low }, at) => `[${low + indexOf(at)}]`).join("");
+  return withIndexes(
+    name,
+    dimensions.map(({ low }, at) => low + indexOf(at)),
+    array,
+  );
 }
 
 /** A character comes with its code. */

@@ -7,9 +7,12 @@ import {
   type Expression,
   extend,
   isArray,
+  isIndexedInParentheses,
   numberProblem,
   parseValue,
   type Scope,
+  turnIntoElement,
+  walk,
 } from "../../compiler";
 
 /** A letter that nobody types. It stands for the dot, so that `outer.x` is read as one name. */
@@ -24,10 +27,15 @@ export function parseWatch(text: string, scope: Scope | undefined, own: Dialect 
     ?.map((digits) => numberProblem(digits, AUTO))
     .find(Boolean);
   const hasArrays = scope?.chain().some(({ variables }) => variables.some(isArray)) === true;
-  return (
+  const tree =
     tooLarge?.[1] ??
-    parseValue(qualified, dialect, (word) => scope?.lookup(word, scope.end, false) !== undefined, hasArrays)
-  );
+    parseValue(qualified, dialect, (word) => scope?.lookup(word, scope.end, false) !== undefined, hasArrays);
+  if (typeof tree === "string" || !scope || !hasArrays) return tree;
+  walk(tree, (node) => {
+    if (node.kind === "call" && isIndexedInParentheses(lookUpWatched(node.callee.text, scope, own)))
+      turnIntoElement(node);
+  });
+  return tree;
 }
 
 export const displayName = (text: string): string => text.replaceAll(QUALIFIER, ".");

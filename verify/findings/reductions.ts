@@ -69,7 +69,9 @@ export class Reductions {
       const bodies = [...node.branches.map(({ body }) => body), ...(node.otherwise ? [node.otherwise] : [])];
       for (const body of bodies) yield hoist(node, body);
       const last = node.branches.at(-1);
-      if (last && last.start > node.start) yield [cut(node.start, last.start)];
+      if (node.selector && node.branches.length > 1)
+        for (const index of node.branches.keys()) yield [without(node.branches, index, index + 1)];
+      else if (last && !node.selector && last.start > node.start) yield [cut(node.start, last.start)];
       if (last && node.otherwise) yield [cut(last.body.end, node.otherwise.end)];
     } else if ("body" in node && node.kind !== "block" && node.kind !== "branch") yield hoist(node, node.body);
     else if (node.kind === "and" || node.kind === "or" || node.kind === "not")

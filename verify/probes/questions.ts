@@ -25,6 +25,8 @@ export interface Question {
   readonly otherwise?: Answer;
   /** It is not asked of a language that lacks one of these. */
   readonly needs?: readonly string[];
+  /** Nor is it asked of one that lacks this keyword. */
+  readonly isAbout?: SpelledRole;
   /** Whether nearly every course has it, so that it is tested unless it is plainly refused. */
   readonly isUsual?: boolean;
   /** Whether it means the same in every course, so that a compiler which takes it and gets it wrong has a bug. */
@@ -163,11 +165,12 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...optional(about("even", "even", "if even 4 then x := 2 fi"), "even", "even"), isOpen: without(Op.Even) },
     { ...optional(about("modulo", "%", "x := 7 % 5"), "modulo", "mod", "%"), isOpen: without(Op.Modulo) },
     addition(about("for", "for", "for y := 3 to 3 do x := 2"), { spellings: { for: ["for"] } }),
+    addition(about("case", "case", "case x of when 3: x := 3; when 1: x := 2 endcase"), ...[{}, { endcase: ["endcase"] }, { when: ["when"], default: ["default"] }].map((words) => ({ spellings: { case: ["case"], ...words } }))),
     addition(about("+= and its kin", "+=", "x += 1"), { rules: { compoundAssignment: true } }),
     addition(about("++ and --", "++", "x++"), { rules: { increment: true } }),
     addition(about("do while", "do", "do x := 2 while x < 1"), { rules: { doWhile: true } }),
     // Its code may have the course's own instructions, which is found out later.
-    { ...addition({ ...about("arrays", "[", ""), draft: within("a[1] := 2;\n  x := a[1]").replace("y;", "y, a[2];") }, { rules: { arrays: true } }), isClassic: true },
+    { ...addition({ ...about("arrays", "[", ""), draft: within("a[1] := 2;\n  x := a[1]").replace("y;", "y, a[2];") }, { rules: { arrays: true } }, { rules: { parenthesisedArrays: true } }), isClassic: true },
     addition(about("and", "and", "if (x < 2) and (x < 3) then x := 2 fi"), ...[["and", "or", "not"], ["&&", "||", "!"]].map(([and = "", or = "", not = ""]) => ({ spellings: { and: [and], or: [or], not: [not] }, rules: { parenthesisedConditions: true } }))),
     addition(about("true", "true", "if true then x := 2 fi"), { spellings: { true: ["true"] }, rules: { booleans: true } }),
     addition({ ...about("a heading without a period", "program", ""), draft: `program sample;\n${within("x := 2").replace(".", "")}` }, { spellings: { program: ["program"] }, rules: { optionalPeriod: true } }),
@@ -183,6 +186,10 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     feature({ ...about("bare program", ":=", ""), draft: "var x;\nx := 2.\n" }),
     ...["nesting", "deep nesting"].map((name, at) => ({ ...feature({ ...about(name, "procedure", ""), draft: within("call p", nested([..."pqr"].slice(0, at + 2))) }), needs: ["procedure"] })),
   ],
+  [
+    feature(about("case else", "default", "case x of when 3: x := 3 default x := 2 endcase")),
+    feature(about("list of labels", "3,", "case x of when 3, 1: x := 2 endcase")),
+  ].map((question) => ({ ...question, isAbout: "case" as const })),
 ];
 
 /** The part that all the questions share. */

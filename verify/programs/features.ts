@@ -4,6 +4,7 @@ import {
   childrenOf,
   type Dialect,
   isSpelled,
+  isTest,
   KEYWORD_ROLES,
   type Name,
   type Node,
@@ -27,7 +28,12 @@ export function featuresOf(analysis: Analysis, input: readonly number[]): Set<st
     /[a-z]/.test(source) && "small letter",
     ...input.flatMap((value) => [value < 0 && "negative input", Math.abs(value) > 9 && "long input"]),
   ];
-  walk(tree, (node) => found.push(...ofNode(node, analysis)));
+  // What labels stand for asks nothing of a compiler's comparisons and logic.
+  const implied = new Set<Node>();
+  walk(tree, (node) => {
+    if (node.kind === "branch" && node.arm) walk(node.condition, (part) => isTest(part) && implied.add(part));
+    if (!implied.has(node)) found.push(...ofNode(node, analysis));
+  });
   const names = scopes.flatMap(({ symbols }) => [...symbols.keys()]);
   found.push(new Set(names).size < names.length && "reused name", scopes.length > 2 && "several procedures");
   for (const { level, isRecursive, variables } of scopes)
@@ -58,6 +64,7 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
     case "signed":
       return [node.negative ? "minus sign" : "plus sign"];
     case "if":
+      if (node.selector) return ["case", node.otherwise !== undefined && "case else"];
       return ["if", (node.otherwise !== undefined || node.branches.length > 1) && "else", !node.otherwise && "lone if"];
     case "write":
       return [
@@ -91,6 +98,8 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
           "';' after procedures",
       ];
     case "branch":
+      return node.arm ? [node.arm.labels.length > 1 && "list of labels"] : [];
+    case "selected":
     case "compound":
     case "list":
       return [];
@@ -126,7 +135,7 @@ function ofName({ text, symbol, start, use }: Name, { main }: Analysis): (string
 const DISTINCTIVE = [
   "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain", "precedence", "leading zero", "no last line end", "tab",
   "else", "while", "repeat", "empty statement", "minus sign", "parameters",
-  "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text",
+  "case else", "list of labels", "case", "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text",
 ];
 
 /** Shrinking brings these in, so they are no sign of a cause. */
@@ -169,7 +178,7 @@ export function mostTelling(features: ReadonlySet<string>, { spellings }: Dialec
 
 /** What courses add to PL/0, each in its own way. */
 // biome-ignore format: a table
-const ADDITIONS = ["for", "doWhile", "update", "element", "reference", "and", "or", "not", "text", "parameters", "repeat", "list"];
+const ADDITIONS = ["case", "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text", "parameters", "repeat", "list"];
 
 export const additionIn = (features: ReadonlySet<string>): string | undefined =>
   ADDITIONS.find((each) => features.has(each));

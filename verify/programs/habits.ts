@@ -4,7 +4,7 @@ import { applyEdits, type Edit, insert } from "../../text/spans";
 import { loadSource, type Target } from "../target";
 
 const SCRATCH = "spare";
-const INPUT_OUTPUT = /\b(read|write) ([^;]+?)(?=\s*(?:[;.]|\b(?:end|else|fi|elihw|until)\b))/g;
+const INPUT_OUTPUT = /\b(read|write) ([^;]+?)(?=\s*(?:[;.]|\b(?:end|else|fi|elihw|until|default|endcase)\b))/g;
 
 /** What is done to a draft, before its words are respelled. */
 export function draftFor(target: Target, draft: string): string {
@@ -15,6 +15,8 @@ export function draftFor(target: Target, draft: string): string {
     withSingleNames,
     withTypes,
     withParentheses,
+    withIndexes,
+    withArms,
     withTerminators,
     withFrame,
   ];
@@ -82,6 +84,22 @@ function withParentheses(draft: string, target: Target): string {
     ? draft.replace(/\b(?:procedure|call) \w+\b(?!\()/g, "$&()")
     : draft;
   return text.replace(INPUT_OUTPUT, (_, keyword, values) => inputOutput(keyword, values, target, "call"));
+}
+
+function withIndexes(draft: string, { dialect: { rules } }: Target): string {
+  if (rules.arrays || !rules.parenthesisedArrays) return draft;
+  const bounded = (section: string) => section.replace(/\[(\d+)\]/g, (_, length) => `[0:${length - 1}]`);
+  return draft
+    .replace(/\bvar\s[^;]*/g, bounded)
+    .replaceAll("[", "(")
+    .replaceAll("]", ")");
+}
+
+/** A draft has `when`, `default` and `endcase`, and most courses have none of them. */
+function withArms(draft: string, { dialect: { spellings } }: Target): string {
+  const armed = spellings.when.length > 0 ? draft.replace(/;(?=\s+when\b)/g, "") : draft.replace(/\bwhen /g, "");
+  const closed = spellings.endcase.length > 0 ? armed : armed.replace(/\bendcase\b/g, "end");
+  return spellings.default.length > 0 ? closed : closed.replace(/\bdefault\b/g, "else");
 }
 
 /** A statement that reads or writes. */

@@ -22,7 +22,7 @@ export function mistakes({ dialect: { limits, rules, spellings }, model, lacks }
   // Wirth's compiler lets a later declaration hide an earlier one, and so do those that follow it.
   const followsWirth = rules.ignoreCase || model.family === "p-code" || spellings.notEqual.includes("#");
   // A language that has grown may well take a value for a condition.
-  const hasGrown = rules.arrays || spellings.for.length > 0 || spellings.and.length > 0;
+  const hasGrown = rules.arrays || rules.parenthesisedArrays || spellings.case.length > 0 || spellings.for.length > 0 || spellings.and.length > 0;
   const last = prints ? ";\n  write 7" : "";
   const withBody = (statement: string, declarations = "var x;") => `${declarations}\nbegin\n  ${statement}${last}\nend.\n`;
   const names: Drafts = {

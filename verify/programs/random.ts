@@ -72,8 +72,9 @@ class Drafter {
     const isUsable = (feature: string) => !lacks.has(feature) && !avoids.has(feature);
     const spelled = (...roles: SpelledRole[]) => roles.filter((role) => has(dialect, role));
     const features = [
-      ...spelled("const", "if", "else", "while", "repeat", "read", "odd", "even", "for", "and", "or"),
-      ...(["arrays", "compoundAssignment", "doWhile"] as const).filter((rule) => dialect.rules[rule]),
+      ...spelled("const", "if", "else", "while", "repeat", "read", "odd", "even", "for", "case", "and", "or"),
+      ...(dialect.rules.arrays || dialect.rules.parenthesisedArrays ? ["arrays"] : []),
+      ...(["compoundAssignment", "doWhile"] as const).filter((rule) => dialect.rules[rule]),
       ...["minus sign", "big numbers", "recursion", "comment", ...(dialect.rules.parameters ? ["parameters"] : [])],
     ];
     this.uses = new Set(random.some(features.filter(isUsable)));
@@ -164,6 +165,7 @@ class Drafter {
       callee !== undefined && (() => this.call(block, callee)),
       depth > 0 && uses.has("if") && (() => `if ${this.condition(block)} then ${inner()} fi`),
       depth > 0 && uses.has("else") && (() => `if ${this.condition(block)} then ${inner()} else ${inner()} fi`),
+      depth > 0 && uses.has("case") && (() => this.choice(block, inner)),
       depth > 0 && uses.has("while") && (() => this.loop(block, depth, "while")),
       depth > 0 && uses.has("repeat") && (() => this.loop(block, depth, "repeat")),
     ];
@@ -174,6 +176,16 @@ class Drafter {
 
   private statements(block: Block, depth: number): string {
     return this.random.several(1, 2, () => this.statement(block, depth)).join("; ");
+  }
+
+  /** The selector is a remainder by 2, plus 1, so that some label matches. */
+  private choice(block: Block, inner: () => string): string {
+    const value = this.expression(block, 1);
+    const arms = this.random
+      .pick(["012", "201", "120"])
+      .split("")
+      .map((label) => `when ${label}: begin ${inner()} end`);
+    return `case (${value}) - (${value}) / 2 * 2 + 1 of ${arms.join("; ")} endcase`;
   }
 
   /** Its counter is the block's own, and nothing else assigns it. */

@@ -1,5 +1,5 @@
 // A program with its input and its meaning. Only a program that leaves a right compiler no choice becomes one.
-import { type Analysis, Code, type Executable } from "../../compiler";
+import { type Analysis, Code, type Decision, type Executable, type Node, walk } from "../../compiler";
 import { overflows } from "../../machine/arithmetic";
 import { hasResult, Op, readsVariable } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
@@ -76,7 +76,7 @@ export function prepare(
   if (avoided) return `the machine may have its own way for '${avoided}'`;
   const added = additionsIn(executable).find((mnemonic) => target.avoids.has(mnemonic));
   if (added) return `it needs the instruction ${added}, which the course's machine lacks`;
-  const reference = watchedRun(executable, given, target, bounds);
+  const reference = watchedRun(executable, lastArmsOf(analysis, executable), given, target, bounds);
   if (typeof reference === "string") return reference;
   const input = given.slice(0, reference.readAt.length);
   return { name, file, analysis, features: featuresOf(analysis, input), input, reference };
@@ -91,8 +91,16 @@ export function prepareMistake(name: string, source: string, target: Target): Te
     : undefined;
 }
 
+/** Of each `case` that has no `else`. */
+function lastArmsOf({ tree }: Analysis, { decisions }: Executable): Decision[] {
+  const arms = new Set<Node | undefined>();
+  walk(tree, (node) => node.kind === "if" && node.selector && !node.otherwise && arms.add(node.branches.at(-1)));
+  return decisions.filter(({ statement }) => arms.has(statement));
+}
+
 function watchedRun(
   executable: Executable,
+  lastArms: readonly Decision[],
   input: readonly number[],
   target: Target,
   bounds: Bounds,
@@ -115,7 +123,10 @@ function watchedRun(
     if (readsVariable(op) && isLocal && !machine.isAssigned(machine.usedCell))
       return `it reads '${symbol.name}' before assigning it`;
 
+    const lastArm = lastArms.find(({ start, last }) => start <= machine.pc && machine.pc <= last);
     const stop = machine.run(1);
+    if (lastArm && machine.pc > lastArm.last + 1)
+      return "no label of a 'case' matches, which some courses make a fault";
     if (stop.reason === "fault") return `it has a fault: ${stop.fault.message}`;
     if (stop.reason === "input") return "it reads more input than it is given";
     if (stop.reason === "output") printed += textOfOutput(stop);

@@ -5,10 +5,11 @@
 export const WITHOUT: Readonly<Record<string, readonly string[]>> = {
   procedures: ["procedure"], nesting: ["nesting"], recursion: ["recursion"], parameters: ["parameters"],
   constants: ["const"], arrays: ["element"], read: ["read"], write: ["write"], comments: ["comment"],
-  if: ["if"], else: ["else"], while: ["while"], repeat: ["repeat"], for: ["for"],
+  if: ["if"], else: ["else"], while: ["while"], repeat: ["repeat"], for: ["for"], case: ["case"],
   odd: ["odd"], even: ["even"], mod: ["modulo"], "minus-signs": ["minus sign"], "plus-signs": ["plus sign"],
   equal: ["equal"], "not-equal": ["notEqual"], "or-equal": ["lessEqual", "greaterEqual"],
   "written-expressions": ["written expression"], "write-without-call": ["write without call"],
+  "case-else": ["case else"], "label-lists": ["list of labels"],
   "empty-statements": ["empty statement"], "if-without-else": ["lone if"], "deep-nesting": ["deep nesting"],
   "bare-bodies": ["bare body"], "bare-programs": ["bare program"], "bare-procedure-names": ["procedure without parentheses"],
   "semicolon-before-end": ["';' before end"], "semicolon-after-procedures": ["';' after procedures"],

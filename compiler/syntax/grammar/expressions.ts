@@ -14,6 +14,7 @@ import {
   type Link,
   type NumberLiteral,
   type Place,
+  turnIntoElement,
   withoutGroups,
 } from "../tree";
 import type { Parser } from "./parser";
@@ -150,8 +151,9 @@ export function literal(p: Parser): NumberLiteral | undefined {
   return p.node(p.take(), { kind: "number", value: code, type: "char" });
 }
 
-// place = name {"[" expression {"," expression} "]"}
+// place = name {"[" expression {"," expression} "]"} | name arguments
 export function place(p: Parser): Place {
+  if (p.peek() === "leftParen" && p.uses.has("parenthesisedArrays")) return turnIntoElement(call(p));
   const first = p.index;
   const array = p.name();
   if (!p.at("leftBracket")) return array;

@@ -1,13 +1,25 @@
 import { type SpelledRole, spells } from "../../dialects/dialect";
 import { AUTO } from "../../dialects/presets";
-import { isParity } from "../../scanner/roles";
+import { endsOperand, isParity } from "../../scanner/roles";
+import type { Role } from "../../scanner/tokens";
 import { matchClosers } from "../../survey/closers";
 import { Cursor } from "../cursor";
 import { recoverExpected } from "../recovery/expected";
 
+// biome-ignore format: a table
+const IN_LABELS = new Set<Role>([
+  "name", "number", "string", "true", "false", "plus", "minus", "times", "divide", "comma", "range", "leftParen", "rightParen",
+]);
+
+/** Of two operands in a row, the first is a statement such as `p(1)`, and only the second can be a label. */
+const startsLabel = (p: Cursor, distance: number): boolean =>
+  endsOperand(p.peek(distance - 1)) && /^(?:name|number|string)$/.test(p.peek(distance));
+
 /** What the grammar's rules read tokens with. */
 export class Parser extends Cursor {
   readonly closers = matchClosers(this.tokens);
+  /** Whether the innermost list of statements is an arm of a `case`. An `else` after a `;` then belongs to that. */
+  isInArm = false;
 
   /** Accepts a role whose spelling the lexer may have taken for another, as `=` in `const a = 1`. */
   acceptSpelled(role: SpelledRole): boolean {
@@ -36,6 +48,13 @@ export class Parser extends Cursor {
 
   get atValue(): boolean {
     return this.atExpression || (this.dialect.rules.booleans && (this.atNot || isParity(this.role)));
+  }
+
+  /** Tells the label of `n: write 1` from the statement `n := 1`. */
+  get atArm(): boolean {
+    let distance = 0;
+    while (IN_LABELS.has(this.peek(distance)) && (distance === 0 || !startsLabel(this, distance))) distance++;
+    return this.at("when") || (distance > 0 && /^(?:colon|labelColon)$/.test(this.peek(distance)));
   }
 
   /** `opener` is the first token of the rule that wants the role. */

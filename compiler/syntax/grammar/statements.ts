@@ -1,5 +1,13 @@
 import { has } from "../../dialects/dialect";
-import { isMultiplying, isReader, isSign, isWriter, precedesStatement } from "../../scanner/roles";
+import {
+  closesBlock,
+  followsStatement,
+  isMultiplying,
+  isReader,
+  isSign,
+  isWriter,
+  precedesStatement,
+} from "../../scanner/roles";
 import * as recover from "../recovery/statements";
 import {
   type Branch,
@@ -12,25 +20,28 @@ import {
   type Statement,
   type Update,
 } from "../tree";
+import { caseStatement } from "./case";
 import { declaration } from "./declarations";
 import { call, condition, expression, place, value } from "./expressions";
 import { readStatement, writeStatement } from "./input-output";
 import type { Parser } from "./parser";
 import { declaredName } from "./variables";
 
-// statement = [assignment | call | compound | if | while | repeat | doWhile | for | read | write | return
+// statement = [assignment | call | compound | if | case | while | repeat | doWhile | for | read | write | return
 //   | "break" | "exit" | "skip"]
 export function statement(p: Parser): Statement {
   const { role, index } = p;
   switch (role) {
     case "name":
-      return p.peek() === "leftParen" ? callStatement(p) : assignment(p);
+      return p.peek() === "leftParen" && !assignsElement(p) ? callStatement(p) : assignment(p);
     case "call":
       return callStatement(p);
     case "begin":
       return compound(p);
     case "if":
       return ifStatement(p);
+    case "case":
+      return caseStatement(p);
     case "while":
       return whileStatement(p);
     case "repeat":
@@ -53,12 +64,36 @@ export function statement(p: Parser): Statement {
 // statements = statement {";" statement}
 export function statements(p: Parser, closer: recover.Closer): Sequence {
   const list: Statement[] = [];
-  do {
+  const { isInArm } = p;
+  p.isInArm = closer === "arm";
+  while (!isClosed(p, closer)) {
     const item = statement(p);
     if (item.end > item.start) list.push(item);
-  } while (p.accept("semicolon") || (!p.at(closer) && recover.resumesList(p, closer, () => declaration(p))));
+    if (p.accept("semicolon")) continue;
+    if (isClosed(p, closer) || !recover.resumesList(p, closer, () => declaration(p))) break;
+  }
+  p.isInArm = isInArm;
   const start = list[0]?.start ?? p.previousEnd;
   return { kind: "list", statements: fitted(list), start, end: list.at(-1)?.end ?? start };
+}
+
+const isClosed = (p: Parser, closer: recover.Closer): boolean =>
+  closer === "arm" ? p.atArm || p.at("else") || p.at("default") || closesBlock(p.role) : p.at(closer);
+
+/** A list of one is that statement. */
+export function onlyOf(list: Sequence): Statement {
+  const [first, second] = list.statements;
+  return second ? list : (first ?? { kind: "empty", start: list.start, end: list.start });
+}
+
+/** Tells `v(i) := 1` from the call `p(i)`. */
+function assignsElement(p: Parser): boolean {
+  if (!p.uses.has("parenthesisedArrays")) return false;
+  let distance = 2;
+  for (let depth = 1; depth > 0 && !followsStatement(p.peek(distance)); distance++)
+    depth += p.peek(distance) === "leftParen" ? 1 : p.peek(distance) === "rightParen" ? -1 : 0;
+  const next = p.peek(distance);
+  return next === "becomes" || next === "defines" || next === "equal" || isSign(next) || isMultiplying(next);
 }
 
 // assignment = place (":=" value | operator "=" expression | "++" | "--")
@@ -138,7 +173,7 @@ function ifStatement(p: Parser): If {
 }
 
 function acceptElse(p: Parser): boolean {
-  if (p.at("semicolon") && p.peek() === "else") p.take();
+  if (p.at("semicolon") && p.peek() === "else" && !p.isInArm) p.take();
   if (p.at("else") && p.peek(-1) === "semicolon") p.note("semicolonBeforeElse", p.tokens.span(p.index - 1));
   return p.accept("else");
 }
@@ -166,16 +201,15 @@ function whileStatement(p: Parser): Loop {
 function body(p: Parser, opener: number, closer: "fi" | "elihw"): Statement {
   if (!p.closers.has(opener)) return statement(p);
   const list = statements(p, closer);
-  const [only, second] = list.statements;
-  if (!second) return only ?? { kind: "empty", start: list.start, end: list.start };
-  p.note("statementLists", p.tokens.span(p.tokens.indexFrom(second.start)));
-  return list;
+  const [, second] = list.statements;
+  if (second) p.note("statementLists", p.tokens.span(p.tokens.indexFrom(second.start)));
+  return onlyOf(list);
 }
 
 function close(p: Parser, opener: number, closer: "fi" | "elihw"): void {
-  const isClosed = p.closers.has(opener);
-  if (isClosed && p.peek() === closer) p.accept("semicolon");
-  if (isClosed || (has(p.dialect, closer) && !p.dialect.rules.optionalClosers)) p.expect(closer, opener);
+  const hasCloser = p.closers.has(opener);
+  if (hasCloser && p.peek() === closer) p.accept("semicolon");
+  if (hasCloser || (has(p.dialect, closer) && !p.dialect.rules.optionalClosers)) p.expect(closer, opener);
   else p.note(closer === "fi" ? "openIf" : "openWhile", { start: p.tokens.start(opener), end: p.previousEnd });
 }
 

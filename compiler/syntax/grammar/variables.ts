@@ -64,13 +64,15 @@ function group(p: Parser, list: Variables, isReference: boolean): boolean {
   return isTyped;
 }
 
-// variable = name [dimensions | "size" expression]
+// variable = name [dimensions | "(" bounds {"," bounds} ")" | "size" expression]
 function variable(p: Parser, list: Variables): void {
   const name = declaredName(p);
   const first = p.index;
   list.names.push(name);
   if (p.at("leftBracket")) describe(list, name, { bounds: dimensions(p) });
-  else if (/^(?:name|number)$/.test(p.peek()) && !p.startsLine && p.acceptParticle("size")) {
+  else if (p.at("leftParen") && !p.startsLine) {
+    describe(list, name, { bounds: boundsInParentheses(p), inParentheses: true });
+  } else if (/^(?:name|number)$/.test(p.peek()) && !p.startsLine && p.acceptParticle("size")) {
     describe(list, name, { bounds: [{ low: undefined, high: expression(p) }] });
     p.note("arrays", p.since(first));
   }
@@ -105,6 +107,15 @@ function dimensions(p: Parser): Bounds[] {
     if (!p.accept("rightBracket")) missingMark(p, "]");
   }
   if (p.index > first) p.note("arrays", p.since(first));
+  return list;
+}
+
+function boundsInParentheses(p: Parser): Bounds[] {
+  const open = p.take();
+  const list = [bounds(p)];
+  while (p.accept("comma")) list.push(bounds(p));
+  p.expect("rightParen", open);
+  p.note("parenthesisedArrays", p.since(open));
   return list;
 }
 

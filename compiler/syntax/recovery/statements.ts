@@ -10,7 +10,7 @@ import type { Cursor } from "../cursor";
 import type { Declaration, Statement } from "../tree";
 import { insertion, substitute } from "./expected";
 
-export type Closer = "end" | "until" | "fi" | "elihw" | "period";
+export type Closer = "end" | "until" | "fi" | "elihw" | "period" | "arm";
 
 const OPENERS: Partial<Record<Role, SpelledRole>> = {
   end: "begin",
@@ -18,6 +18,9 @@ const OPENERS: Partial<Record<Role, SpelledRole>> = {
   fi: "if",
   elihw: "while",
   until: "repeat",
+  when: "case",
+  default: "case",
+  endcase: "case",
 };
 
 const isAnchor = (role: Role): boolean =>
@@ -48,6 +51,7 @@ export function resumesList(p: Cursor, closer: Closer, declaration: () => Declar
 /** Whether the token belongs to something around the list, which then lacks its closer. */
 function endsList(p: Cursor, closer: Closer): boolean {
   if (p.at("period")) return p.peek(-1) === "end" || !isEndedLater(p);
+  if (closer === "arm" && followsStatement(p.role)) return true;
   return (
     p.at("eof") || startsProcedure(p.role) || (p.at("end") && closer !== "period") || (p.at("else") && closer === "fi")
   );

@@ -1,5 +1,5 @@
 // A decision in words: `x < best was true: 2 < 5`.
-import { childrenOf, type Expression, type Node, typeOf } from "../../../compiler";
+import { armText, childrenOf, type Expression, type Node, typeOf } from "../../../compiler";
 import { Op } from "../../../machine/instructions";
 import { applyEdits, type Edit, replace, type Span } from "../../../text/spans";
 import { oneLine } from "../../../text/words";
@@ -33,6 +33,12 @@ export function describeDecision(
     const { counter, limit } = statement;
     const relation = RELATIONS.get(debuggee.executable.code[last - 1]?.op ?? Op.Invalid);
     return `${counter.text} ${relation} ${textAt(debuggee, limit)} was ${isTrue}${final ? `: ${written(final)}` : ""}`;
+  }
+  const { analysis } = debuggee.file;
+  if (statement.kind === "branch" && statement.arm && analysis) {
+    const { arm } = statement;
+    const shown = (value?: string) => oneLine(armText(arm, analysis.tokens, analysis.dialect, value), MAX_VALUES_TEXT);
+    return `${shown()} was ${isTrue}${final ? `: ${shown(showBriefly(final.first, typeOf(arm.selector)))}` : ""}`;
   }
   const { condition } = statement;
   const text = textAt(debuggee, condition);

@@ -37,9 +37,11 @@ export const BARE_COLON: Habit = {
   ...misspelled([/^:$/], "becomes", Code.BecomesExpected),
   place: "other",
   extent: ({ tokens, first }) => {
-    const isTyped =
-      isType(tokens.role(first + 1)) || tokens.role(first + 1) === "array" || tokens.role(first + 2) === "rightBracket";
-    return tokens.role(first - 1) === "name" && !isTyped ? first : undefined;
+    const isTyped = isType(tokens.role(first + 1)) || tokens.role(first + 1) === "array";
+    const isBound = /^(?:leftBracket|leftParen|comma)$/.test(tokens.role(first - 2));
+    return tokens.role(first - 1) === "name" && tokens.role(first) !== "labelColon" && !isTyped && !isBound
+      ? first
+      : undefined;
   },
 };
 

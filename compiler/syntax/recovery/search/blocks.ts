@@ -6,8 +6,10 @@ import { fix } from "../../../diagnostics/reporter";
 import { spell } from "../../../dialects/dialect";
 import { insertLineBelow, removal, replaceApart } from "../../../scanner/edits";
 import {
+  closesBlock,
   endsOperand,
   followsStatement,
+  opensBlock,
   precedesStatement,
   startsDeclaration,
   startsStatement,
@@ -48,16 +50,29 @@ function balanceOf(tokens: Tokens, end: number): { surplus: number; firstSign: n
       const [own, outer] = [indentOf(tokens, index), indentOf(tokens, begin)];
       if (role === "end" ? own !== outer : own <= outer && indentOf(tokens, begin + 1) > outer) firstSign = index;
     }
-    if (role === "begin") open.push(index);
-    else if (role === "end") open.pop();
-    surplus += role === "begin" ? 1 : role === "end" ? -1 : 0;
+    if (opensBlock(role)) open.push(index);
+    else if (closesBlock(role)) open.pop();
+    surplus += opensBlock(role) ? 1 : closesBlock(role) ? -1 : 0;
   }
   return { surplus, firstSign };
 }
 
 const endsStatement = (role: Role): boolean =>
   endsOperand(role) ||
-  ["end", "fi", "elihw", "skip", "return", "break", "exit", "writeln", "semicolon", "begin"].includes(role);
+  [
+    "end",
+    "endcase",
+    "labelColon",
+    "fi",
+    "elihw",
+    "skip",
+    "return",
+    "break",
+    "exit",
+    "writeln",
+    "semicolon",
+    "begin",
+  ].includes(role);
 
 function* missingEnd(reading: Reading, index: number): Generator<Candidate> {
   const { tokens, dialect } = reading;
@@ -102,7 +117,10 @@ function* missingEnd(reading: Reading, index: number): Generator<Candidate> {
 
 function compoundsWhere(tree: Block, test: (node: Node) => boolean): Node[] {
   const found: Node[] = [];
-  walk(tree, (node) => node.kind === "compound" && test(node) && found.push(node));
+  walk(
+    tree,
+    (node) => (node.kind === "compound" || (node.kind === "if" && node.selector)) && test(node) && found.push(node),
+  );
   return found;
 }
 
