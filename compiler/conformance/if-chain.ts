@@ -1,5 +1,5 @@
 // A `case` in the words of `if` and `else if`.
-import { type Edit, insert, replace, type Span } from "../../text/spans";
+import { type Edit, insert, replace } from "../../text/spans";
 import { fix } from "../diagnostics/reporter";
 import { type Dialect, has, type SpelledRole, spell } from "../dialects/dialect";
 import { removal } from "../scanner/edits";
@@ -12,12 +12,8 @@ import { around, type Rewrite, textOf } from "./rewrites";
 /** The condition that an arm's labels stand for, as in `n = 2 or n = 3`. A value may stand for the selector. */
 export function armText({ selector, labels }: Arm, tokens: Tokens, dialect: Dialect, value?: string): string {
   const left = value ?? (isTest(selector) ? `(${textOf(tokens, selector)})` : textOf(tokens, selector));
-  const test = (relation: SpelledRole, label: Span) => `${left} ${spell(dialect, relation)} ${textOf(tokens, label)}`;
-  return labels
-    .map(({ low, high }) =>
-      low ? `${test("greaterEqual", low)} ${spell(dialect, "and")} ${test("lessEqual", high)}` : test("equal", high),
-    )
-    .join(` ${spell(dialect, "or")} `);
+  const tests = labels.map((label) => `${left} ${spell(dialect, "equal")} ${textOf(tokens, label)}`);
+  return tests.join(` ${spell(dialect, "or")} `);
 }
 
 /** A chain would call a function in the selector again for each label. */
@@ -34,7 +30,8 @@ export const asIfChain: Rewrite = (site) => {
   const lead = (first: number, text: string, body: Statement, mayTakeElse: boolean) => {
     const last = tokens.indexFrom(body.start) - 1;
     const isWrapped = body.kind === "list" || (mayTakeElse && someNode(body, ({ kind }) => kind === "if"));
-    const apart = (index: number) => (tokens.isGlued(index) && tokens.role(index) !== "semicolon" ? " " : "");
+    const apart = (index: number) =>
+      index > 0 && tokens.isGlued(index) && tokens.role(index) !== "semicolon" ? " " : "";
     for (; next < first; next++) edits.push(replace(tokens.span(next), ""));
     edits.push(...replacing(tokens, first, last, apart(first) + text + apart(last + 1)));
     if (isWrapped) edits.push(insert(body.start, `${word("begin")} `), insert(body.end, ` ${word("end")}`));

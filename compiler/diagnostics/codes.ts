@@ -74,7 +74,7 @@ export enum Code {
 
   Unsupported = 170,
 
-  BadLabel = 185,
+  RepeatedLabel = 185,
 
   Unassigned = 200,
   Unused = 201,

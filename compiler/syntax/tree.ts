@@ -170,7 +170,7 @@ export interface Sequence extends Span {
 
 export interface Arm {
   readonly selector: Expression;
-  readonly labels: readonly Bounds[];
+  readonly labels: readonly Expression[];
 }
 
 /** An `if` or an `else if`, from its `if` to the end of its statement, or an arm of a `case`. */
@@ -254,7 +254,7 @@ export interface ConstSection extends Span {
   readonly constants: readonly Constant[];
 }
 
-/** With no `low`, `high` is an array's length or a single label. */
+/** With no `low`, `high` is a length. */
 export interface Bounds {
   readonly low: Expression | undefined;
   readonly high: Expression;

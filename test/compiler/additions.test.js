@@ -33,6 +33,16 @@ const MEANINGS = [
   ["var x; begin x := 2; if (x > 1) && ((x < 2) || !(x == 3)) then write 1 end.", [1]],
   ["var a, b[2]; procedure twice(var n); n *= 2; begin a := 2; b[1] := 3; call twice(a); call twice(b[1]); write(a, b[1]) end.", [4, 6]],
   ["var a[4]; procedure last(list[], n); list[n] := 1; begin call last(a, 3); write a[3]; call last(a, 4) end.", [1, "bad-index"]],
+  ["var i; for i := 1 to 5 do case i of 1: write 10; 2, 3: write 20; 4: ; else write 0 end.", [10, 20, 20, 0]],
+  ["const k = 2; var i; for i := -2 to 4 do case i of -k: write 1; k, 3: write 2; 'a': write 3 endcase.", [1, 2, 2]],
+  ["var i; for i := 1 to 3 do case i of when 1: write 1; write 2 when 2: default write 3; write 4 end.", [1, 2, 3, 4]],
+  ["var i; for i := 1 to 2 do case i of 1: if i > 1 then write 1; else write 2 end.", [2]],
+  ["var i; for i := 1 to 2 do case i of 1: if i > 1 then write 1 else write 2 end.", [2]],
+  ["var i; begin for i := 1 to 3 do case i of 2: break; otherwise: write i end; case i of end end.", [1]],
+  ["var case, when; begin case := 1; when := 2; write case + when end.", [3]],
+  ["const n = 2; var v(-1:n), m(1:2, 1:2); begin v(-1) := 2; m(2, 1) := 5; v(n) := m(v(-1), 1); v(n) += 1; write v(2) end.", [6]],
+  ["var v(2), i; procedure twice(var n); n *= 2; begin v(1) := 3; twice(v(1)); write v(1); i := 2; v(i) := 0 end.", [6, "bad-index"]],
+  ["var v(1:2); procedure p; procedure v(n); write n; v(7); begin v(1) := 3; call p; write v(1) end.", [7, 3]],
   ["forward b; procedure a; call b; procedure b; write 2; call a.", [2]],
   ["var ok: boolean; begin ok := 1 < 2; if ok then write 7 div 2 end.", [3]],
   ["var a[2], i; procedure p; i := 1; begin i := 0; a[0] := 1; a[i] += 5; p; write(a[0], i) end.", [6, 1]],
@@ -46,6 +56,11 @@ describe("what the additions mean", () => {
   test("a function sets its result and goes on, or returns it", () => {
     expect(outputOf("function f(n: integer): integer; begin f := n; write 0 end; write f(4).")).toEqual([0, 4]);
     expect(outputOf("function f(n) begin return n; write 0 end; write f(4).")).toEqual([4]);
+  });
+
+  test("the selector of a case is evaluated once", () => {
+    const text = "function f(n) begin write n; return n end; case f(3) of 1: write 10; 2, 3: write 30 end.";
+    expect(outputOf(text)).toEqual([3, 30]);
   });
 
   test.each([
@@ -69,6 +84,21 @@ describe("mistakes", () => {
   test.each([
     ["var x, a[2]; x[1] := 0.", "123"],
     ["var x, a[2]; x := a.", "123"],
+    ["var v(1:3); v(4) := 0.", "125 4"],
+    ["var v(1:3); write v(1, 2).", "123"],
+    ["var v(1:3), x; x(1) := 0.", "123"],
+    ["var a[3]; write a(1).", "15 a"],
+    ["case 1 of 1: write 1; 2, 1: write 2 end.", "185 1"],
+    ["const k = 3; case 1 of 3: write 1; k: write 2 end.", "185 k"],
+    ["case 1 of 1..5: write 1 end.", "170"],
+    ["var n; case 1 of n: write 1 end.", "126 n"],
+    ["case 1 of 1: write 1 2: write 2 end.", "10 2"],
+    ["case 1 of 1: write 1; write 2; 2: write 3 end.", "19 write 2"],
+    ["case 1 of 1: write 1; else write 2; 2: write 3 end.", "19 2"],
+    ["case 1 of 1 write 1; 2: write 2 end.", "121"],
+    ["case 1 of 1: write 1; 2 write 2 end.", "121"],
+    ["case 1 1: write 1 end.", "121"],
+    ["begin case 1 of 1: write 1; write 2 end.", "17"],
     ["var a[2][2]; a[1] := 0.", "123"],
     ["var x; procedure p(var n); n := 1; call p(x + 1).", "124 x + 1"],
     ["var a[2]; a[2] := 0.", "125 2"],
@@ -77,7 +107,7 @@ describe("mistakes", () => {
     ["break.", "128 break"],
     ["forward p; call p.", "129 p"],
     ["var x: real; begin x := 1.5; x := x / 2.0 end.", "170 real"],
-    ["var x; begin case x of 1: x := 2; 2: x := 3 end end.", "170 case"],
+    ["var x; begin switch (x) begin case 1: x := 2 end end.", "170"],
   ])("%s is one located error", (text, error) => {
     expect(errors(text).map((found) => found.slice(0, error.length))).toEqual([error]);
   });

@@ -46,6 +46,10 @@ describe("typed flush left, a program comes out indented", () => {
       "if 1 = 1 then\n  if 2 = 2 then\n    write 1\n  else\n    write 2\nelse if 3 = 3 then\n  write 3\nelse\n  write 4.",
     ],
     ["begin\n  if 1 = 1 then\n    write 1;\n  else\n    write 2;\n  write 3\nend."],
+    [
+      "begin\n  case 1 of\n    1: write 1;\n    2, 3:\n      if 1 = 1 then\n        write 2;\n  else\n    write 3\n  end;\n  write 4\nend.",
+    ],
+    ["case 1 of\n  when 1:\n    write 1;\n    write 2\n  when 2:\n    write 3\n  default\n    write 4\nendcase."],
     ["var n;\nbegin\n  repeat\n    read n;\n    write n\n  until n = 0;\n  write 0\nend."],
     ["var n;\nbegin\n  while n > 0 then\n    n = n - 1;\n    write n\n  elihw;\n  write 0\nend.", "ucf-lin"],
     ["var n;\nbegin\n  if n > 0 then\n    write 1;\n    write 2\n  fi;\n  write 0\nend."],
@@ -89,7 +93,7 @@ test.each(PL0_PRESETS.map(({ name }) => name))("every snippet is right in %s", (
   expect(snippets.length).toBeGreaterThan(5);
   for (const { insertText } of snippets) {
     const text = insertText.replace(/\$\{\d:(\w+)\}|\$\d/g, (_, name = "") => name.replace("condition", "odd 1"));
-    const declared = text.startsWith("for") ? `var i, n; ${text}` : text;
+    const declared = /^(?:for|case)/.test(text) ? `var i, n; ${text}` : text;
     const { diagnostics } = open(text.endsWith(".") ? text : `${declared}\n.`, dialect).document;
     expect([text, diagnostics.filter(({ severity }) => severity === "error")]).toEqual([text, []]);
   }

@@ -74,7 +74,11 @@ export function evaluateProgram(program) {
     else if (node.result) result = value(node.result, scope);
     else if (node.list) for (const each of node.list) result ??= perform(each, scope);
     else if (node.if) result = perform(value(node.if, scope) ? node.yes : (node.no ?? { list: [] }), scope);
-    else {
+    else if (node.case) {
+      const selected = value(node.case, scope);
+      const arm = node.arms.find(({ labels }) => labels.includes(Number(selected)));
+      result = perform((arm ? arm.body : node.no) ?? { list: [] }, scope);
+    } else {
       for (const _ of passes(node, scope)) {
         result = perform(node.body, scope);
         if (result !== undefined) return result === BREAK ? undefined : result;

@@ -23,13 +23,13 @@ const RELATIONS = ["equal", "notEqual", "less", "lessEqual", "greater", "greater
 
 const set = (place, number) => ({ assign: place, value: { number } });
 const decrement = (name) => ({ assign: { name }, value: { operator: "minus", left: { name }, right: { number: 1 } } });
-const elementsOf = ({ name, lengths }) =>
+const elementsOf = ({ name, lengths, inParentheses }) =>
   lengths
     .reduce(
       (all, length) => all.flatMap((indexes) => Array.from({ length }, (_, number) => [...indexes, { number }])),
       [[]],
     )
-    .map((indexes) => ({ name, indexes }));
+    .map((indexes) => ({ name, inParentheses, indexes }));
 
 /** A program that ends, and uses only what `dialect` has. With `stale`, its locals start unassigned. */
 export function generateProgram(
@@ -44,9 +44,9 @@ export function generateProgram(
   /** An index is in range, unless it is a variable. */
   function place(scope) {
     if (scope.arrays.length === 0 || below(3) > 0) return { name: pick(scope.variables) };
-    const { name, lengths } = pick(scope.arrays);
+    const { name, lengths, inParentheses } = pick(scope.arrays);
     const index = (length) => (below(12) === 0 ? { name: pick(scope.variables) } : { number: below(length) });
-    return { name, indexes: lengths.map(index) };
+    return { name, inParentheses, indexes: lengths.map(index) };
   }
 
   function expression(scope, depth) {
@@ -99,6 +99,13 @@ export function generateProgram(
     if (choice === 5 && results && has("return") && below(3) === 0) return { result: expression(scope, 1) };
     if (choice < 6) return { write: expression(scope, 2) };
     const inner = () => statement(scope, depth - 1);
+    if (choice === 7 && has("case")) {
+      const labels = [[-1], [0, 7, 10], [3, 1], [2]];
+      const arms = labels
+        .filter(() => below(3) > 0)
+        .map((own) => ({ labels: own, body: below(6) ? inner() : undefined }));
+      return { case: expression(scope, 1), hasWhen: below(3) === 0, arms, no: below(2) ? inner() : undefined };
+    }
     if (choice < 8) return { if: condition(scope), yes: inner(), no: has("else") && below(2) ? inner() : undefined };
     if (choice < 10) return { list: times(3, inner) };
     const counter = `n${++serial}`;
@@ -124,6 +131,7 @@ export function generateProgram(
     const arrays = times(rules.arrays ? 1 : 0, () => ({
       name: `v${++serial}`,
       lengths: pick([[1], [4], [9], [2, 3]]),
+      inParentheses: rules.parenthesisedArrays && below(2) === 0,
     }));
     const scope = {
       arrays: [...outer.arrays, ...arrays],

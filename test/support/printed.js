@@ -16,6 +16,7 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
   function expression(node) {
     if (node.call) return [node.call, ...wrapped(separated(node.args.map(expression), "comma"))];
     if (node.negate) return ["-", ...operand(node.negate, 3)];
+    if (node.inParentheses) return [node.name, ...wrapped(separated(node.indexes.map(expression), "comma"))];
     if (node.indexes) return [node.name, ...node.indexes.flatMap((index) => ["[", ...expression(index), "]"])];
     if (!node.operator) return [`${node.name ?? node.number}`];
     return [...operand(node.left, rank(node)), word(node.operator), ...operand(node.right, rank(node) + 1)];
@@ -44,6 +45,17 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
       const range = [`${node.from}`, word(node.isDown ? "downto" : "to"), `${node.limit}`];
       return [word("for"), node.for, word("becomes"), ...range, word("do"), ...statement(node.body)];
     }
+    if (node.case) {
+      const arms = node.arms.flatMap(({ labels, body }) => [
+        ...(node.hasWhen ? ["when"] : []),
+        ...separated(labels.map(String), "comma"),
+        ":",
+        ...(body ? statement(body) : []),
+        ...(node.hasWhen ? [] : [";"]),
+      ]);
+      const no = node.no ? [node.hasWhen ? "default" : word("else"), ...statement(node.no)] : [];
+      return [word("case"), ...expression(node.case), "of", ...arms, ...no, pick(["end", "endcase"])];
+    }
     if (node.doWhile) return [word("do"), ...statement(node.body), word("while"), ...condition(node.doWhile)];
     if (node.call) return [word("call"), ...(node.args.length > 0 ? expression(node) : [node.call])];
     if (node.read) return [reader, ...expression(node.read)];
@@ -68,7 +80,11 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
           : [];
       return [word(isFunction ? "function" : "procedure"), name, ...list, ";"];
     };
-    const sized = arrays.map(({ name, lengths }) => name + lengths.map((length) => `[${length}]`).join(""));
+    const sized = arrays.map(({ name, lengths, inParentheses }) =>
+      inParentheses
+        ? `${name}(${lengths.map((length) => `0:${length - 1}`).join(", ")})`
+        : name + lengths.map((length) => `[${length}]`).join(""),
+    );
     return [
       ...section(
         "const",

@@ -96,6 +96,14 @@ const RUNNERS = {
     toolThat((run) => plainly(/[^;\s](?<!begin)\s*\bend\b|write(?!\s+[a-z]\w*\s*(?:[;.]|else))/i.test(run.source) ? { error: true } : run)),
     /a ';' before every 'end'.*without written expressions/,
   ],
+  "has 'case', and arrays in parentheses": [
+    toolThat(plainly, { dialect: dialectWith({ spellings: { case: ["case"] }, rules: { parenthesisedArrays: true } }) }),
+    /with 'case'/,
+  ],
+  "has 'case' with 'when' and single labels": [
+    toolThat((run) => plainly(/\bof\b(?!\s+when)|,\s*\d+\s*:|endcase/.test(run.source) ? { error: true } : run), { dialect: dialectWith({ spellings: { case: ["case"] } }) }),
+    /with 'case', 'when' and 'default'.*without lists of labels/,
+  ],
   "adds the ending to the name itself": [
     toolThat(plainly, { sourceOf: ({ file, name }) => (`${name}.pl0` === file.name ? file.text : undefined) }),
     /is given input.pl0 as 'input'/,

@@ -221,7 +221,7 @@ class Nesting {
 
   /** An `if` that is all of an `else` lines up with it. */
   private continuesChain(index: number, role: Role): boolean {
-    if (role !== "if" || this.tokens.role(index - 1) !== "else") return false;
+    if (role !== "if" || this.tokens.role(index - 1) !== "else" || this.top.role !== "if") return false;
     const fi = this.closers.get(index);
     if (!this.top.holdsList || fi === undefined) return true;
     return this.tokens.role(fi + (this.tokens.role(fi + 1) === "semicolon" ? 2 : 1)) === "fi";

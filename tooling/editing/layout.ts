@@ -82,7 +82,6 @@ export class Layout {
 
   private arms({ branches, otherwise, end }: If, selector: Expression, depth: number): void {
     const { tokens, breaks } = this;
-    this.keyword(tokens.indexFrom(selector.end), depth, false);
     for (const { start, body } of branches) {
       breaks.set(tokens.indexFrom(start), depth + 1);
       this.controlled(body, depth + 1);
@@ -90,7 +89,7 @@ export class Layout {
     if (otherwise) {
       let keyword = tokens.indexFrom(branches.at(-1)?.end ?? selector.end);
       while (!/^(?:else|default)$/.test(tokens.role(keyword))) keyword++;
-      // `default` is one more arm, and `else` lines up with its statement's first word, as it does after `if`.
+      // `default` is one more arm, and `else` lines up with `case` as it does with `if`.
       const own = tokens.role(keyword) === "else" ? depth : depth + 1;
       breaks.set(keyword, own);
       this.controlled(otherwise, own);

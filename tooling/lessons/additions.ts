@@ -24,9 +24,9 @@ export const ADDITION_LESSONS = {
     example: ["var a[3]; read a.", "var a[3]; read a[0]."],
     under,
   },
-  [Code.BadLabel]: {
-    title: "A label that repeats, or holds no value",
-    explanation: "A `case` runs one statement for each value, so no value may have two labels. A range counts upwards.",
+  [Code.RepeatedLabel]: {
+    title: "A label that is repeated",
+    explanation: "A `case` runs one statement for each value, so no value may have two labels.",
     example: ["case 2 of 1: write 10; 1: write 20 end.", "case 2 of 1: write 10; 2: write 20 end."],
     under,
   },

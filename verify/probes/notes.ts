@@ -41,6 +41,8 @@ const LACKS: Readonly<Record<string, string>> = {
   parameters: "parameters",
   comment: "comments",
   element: "arrays",
+  "case else": "an 'else' in 'case'",
+  "list of labels": "lists of labels",
   modulo: "a remainder",
   "symbol table": "checks of names",
   "five digits": "numbers of five digits",

@@ -2,7 +2,7 @@
 
 import * as recover from "../recovery/case";
 import { missingMark } from "../recovery/expected";
-import { type Bounds, type Branch, type Condition, type Expression, fitted, type If, type Relation } from "../tree";
+import { type Branch, type Condition, type Expression, fitted, type If } from "../tree";
 import { expression, value } from "./expressions";
 import type { Parser } from "./parser";
 import { onlyOf, statements } from "./statements";
@@ -24,22 +24,20 @@ export function caseStatement(p: Parser): If {
   return p.node(first, { kind: "if", selector, branches: fitted(branches), otherwise });
 }
 
-// arm = label {"," label} ":" statement | "when" label {"," label} ":" statements
+// arm = labels ":" statement | "when" labels ":" statements
+// labels = expression {"," expression}
 function arm(p: Parser, selector: Expression): Branch {
   const { start } = p;
   const hasWhen = p.accept("when");
   if (!hasWhen) recover.checkSeparator(p);
-  const labels = [label(p)];
-  while (p.accept("comma")) labels.push(label(p));
+  const labels = [expression(p)];
+  while (p.accept("comma")) labels.push(expression(p));
   if (!acceptColon(p)) recover.missingColon(p);
   const colonEnd = p.previousEnd;
   const list = statements(p, "arm");
   if (!hasWhen) recover.checkOneStatement(p, list);
   const body = list.statements.length > 0 ? onlyOf(list) : ({ kind: "empty", start: colonEnd, end: colonEnd } as const);
-  const condition = joined(
-    "or",
-    labels.map((each) => matches(selector, each)),
-  );
+  const condition = matching(selector, labels);
   return {
     kind: "branch",
     arm: { selector, labels },
@@ -50,27 +48,18 @@ function arm(p: Parser, selector: Expression): Branch {
   };
 }
 
-// label = expression [".." expression]
-function label(p: Parser): Bounds {
-  const first = expression(p);
-  return p.accept("range") ? { low: first, high: expression(p) } : { low: undefined, high: first };
-}
-
 function acceptColon(p: Parser): boolean {
   const isThere = p.at("colon") || p.at("labelColon");
   if (isThere) p.takeAs("labelColon");
   return isThere;
 }
 
-function matches(selector: Expression, { low, high }: Bounds): Condition {
-  const compared = (relation: Relation, right: Expression): Condition => {
+function matching(selector: Expression, labels: readonly Expression[]): Condition {
+  const operands = labels.map((right): Condition => {
     const { start, end } = right;
-    return { kind: "comparison", relation, left: { kind: "selected", selector, start, end: start }, right, start, end };
-  };
-  return low ? joined("and", [compared("greaterEqual", low), compared("lessEqual", high)]) : compared("equal", high);
-}
-
-function joined(kind: "and" | "or", operands: readonly Condition[]): Condition {
+    const left = { kind: "selected", selector, start, end: start } as const;
+    return { kind: "comparison", relation: "equal", left, right, start, end };
+  });
   const [first, last] = [operands[0], operands.at(-1)] as [Condition, Condition];
-  return first === last ? first : { kind, operands, start: first.start, end: last.end };
+  return first === last ? first : { kind: "or", operands, start: first.start, end: last.end };
 }

@@ -8,7 +8,7 @@ import { recoverExpected } from "../recovery/expected";
 
 // biome-ignore format: a table
 const IN_LABELS = new Set<Role>([
-  "name", "number", "string", "true", "false", "plus", "minus", "times", "divide", "comma", "range", "leftParen", "rightParen",
+  "name", "number", "string", "true", "false", "plus", "minus", "times", "divide", "comma", "leftParen", "rightParen",
 ]);
 
 /** Of two operands in a row, the first is a statement such as `p(1)`, and only the second can be a label. */
@@ -52,9 +52,10 @@ export class Parser extends Cursor {
 
   /** Tells the label of `n: write 1` from the statement `n := 1`. */
   get atArm(): boolean {
+    if (this.at("when") || (this.at("number") && this.peek(-1) === "semicolon")) return true;
     let distance = 0;
     while (IN_LABELS.has(this.peek(distance)) && (distance === 0 || !startsLabel(this, distance))) distance++;
-    return this.at("when") || (distance > 0 && /^(?:colon|labelColon)$/.test(this.peek(distance)));
+    return distance > 0 && /^(?:colon|labelColon)$/.test(this.peek(distance));
   }
 
   /** `opener` is the first token of the rule that wants the role. */

@@ -17,6 +17,14 @@ describe("the formatter", () => {
       "if 1 = 1 then\n  write 1\nelse if 1 = 2 then write 2\nelse\n  write 3.\n",
     ],
     ["while 1=2 do begin write 1 end.", "while 1 = 2 do begin\n  write 1\nend.\n"],
+    [
+      "var v ( 1 : 2 );case v (1) of 1 :write 1;2,3:\nwrite 2;5:;else write 3 end.",
+      "var v(1:2);\ncase v(1) of\n  1: write 1;\n  2, 3:\n    write 2;\n  5:;\nelse write 3\nend.\n",
+    ],
+    [
+      "case 1 of when 1:write 1;write 2 default write 3 endcase.",
+      "case 1 of\n  when 1:\n    write 1;\n    write 2\n  default write 3\nendcase.\n",
+    ],
     ["repeat write 1;write 2 until 1=1.", "repeat\n  write 1;\n  write 2\nuntil 1 = 1.\n"],
     ["if 1=1 then write 1;write 2 fi.", "if 1 = 1 then\n  write 1;\n  write 2\nfi.\n"],
     [
@@ -38,6 +46,30 @@ describe("the formatter", () => {
 });
 
 describe("conversion", () => {
+  test.each([
+    [
+      "case 2 of 1: write 1; /* two */ 2: write 2 end.",
+      "ucf-var",
+      "if 2 = 1 then write 1 /* two */ else if 2 = 2 then write 2.",
+    ],
+    [
+      "case 2 of 1: write 1; 2: ; else write 3 end.",
+      "ucf-fi",
+      "if 2 = 1 then write 1 else if 2 = 2 then  else write 3 fi fi.",
+    ],
+    [
+      "case 2 of 1: if odd 1 then write 1; else write 3 end.",
+      "dunson",
+      "if 2 = 1 then begin if odd 1 then out 1 end else out 3.",
+    ],
+    [
+      "case 2 of 1: if odd 1 then write 1; else write 3 end.",
+      "extended",
+      "case 2 of 1: if odd 1 then write 1; else write 3 end.",
+    ],
+    ["var m(1:2, 3); m(1, 2) := m(2, 0).", "buaa", "var m[1:2, 3]; m[1, 2] := m[2, 0]."],
+  ])("of %j to %s", (before, name, text) => expect(convert(read(before), presetNamed(name))).toEqual({ text }));
+
   test.each([
     ["VAR n; BEGIN ?N; (* echo *) !n END.", "dunson", "int n; begin in n; /* echo */ out n end."],
     ["var a, b; if 1 = 1 then read(a, b).", "ucf-var", "var a, b; if 1 = 1 then begin read a; read b end."],
