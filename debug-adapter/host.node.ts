@@ -2,10 +2,10 @@
 import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { pathOfUri } from "../tooling/loading/paths.node";
 import type { Host } from "./host";
 
-const localPath = (location: string): string => (location.startsWith("file:") ? fileURLToPath(location) : location);
+const localPath = (location: string) => (location.startsWith("file:") ? pathOfUri(location) : location);
 
 export function fileIdOf(location: string): string | undefined {
   try {

@@ -1,8 +1,9 @@
 // The server as a process: over standard streams, or over the channel that VS Code opens.
 import { readdir, readFile } from "node:fs/promises";
-import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { createConnection } from "vscode-languageserver/node";
+import { encodeName } from "../text/uris";
+import { pathOfUri } from "../tooling/loading/paths.node";
 import { hasProgramExtension, isIgnoredName } from "../tooling/settings/languages";
 import { startServer } from "./server";
 
@@ -10,7 +11,7 @@ const MAX_FOLDER_DEPTH = 6;
 
 async function read(uri: string): Promise<Uint8Array | undefined> {
   try {
-    return await readFile(fileURLToPath(uri));
+    return await readFile(pathOfUri(uri));
   } catch {
     return undefined;
   }
@@ -19,11 +20,12 @@ async function read(uri: string): Promise<Uint8Array | undefined> {
 async function list(folder: string, depth = 0): Promise<string[]> {
   const found: string[] = [];
   try {
-    for (const entry of await readdir(fileURLToPath(folder), { withFileTypes: true })) {
-      const uri = `${folder.replace(/\/$/, "")}/${encodeURIComponent(entry.name)}`;
-      if (isIgnoredName(entry.name)) continue;
+    for (const entry of await readdir(pathOfUri(folder), { withFileTypes: true, encoding: "buffer" })) {
+      const uri = `${folder.replace(/\/$/, "")}/${encodeName(entry.name)}`;
+      const name = entry.name.toString();
+      if (isIgnoredName(name)) continue;
       if (entry.isDirectory() && depth < MAX_FOLDER_DEPTH) found.push(...(await list(uri, depth + 1)));
-      else if (entry.isFile() && hasProgramExtension(entry.name)) found.push(uri);
+      else if (entry.isFile() && hasProgramExtension(name)) found.push(uri);
     }
   } catch {
     // An unreadable folder has no symbols to offer.

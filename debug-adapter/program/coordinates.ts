@@ -1,6 +1,7 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { URI } from "vscode-uri";
 import type { Span } from "../../text/spans";
+import { isUtf8Uri } from "../../text/uris";
 import type { Debuggee } from "./debuggee";
 
 /** VS Code's Disassembly view ignores address 0, and pads with addresses before the first. */
@@ -34,7 +35,8 @@ export class Coordinates {
     if (isGone) return { name, sourceReference: serial };
     const isUri = /^[a-z][\w+.-]+:/i.test(knownAs);
     if (this.wantsUris) return { name, path: isUri ? knownAs : URI.file(knownAs).toString() };
-    return { name, path: knownAs.startsWith("file:") ? URI.parse(knownAs).fsPath : knownAs };
+    // A path that is not UTF-8 cannot be written in the protocol, so it stays a URI.
+    return { name, path: knownAs.startsWith("file:") && isUtf8Uri(knownAs) ? URI.parse(knownAs).fsPath : knownAs };
   }
 
   offsetOf(debuggee: Debuggee, line: number, column = this.firstColumn): number | undefined {

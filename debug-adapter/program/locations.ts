@@ -1,4 +1,5 @@
 // Editors name one file in many ways: as a path or a URI, with either slash, and `C:` or `c:`.
+import { decodeUri } from "../../text/uris";
 import type { Host } from "../host";
 
 function canonical(location: string): string {
@@ -6,7 +7,7 @@ function canonical(location: string): string {
   const isUri = /^[a-z][\w+.-]+:/i.test(location);
   const named =
     scheme === undefined ? location : `${scheme.toLowerCase() === "file" && host ? `//${host}` : ""}${rest}`;
-  const path = (isUri ? decoded(named) : named).replaceAll("\\", "/").replace(/^\/(?=[a-z]:)/i, "");
+  const path = (isUri ? decodeUri(named) : named).replaceAll("\\", "/").replace(/^\/(?=[a-z]:)/i, "");
   const parts: string[] = [];
   for (const part of path.normalize().split("/")) {
     if (part === "..") parts.pop();
@@ -16,14 +17,6 @@ function canonical(location: string): string {
   return isWindows ? parts.join("/").toLowerCase() : parts.join("/");
 }
 
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 export function isSameFile(a: string, b: string, host?: Pick<Host, "fileIdOf">): boolean {
   const identity = host?.fileIdOf?.(a);
   return canonical(a) === canonical(b) || (identity !== undefined && identity === host?.fileIdOf?.(b));
@@ -31,5 +24,5 @@ export function isSameFile(a: string, b: string, host?: Pick<Host, "fileIdOf">):
 
 export function baseName(location: string): string {
   const name = location.split(/[/\\:]/).at(-1) ?? location;
-  return /^[a-z][\w+.-]+:/i.test(location) ? decoded(name) : name;
+  return /^[a-z][\w+.-]+:/i.test(location) ? decodeUri(name) : name;
 }
