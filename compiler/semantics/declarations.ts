@@ -4,8 +4,9 @@ import { quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
-import type { Declaration, Expression, Name, Procedure, Shapes } from "../syntax/tree";
+import type { Declaration, Expression, Forward, Name, Procedure, Shapes } from "../syntax/tree";
 import { boundsIn } from "../syntax/walk";
+import { completedBy, counterpartsIn } from "./forward";
 import { isIndexedIn, type Layout, layoutOf, PLAIN } from "./layout";
 import { type Declared, kindOf, type ProcedureSymbol, Scope } from "./scopes";
 
@@ -14,6 +15,8 @@ export class Declarer {
   readonly ambiguous = new Set<Declared>();
   /** Names with a `forward` and no procedure. They have had their error. */
   readonly unresolved = new Set<string>();
+  /** The `forward`s of the present block that still wait for their procedure. */
+  private readonly announced = new Map<string, Forward>();
 
   constructor(
     private readonly dialect: Dialect,
@@ -27,7 +30,8 @@ export class Declarer {
   block(scope: Scope): void {
     const { declarations } = scope.block;
     for (const declaration of declarations) this.declaration(scope, declaration);
-    for (const node of declarations) if (node.kind === "forward") this.forward(scope, node.name);
+    for (const node of declarations) if (node.kind === "forward") this.forward(scope, node);
+    if (this.announced.size > 0) this.announced.clear();
   }
 
   variable(scope: Scope, name: Name, isParameter: boolean, layout: Layout = PLAIN): void {
@@ -54,7 +58,8 @@ export class Declarer {
   private declaration(scope: Scope, node: Declaration): void {
     if (node.kind === "var") this.variables(scope, node.names, node.shapes);
     else if (node.kind === "procedure") this.procedure(scope, node);
-    else if (node.kind === "const") {
+    else if (node.kind === "forward") this.announced.set(this.keyOf(node.name), node);
+    else {
       for (const { name, value, type } of node.constants)
         this.declare({
           kind: "constant",
@@ -83,8 +88,11 @@ export class Declarer {
   }
 
   /** Its parameters are declared at once, since a call may come before its block is resolved. */
-  private procedure(scope: Scope, node: Procedure): void {
-    const { name } = node;
+  private procedure(scope: Scope, written: Procedure): void {
+    const { name } = written;
+    const key = this.keyOf(name);
+    const node = completedBy(this.announced.get(key), written);
+    this.announced.delete(key);
     const symbol: ProcedureSymbol = {
       kind: "procedure",
       name: name.text,
@@ -101,17 +109,26 @@ export class Declarer {
     this.variables(symbol.inner, node.parameters, node.shapes, node);
   }
 
-  private forward(scope: Scope, name: Name): void {
+  private forward(scope: Scope, node: Forward): void {
+    const { name, parameters, shapes } = node;
     const symbol = this.own(scope, name.text);
+    // A procedure that took its parameters from here has declared them, and resolved their bounds.
+    const isTaken = symbol?.kind === "procedure" && symbol.node.parameters === parameters;
+    if (!isTaken) for (const bound of boundsIn(shapes)) this.resolveIn(scope, bound);
     if (symbol?.kind === "procedure") {
       symbol.visibleFrom = Math.min(symbol.visibleFrom, name.start);
-      symbol.references.push(Object.assign(name, { symbol, use: "declare" as const }));
+      announce(name, symbol);
+      if (!isTaken)
+        for (const [parameter, { symbol: meant }] of counterpartsIn(symbol.node, node, this.keyOf))
+          if (meant) announce(parameter, meant);
     } else if (name.text) {
       const message = `${quote(name.text)} is announced here, but this block declares no such procedure.`;
       this.unresolved.add(name.text);
       this.reporter.error(Code.ForwardUnresolved, name, message);
     }
   }
+
+  private readonly keyOf = ({ text }: Name): string => (this.dialect.rules.ignoreCase ? text.toLowerCase() : text);
 
   private own(scope: Scope, text: string): Declared | undefined {
     return this.dialect.rules.ignoreCase ? scope.inAnyCase(text)[0] : scope.symbols.get(text);
@@ -135,4 +152,8 @@ export class Declarer {
       );
     }
   }
+}
+
+function announce(name: Name, symbol: Declared): void {
+  symbol.references.push(Object.assign(name, { symbol, use: "declare" as const }));
 }

@@ -104,13 +104,12 @@ class Resolver {
 
   block(scope: Scope): void {
     this.scopes.push(scope);
-    for (const name of scope.owner?.node.parameters ?? []) this.list(name);
     this.declarer.block(scope);
     const children = scope.children.values();
     for (const declaration of scope.block.declarations) {
       if (declaration.kind === "var") for (const name of declaration.names) this.list(name);
       else if (declaration.kind === "const") for (const { name } of declaration.constants) this.list(name);
-      else this.list(declaration.name);
+      else for (const name of [declaration.name, ...declaration.parameters]) this.list(name);
       const inner = declaration.kind === "procedure" && children.next().value;
       if (inner) this.block(inner);
     }

@@ -15,7 +15,7 @@ interface Common {
   /** The offset from which it can be used: its declaration, or a `forward` before that. */
   visibleFrom: number;
   readonly scope: Scope;
-  /** Every other mention, in source order. */
+  /** Every other mention, in source order. One in a `forward` has the use `declare`. */
   readonly references: Name[];
 }
 
@@ -52,6 +52,7 @@ export interface VariableSymbol extends Common {
 
 export interface ProcedureSymbol extends Common {
   readonly kind: "procedure";
+  /** Where only its `forward` gives the parameters or the result, this has them too. */
   readonly node: Procedure;
   /** The scope of its parameters and locals. */
   inner: Scope;

@@ -280,9 +280,8 @@ export interface VarSection extends Span {
 }
 
 /** Makes a procedure visible before its declaration. */
-export interface Forward extends Span {
+export interface Forward extends Omit<Procedure, "kind" | "block"> {
   readonly kind: "forward";
-  readonly name: Name;
 }
 
 export interface Procedure extends Span {

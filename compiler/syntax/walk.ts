@@ -84,7 +84,6 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       if (node.value) visit(node.value);
       return;
     case "loneName":
-    case "forward":
     case "constant":
       visit(node.name);
       return;
@@ -94,10 +93,11 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case "var":
       for (const part of withBounds(node.names, node.shapes)) visit(part);
       return;
+    case "forward":
     case "procedure":
       visit(node.name);
       for (const part of withBounds(node.parameters, node.shapes)) visit(part);
-      visit(node.block);
+      if (node.kind === "procedure") visit(node.block);
       return;
     case "block":
       for (const declaration of node.declarations) visit(declaration);

@@ -45,7 +45,7 @@ export function warn(program: ResolvedProgram, hasErrors: boolean, reporter: Rep
 }
 
 function isUsed(symbol: Declared): boolean {
-  if (symbol.kind !== "procedure") return symbol.references.length > 0;
+  if (symbol.kind !== "procedure") return symbol.references.some(({ use }) => use !== "declare");
   return symbol.inner.callers.some(({ start }) => start < symbol.node.start || start >= symbol.node.end);
 }
 

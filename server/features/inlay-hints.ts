@@ -35,8 +35,11 @@ export function inlayHints(document: Document, range: Range, switches: EditorSet
   if (!analysis || !switches.addresses) return [];
   const { model, main } = analysis;
   return within(analysis.names, span).flatMap(({ symbol, use, start, end }) => {
-    if (symbol?.kind === "variable")
-      return after(end, `(${main.at(start).level - symbol.scope.level}, ${offsetOf(symbol, model)})`);
+    if (symbol?.kind === "variable") {
+      // A parameter in a `forward` stands outside its own scope.
+      const links = use === "declare" ? 0 : main.at(start).level - symbol.scope.level;
+      return after(end, `(${links}, ${offsetOf(symbol, model)})`);
+    }
     if (symbol?.kind !== "procedure" || use !== "declare") return [];
     return after(end, `(${model.header.length + symbol.inner.cells} cells)`);
   });

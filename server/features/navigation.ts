@@ -16,9 +16,9 @@ export function definition(document: Document, position: Position): Location | u
   return target && document.location(target);
 }
 
-/** The declaration and every use. In P the first use is the declaration. */
+/** The declaration, any `forward`, and every use, in source order. In P the first use is the declaration. */
 export function mentionsOf({ declaration, references: uses }: Declared): readonly Name[] {
-  return uses[0]?.start === declaration.start ? uses : [declaration, ...uses];
+  return uses[0]?.start === declaration.start ? uses : [declaration, ...uses].sort((a, b) => a.start - b.start);
 }
 
 export function references(
@@ -27,7 +27,8 @@ export function references(
   includeDeclaration: boolean,
 ): Location[] | undefined {
   const symbol = document.nameAt(position)?.symbol;
-  return symbol && (includeDeclaration ? mentionsOf(symbol) : symbol.references).map((name) => document.location(name));
+  const names = symbol && mentionsOf(symbol).filter(({ use }) => includeDeclaration || use !== "declare");
+  return names?.map((name) => document.location(name));
 }
 
 const KINDS = {

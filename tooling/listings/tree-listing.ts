@@ -64,7 +64,7 @@ const SIGNS = { plus: "+ ", minus: "- ", times: "* ", divide: "/ ", modulo: "% "
 
 function roleOf(parent: Node, child: Node, index: number): string {
   if (parent.kind === "if" && child === parent.otherwise) return "else ";
-  if (parent.kind === "procedure" && child.kind === "name" && parent.parameters.includes(child)) return "parameter ";
+  if ("parameters" in parent && child.kind === "name" && parent.parameters.includes(child)) return "parameter ";
   const link = parent.kind === "chain" ? parent.links[index - 1] : undefined;
   return link ? SIGNS[link.operator] : "";
 }

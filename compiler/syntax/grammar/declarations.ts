@@ -64,7 +64,7 @@ export function declaration(p: Parser): Declaration {
   const first = p.take();
   const name = declaredName(p);
   p.expect("semicolon", first);
-  return p.node(first, { kind: "forward", name });
+  return p.node(first, { kind: "forward", name, parameters: [], shapes: undefined, result: undefined });
 }
 
 // constants = "const" constant {"," constant} ";"
@@ -104,7 +104,7 @@ function procedure(p: Parser): Procedure | Forward {
   if (p.at("equal") && p.peek(-1) !== "name") p.note("looseHeadings", p.tokens.span(p.take()));
   else if (!isFunction || p.at("semicolon")) p.expect("semicolon", first);
   if (p.peek() === "semicolon" && p.accept("forward") && p.accept("semicolon"))
-    return p.node(first, { kind: "forward", name });
+    return p.node(first, { kind: "forward", name, parameters: names, shapes, result });
 
   p.enter("procedures");
   const body = block(p);
