@@ -4,9 +4,8 @@ import { fix } from "../diagnostics/reporter";
 import { type Dialect, has, type SpelledRole, spell } from "../dialects/dialect";
 import { removal } from "../scanner/edits";
 import type { Tokens } from "../scanner/tokens";
-import { hasCalls } from "../semantics/effects";
 import { type Arm, isTest, type Statement } from "../syntax/tree";
-import { someNode } from "../syntax/walk";
+import { hasCalls, someNode } from "../syntax/walk";
 import { around, type Rewrite, textOf } from "./rewrites";
 
 /** The condition that an arm's labels stand for, as in `n = 2 or n = 3`. A value may stand for the selector. */

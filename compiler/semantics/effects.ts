@@ -1,7 +1,6 @@
 // What procedures read and write, through everything that they call.
 import { within } from "../../text/spans";
-import type { Node } from "../syntax/tree";
-import { someNode, walk } from "../syntax/walk";
+import { walk } from "../syntax/walk";
 import type { Resolution } from "./resolver";
 import type { Scope, VariableSymbol } from "./scopes";
 
@@ -9,8 +8,6 @@ export interface OuterAccess {
   readonly reads: readonly VariableSymbol[];
   readonly writes: readonly VariableSymbol[];
 }
-
-export const hasCalls = (node: Node): boolean => someNode(node, (each) => each.kind === "name" && each.use === "call");
 
 /** The variables outside a procedure that a call of it can read and write. */
 export function outerAccess({ names }: Resolution, procedure: Scope): OuterAccess {

@@ -22,9 +22,8 @@ import {
   turnIntoElement,
   type Write,
 } from "../syntax/tree";
-import { forEachChild, forEachOperand } from "../syntax/walk";
+import { forEachChild, forEachOperand, hasCalls } from "../syntax/walk";
 import { Declarer } from "./declarations";
-import { hasCalls } from "./effects";
 import { checkLabels } from "./labels";
 import { constantIn } from "./layout";
 import {

@@ -155,6 +155,9 @@ export function someNode(root: Node, test: (node: Node) => boolean): boolean {
   return found;
 }
 
+/** Its names must have been resolved. */
+export const hasCalls = (node: Node): boolean => someNode(node, (each) => each.kind === "name" && each.use === "call");
+
 /** The nodes around an offset, outermost first. */
 export function pathTo(root: Node, offset: number): Node[] {
   const path: Node[] = [];

@@ -130,6 +130,14 @@ describe.each(Object.entries(RUNNERS))("a tool that %s", (_, [toolWith, note]) =
   });
 });
 
+test("a 'case' that forgets the last label of a list is one finding", async () => {
+  const sourceOf = ({ file }) => file.text.replace(/(?<=\d, )\d:/g, "9$&");
+  const run = toolThat(plainly, { dialect: dialectWith({ spellings: { case: ["case"] } }), sourceOf })();
+  expect((await report({ run })).messages).toEqual([
+    expect.stringMatching(/case i of.*\d, \d: write.*output is wrong/s),
+  ]);
+});
+
 test("--source and --answers say what the controls cannot find out", async () => {
   const sourceOf = ({ file, stdin }) =>
     file.name === "a.in" && stdin.startsWith("2\na.in\ngo\n") ? file.text : undefined;

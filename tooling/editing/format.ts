@@ -114,6 +114,7 @@ class Formatter {
     const { tokens } = this;
     const [before, role] = [tokens.role(index - 1), tokens.role(index)];
     if (this.wouldMerge(tokens.text(index - 1), tokens.text(index))) return true;
+    if (before === "labelColon") return true;
     if (CLINGING.has(role) || /^(?:leftParen|leftBracket|range)$/.test(before) || this.layout.glued.has(index))
       return false;
     if (role === "leftBracket") return false;

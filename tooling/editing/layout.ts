@@ -84,7 +84,9 @@ export class Layout {
     const { tokens, breaks } = this;
     for (const { start, body } of branches) {
       breaks.set(tokens.indexFrom(start), depth + 1);
-      this.controlled(body, depth + 1);
+      const next = tokens.indexFrom(body.start);
+      if (tokens.role(next) === "semicolon") this.keyword(next, depth + 2, false);
+      else this.controlled(body, depth + 1);
     }
     if (otherwise) {
       let keyword = tokens.indexFrom(branches.at(-1)?.end ?? selector.end);

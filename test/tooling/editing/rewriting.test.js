@@ -19,7 +19,7 @@ describe("the formatter", () => {
     ["while 1=2 do begin write 1 end.", "while 1 = 2 do begin\n  write 1\nend.\n"],
     [
       "var v ( 1 : 2 );case v (1) of 1 :write 1;2,3:\nwrite 2;5:;else write 3 end.",
-      "var v(1:2);\ncase v(1) of\n  1: write 1;\n  2, 3:\n    write 2;\n  5:;\nelse write 3\nend.\n",
+      "var v(1:2);\ncase v(1) of\n  1: write 1;\n  2, 3:\n    write 2;\n  5: ;\nelse write 3\nend.\n",
     ],
     [
       "case 1 of when 1:write 1;write 2 default write 3 endcase.",
