@@ -15,8 +15,8 @@ const RELEASES = new Map([
 /** Built-in extensions that look up a telemetry host even when telemetry is off. */
 // biome-ignore format: a table
 const CHATTY = [
-  "git", "github", "github-authentication", "microsoft-authentication", "merge-conflict", "html-language-features",
-  "json-language-features", "markdown-language-features", "typescript-language-features",
+  "git", "github", "github-authentication", "microsoft-authentication", "merge-conflict", "copilot",
+  "html-language-features", "json-language-features", "markdown-language-features", "typescript-language-features",
 ];
 
 /**
@@ -25,10 +25,10 @@ const CHATTY = [
  */
 const progress = (step, what) => console.log(`  [${step}/6] ${what}...`);
 
-/** Installs it once, and returns its entry script. */
+/** Installs it once, and returns its entry script. EMBEDDED_VSCODE may name another release for this Node. */
 export function install() {
   const major = Number(process.versions.node.split(".")[0]);
-  const version = RELEASES.get(major);
+  const version = process.env.EMBEDDED_VSCODE ?? RELEASES.get(major);
   if (!version || process.platform === "win32") {
     throw new Error(
       `The embedded VS Code needs Linux or macOS, and Node ${[...RELEASES.keys()].join(" or ")}. Or put VS Code's 'code' on PATH.`,
@@ -61,7 +61,10 @@ function finishInstalling(home) {
   const parts = Object.entries({ server: home, editor: vscode, extensions: join(vscode, "extensions") });
   for (const [index, [name, cwd]] of parts.entries()) {
     progress(2 + index, `Downloading the libraries of its ${name}`);
-    npm(["install", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd, stdio: "pipe" });
+    npm(["install", "--omit=dev", "--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund"], {
+      cwd,
+      stdio: "pipe",
+    });
   }
   progress(5, "Compiling its native modules");
   npm(["rebuild", "argon2"], { cwd: home, stdio: "pipe" });
