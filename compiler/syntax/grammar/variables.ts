@@ -18,10 +18,12 @@ export function variables(p: Parser): VarSection {
   const first = p.take();
   const list: Variables = { names: [], shapes: undefined };
   for (let goesOn = true; goesOn; ) {
+    const start = p.index;
     const isTyped = group(p, list, false);
     if (isTyped && p.accept("comma")) continue;
     p.expect("semicolon", first);
-    goesOn = startsGroup(p.tokens, p.index);
+    // A keyword can look like the start of a group, and then no group takes it.
+    goesOn = p.index > start && startsGroup(p.tokens, p.index);
     if (goesOn && !isTyped) p.note("varGroups");
   }
   return p.node(first, { kind: "var", names: fitted(list.names), shapes: list.shapes });
