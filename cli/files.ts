@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Diagnostic, type Executable, MAX_SOURCE_SIZE } from "../compiler";
+import { Code, type Diagnostic, type Executable, MAX_SOURCE_SIZE } from "../compiler";
 import type { MachineName } from "../machine/models";
 import { type DecodedText, decode } from "../text/encoding";
 import { Lines } from "../text/lines";
@@ -103,8 +103,8 @@ async function readIfPresent(path: string): Promise<Uint8Array | undefined> {
   }
 }
 
-/** Hints are for an editor to fade. */
-const isWorthPrinting = ({ severity }: Diagnostic): boolean => severity !== "hint";
+/** Hints are for an editor to fade, and a program with additions has nothing wrong with it. `check` prints both. */
+const isWorthPrinting = ({ severity, code }: Diagnostic): boolean => severity !== "hint" && code !== Code.Addition;
 
 export function printDiagnostics(file: SourceFile): void {
   for (const diagnostic of file.diagnostics.filter(isWorthPrinting)) stderr.lines(renderDiagnostic(file, diagnostic));

@@ -3,7 +3,7 @@ import { type MachineChoice, modelOf } from "../machine/models";
 import { applyEdits } from "../text/spans";
 import { checkDialect, noteDepartures } from "./conformance";
 import { findUnsupported } from "./conformance/unsupported";
-import { nearestPreset, type Usage, usageOf } from "./conformance/usage";
+import { nearestPreset, traitOf, type Usage, usageOf, without } from "./conformance/usage";
 import { checkWords } from "./conformance/words";
 import { silencedCodes, type WarningSwitches } from "./diagnostics/codes";
 import { MAX_SOURCE_SIZE } from "./diagnostics/limits";
@@ -16,6 +16,7 @@ import { type ResolvedProgram, resolve } from "./semantics/resolver";
 import { usedNamesIn } from "./semantics/scopes";
 import { parse } from "./syntax/parse";
 import { warn } from "./warnings";
+import { findSlips, warnOfSlips } from "./warnings/slips";
 
 /** All that is known of a source text without running it. */
 export interface Analysis extends ResolvedProgram {
@@ -64,9 +65,13 @@ function runPasses(source: string, options: Options): Analysis {
 
   const hasSyntaxErrors = syntax.diagnostics.some(isError) || form.hasErrors;
   const hasErrors = hasSyntaxErrors || meaning.hasErrors;
-  const preset = chosen.isOpen ? nearestPreset(usage) : chosen;
+  const slips = chosen === AUTO ? findSlips(program, usage) : [];
+  // A slip says nothing of the course, and completions in a dialect guessed from it would add more.
+  const meant = without(usage, slips.map(traitOf));
+  const preset = chosen.isOpen ? nearestPreset(meant) : chosen;
   warn(program, hasErrors, meaning);
-  if (chosen === AUTO && !hasErrors) noteDepartures(syntax, usage, preset, meaning);
+  warnOfSlips(program, usage, slips, meaning);
+  if (chosen === AUTO && !hasErrors) noteDepartures(syntax, meant, preset, meaning);
 
   const diagnostics = select(syntax.diagnostics, form.diagnostics, meaning.diagnostics);
   return { ...program, chosen, preset, usage, diagnostics, hasErrors, hasSyntaxErrors };

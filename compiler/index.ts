@@ -5,7 +5,7 @@ export { offsetOf } from "./codegen/emitter";
 export { type Decision, type Executable, explainFault } from "./codegen/executable";
 export { stepOf } from "./codegen/generator";
 export { armText } from "./conformance/if-chain";
-export { SECTION_RANKS } from "./conformance/usage";
+export { fittingPreset, SECTION_RANKS } from "./conformance/usage";
 export { nameProblem, numberProblem } from "./conformance/words";
 export { Code, WARNINGS, type WarningSwitches } from "./diagnostics/codes";
 export { MAX_NESTING, MAX_SOURCE_SIZE } from "./diagnostics/limits";

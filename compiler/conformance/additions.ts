@@ -32,7 +32,7 @@ export const ADDITIONS: Readonly<Partial<Record<AddedRule | (typeof ADDED_ROLES)
   bareLists: { name: "lists without parentheses", code: Code.BadSymbolAfterStatement },
   varGroups: { name: "second list of names after a 'var'", advice: "Join the lists with a comma." },
   semicolonParameters: { name: "';' between parameters", advice: "Separate them with commas." },
-  looseHeadings: { name: "such heading", advice: "A heading ends in ';'." },
+  looseHeadings: { name: "headings of other forms", advice: "A heading ends in ';'." },
   optionalPeriod: { name: "programs without a final period" },
   optionalSemicolon: { name: "procedures without a closing ';'" },
   function: { name: "functions" },

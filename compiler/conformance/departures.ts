@@ -26,8 +26,8 @@ export function objectionsTo(
 ): Objection[] {
   const { tokens, programLength, tree } = syntax;
   const { name } = dialect;
+  const spans = spansOf(departure, syntax, usage, limit);
   if (departure.kind === "construct") {
-    const spans = usage.constructs.get(departure.construct)?.slice(0, limit) ?? [];
     const wording = CONSTRUCTS[departure.construct] ?? lacksAddition(departure.construct);
     return spans.map((span) => ({
       ...span,
@@ -54,21 +54,32 @@ export function objectionsTo(
   }
   const { role, text } = departure;
   const [own] = dialect.spellings[role];
-  const objections: Objection[] = [];
-  for (let index = 0; index < programLength && objections.length < limit; index++) {
-    if (tokens.role(index) !== role || tokens.text(index) !== text) continue;
-    const span = tokens.span(index);
-    if (!own && additionNamed(role))
-      objections.push({ ...span, ...lacksAddition(role)({ dialect, tokens, tree, span, index }) });
-    else
-      objections.push({
-        ...span,
-        code: own ? Code.ForeignSpelling : Code.NotInDialect,
-        message: own ? `${name} spells this '${own}', not ${quote(text)}.` : `${name} has no ${quote(text)}.`,
-        ...(own && fix(`Replace with '${own}'`, respell(tokens, index, own))),
-      });
-  }
-  return objections;
+  return spans.map((span) => {
+    const index = tokens.indexFrom(span.start);
+    if (!own && additionNamed(role)) return { ...span, ...lacksAddition(role)({ dialect, tokens, tree, span, index }) };
+    return {
+      ...span,
+      code: own ? Code.ForeignSpelling : Code.NotInDialect,
+      message: own ? `${name} spells this '${own}', not ${quote(text)}.` : `${name} has no ${quote(text)}.`,
+      ...(own && fix(`Replace with '${own}'`, respell(tokens, index, own))),
+    };
+  });
+}
+
+/** Where a construct or a spelling is used. */
+export function spansOf(departure: Departure, { tokens, programLength }: Syntax, usage: Usage, limit: number): Span[] {
+  if (departure.kind === "construct") return usage.constructs.get(departure.construct)?.slice(0, limit) ?? [];
+  const spans: Span[] = [];
+  for (let index = 0; departure.kind === "spelling" && index < programLength && spans.length < limit; index++)
+    if (tokens.role(index) === departure.role && tokens.text(index) === departure.text) spans.push(tokens.span(index));
+  return spans;
+}
+
+/** One fix for all the places that have one, named after the first. Places may share theirs. */
+export function fixOfAll(places: readonly Details[]): Details {
+  const fixes = [...new Set(places.flatMap(({ fixes }) => fixes?.[0] ?? []))];
+  const title = `${fixes[0]?.title}${fixes.length > 1 ? `, and likewise in ${fixes.length - 1} more` : ""}`;
+  return { fixes: [{ title, edits: fixes.flatMap(({ edits }) => edits) }] };
 }
 
 type Wording = (site: Site) => Omit<Objection, keyof Span> & Partial<Span>;

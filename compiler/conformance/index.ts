@@ -1,31 +1,19 @@
 // The grammar takes what any dialect has. This holds a parsed program to one of them.
-import { replace } from "../../text/spans";
+import { listOf, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
-import { fix, type Reporter } from "../diagnostics/reporter";
+import type { Diagnostic, Reporter } from "../diagnostics/reporter";
 import { ADDED_ROLES, type Dialect, isAddedRole, spells } from "../dialects/dialect";
 import { CLASSIC, CLASSIC_PRESETS } from "../dialects/presets";
 import type { Syntax } from "../syntax/parse";
-import { type Objection, objectionsTo } from "./departures";
-import { additionsIn, type Departure, departuresFrom, familyOf, type Usage } from "./usage";
-
-const keyOf = (each: Departure): string =>
-  each.kind === "construct" ? each.construct : each.kind === "spelling" ? each.role : "";
-
-/** What comes with a larger construct needs no error of its own where that one is lacking too. */
-const PARTS_OF: Readonly<Record<string, readonly string[]>> = {
-  array: ["arrays"],
-  parenthesisedConditions: ["and", "or", "not"],
-  parameters: ["function"],
-  return: ["function"],
-};
+import { additionNamed } from "./additions";
+import { fixOfAll, type Objection, objectionsTo } from "./departures";
+import { additionsIn, type Departure, departuresFrom, familyOf, keyOf, type Usage, withoutParts } from "./usage";
 
 /** Each place that the file's own dialect does not allow is an error. */
 export function checkDialect(syntax: Syntax, usage: Usage, reporter: Reporter): void {
   const { dialect } = syntax;
   if (!dialect.traits.sharesGrammar) return;
-  const departures = departuresFrom(dialect, usage);
-  const lacks = (key: string | undefined) => departures.some((each) => keyOf(each) === key);
-  for (const departure of departures.filter((each) => !PARTS_OF[keyOf(each)]?.some(lacks))) {
+  for (const departure of withoutParts(departuresFrom(dialect, usage))) {
     for (const { code, message, fixes, ...span } of objectionsTo(departure, dialect, syntax, usage))
       reporter.error(code, span, message, { fixes });
   }
@@ -49,63 +37,52 @@ function warnOfMix(syntax: Syntax, usage: Usage, nearest: Dialect, reporter: Rep
     const objections = kind.flatMap((each) => objectionsTo(each, nearest, syntax, usage, Number.POSITIVE_INFINITY));
     const [first] = objections.sort((a, b) => a.start - b.start);
     if (!first) continue;
-    const title = `${first.fixes?.[0]?.title}${objections.length > 1 ? `, and likewise in ${objections.length - 1} more` : ""}`;
-    const edits = objections.flatMap(({ fixes }) => fixes?.[0]?.edits ?? []);
-    const details = objections.every(({ fixes }) => fixes) ? { fixes: [{ title, edits }] } : undefined;
+    const details = objections.every(({ fixes }) => fixes) ? fixOfAll(objections) : undefined;
     const message = `${first.message} That is the nearest dialect, as no course's has this file's mix of spellings.`;
     reporter.warn(first.code === Code.CloserExpected ? first.code : Code.MixedSpellings, first, message, details);
   }
-  warnOfLoneBecomes(syntax, usage, nearest, reporter);
 }
 
 /** These come only with a family's own kind of declaration, so a file that has them is not a classic one gone astray. */
 const FAMILY_TRAITS =
   /^(?:function|forward|references|semicolonParameters|optionalPeriod|optionalSemicolon|writeChar|writeStr)$/;
 
-/** In a file that is otherwise classic, the first use of each addition is pointed out. */
+/** In a file that is otherwise classic, one note lists the additions. Its parts are their first uses. */
 function noteAdditions(syntax: Syntax, usage: Usage, reporter: Reporter): void {
-  const all = additionsIn(usage);
-  const additions = all.filter((each) => !all.some((other) => PARTS_OF[keyOf(each)]?.includes(keyOf(other))));
+  const additions = withoutParts(additionsIn(usage));
   if (additions.some((each) => FAMILY_TRAITS.test(keyOf(each))) && familyOf(usage)) return;
   // The file's own spellings word the rewrites.
   const spellings = { ...syntax.dialect.spellings, ...Object.fromEntries(ADDED_ROLES.map((role) => [role, []])) };
   const classic = { ...CLASSIC, name: "Classic PL/0", spellings };
-  const firsts = new Map<string, Objection>();
+  const firsts = new Map<string, Objection & { name: string }>();
   for (const addition of additions) {
     const dialect =
       addition.kind === "spelling" && !isAddedRole(addition.role)
         ? { ...classic, spellings: CLASSIC.spellings }
         : classic;
+    const key = keyOf(addition);
     const [first] = objectionsTo(addition, dialect, syntax, usage, 1);
-    if (first && first.start < (firsts.get(keyOf(addition))?.start ?? Infinity)) firsts.set(keyOf(addition), first);
+    if (!first || first.start > (firsts.get(key)?.start ?? Infinity)) continue;
+    const name = additionNamed(key)?.name ?? quote(syntax.tokens.source.slice(first.start, first.end));
+    firsts.set(key, { ...first, name });
   }
-  for (const first of firsts.values()) {
-    const message = `${first.message.replace(/(?<=\.) [A-Z].*/, "")} It runs here, but your own compiler may refuse it.`;
-    reporter.report("info", Code.Addition, first, message, { fixes: first.fixes });
-  }
-}
-
-/** `const a := 1` fits a preset, but is more often the classic slip, unless something else points to that preset. */
-function warnOfLoneBecomes(
-  { tokens, programLength }: Syntax,
-  usage: Usage,
-  nearest: Dialect,
-  reporter: Reporter,
-): void {
-  const texts = [...usage.spellings.values()].flatMap((counts) => [...counts.keys()]);
-  const isMarked =
-    usage.commentMarks.has("//") ||
-    usage.spellings.get("becomes")?.has("=") ||
-    texts.some((text) => /^(?:==|!=|%|elihw)$/.test(text));
-  if (isMarked || !usage.spellings.get("defines")?.has(":=") || !spells(nearest, "defines", ":=")) return;
-  for (let index = 0; index < programLength; index++) {
-    if (tokens.role(index) !== "defines" || tokens.text(index) !== ":=") continue;
-    const details = fix("Replace with '='", replace(tokens.span(index), "="));
-    reporter.warn(
-      Code.ConstantUsesBecomes,
-      tokens.span(index),
-      "In most dialects a constant is declared with '=', not with ':='.",
-      details,
-    );
-  }
+  const uses = [...firsts.values()].sort((a, b) => a.start - b.start);
+  const [first] = uses;
+  if (!first) return;
+  const parts = uses.map(
+    ({ start, end, message, fixes }): Diagnostic => ({
+      severity: "info",
+      code: Code.Addition,
+      start,
+      end,
+      message,
+      fixes,
+    }),
+  );
+  const names = listOf(
+    uses.map(({ name }) => name),
+    "or",
+  );
+  const message = `Classic PL/0 has no ${names}. This file runs here, but your own compiler may refuse it.`;
+  reporter.report("info", Code.Addition, first, message, { fixes: first.fixes, parts });
 }

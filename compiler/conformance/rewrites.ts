@@ -137,3 +137,46 @@ export const asComment: Rewrite = (site) => {
   const comment = commentBefore(tokens.source, whole.end, ` ${textOf(tokens, whole)} `, dialect);
   return comment === undefined ? undefined : fix("Turn the statement into a comment", replace(whole, comment));
 };
+
+/** In the file's own classic spelling of a role, if it has one. */
+const respelledFrom =
+  (role: "write" | "notEqual", habit: string): Rewrite =>
+  ({ tokens, dialect, index }) => {
+    const text = dialect.spellings[role].find((each) => each.toLowerCase() !== habit) ?? role;
+    return fix(`Replace with '${text}'`, respell(tokens, index, text));
+  };
+
+export const asWrite = respelledFrom("write", "print");
+export const asNotEqual = respelledFrom("notEqual", "!=");
+
+/** `a % b` is `a - a / b * b`, where each is a name or a number, and so can be written twice. */
+export const asSubtraction: Rewrite = ({ tokens, tree, span, index }) => {
+  const path = pathTo(tree, span.start);
+  const at = path.findLastIndex((node) => node.kind === "chain" && node.first.end <= span.start);
+  const node = path[at];
+  const isPlain = (near: number) => /^(?:name|number)$/.test(tokens.role(near));
+  if (node?.start !== tokens.start(index - 1) || node.end !== tokens.end(index + 1)) return undefined;
+  if (!isPlain(index - 1) || !isPlain(index + 1)) return undefined;
+  const [a, b] = [tokens.text(index - 1), tokens.text(index + 1)];
+  const difference = `${a} - ${a} / ${b} * ${b}`;
+  const text = /^(?:chain|signed)$/.test(path[at - 1]?.kind ?? "") ? `(${difference})` : difference;
+  return fix(`Write ${quote(text)}`, replace(node, text));
+};
+
+/** Not for `++n` or `--n`, which were meant to count. */
+export const withSignInParentheses: Rewrite = (site) => {
+  const { tokens, index } = site;
+  const isDoubled = (at: number) => tokens.isGlued(at) && tokens.role(at) === tokens.role(at - 1);
+  const node = isDoubled(index) || isDoubled(index + 1) ? undefined : around(site, "signed");
+  return node && fix("Put it in parentheses", insert(site.span.start, "("), insert(node.end, ")"));
+};
+
+/** As in C's `return 0`: the program ends there anyway. */
+export const withoutLastReturn: Rewrite = (site) => {
+  const { tokens, tree, index } = site;
+  const node = around(site, "return");
+  if (!node || tree.body.kind !== "compound" || tree.body.statements.at(-1) !== node) return undefined;
+  if (node.value && node.value.kind !== "number") return undefined;
+  const next = tokens.indexFrom(node.end);
+  return fix("Remove the statement", ...removal(tokens, index, tokens.role(next) === "semicolon" ? next : next - 1));
+};

@@ -1,7 +1,7 @@
 // All that a program uses on which dialects differ.
 import type { Span } from "../../text/spans";
 import { type Dialect, has, isAddedRole, isParticle, isSpelled, type SpelledRole, spells } from "../dialects/dialect";
-import { CLASSIC, CLASSIC_PRESETS, EXTENDED, FAMILY_PRESETS } from "../dialects/presets";
+import { CLASSIC, CLASSIC_PRESETS, EXTENDED, FAMILY_PRESETS, PL0_PRESETS } from "../dialects/presets";
 import type { Uses } from "../syntax/cursor";
 import type { Syntax } from "../syntax/parse";
 import type { Block } from "../syntax/tree";
@@ -78,6 +78,41 @@ export function departuresFrom(dialect: Dialect, { spellings, commentMarks, cons
   return departures;
 }
 
+export const keyOf = (each: Departure): string =>
+  each.kind === "construct" ? each.construct : each.kind === "spelling" ? each.role : "";
+
+const PARTS_OF: Readonly<Record<string, readonly string[]>> = {
+  array: ["arrays"],
+  parenthesisedConditions: ["and", "or", "not"],
+  parameters: ["function"],
+  return: ["function"],
+};
+
+/** What comes with a larger construct needs no message of its own where that one has one. */
+export const withoutParts = (all: readonly Departure[]): Departure[] =>
+  all.filter((each) => !all.some((other) => PARTS_OF[keyOf(each)]?.includes(keyOf(other))));
+
+/** Names a departure, in whatever case it is written. */
+export const traitOf = (each: Departure): string =>
+  each.kind === "construct"
+    ? each.construct
+    : each.kind === "spelling"
+      ? spellingTrait(each.role, each.text)
+      : each.text;
+
+const spellingTrait = (role: SpelledRole, text: string): string => `${role} ${text.toLowerCase()}`;
+
+/** What a program would use if it lacked some traits. */
+export function without(usage: Usage, traits: readonly string[]): Usage {
+  const kept = (role: SpelledRole, texts: ReadonlyMap<string, number>) =>
+    new Map([...texts].filter(([text]) => !traits.includes(spellingTrait(role, text))));
+  return {
+    ...usage,
+    spellings: new Map([...usage.spellings].map(([role, texts]) => [role, kept(role, texts)])),
+    constructs: new Map([...usage.constructs].filter(([construct]) => !traits.includes(construct))),
+  };
+}
+
 function allows(dialect: Dialect, construct: Construct): boolean {
   const { rules } = dialect;
   if (construct === "unorderedSections") return rules.sections === "any";
@@ -105,8 +140,14 @@ export const familyOf = (usage: Usage): Dialect | undefined =>
   FAMILY_PRESETS.find((preset) => departuresFrom(preset, usage).length === 0);
 
 /** The preset that a program departs from in the fewest ways. */
-export function nearestPreset(usage: Usage): Dialect {
-  if (additionsIn(usage).length > 0) return familyOf(usage) ?? EXTENDED;
+export const nearestPreset = (usage: Usage): Dialect =>
+  additionsIn(usage).length > 0 ? (familyOf(usage) ?? EXTENDED) : nearestClassicPreset(usage);
+
+/** The first preset that has all that a program uses. */
+export const fittingPreset = (usage: Usage): Dialect | undefined =>
+  PL0_PRESETS.find((preset) => departuresFrom(preset, usage).length === 0);
+
+export function nearestClassicPreset(usage: Usage): Dialect {
   const distanceTo = (preset: Dialect) =>
     departuresFrom(preset, usage).reduce((sum, departure) => {
       const isOnlyCase = departure.kind === "spelling" && spells(preset, departure.role, departure.text.toLowerCase());

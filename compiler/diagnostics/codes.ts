@@ -92,6 +92,7 @@ export enum Code {
   GluedKeyword = 213,
   AssumedMachine = 214,
   Addition = 215,
+  ExcusedHabit = 216,
 }
 
 /** The switches for warnings, as settings and `pl0.json` name them. Errors cannot be switched off. */
@@ -110,6 +111,10 @@ export const WARNINGS = {
   mixedDialect: {
     codes: [Code.ConstantUsesBecomes, Code.CloserExpected, Code.MixedSpellings, Code.GluedKeyword],
     about: "a mix of spellings that no course's dialect has, and a number that runs into a keyword",
+  },
+  habits: {
+    codes: [Code.ExcusedHabit],
+    about: "a habit from another language that few courses allow, such as '=' to assign, while no dialect is pinned",
   },
   hiddenCode: { codes: [Code.HiddenCode], about: "a comment that seems to swallow statements" },
   additions: { codes: [Code.Addition], about: "a construct that classic PL/0 lacks, while no dialect is pinned" },

@@ -16,6 +16,8 @@ export interface Details {
   readonly about?: number | undefined;
   /** Another place that the message speaks of. */
   readonly related?: (Span & { readonly message: string }) | undefined;
+  /** The places that one message sums up, each with its own words and fixes. */
+  readonly parts?: readonly Diagnostic[] | undefined;
 }
 
 export interface Diagnostic extends Span, Details {

@@ -1,5 +1,5 @@
 import { type CodeAction, CodeActionKind, type Range, type WorkspaceEdit } from "vscode-languageserver";
-import { Code, PL0_PRESETS, presetNamed } from "../../compiler";
+import { Code, type Diagnostic, fittingPreset, isError, PL0_PRESETS, presetNamed } from "../../compiler";
 import { convert } from "../../tooling/editing/convert";
 import { Prover } from "../../tooling/editing/fixes";
 import type { Document, SourceDocument } from "../document";
@@ -16,42 +16,70 @@ export function codeActions(
   const wants = (kind: string) =>
     only === undefined || only.some((asked) => kind === asked || kind.startsWith(`${asked}.`));
   const converts = wants(`${CodeActionKind.Source}.convert`) && document.analysis.dialect.language === "pl0";
+  const problems = wants(CodeActionKind.QuickFix) ? problemsAt(document, range) : [];
+  const prover = new Prover(document.analysis, document.settings);
+  // Enter takes the first action, which should not change a line that is out of sight.
   return [
-    ...(wants(CodeActionKind.QuickFix) ? quickFixes(document, range) : []),
-    ...(wants(CodeActionKind.QuickFix) && hasSettings ? pinnings(document, range) : []),
+    ...quickFixes(
+      document,
+      prover,
+      problems.filter(({ isAway }) => !isAway),
+    ),
+    ...(hasSettings ? pinnings(document, problems) : []),
+    ...quickFixes(
+      document,
+      prover,
+      problems.filter(({ isAway }) => isAway),
+    ),
     ...(converts ? conversions(document) : []),
   ];
 }
 
-function quickFixes(document: SourceDocument, range: Range): CodeAction[] {
+/** A diagnostic, or one of its parts. */
+interface Problem {
+  readonly diagnostic: Diagnostic;
+  readonly part: Diagnostic;
+  /** Whether only the diagnostic is in the range, and the part is elsewhere. */
+  readonly isAway: boolean;
+}
+
+function problemsAt(document: SourceDocument, range: Range): Problem[] {
   const { start, end } = document.span(range);
-  const here = document.diagnostics.filter((diagnostic) => diagnostic.start <= end && start <= diagnostic.end);
-  const prover = new Prover(document.analysis, document.settings);
-  const actions = here.flatMap((diagnostic) =>
-    prover.fixesFor(diagnostic).map(({ title, edits }, index) => ({
-      title,
+  const isHere = (each: Diagnostic) => each.start <= end && start <= each.end;
+  return document.diagnostics.flatMap((diagnostic) =>
+    (diagnostic.parts ?? [diagnostic])
+      .filter((part) => isHere(diagnostic) || isHere(part))
+      .map((part) => ({ diagnostic, part, isAway: !isHere(part) })),
+  );
+}
+
+function quickFixes(document: SourceDocument, prover: Prover, here: readonly Problem[]): CodeAction[] {
+  const actions = here.flatMap(({ diagnostic, part, isAway }) =>
+    prover.fixesFor(part).map(({ title, edits }, index) => ({
+      title: isAway ? `Line ${document.range(part).start.line + 1}: ${title}` : title,
       kind: CodeActionKind.QuickFix,
       diagnostics: [toProtocol(document, diagnostic)],
-      isPreferred: index === 0,
+      isPreferred: index === 0 && !isAway,
       edit: document.workspaceEdit(edits),
     })),
   );
   const respellings = document.diagnostics.filter(
     ({ code, fixes }) => fixes && (code === Code.ForeignSpelling || code === Code.PastedCharacter),
   );
-  if (respellings.length < 2 || !here.some((diagnostic) => respellings.includes(diagnostic))) return actions;
+  if (respellings.length < 2 || !here.some(({ diagnostic }) => respellings.includes(diagnostic))) return actions;
   const edits = respellings.flatMap(({ fixes }) => fixes?.[0]?.edits ?? []);
   const title = `Respell all ${respellings.length} places`;
   const all = { title, kind: CodeActionKind.QuickFix, edit: document.workspaceEdit(edits) };
   return prover.proves(edits, respellings) ? [...actions, all] : actions;
 }
 
-/** An addition is no news once a dialect that has it is pinned, and an error under one that lacks it. */
-function pinnings(document: SourceDocument, range: Range): CodeAction[] {
-  const { start, end } = document.span(range);
-  const note = document.diagnostics.find(
-    (each) => each.code === Code.Addition && each.start <= end && start <= each.end,
-  );
+const SETTLED_BY_PINNING: ReadonlySet<Code> = new Set([Code.Addition, Code.ExcusedHabit, Code.ConstantUsesBecomes]);
+
+/** What `auto` lets pass is no news once a dialect that has it is pinned, and an error under one that lacks it. */
+function pinnings(document: SourceDocument, problems: readonly Problem[]): CodeAction[] {
+  const note = problems
+    .map(({ diagnostic }) => diagnostic)
+    .find((each) => SETTLED_BY_PINNING.has(each.code) && !isError(each));
   if (!note) return [];
   const pin = (title: string, ...names: string[]) => ({
     title,
@@ -59,8 +87,10 @@ function pinnings(document: SourceDocument, range: Range): CodeAction[] {
     diagnostics: [toProtocol(document, note)],
     command: { title, command: "pl0.selectDialect", arguments: names },
   });
-  const { name } = document.analysis.preset;
-  return [pin(`Pin the ${name} dialect, which has it`, name), pin("Choose my course's dialect...")];
+  const { preset, usage } = document.analysis;
+  const name = (note.code === Code.Addition ? preset : fittingPreset(usage))?.name;
+  const choice = pin("Choose my course's dialect...");
+  return name ? [pin(`Pin the ${name} dialect, which has it`, name), choice] : [choice];
 }
 
 /** Ways to settle a guessed machine. The setting comes first, since a student's own machine could not read a comment. */

@@ -28,11 +28,12 @@ export function diagnostics(document: Document, config?: Config, due = document.
 }
 
 export function toProtocol(document: Document, diagnostic: Diagnostic): LspDiagnostic {
-  const { related } = diagnostic;
+  const { related, parts = [] } = diagnostic;
   const translated = translate(diagnostic, document.range(diagnostic));
-  return related
-    ? { ...translated, relatedInformation: [{ location: document.location(related), message: related.message }] }
-    : translated;
+  // A lone part would only repeat the message.
+  const places = [...(related ? [related] : []), ...(parts.length > 1 ? parts : [])];
+  const relatedInformation = places.map((place) => ({ location: document.location(place), message: place.message }));
+  return places.length > 0 ? { ...translated, relatedInformation } : translated;
 }
 
 export function configDiagnostics({ text, errors }: Config): LspDiagnostic[] {

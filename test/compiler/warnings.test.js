@@ -32,7 +32,7 @@ test.each([
   "var i; procedure more(); begin read i; return i end; while more() > 0 do write i.",
   "procedure f(n); begin if n = 0 then return 1; return f(n - 1) end; write f(3).",
   "const debug = 0; if debug = 1 then write 1.",
-  "var n; begin read n; if n > 0 then ; else write n end.",
+  "int n; begin read n; if n > 0 then ; else write n end.",
   "repeat write 1 until 1 = 1.",
 ])("%s is fine", (text) => expect(problems(text)).toEqual([]));
 

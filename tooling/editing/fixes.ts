@@ -41,7 +41,10 @@ export class Prover {
     const { source, diagnostics } = this.analysis;
     if (this.budget < 0 || overlap(edits) || edits.some((edit) => joinsWords(source, edit))) return false;
     this.budget -= source.length;
-    const after = analyse(applyEdits(source, edits), this.options).diagnostics;
+    const after = analyse(applyEdits(source, edits), this.options).diagnostics.flatMap((each) => [
+      each,
+      ...(each.parts ?? []),
+    ]);
     const isSame = (old: Diagnostic, now: Diagnostic) => {
       const [earliest, latest] = moved(old.start, edits);
       return old.code === now.code && earliest <= now.start && now.start <= latest;

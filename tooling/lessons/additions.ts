@@ -79,6 +79,6 @@ export const ADDITION_LESSONS = {
     title: "An addition to classic PL/0",
     explanation:
       "This runs here, but a compiler for the classic language refuses it. Pin your course's dialect: the note then goes, or becomes an error.",
-    example: ["var n; begin read n; n += 2 end.", "var n; begin read n; n := n + 2 end."],
+    example: ["var n; begin read n; writeln(n) end.", "var n; begin read n; write(n) end."],
   },
 } satisfies Partial<Record<Code, Lesson>>;

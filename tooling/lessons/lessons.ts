@@ -212,6 +212,7 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
     title: "Code that can never run",
     explanation: "No path leads here.",
     example: ["begin return; write 1 end.", "begin write 1; return end."],
+    under: "matias",
   },
   [Code.EmptyBody]: {
     title: "An empty body",
@@ -247,6 +248,12 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
     explanation:
       "Each spelling here belongs to some course, but no known course has them all, so your own compiler may refuse the file. If your course does, describe it in `pl0.json`.",
     example: ["int n; begin read n; out n end.", "int n; begin read n; write n end."],
+  },
+  [Code.ExcusedHabit]: {
+    title: "A habit from another language",
+    explanation:
+      "Few courses allow this, and nothing else in the file suggests that yours does. If it does, pin its dialect, and the warning goes.",
+    example: ["var n; begin n = 4; write n end.", "var n; begin n := 4; write n end."],
   },
   [Code.HiddenCode]: {
     title: "Code inside a comment",

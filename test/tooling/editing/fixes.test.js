@@ -16,13 +16,13 @@ function fixesOf(text) {
 
 /** `«wrong|right»` marks what differs. */
 test.each([
-  [215, "var i; begin read i; «i++|i := i + 1» end."],
-  [215, "var i; begin read i; «--i|i := i - 1» end."],
-  [215, "var i; begin read i; i «+=|:= i +» 2 - 1 end."],
-  [215, "var i; begin read i; «i-=2 - 1|i := i - (2 - 1)» end."],
-  [215, "var i; begin read i; i «*= 4 / 3|:= i * (4 / 3)» end."],
+  [216, "var i; begin read i; «i++|i := i + 1» end."],
+  [216, "var i; begin read i; «--i|i := i - 1» end."],
+  [216, "var i; begin read i; i «+=|:= i +» 2 - 1 end."],
+  [216, "var i; begin read i; «i-=2 - 1|i := i - (2 - 1)» end."],
+  [216, "var i; begin read i; i «*= 4 / 3|:= i * (4 / 3)» end."],
   [119, "if 1 < 0 then write 0 «elif|else if» 1 < 9 then write 1 else write 2."],
-  [215, "if «(1 < 2) && (2 < 3)|1 < 2 then if 2 < 3» then write 1."],
+  [216, "if «(1 < 2) && (2 < 3)|1 < 2 then if 2 < 3» then write 1."],
   [215, "var a«: integer|»; read a."],
   [215, "«writeln|write»(1)."],
   [119, '«printf("%d\\n", 1 + 2)|write 1 + 2».'],
@@ -43,7 +43,7 @@ test.each([
   [212, "var x;\nbegin\n  x := 1; /* start«| */»\n  x := x + 1; /* add */\n  write x\nend."],
   [212, "begin if 1 > 0 then «{|begin» write 1; «}|end;» write 2 end."],
   [212, "if 1 > 0 then «{|begin» if 2 > 0 then «{|begin» write 1 «}|end;» write 2 «}|end»."],
-  [211, "int total; begin total «=|:=» 4; total «=|:=» total; write total end."],
+  [216, "int total; begin total «=|:=» 4; total «=|:=» total; write total end."],
   [211, "procedure p(a); write a; begin p(1); «write(1, 2)|write 1; write 2» end."],
   [213, "if 2 > 1«| »then write 1."],
 ])("%i in %j", (code, marked) => {
