@@ -10,13 +10,14 @@ import { MAX_SOURCE_SIZE } from "./diagnostics/limits";
 import { type Diagnostic, isError, Reporter, TOO_DEEP, TOO_LARGE } from "./diagnostics/reporter";
 import { findHiddenCode, select } from "./diagnostics/selection";
 import type { Dialect } from "./dialects/dialect";
-import { AUTO } from "./dialects/presets";
+import { AUTO, CLASSIC_PRESETS } from "./dialects/presets";
 import { checkMachine } from "./semantics/machine-limits";
 import { type ResolvedProgram, resolve } from "./semantics/resolver";
 import { usedNamesIn } from "./semantics/scopes";
 import { parse } from "./syntax/parse";
 import { warn } from "./warnings";
 import { findSlips, warnOfSlips } from "./warnings/slips";
+import { warnOfUnderscores } from "./warnings/underscores";
 
 /** All that is known of a source text without running it. */
 export interface Analysis extends ResolvedProgram {
@@ -71,6 +72,7 @@ function runPasses(source: string, options: Options): Analysis {
   const preset = chosen.isOpen ? nearestPreset(meant) : chosen;
   warn(program, hasErrors, meaning);
   warnOfSlips(program, usage, slips, meaning);
+  if (chosen === AUTO && CLASSIC_PRESETS.includes(preset)) warnOfUnderscores(program, meaning);
   if (chosen === AUTO && !hasErrors) noteDepartures(syntax, meant, preset, meaning);
 
   const diagnostics = select(syntax.diagnostics, form.diagnostics, meaning.diagnostics);

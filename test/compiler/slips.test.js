@@ -36,6 +36,7 @@ const ALONE = [
   "if «(2 > 1)|2 > 1» then write 1.",
   "if «(2 > 1 && 3 > 1)|2 > 1 then if 3 > 1» then write 1.",
   "«print|write»(1).",
+  "const «MAX_N|MAXN» = 2; var «my_sum|mySum»; begin read «my_sum|mySum»; write «my_sum|mySum» + «MAX_N|MAXN» end.",
   "VAR N; BEGIN READ N; «PRINT|WRITE» N END.",
 ];
 
@@ -73,6 +74,7 @@ test.each([
   "int n; begin read n; if n > 1 then write 1; else write 2 end.",
   "procedure p(a); write a; procedure q(); p(2 * -1); var n; begin read n; if n > 2 then q(); else p(2); return end.",
   "procedure one(); return 1; write one().",
+  "var my_list[2]; my_list[0] := 1.",
   "# negative\nwrite 2 * -1.",
   "var a[2], i; begin i := 0; i++; a[i] += 1; if (a[i] == 1 && i != 0) then write i % 2 end.",
 ])("%j suggests a course that allows it", (text) => {
@@ -96,6 +98,8 @@ test.each([
   "var n; begin read n; n := ++n; write n end.",
   "var n; begin read n; write 3 * n % 2 end.",
   "var n; begin read n; write (n + 1) % 2 end.",
+  "var a_b, ab; begin read a_b; read ab end.",
+  "var end_; read end_.",
   "begin if 1 < 2 then return; write 1 end.",
 ])("%j has no fix, since none is sure to be what was meant", (text) => {
   expect(slips(text)).toHaveLength(1);
