@@ -145,6 +145,8 @@ describe.each([
     await editor.openFile("notes.txt");
     await editor.openFile("homework.txt");
     await (await editor.see(".notification-toast .monaco-button", "Treat as PL/0")).click();
+    // What was under the notification would show its hover over the status bar.
+    await editor.page.mouse.move(0, 0);
     await (await editor.see(".statusbar-item", "dunson (guessed)")).click();
     await editor.pick("ucf-var");
     await editor.see(".squiggly-error");
@@ -165,7 +167,10 @@ describe.each([
     await editor.goTo(14, 18);
     await editor.page.keyboard.type(" + 77");
     await editor.view.locator(".code tr", { hasText: /LIT\s*0\s*77/ }).waitFor({ state: "attached" });
-    await editor.command("File: Revert File");
+    // Auto-save may have kept it already, and the cases of this file are run later.
+    for (const _ of " + 77") await editor.press("Backspace");
+    await editor.press("Control+s");
+    await expect.poll(() => editor.saved("gcd.pl0"), { timeout: 30_000 }).not.toContain("77");
   });
 
   test("machine code has mnemonics and is debugged line by line", async () => {
