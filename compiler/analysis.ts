@@ -2,19 +2,18 @@
 import { type MachineChoice, modelOf } from "../machine/models";
 import { applyEdits } from "../text/spans";
 import { checkDialect, noteDepartures } from "./conformance";
-import { findUnsupported } from "./conformance/unsupported";
 import { nearestPreset, traitOf, type Usage, usageOf, without } from "./conformance/usage";
 import { checkWords } from "./conformance/words";
 import { silencedCodes, type WarningSwitches } from "./diagnostics/codes";
 import { MAX_SOURCE_SIZE } from "./diagnostics/limits";
 import { type Diagnostic, isError, Reporter, TOO_DEEP, TOO_LARGE } from "./diagnostics/reporter";
-import { findHiddenCode, select } from "./diagnostics/selection";
+import { findHiddenCode, select, withoutGuesses } from "./diagnostics/selection";
 import type { Dialect } from "./dialects/dialect";
 import { AUTO, CLASSIC_PRESETS } from "./dialects/presets";
 import { checkMachine } from "./semantics/machine-limits";
 import { type ResolvedProgram, resolve } from "./semantics/resolver";
-import { usedNamesIn } from "./semantics/scopes";
 import { parse } from "./syntax/parse";
+import { findUnsupported } from "./unsupported";
 import { warn } from "./warnings";
 import { findSlips, warnOfSlips } from "./warnings/slips";
 import { warnOfUnderscores } from "./warnings/underscores";
@@ -43,8 +42,8 @@ export function analyse(source: string, options: Options = {}): Analysis {
   if (source.length > MAX_SOURCE_SIZE) return withOnly([TOO_LARGE], runPasses("", options));
   try {
     const analysis = runPasses(source, options);
-    const causes = rootCausesOf(analysis, options);
-    return causes.length > 0 ? withOnly(causes, analysis) : analysis;
+    const cause = rootCauseOf(analysis, options);
+    return cause ? withOnly([cause], analysis) : analysis;
   } catch (error) {
     // The nesting limits fit Node's stack. A browser's worker may have a smaller one.
     if (!(error instanceof Error && /call stack|recursion/i.test(error.message))) throw error;
@@ -75,16 +74,16 @@ function runPasses(source: string, options: Options): Analysis {
   if (chosen === AUTO && CLASSIC_PRESETS.includes(preset)) warnOfUnderscores(program, meaning);
   if (chosen === AUTO && !hasErrors) noteDepartures(syntax, meant, preset, meaning);
 
-  const diagnostics = select(syntax.diagnostics, form.diagnostics, meaning.diagnostics);
+  const diagnostics = withoutGuesses(select(syntax.diagnostics, form.diagnostics, meaning.diagnostics), syntax.tokens);
   return { ...program, chosen, preset, usage, diagnostics, hasErrors, hasSyntaxErrors };
 }
 
-/** Mistakes that make nonsense of the rest of the file, so that they are shown alone. */
-function rootCausesOf(analysis: Analysis, options: Options): Diagnostic[] {
-  const { source, scopes, diagnostics, hasErrors } = analysis;
+/** A mistake that makes nonsense of the rest of the file, so that it is shown alone. */
+function rootCauseOf(analysis: Analysis, options: Options): Diagnostic | undefined {
+  const { source, diagnostics, hasErrors } = analysis;
   const hiddenCode =
     hasErrors && findHiddenCode(diagnostics, (edits) => !runPasses(applyEdits(source, edits), options).hasErrors);
-  return hiddenCode ? [hiddenCode] : findUnsupported(analysis, usedNamesIn(hasErrors ? scopes : []), hasErrors);
+  return hiddenCode || findUnsupported(analysis);
 }
 
 const withOnly = (diagnostics: readonly Diagnostic[], analysis: Analysis): Analysis => ({

@@ -73,6 +73,7 @@ export enum Code {
   BadConfig = 160,
 
   Unsupported = 170,
+  UnclosedText = 171,
 
   RepeatedLabel = 185,
 

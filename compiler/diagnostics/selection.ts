@@ -1,4 +1,5 @@
 // Chooses which of the passes' diagnostics to show, so that one mistake gets one error.
+import type { Lines } from "../../text/lines";
 import type { Edit } from "../../text/spans";
 import { Code } from "./codes";
 import { MAX_DIAGNOSTICS } from "./limits";
@@ -25,6 +26,17 @@ const explainsName = ({ code, about }: Diagnostic): boolean =>
   code === Code.BadSymbolAfterBlock ||
   code === Code.NameTooLong ||
   code === Code.ComparisonExpected;
+
+/** Where an unclosed text ends is a guess, so the other errors of its line are guesses too. */
+export function withoutGuesses(
+  diagnostics: readonly Diagnostic[],
+  file: { readonly lines: Lines },
+): readonly Diagnostic[] {
+  const lineOf = ({ start }: Diagnostic) => file.lines.lineAt(start);
+  const unsure = new Set(diagnostics.filter(({ code }) => code === Code.UnclosedText).map(lineOf));
+  if (unsure.size === 0) return diagnostics;
+  return diagnostics.filter((each) => each.code === Code.UnclosedText || !isError(each) || !unsure.has(lineOf(each)));
+}
 
 const MAX_COMMENT_FIXES = 3;
 

@@ -1,12 +1,14 @@
 import { blanksBefore } from "../../text/lines";
+import { Code } from "../diagnostics/codes";
 import type { Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import { type Mark, Vocabulary } from "../dialects/vocabulary";
 import { isDigit, lookalikeOf } from "./characters";
 import { endsOperand, isMultiplying, isSign, opensCondition } from "./roles";
 import { Scanner } from "./scanner";
-import { stringEnd } from "./strings";
+import { isQuote, stringEnd } from "./strings";
 import type { Role, Tokens } from "./tokens";
+import { UnclosedTexts } from "./unclosed";
 
 /** Splits PL/0 into tokens. It knows every dialect's spellings; the foreign ones are objected to after parsing. */
 export function tokenize(source: string, dialect: Dialect, reporter: Reporter): Tokens {
@@ -21,6 +23,7 @@ const isArithmetic = (role: Role): boolean =>
 class Lexer extends Scanner {
   /** The last token that `awaitsComparison` looked at, and its answer there. */
   private examined = { index: -1, inCondition: false };
+  private readonly unclosedTexts: UnclosedTexts;
 
   constructor(
     source: string,
@@ -28,6 +31,7 @@ class Lexer extends Scanner {
     reporter: Reporter,
   ) {
     super(source, reporter);
+    this.unclosedTexts = new UnclosedTexts(this.tokens, vocabulary);
   }
 
   protected roleOf(text: string): Role {
@@ -51,12 +55,25 @@ class Lexer extends Scanner {
 
   private fixedMark(): boolean {
     const { source, offset } = this;
-    const end = stringEnd(source, offset);
-    if (end !== undefined) this.pushAs("string", end);
+    if (isQuote(source[offset])) this.text();
     else if (source[offset] === ":" && !lookalikeOf(source.charAt(offset + 1))) this.pushAs("colon", offset + 1);
     else if (this.isRange()) this.pushAs("range", offset + 2);
     else return false;
     return true;
+  }
+
+  /** A text that lacks its closing quote is read as far as it likely goes. */
+  private text(): void {
+    const { source, offset, tokens, reporter } = this;
+    const unclosed = reporter.isFull ? undefined : this.unclosedTexts.at(offset);
+    if (!unclosed) {
+      this.pushAs("string", stringEnd(source, offset) ?? tokens.lines.endOf(tokens.lines.lineAt(offset)));
+      return;
+    }
+    const { end, isInPlace, message, fixes } = unclosed;
+    reporter.error(Code.UnclosedText, { start: offset, end }, message, { fixes });
+    tokens.damaged.add(tokens.count).add(tokens.count + 1);
+    this.pushAs(isInPlace ? "string" : "stranger", end);
   }
 
   /** `..` stands between an array's bounds. Anywhere else its first period ends the program. */

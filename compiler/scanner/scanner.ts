@@ -19,7 +19,7 @@ export abstract class Scanner {
 
   constructor(
     protected readonly source: string,
-    private readonly reporter: Reporter,
+    protected readonly reporter: Reporter,
   ) {
     this.tokens = new Tokens(source);
   }

@@ -109,6 +109,23 @@ export class Tokens {
     return this.kind(index).text;
   }
 
+  /** What the file has in a token's place. A message quotes this, since a mend may have changed how the token reads. */
+  written(index: number): string {
+    return this.source.slice(this.start(index), this.end(index));
+  }
+
+  /** Whether a mend put a token in, so that the file has nothing in its place. */
+  isSupplied(index: number): boolean {
+    return this.start(index) === this.end(index) && this.role(index) !== "eof";
+  }
+
+  /** The nearest token before one that the file does have. */
+  writtenBefore(index: number): number {
+    let before = index - 1;
+    while (this.isSupplied(before)) before--;
+    return before;
+  }
+
   start(index: number): number {
     return index < 0 ? 0 : index < this.count ? (this.rows[3 * index] ?? 0) : this.source.length;
   }

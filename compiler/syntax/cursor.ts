@@ -70,7 +70,12 @@ export class Cursor {
 
   /** The current token, for a message. */
   get found(): string {
-    return this.role === "eof" ? "the end of the file" : quote(this.text);
+    return this.role === "eof" ? "the end of the file" : this.quoted(this.index);
+  }
+
+  /** A token for a message, as the file has it. One that a mend supplied is part of the token before, as `if` of `elif`. */
+  quoted(index: number): string {
+    return quote(this.tokens.written(this.tokens.writtenBefore(index + 1)));
   }
 
   get startsLine(): boolean {
@@ -146,7 +151,7 @@ export class Cursor {
   /** Reports a syntax error at the current token. */
   error(code: Code, message: string, details?: Details, span = this.span): void {
     const isDamaged = this.tokens.damaged.has(this.index);
-    const isEcho = this.recovering || this.index === this.lastError || isDamaged;
+    const isEcho = this.recovering || this.index === this.lastError || isDamaged || this.tokens.isSupplied(this.index);
     if (!isEcho && !this.muted) this.reporter.error(code, span, message, details);
     if (!isDamaged && this.index !== this.stumbles.at(-1)) this.stumbles.push(this.index);
     this.recovering = true;
@@ -156,9 +161,7 @@ export class Cursor {
   /** Reports something missing. At a line's end it belongs to that line, not to the next. */
   lacks(code: Code, message: string, details?: Details): void {
     const belongsBefore = this.index > 0 && (this.role === "eof" || this.startsLine);
-    let before = this.index - 1;
-    // Recovery may have put in tokens that have no text to mark.
-    while (before > 0 && this.tokens.start(before) === this.tokens.end(before)) before--;
+    const before = this.tokens.writtenBefore(this.index);
     this.error(code, message, details, belongsBefore ? this.tokens.span(before) : this.span);
   }
 

@@ -7,6 +7,7 @@ test.each([
   ["var a\nbegin a := 1 end.", "5 a"],
   ["var a, ; begin a := 1 end.", "4 ;"],
   ["var a := 1, b; begin a := b end.", "5 :="],
+  ["var a;\nif, b; a := b.", "4 if"],
   ["vra a; begin a := 1 end.", "7 vra"],
   ["var a; begn a := 1; a := 2 end.", "7 begn"],
   ["var a; begin a := 1; a := 2 edn.", "17 edn"],

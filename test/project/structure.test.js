@@ -14,7 +14,7 @@ const INTERFACES = {
 };
 // biome-ignore format: a table
 const COMPILER_LAYERS = [
-  "diagnostics", "dialects", "scanner", "survey", "syntax", "conformance", "semantics", "warnings", "codegen", "native",
+  "diagnostics", "dialects", "scanner", "survey", "syntax", "conformance", "semantics", "unsupported", "warnings", "codegen", "native",
   "analysis.ts", "index.ts",
 ];
 

@@ -36,6 +36,8 @@ const presets = fc.oneof(fc.constantFrom(...PL0_PRESETS), fc.constantFrom(...PL0
 const machines = fc.constantFrom(...MACHINE_NAMES);
 const P_SAMPLE =
   "PROGRAM (X1, X2) # adds\nWHILE X2 != 0 DO\n X1 := SUCC(X1)\n WHILE X3 != 0 DO X3 := 0 END X2 := PRED(X2)\nEND\nRESULT (X1)\n";
+const PL0_SAMPLE =
+  "const k = 2;\nvar a, b;\nprocedure p(n);\nbegin\n  b := (n + k) * 2\nend;\nbegin\n  read(a);\n  while a > 0 do\n  begin\n    if odd a then call p(a) else write(a, b);\n    a := a - 1\n  end\nend.\n";
 const ODD_PIECES = [
   ...":#{}\"'$\n\r\0\u001a–（“é😀",
   "/*",
@@ -96,6 +98,72 @@ function survives(text, dialect, seed) {
     for (const feature of [hover, completion, signatureHelp, selectionRange])
       feature(document, document.lines.positionAt(offset));
   }
+}
+
+/** The words after which a message quotes what to write, and not what is written. */
+const ADVICE =
+  /(?:^Expected|[Ww]rites?|mean|such as|as in|need|(?<!not |start )with|(?<!not |separated )by|no|or|and|between|has|lack its|plain|PL\/0,|this|as|own|statement|them in|a|',) $/;
+
+/** What a message says that the file has, it has. What it says was found, or is here, stands just there. */
+function quotesTruly(text, dialect) {
+  const plain = (source) => source.normalize("NFKC");
+  const { diagnostics, tokens } = read(text, { dialect });
+  for (const { message, start, end } of diagnostics) {
+    const context = `${message}\n${text}`;
+    for (const { 1: quoted, index } of message.matchAll(/(?<=^| )'(.+?)'(?=$|[ ,.:?])/gs)) {
+      const [before, token] = [message.slice(0, index), quoted.replace(/(?<=.{37})\.\.\.$/s, "")];
+      if (/(?:found|start with|not with|not by) $/.test(before)) {
+        // What is missing is marked on the token before. A mend, which has its own error, may have dropped some after it.
+        const isNearMend = diagnostics.some(
+          (other) => other.start >= end && other.start <= tokens.start(tokens.indexFrom(end)),
+        );
+        const ahead = Array.from({ length: isNearMend ? 40 : 1 }, (_, count) => tokens.indexFrom(end) + count);
+        const places = [start, ...ahead.map((index) => tokens.start(index))];
+        assert.ok(
+          places.some((place) => text.startsWith(token, place)),
+          context,
+        );
+      } else if (/^This $/.test(before)) assert.ok(text.startsWith(token, start), context);
+      else if (!ADVICE.test(before)) assert.ok(plain(text).includes(plain(token)), context);
+    }
+  }
+}
+
+/** Mistakes that recovery mends by changing tokens, with other mistakes close by. */
+function mistype(text, seed) {
+  const { below, pick } = randomFrom(seed);
+  const parts = text.match(/\s+|\w+|:=|./gs);
+  const centre = below(parts.length);
+  for (let left = 1 + below(4); left > 0; left--) {
+    const at = Math.min(parts.length - 1, centre + below(8));
+    const old = parts[at];
+    const habit = pick([
+      "elif",
+      "println",
+      "printf",
+      "=>",
+      ": =",
+      "^",
+      "&",
+      "“5”",
+      "：=",
+      "；",
+      ".",
+      ";",
+      "(",
+      ")",
+      "end",
+    ]);
+    parts[at] = pick([
+      "",
+      old.slice(0, -1),
+      old + old.slice(-1),
+      ` ${habit} `,
+      `${old} ${habit} `,
+      ` ${pick(PIECES)} `,
+    ]);
+  }
+  return parts.join("");
 }
 
 export function holdsFormat(text, dialect) {
@@ -274,6 +342,18 @@ export const PROPERTIES = {
     presets,
     fc.boolean(),
     (seed, dialect, isPinned) => survives(mutate(sourceOf(seed, dialect), seed), isPinned ? dialect : AUTO, seed),
+  ),
+
+  "no message quotes a token that the file does not have": fc.property(
+    seeds,
+    presets,
+    fc.boolean(),
+    (seed, dialect, isPinned) => {
+      const text = sourceOf(seed, dialect);
+      for (const wrong of [mutate(text, seed), mistype(text, seed)]) quotesTruly(wrong, isPinned ? dialect : AUTO);
+      for (let round = 0; round < 10; round++) quotesTruly(mistype(PL0_SAMPLE, seed + round), AUTO);
+      quotesTruly(mistype(P_SAMPLE, seed), presetNamed("p"));
+    },
   ),
 
   "any truncation or mutation of a P program is analysed": fc.property(seeds, (seed) =>

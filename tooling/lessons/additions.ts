@@ -15,7 +15,7 @@ export const ADDITION_LESSONS = {
   [Code.TypeExpected]: {
     title: "Not a type",
     explanation: "The types are `integer`, `char` and `boolean`, and arrays of them.",
-    example: ["var n: number; read n.", "var n: integer; read n."],
+    example: ["var n: intger; read n.", "var n: integer; read n."],
     under,
   },
   [Code.BadIndexing]: {
@@ -71,8 +71,15 @@ export const ADDITION_LESSONS = {
   [Code.Unsupported]: {
     title: "A construct that is left out",
     explanation:
-      "Some courses go on to reals, records, pointers, type declarations or `case`. Here every value is one integer cell, and those are not supported.",
+      "Some courses go on to reals, records, pointers, type declarations or `case`. Here every value is one integer cell, and those are not supported. Nor is the frame of another language, such as a module or a class. A file that is no PL/0 at all gets this error once. If your course only spells its keywords differently, list them in a `pl0.json`.",
     example: ["var x: real; read x.", "var x: integer; read x."],
+    under,
+  },
+  [Code.UnclosedText]: {
+    title: "An unclosed text",
+    explanation:
+      "A text starts and ends with the same kind of quote, on one line. To put a `'` inside single quotes, write it twice.",
+    example: ["writeln('one).", "writeln('one')."],
     under,
   },
   [Code.Addition]: {

@@ -26,10 +26,12 @@ export function findsDeclaration(p: Cursor, earlier: readonly Declaration[]): bo
 /** A name with no text stands for the one that is missing. */
 export function missingName(p: Cursor): Name {
   const name = newName("", p.previousEnd, p.previousEnd);
-  const isListed = ["comma", "semicolon", "equal", "rightParen"].includes(p.peek()) && !p.startsLine;
+  // A keyword on a new line may start a statement, but none goes on with `,` or `:`.
+  const followers = ["comma", "colon", ...(p.startsLine ? [] : ["semicolon", "equal", "rightParen"])];
+  const isListed = followers.includes(p.peek());
   if (isListed && isWord(p.text)) p.reject(Code.NameExpected, `${p.found} is a keyword, so it cannot be a name.`);
   else {
-    p.lacks(Code.NameExpected, `Expected a name after '${p.tokens.text(p.index - 1)}', but found ${p.found}.`);
+    p.lacks(Code.NameExpected, `Expected a name after ${p.quoted(p.index - 1)}, but found ${p.found}.`);
     p.accept("number");
   }
   return name;
@@ -70,15 +72,15 @@ export function unendedProgram(
     return main;
   }
   if (p.at("semicolon") && (p.peek() === "eof" || p.peek() === "period")) {
-    const message = `The program ends with '${period}', not with ';'.`;
+    const message = `The program ends with '${period}', not with ${p.found}.`;
     if (p.peek() === "eof") substitute(p, "period", Code.PeriodExpected, message);
-    else p.reject(Code.PeriodExpected, message, fix("Remove the ';'", ...removal(p.tokens, p.index)));
+    else p.reject(Code.PeriodExpected, message, fix(`Remove the ${p.found}`, ...removal(p.tokens, p.index)));
     p.accept("period");
     return main;
   }
   const advice =
     main.body.kind === "compound"
-      ? `The '${end}' before this closes the main block.`
+      ? "The main block ends before this."
       : `Several statements need '${begin}' and '${end}' around them.`;
   p.error(Code.BadSymbolAfterBlock, `Expected '${period}', but found ${p.found}. ${advice}`);
   p.muted = true;

@@ -1,6 +1,5 @@
 // What happens when a rule expects one token and finds another. The parser goes on as if it had been there.
 import { insert } from "../../../text/spans";
-import { quote } from "../../../text/words";
 import { Code } from "../../diagnostics/codes";
 import { type Details, fix } from "../../diagnostics/reporter";
 import { isWord, type SpelledRole, spell } from "../../dialects/dialect";
@@ -28,11 +27,12 @@ export function recoverExpected(p: Cursor, role: SpelledRole, opener: number): v
   else if (role === "defines") afterConstantName(p);
   else if (role === "rightParen") lacks(p, role, "to close the parenthesis");
   else if (role === "becomes") lacks(p, role, "and a value");
+  else if (p.tokens.isSupplied(opener)) lacks(p, role, "here");
   else {
     const { tokens } = p;
     const related = { ...tokens.span(opener), message: `This has no '${spell(p.dialect, role)}'.` };
     const line = tokens.lines.lineAt(related.start) + 1;
-    lacks(p, role, `to close the ${quote(tokens.text(opener))} of line ${line}`, { related });
+    lacks(p, role, `to close the ${p.quoted(opener)} of line ${line}`, { related });
   }
 }
 
@@ -63,7 +63,7 @@ export function substitute(p: Cursor, role: SpelledRole, code: Code, message: st
 const MAX_CONDITION_LENGTH = 40;
 
 function afterCondition(p: Cursor, role: "then" | "do", opener: number): void {
-  const [keyword, own] = [quote(p.tokens.text(opener)), spell(p.dialect, role)];
+  const [keyword, own] = [p.quoted(opener), spell(p.dialect, role)];
   const code = role === "then" ? Code.ThenExpected : Code.DoExpected;
   if (p.at("then") || p.at("do")) {
     substitute(p, role, code, `${keyword} goes with '${own}', not with ${p.found}.`);
@@ -112,9 +112,9 @@ function afterDeclaration(p: Cursor, opener: number): void {
     p.index > headingEnd &&
     (tokens.role(headingEnd) === "semicolon" || p.peek(-1) !== "rightParen")
   ) {
-    const name = quote(tokens.text(opener + 1));
-    if (!p.at("period")) lacks(p, "semicolon", `after procedure ${name}`);
-    else p.error(Code.SeparatorExpected, `Procedure ${name} must end with ';', and the main block must follow it.`);
+    const name = tokens.role(opener + 1) === "name" ? `procedure ${p.quoted(opener + 1)}` : "the procedure";
+    if (!p.at("period")) lacks(p, "semicolon", `after ${name}`);
+    else p.error(Code.SeparatorExpected, `Expected ';' after ${name}, and then the main block.`);
     return;
   }
   if (section === "const" && (isSign(p.role) || isMultiplying(p.role)))

@@ -29,7 +29,7 @@ export function findsExpression(p: Cursor): boolean {
 
 export function missingOperand(p: Cursor): Missing {
   const { index } = p;
-  const message = `Expected a name, a number or '(' after '${p.tokens.text(index - 1)}', but found ${p.found}.`;
+  const message = `Expected a name, a number or '(' after ${p.quoted(index - 1)}, but found ${p.found}.`;
   p.lacks(Code.OperandExpected, message);
   const missing = p.missing();
   if (!p.startsLine && startsDeclaration(p.role)) p.skipUntil(() => p.index > index);

@@ -1,5 +1,4 @@
 // What the rules for statements do where the text departs from them. A list is where the parser gets back on track.
-import { quote } from "../../../text/words";
 import { Code } from "../../diagnostics/codes";
 import { fix } from "../../diagnostics/reporter";
 import { type SpelledRole, spell } from "../../dialects/dialect";
@@ -82,7 +81,7 @@ function skipStray(p: Cursor, code: Code): void {
   } else if (code === Code.BadSymbolAfterStatement && (role === "comma" || role === "period")) {
     substitute(p, "semicolon", Code.SemicolonExpected, `Statements are separated by ';', not by ${p.found}.`);
   } else {
-    if (role === "rightParen") p.error(Code.LeftParenExpected, "This ')' closes no '('.", remove);
+    if (role === "rightParen") p.error(Code.LeftParenExpected, `This ${p.found} closes no '('.`, remove);
     else if (code === Code.StatementExpected) p.error(code, `A statement cannot start with ${p.found}.`);
     else p.error(code, `Expected an operator, ';' or '${end}', but found ${p.found}.`);
     p.skipUntil(() => p.index > index && (isAnchor(p.role) || (p.at("name") && p.peek() === "becomes")));
@@ -98,7 +97,7 @@ export function assumesBecomes(p: Cursor): boolean {
     substitute(p, "becomes", Code.BecomesExpected, `${p.found} compares. To assign, write '${own}'.`);
   else if (!p.atExpression || p.startsLine) return false;
   else {
-    const message = `Expected '${own}' after ${quote(p.tokens.text(p.index - 1))}, but found ${p.found}.`;
+    const message = `Expected '${own}' after ${p.quoted(p.index - 1)}, but found ${p.found}.`;
     // The word may be a keyword of some other language, which this error covers.
     p.error(Code.BecomesExpected, message, { ...insertion(p, "becomes"), about: p.tokens.start(p.index - 1) });
   }
@@ -106,18 +105,18 @@ export function assumesBecomes(p: Cursor): boolean {
 }
 
 export function missingCallee(p: Cursor, keyword: number): Statement {
-  const message = `Expected the name of a procedure after '${p.tokens.text(keyword)}', but found ${p.found}.`;
+  const message = `Expected the name of a procedure after ${p.quoted(keyword)}, but found ${p.found}.`;
   p.lacks(Code.CallNeedsName, message);
   return p.node(keyword, { kind: "empty" });
 }
 
 export function missingTarget(p: Cursor, keyword: number): void {
-  const message = `Expected a variable for '${p.tokens.text(keyword)}' to store into, but found ${p.found}.`;
+  const message = `Expected a variable for ${p.quoted(keyword)} to store into, but found ${p.found}.`;
   p.lacks(Code.ReadNeedsName, message);
 }
 
 export function missingOutput(p: Cursor, keyword: number): void {
-  p.lacks(Code.WriteNeedsExpression, `Expected a value after '${p.tokens.text(keyword)}', but found ${p.found}.`);
+  p.lacks(Code.WriteNeedsExpression, `Expected a value after ${p.quoted(keyword)}, but found ${p.found}.`);
 }
 
 export function missingDirection(p: Cursor): void {

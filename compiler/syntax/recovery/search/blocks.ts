@@ -107,7 +107,7 @@ function* missingEnd(reading: Reading, index: number): Generator<Candidate> {
         : hasOwnLine
           ? insertLineBelow(tokens, index - 1, lines.indentAt(tokens.start(begin)) + text)
           : replaceApart(tokens.source, { start: offset, end: offset }, ` ${text}`);
-      const message = `Expected '${keyword}' to close the ${quote(tokens.text(begin))} of line ${lines.lineAt(tokens.start(begin)) + 1}.`;
+      const message = `Expected '${keyword}' to close the ${quote(tokens.written(begin))} of line ${lines.lineAt(tokens.start(begin)) + 1}.`;
       const related = { ...tokens.span(begin), message: `This has no '${keyword}'.` };
       const culprit = startsLine && !joinsNext ? index - 1 : role === "eof" ? index - 1 : index;
       return errorAt(Code.EndExpected, tokens.span(culprit), message, { ...fix(`Insert '${keyword}'`, edit), related });
@@ -134,7 +134,7 @@ function mayLackBegin(tokens: Tokens, index: number): boolean {
 }
 
 function missingBegin(reading: Reading, index: number): Candidate {
-  const { tokens, dialect } = reading;
+  const { tokens } = reading;
   const start = tokens.start(index);
   const token = supplied(reading, index - 1, "begin");
   return {
@@ -152,7 +152,7 @@ function missingBegin(reading: Reading, index: number): Candidate {
         isFirstOnLine && lines.lineAt(end) > lines.lineAt(start)
           ? insert(lines.startOf(lines.lineAt(start)), ownLine)
           : replaceApart(source, { start, end: start }, `${token.text} `);
-      const message = `Expected '${token.text}' here: the '${spell(dialect, "end")}' of line ${lines.lineAt(end) + 1} has none.`;
+      const message = `Expected '${token.text}' here: the ${quote(tokens.written(tokens.writtenBefore(tokens.indexFrom(end))))} of line ${lines.lineAt(end) + 1} has none.`;
       return errorAt(Code.Unmatched, tokens.span(index), message, fix(`Insert '${token.text}'`, edit));
     },
   };

@@ -39,8 +39,10 @@ export function searchMends(first: Attempt, parse: (reading: Reading) => Attempt
     const { reading } = attempt;
     let best: Trial[] = [];
     for (const candidate of candidatesFor(attempt)) {
+      if (changesMend(reading, candidate)) continue;
       if (trialsLeft-- === 0) break;
       const tried = parse({ ...reading, tokens: reading.tokens.spliced([candidate]) });
+      if (stumblesOnSupplied(tried, candidate)) continue;
       const errors = errorsOf(tried);
       if (errors >= errorsOf(attempt) + (candidate.mendsName ? 1 : 0) || errors > errorsOf(best[0] ?? tried)) continue;
       const trial = {
@@ -57,6 +59,14 @@ export function searchMends(first: Attempt, parse: (reading: Reading) => Attempt
   }
   return { attempt, mends };
 }
+
+/** Its error would speak of a token that the file does not have. */
+const changesMend = ({ tokens }: Reading, { index, length }: Candidate): boolean =>
+  length > 0 && tokens.written(index) !== tokens.text(index) && tokens.role(index) !== "name";
+
+/** A token that was put in, and that the parser cannot take either, mends nothing. */
+const stumblesOnSupplied = ({ cursor }: Attempt, { index, tokens }: Candidate): boolean =>
+  tokens.some((_, offset) => cursor.tokens.isSupplied(index + offset) && cursor.stumbles.includes(index + offset));
 
 /** Text that a period cuts off counts, or a mend could pass for right by ending the program early. */
 function errorsOf({ cursor }: Attempt): number {

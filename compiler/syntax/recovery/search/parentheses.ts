@@ -124,7 +124,7 @@ function groupAt(tree: Block, offset: number) {
 function heldAt(tokens: Tokens, tree: Block, offset: number): string {
   const operand = groupAt(tree, offset)?.group.operand;
   if (operand) return tokens.source.slice(operand.start, operand.end).replace(/\s+/g, " ");
-  return tokens.text(Math.max(0, tokens.indexAt(offset)));
+  return tokens.written(Math.max(0, tokens.indexAt(offset)));
 }
 
 /** People write the parentheses that they need, and those of `write(x)`. */

@@ -26,7 +26,11 @@ export function* separatorCandidates(reading: Reading, stumbles: readonly number
   }
   const [first = 0] = stumbles;
   for (let index = first; index > Math.max(0, first - REACH); index--) {
-    if (tokens.role(index) === "semicolon" && /^(?:semicolon|then|do|else)$/.test(tokens.role(index - 1)))
+    if (
+      tokens.role(index) === "semicolon" &&
+      !tokens.isSupplied(index - 1) &&
+      /^(?:semicolon|then|do|else)$/.test(tokens.role(index - 1))
+    )
       yield extraSemicolon(reading, index);
   }
 }
@@ -60,7 +64,7 @@ function earlyPeriod(reading: Reading, index: number): Candidate {
 function missingComma(reading: Reading, index: number): Candidate {
   const { tokens, dialect } = reading;
   const comma = spell(dialect, "comma");
-  const message = `Expected '${comma}' before ${quote(tokens.text(index))}.`;
+  const message = `Expected '${comma}' before ${quote(tokens.written(index))}.`;
   const details = fix(`Insert '${comma}'`, insert(tokens.end(index - 1), comma));
   return {
     index,
@@ -75,7 +79,7 @@ function extraSemicolon({ tokens }: Reading, index: number): Candidate {
   const isDoubled = tokens.role(index - 1) === "semicolon";
   const message = isDoubled
     ? "This ';' is one too many."
-    : `This ';' ends the statement, so ${quote(tokens.text(index - 1))} controls nothing.`;
+    : `This ';' ends the statement, so ${quote(tokens.written(index - 1))} controls nothing.`;
   const code = isDoubled ? Code.BadSymbolAfterProcedure : Code.StatementExpected;
   return {
     index,

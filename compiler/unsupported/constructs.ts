@@ -3,21 +3,20 @@
 import type { Span } from "../../text/spans";
 import { Code } from "../diagnostics/codes";
 import type { Diagnostic } from "../diagnostics/reporter";
-import { endsOperand, precedesStatement } from "../scanner/roles";
+import { endsOperand, followsStatement, precedesStatement } from "../scanner/roles";
 import { commentBody, type Tokens } from "../scanner/tokens";
-import type { Syntax } from "../syntax/parse";
-
-/** A pattern is matched against the words from some token on, with one blank between them. */
-interface Sign {
-  readonly name: string;
-  readonly pattern: RegExp;
-  /** Whether the pattern only counts at the start of a statement or a declaration. */
-  readonly opens?: boolean;
-  holds?(tokens: Tokens, index: number): boolean;
-}
+import { type Finding, matchSigns, type Sign } from "./signs";
+import type { SuspectFile } from "./suspect-file";
 
 const isGlued = (tokens: Tokens, index: number) => tokens.isGlued(index + 1) && tokens.isGlued(index + 2);
 const follows = (pattern: RegExp) => (tokens: Tokens, index: number) => pattern.test(tokens.text(index - 1));
+const isRemark = (tokens: Tokens, index: number) =>
+  !tokens.startsLine(index + 1) && tokens.role(index + 2) !== "becomes";
+/** A word that is alone on its line, and follows a statement. After a condition, `od` is a slip for `do`. */
+const isCloser = (tokens: Tokens, index: number) =>
+  tokens.startsLine(index) &&
+  (followsStatement(tokens.role(index + 1)) || tokens.startsLine(index + 1)) &&
+  !/^\s*(?:while|for)\b(?!.*\bdo\b)/i.test(tokens.lines.textOf(tokens.lines.lineAt(tokens.start(index - 1))));
 const isWhereOperandBelongs = (tokens: Tokens, index: number) =>
   /^(?:becomes|plus|minus|times|divide|write|leftParen|comma)$/.test(tokens.role(index - 1)) &&
   !tokens.startsLine(index);
@@ -37,7 +36,7 @@ const SIGNS: readonly Sign[] = [
   { name: "Pointers", pattern: /^\* (?:\(|\w)/, holds: (tokens, index) => tokens.role(index - 1) === "leftParen" && tokens.role(index - 2) === "write" },
   { name: "'switch' and 'case' in C's form", pattern: /^(?:switch (?!:?= )|case \w+ : )/, opens: true },
   { name: "'goto' statements", pattern: /^(?:goto|label) \w/, opens: true },
-  { name: "'continue' statements", pattern: /^continue (?:;|end) /, opens: true },
+  { name: "'continue' statements", pattern: /^continue (?:;|end|else) /, opens: true },
   { name: "'for' loops in C's form", pattern: /^for \(/, opens: true },
   { name: "'for' loops with 'step' and 'until'", pattern: /^step (?:- )?\w+ until / },
   { name: "Named arguments", pattern: /^[(,] \w+ (?:: \w+ )?< - /, holds: (tokens, index) => tokens.role(index - 1) !== "if" && tokens.role(index - 1) !== "while" },
@@ -45,21 +44,38 @@ const SIGNS: readonly Sign[] = [
   { name: "Array literals", pattern: /^\[ \] :?= / },
   { name: "Scope operators ('::')", pattern: /^: : \w/, holds: isGlued },
   { name: "Assignments with ':+=' and its kin", pattern: /^: [-+*/] = /, holds: isGlued },
+  { name: "Exceptions", pattern: /^(?:try (?:begin|\w+ :=)|(?:throw|raise) \w)/, opens: true },
+  { name: "'with' statements", pattern: /^with \w+ do /, opens: true },
+  { name: "Loops over a collection or a range", pattern: /^for(?:each)? \w+ in /, opens: true },
+  { name: "Closers of two words", pattern: /^end (?:if|while|for|loop)(?= )/, holds: (tokens, index) => !tokens.startsLine(index + 1) && (followsStatement(tokens.role(index + 2)) || tokens.startsLine(index + 2)) },
+  { name: "Closers such as $", pattern: /^(?:od|done|esac|end_?(?:proc|func|loop|do)\w*)(?= )/, holds: (tokens, index, file) => file.isUnknownWord(index) && isCloser(tokens, index) },
+  { name: "Loops with 'loop'", pattern: /^loop(?= \w)/, opens: true, holds: (tokens, index, file) => file.isUnknownWord(index) && tokens.startsLine(index + 1) && !file.isSlip(index) },
+  { name: "Sets", pattern: /^set of \w/ },
+  { name: "Enumerations", pattern: /^enum \w/, opens: true },
+  { name: "Real numbers", pattern: /^(?:real|float|double) \w+ (?:[,;]|:?=) /, opens: true },
+  { name: "String variables", pattern: /^(?:string|str) \w+ (?:[,;]|:?=) /, opens: true },
+  { name: "Array literals", pattern: /^:?= \[ \w+ , / },
+  { name: "Procedures as parameters", pattern: /^[(,] (?:procedure|function) \w/, holds: (tokens, index) => tokens.role(index) === "leftParen" && tokens.role(index - 1) === "name" && !tokens.startsLine(index + 1) },
+  { name: "Programs that have a procedure 'main' in place of a main block", pattern: /^(?:procedure|function) main /, holds: lacksMainBlock },
   { name: "Square roots", pattern: /^sqrt \(/ },
   { name: "Conditions that end in '?'", pattern: /^\? /, holds: (tokens, index) => endsOperand(tokens.role(index - 1)) && isInCondition(tokens, index) },
-  { name: "Calls as values, with 'call'", pattern: /^call \w+ (?!\()/, holds: isWhereOperandBelongs },
-  { name: "Reads as values", pattern: /^read (?:[;+*/)-]|end) /, holds: isWhereOperandBelongs },
-  { name: "SPL's comments and blocks", pattern: /^% /, holds: (tokens, index) => !endsOperand(tokens.role(index - 1)) && (index === 0 || tokens.startsLine(index) || tokens.role(index - 1) === "semicolon") },
+  { name: "Calls as values, with 'call',", pattern: /^call \w+ (?!\()/, holds: isWhereOperandBelongs },
+  { name: "Reads as values", pattern: /^read (?:[;+*/)-]|end|\( \)) /, holds: isWhereOperandBelongs },
+  { name: "Comments that start with '%'", pattern: /^% (?=[^;,])/, holds: (tokens, index) => isRemark(tokens, index) && !endsOperand(tokens.role(index - 1)) && (index === 0 || tokens.startsLine(index) || tokens.role(index - 1) === "semicolon") },
 ];
 
 const FORMATS: Sign = {
   name: "Formats such as '%d'",
-  pattern: /^".*%[-\d.]*[dfcs].*" , /,
+  pattern: /^".*%[-\d.]*[dfcs].*"(?= , )/,
   holds: (tokens, index) => tokens.role(index - 2) === "write",
 };
 
-const WINDOW = 6;
-const MAX_SHOWN = 3;
+/** The file stops at the end of a procedure. With no period and no other error, it is still being typed. */
+function lacksMainBlock(tokens: Tokens, _: number, { errors, length }: SuspectFile): boolean {
+  const last = tokens.role(length - 1) === "period" ? length - 2 : length - 1;
+  const isAtEnd = ({ code, start }: Diagnostic) => code === Code.SeparatorExpected && start >= tokens.start(last);
+  return tokens.role(last) === "end" && errors.some(isAtEnd) && (last < length - 1 || errors.length > 1);
+}
 
 function isInCondition(tokens: Tokens, from: number): boolean {
   let index = from - 1;
@@ -67,47 +83,11 @@ function isInCondition(tokens: Tokens, from: number): boolean {
   return tokens.role(index) === "if";
 }
 
-/** One error for each such construct. In a program that parses, only a format can be one. */
-export function findUnsupported(
-  { tokens, programLength, dialect }: Syntax,
-  usedNames: ReadonlySet<string>,
-  hasErrors: boolean,
-): Diagnostic[] {
-  if (!dialect.traits.sharesGrammar) return [];
-  const signs = hasErrors ? [...SIGNS, FORMATS] : tokens.kinds.some(({ role }) => role === "string") ? [FORMATS] : [];
-  const found = new Map<string, Span>();
-  const words = signs.length > 0 ? wordsOf(tokens, programLength, usedNames) : [];
-  for (let index = 0; index < words.length && found.size < MAX_SHOWN; index++) {
-    const text = `${words.slice(index, index + WINDOW).join(" ")} `;
-    const isOpening = precedesStatement(tokens.role(index - 1));
-    const sign = signs.find(
-      ({ pattern, opens, holds }) => (isOpening || !opens) && pattern.test(text) && holds?.(tokens, index) !== false,
-    );
-    if (!sign || found.has(sign.name)) continue;
-    const length = sign.pattern.exec(text)?.[0].trim().split(" ").length ?? 1;
-    found.set(sign.name, { start: tokens.start(index), end: tokens.end(index + (sign === FORMATS ? 0 : length - 1)) });
-  }
-  const braces = hasErrors && found.size === 0 ? braceBlockIn(tokens) : undefined;
-  if (braces) found.set("Blocks in braces, which are comments here,", braces);
-  return [...found].map(([name, span]) => ({
-    ...span,
-    severity: "error",
-    code: Code.Unsupported,
-    message: `${name} are not supported. Other errors are not shown, since they may follow from this.`,
-  }));
-}
-
-/** A huge file is searched only so far. */
-const MAX_TOKENS = 20_000;
-
-/** A word that the program declares and uses matches no pattern's word. */
-function wordsOf(tokens: Tokens, programLength: number, usedNames: ReadonlySet<string>): string[] {
-  // Where the period follows no `end`, it may be a real number's or a field's, and the program goes on.
-  const end = tokens.role(programLength - 2) === "end" ? programLength : tokens.count;
-  return Array.from({ length: Math.min(MAX_TOKENS, tokens.count - 1, end) }, (_, index) => {
-    const text = tokens.text(index);
-    return tokens.role(index) === "name" && usedNames.has(text) ? "name" : text.toLowerCase();
-  });
+/** Each place that shows one. In a program that parses, only a format can be one. */
+export function constructsIn(file: SuspectFile): Finding[] {
+  const found = matchSigns(file, file.errors.length > 0 ? [...SIGNS, FORMATS] : [FORMATS]);
+  const braces = file.errors.length > 0 && found.length === 0 ? braceBlockIn(file.tokens) : undefined;
+  return braces ? [{ ...braces, name: "Blocks in braces, which are comments here," }] : found;
 }
 
 /** Braces that hold statements, where a body belongs. */
