@@ -29,7 +29,7 @@ const SIGNS: readonly Sign[] = [
   { name: "String variables", pattern: /^string /, holds: follows(/^(?::|of|var)$/i) },
   { name: "Type declarations", pattern: /^(?:type \w+ =|typedef \w)/ },
   { name: "Records", pattern: /^(?:record|struct) \w/ },
-  { name: "Subrange types", pattern: /^: (?:\[ )?(?:- )?(?!end )\w+ \.\.? / },
+  { name: "Subrange types", pattern: /^: (?:\[ )?(?:- )?\w+ \. ?\. / },
   { name: "Ranges as labels", pattern: /^\w+ (?:\.\.|\. \.) \w+ : / },
   { name: "Pointers", pattern: /^(?:(?:var|,) \*+ |(?::|=) (?:pointer|\^) |:= (?:& |new \w)|\^ (?::=|\.|;) )/ },
   { name: "Pointers", pattern: /^(?:new|delete|dispose) \(/, opens: true },

@@ -18,7 +18,7 @@ const FRAMES: readonly (readonly [name: string, pattern: RegExp])[] = [
   ["Classes", line(String.raw`${MODIFIERS}(class|interface|object|trait|impl) +${NAME} *(?:[;{(:<=]|$|(?:extends|implements)\b)`)],
   ["C's directives", line(String.raw`(# *include(?= *[<"])|#(?:define|ifn?def|pragma)(?= +\w+(?: +\S+)? *$))`)],
   ["C's functions", line(String.raw`${MODIFIERS}(?=(?:void|int|long|char|bool|float|double)\b)(\w+[ *]+${NAME} *\()[\w\s,*&[\]]*\)\s*(?:\{|begin\b)`)],
-  ["Other languages' functions", line(`${MODIFIERS}(def|fn|fun|func|sub|subroutine|proc|method) +${NAME} *(?:[(:]|$)`)],
+  ["Other languages' functions", line(`${MODIFIERS}(def|fn|fun|func|sub|subroutine|proc|method) +${NAME} *(?:[(:{]|$)`)],
   ["Other languages' functions", line(String.raw`${MODIFIERS}(function) +${NAME} *\([\w, ]*\) *\{ *$`)],
   ["Scripts", line(String.raw`(#!)\S*(?: +|/)(?:(?:ba|z)?sh|python|perl|ruby|node)`)],
 ];

@@ -39,9 +39,9 @@ function explain(file: SuspectFile): Diagnostic | undefined {
       lineAt(file, alienLine),
       "This file does not look like a PL/0 program: this line and many others are not PL/0.",
     );
-  const isOnFirstLine = constructs.some(({ start }) => start < lineAt(file, 0).end);
+  const opensWithConstruct = constructs.some(({ start }) => start <= tokens.start(0));
   const isTrifle = errors.length === 1 && file.length < MIN_TOKENS;
-  if (!isTrifle && !isOnFirstLine && !opensAsProgram(file)) return badOpening(file);
+  if (!isTrifle && !opensWithConstruct && !opensAsProgram(file)) return badOpening(file);
   return naming(constructs) ?? naming(odditiesIn(file)) ?? tooFar(file);
 }
 

@@ -64,6 +64,7 @@ test.each([
   ["a listing", `Line OP L M\n${lines(20, (index) => `${index} LIT 0 ${index}`)}`],
   ["a table of tokens", lines(20, (index) => ["var 29", "x 2", "; 18", "total 2"][index % 4])],
   ["a compiler's output", "Source Program:\nvar x;\nbegin x := 1 end.\n\nNo errors"],
+  ["a report", "Filename: test.txt\nError: call must be followed by a name"],
   ["settings", "CC = cc\nFLAGS = -O2\nNAME = main\nOUT = build\n"],
   ["a far dialect", `var a, b;\nbegin\n${lines(20, (index) => `  a + ${index} * b;`)}\nend.`],
 ])("%s is said to be no program, once", (_, text) => expectOnly(text, "PL/0"));

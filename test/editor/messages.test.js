@@ -4,7 +4,7 @@ import { Workbench } from "./workbench.js";
 
 const files = {
   "text.pl0": "begin\n  writeln('one);\n  writeln('two')\nend.\n",
-  "listing.pl0": `Line OP L M\n${Array.from({ length: 20 }, (_, line) => `${line} LIT 0 ${line}\n`).join("")}`,
+  "listing.pl0": `Lexeme Table:\nlexeme token type\n${"total 2\nlimit 2\n100 3\n".repeat(7)}`,
 };
 
 let editor;
