@@ -64,8 +64,11 @@ const FAINT: readonly Sign[] = [
 
 /** The oddities of a file, if they account for all its errors or, where there are several, for half of the lines. */
 export function odditiesIn(file: SuspectFile): Finding[] {
-  const telling = matchSigns(file, TELLING);
-  const found = [...telling, ...matchSigns(file, FAINT)].sort((a, b) => a.start - b.start);
+  const { lines } = file.tokens;
+  const nearErrors = new Set(file.errors.flatMap(({ start }) => [-1, 0, 1].map((step) => lines.lineAt(start) + step)));
+  const isNearError = (index: number) => nearErrors.has(lines.lineAt(file.tokens.start(index)));
+  const telling = matchSigns(file, TELLING, isNearError);
+  const found = [...telling, ...matchSigns(file, FAINT, isNearError)].sort((a, b) => a.start - b.start);
   if (found.length < 2 && telling.length === 0) return [];
   const isExplained = explainedBy(found, file);
   const linesOf = (spans: readonly Span[]) => new Set(spans.map(({ start }) => file.tokens.lines.lineAt(start))).size;

@@ -60,25 +60,28 @@ function hasKeyword(file: SuspectFile, end: number): boolean {
   return false;
 }
 
+const isOddWord = (file: SuspectFile, index: number): boolean =>
+  file.isUnknownWord(index) && !PARTICLES.some((each) => spells(AUTO, each, file.tokens.text(index)));
+
+const isOddOperand = (file: SuspectFile, index: number): boolean =>
+  isOddWord(file, index) || file.tokens.role(index) === "number" || file.tokens.role(index) === "string";
+
 /** Whether a token stands where no dialect, and no common mistake, puts one. */
 function isAlien(file: SuspectFile, index: number): boolean {
   const { tokens } = file;
   const role = tokens.role(index);
   if (role === "stranger") return true;
-  const isOddWord = (at: number) =>
-    file.isUnknownWord(at) && !PARTICLES.some((each) => spells(AUTO, each, tokens.text(at)));
   if (!file.continuesLine(index)) {
     const before = tokens.role(index - 1);
     const mayStartStatement = index === 0 || endsOperand(before) || followsStatement(before);
-    if (isOddWord(index))
+    if (isOddWord(file, index))
       return (
         mayStartStatement &&
         !/^(?:becomes|equal|leftParen|leftBracket|lessEqual|comma|semicolon)$/.test(tokens.role(index + 1))
       );
     return mayStartStatement && /^(?:number|string|leftParen|less|lessEqual|colon|equal)$/.test(role);
   }
-  const isOperand = (at: number) => isOddWord(at) || /^(?:number|string)$/.test(tokens.role(at));
-  return isOperand(index) && isOperand(index - 1);
+  return isOddOperand(file, index) && isOddOperand(file, index - 1);
 }
 
 /** Whether the file's first line can be a program's, be it mistyped or half typed. */

@@ -22,7 +22,11 @@ export interface Sign {
 const WINDOW = 6;
 const MAX_FINDINGS = 200;
 
-export function matchSigns(file: SuspectFile, signs: readonly Sign[]): Finding[] {
+export function matchSigns(
+  file: SuspectFile,
+  signs: readonly Sign[],
+  isSearched = (_index: number) => true,
+): Finding[] {
   const { tokens, length, usedNames } = file;
   const words = Array.from({ length }, (_, index) => {
     const text = tokens.text(index);
@@ -30,6 +34,7 @@ export function matchSigns(file: SuspectFile, signs: readonly Sign[]): Finding[]
   });
   const found: Finding[] = [];
   for (let index = 0; index < length && found.length < MAX_FINDINGS; index++) {
+    if (!isSearched(index)) continue;
     const text = `${words.slice(index, index + WINDOW).join(" ")} `;
     const isOpening = precedesStatement(tokens.role(index - 1));
     const sign = signs.find(
