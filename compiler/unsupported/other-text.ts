@@ -79,6 +79,7 @@ function isAlien(file: SuspectFile, index: number): boolean {
         mayStartStatement &&
         !/^(?:becomes|equal|leftParen|leftBracket|lessEqual|comma|semicolon)$/.test(tokens.role(index + 1))
       );
+    if (file.hasCase && (role === "number" || role === "string")) return false;
     return mayStartStatement && /^(?:number|string|leftParen|less|lessEqual|colon|equal)$/.test(role);
   }
   return isOddOperand(file, index) && isOddOperand(file, index - 1);

@@ -16,6 +16,8 @@ export class SuspectFile {
   /** How many tokens count. */
   readonly length: number;
   readonly programLength: number;
+  /** Its labels look like those of `goto`, and like a listing's line numbers. */
+  readonly hasCase: boolean;
   /** The names that the program both declares and uses. They are its own, whatever they mean in other languages. */
   readonly usedNames: ReadonlySet<string>;
   readonly declaredNames: ReadonlySet<string>;
@@ -24,6 +26,7 @@ export class SuspectFile {
     this.tokens = tokens;
     this.dialect = dialect;
     this.programLength = programLength;
+    this.hasCase = tokens.kinds.some(({ role }) => role === "labelColon");
     this.errors = diagnostics.filter(isError);
     // Where the period follows no `end`, it may be a real number's or a field's, and the program goes on.
     const end = tokens.role(programLength - 2) === "end" ? programLength : tokens.count;

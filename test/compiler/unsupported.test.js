@@ -45,6 +45,9 @@ test.each([
   [withBody("call p(a)", "procedure p(ref n);\n  write n;\n"), "'ref'"],
   ["var x: longint;\n    y: word;\nbegin\n  x := 1;\n  y := x\nend.", "'longint'"],
   ["procedure p;\nbegin\n  write 1\nend p;\nbegin call p end.", "Names after 'end'"],
+  [withBody("call p", "procedure void p;\n  write 1;\n"), "Types before"],
+  [withBody("call p", "procedure p;\n  return := 1;\n"), "'return'"],
+  [withBody("cobegin\n    a := 2;\n    b := 3\n  coend"), "'cobegin'"],
   ["procedure main;\nbegin\n  write 1\nend.", "'main'"],
   ["var n;\nbegin\n  scan n;\n  while n > 0:\n    n := n - 1\nend", "'scan'"],
   [
@@ -54,6 +57,11 @@ test.each([
 ])("the construct in %j is named", (text, words) => expectOnly(text, words));
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+
+test("the labels of a long 'case' do not make one mistake look like a listing", () => {
+  const arms = lines(20, (index) => `    ${index}: b := ${index};`);
+  expect(problems(withBody(`case a of\n${arms}\n    20: b := (1\n  end`), {}, ["error"])).toEqual(["22 1"]);
+});
 
 test.each([
   ["prose", "Homework 3\nThis compiler reads a file.\nIf it finds an error then it stops.\nRun make to build it."],

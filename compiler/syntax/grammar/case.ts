@@ -11,7 +11,7 @@ import { onlyOf, statements } from "./statements";
 export function caseStatement(p: Parser): If {
   p.enter("statements");
   const first = p.take();
-  const selector = value(p);
+  const selector = p.isParticle("of") && !p.isParticle("of", 1) ? recover.missingSelector(p) : value(p);
   if (!p.acceptParticle("of")) missingMark(p, "of");
   const branches: Branch[] = [];
   while (p.atArm || (branches.length === 0 && recover.lacksLabel(p))) branches.push(arm(p, selector));

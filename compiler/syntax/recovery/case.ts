@@ -5,8 +5,13 @@ import { fix } from "../../diagnostics/reporter";
 import { spell } from "../../dialects/dialect";
 import { followsStatement } from "../../scanner/roles";
 import type { Cursor } from "../cursor";
-import type { Sequence } from "../tree";
+import type { Missing, Sequence } from "../tree";
 import { insertion, missingMark } from "./expected";
+
+export function missingSelector(p: Cursor): Missing {
+  p.lacks(Code.ExpressionExpected, `Expected the value to choose by, but found ${p.found}.`);
+  return p.missing();
+}
 
 /** What follows `of` is no label. Says whether it is meant as an arm all the same. */
 export const lacksLabel = (p: Cursor): boolean => !followsStatement(p.role);
