@@ -176,7 +176,8 @@ class Resolver {
         else this.call(node, true, true);
         break;
       case "if":
-        this.choice(node);
+        forEachChild(node, this.visitChild);
+        if (node.selector) this.labels(node, node.selector);
         break;
       case "callStatement":
         this.call(node.call, false, node.start === node.call.start);
@@ -210,10 +211,7 @@ class Resolver {
     if (this.dialect.rules.forLimit === "once") scope.keep(limit);
   }
 
-  private choice(node: If): void {
-    const { selector } = node;
-    forEachChild(node, this.visitChild);
-    if (!selector) return;
+  private labels(node: If, selector: Expression): void {
     checkLabels(node, this.reporter);
     // Any other selector is the same each time, so it is computed again for each label, as a chain of `if` would.
     if (hasCalls(selector) || node.branches.length === 0) this.scope.keep(selector);
