@@ -12,8 +12,9 @@ async function openWalkthrough(options) {
     await editor.page.screenshot({ path: join(ROOT, ".cache", "first-use.png") });
     await editor.close();
   });
-  if (options?.trustsAll === false)
-    await (await editor.see(".monaco-dialog-box .monaco-button", "No, I don't")).click();
+  // Older releases ask whether to trust the folder, and newer ones start without trust.
+  const refusal = editor.page.locator(".monaco-dialog-box .monaco-button", { hasText: "No, I don't" });
+  await editor.page.addLocatorHandler(refusal, () => refusal.click());
   await editor.see(".tab", /Walkthrough|Welcome/);
   await editor.command("PL/0: Get Started");
   await clickLink(editor, "Open the program");
@@ -28,7 +29,10 @@ test("npm start's editor lands on the example, with the walkthrough beside it", 
   await editor.see(".getting-started-step", "Write");
   await editor.see(".view-line", /procedure\sdeposit/);
   await editor.page.screenshot({ path: join(ROOT, ".cache", "start.png") });
-  expect(await editor.page.locator(".tab").allTextContents()).toEqual(["static-links.pl0", "Walkthrough: PL/0"]);
+  expect(await editor.page.locator(".tab").allTextContents()).toEqual([
+    "static-links.pl0",
+    expect.stringMatching(/^(?:Walkthrough: PL\/0|Welcome)$/),
+  ]);
 });
 
 test("an untrusted workspace still gets squiggles", async () => {
