@@ -10,7 +10,13 @@ import { rangeOf, reveal } from "../workspace/editors";
 import { uriOf } from "../workspace/files";
 import { FocusRestorer } from "../workspace/focus";
 import { withoutLinks } from "../workspace/notifications";
-import type { FromMachineView, MachineMove, MachineViewState, ToMachineView } from "./pages/messages";
+import {
+  type FromMachineView,
+  type MachineMove,
+  type MachineViewState,
+  TAKE_KEYBOARD,
+  type ToMachineView,
+} from "./pages/messages";
 import { Panel } from "./panel";
 import type { WhyView } from "./why";
 
@@ -50,12 +56,12 @@ export function registerMachinePanel(context: vscode.ExtensionContext, runs: Run
 
 const MOVING_REQUESTS = new Set(["continue", "reverseContinue", "next", "stepIn", "stepOut", "stepBack"]);
 const CHANGING_REQUESTS = new Set(["setVariable", "setExpression"]);
-const REFOCUS_MILLISECONDS = 120;
+const REFOCUS_MILLISECONDS = [120, 240, 480, 960];
 /** The page shows as many of them as it has room for. */
 const NEARBY_RECORDS = 16;
 
 class MachinePanel {
-  readonly panel: Panel<FromMachineView, ToMachineView>;
+  readonly panel: Panel<FromMachineView, ToMachineView | typeof TAKE_KEYBOARD>;
   /** The one that is shown, which may have ended. */
   private session: vscode.DebugSession | undefined;
   private readonly states = new WeakMap<vscode.DebugSession, MachineViewState>();
@@ -131,12 +137,11 @@ class MachinePanel {
     return this.context.globalState.get(IS_PLAIN, false);
   }
 
-  /** Now and then VS Code leaves the keyboard in the frame around the page, where keys are lost. */
-  private takeKeyboard(tries = 4): void {
+  /** Now and then VS Code leaves the keyboard in the frame around the page, where keys are lost. The page then takes it. */
+  private takeKeyboard(): void {
     void this.panel.show(false);
-    setTimeout(() => {
-      if (tries > 1 && !this.hasKeyboard && this.panel.isActive) this.takeKeyboard(tries - 1);
-    }, REFOCUS_MILLISECONDS);
+    for (const delay of REFOCUS_MILLISECONDS)
+      setTimeout(() => !this.hasKeyboard && this.panel.isActive && this.panel.post(TAKE_KEYBOARD), delay);
   }
 
   private stopped(

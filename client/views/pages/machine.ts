@@ -1,7 +1,7 @@
 // The Machine view's page. It fills the view: the stack folds to fit, and the code and the output scroll.
 import type { Picture } from "../../../debug-adapter/picture-data";
 import { activatable, element, keepingFocus, labelled, listen, region, scrollTo, send, withArrowKeys } from "./dom";
-import type { ToMachineView } from "./messages";
+import { TAKE_KEYBOARD, type ToMachineView } from "./messages";
 import { showStack, stackBox } from "./stack";
 import { drawTimeline, timeline } from "./timeline";
 
@@ -140,4 +140,6 @@ for (const event of ["focus", "blur"])
   window.addEventListener(event, () => send({ type: "focus", hasFocus: event === "focus" }));
 window.addEventListener("resize", scrollToPresent);
 render({ phase: "idle", isPlain: false });
-listen(render);
+listen((message: ToMachineView | typeof TAKE_KEYBOARD) =>
+  message === TAKE_KEYBOARD ? window.focus() : render(message),
+);

@@ -28,6 +28,8 @@ export interface MachineViewState {
   readonly picture?: Picture | undefined;
 }
 
+export const TAKE_KEYBOARD = "takeKeyboard";
+
 export interface ToMachineView extends MachineViewState {
   /** Whether to draw only frames, variables and links. */
   readonly isPlain: boolean;
