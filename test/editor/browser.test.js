@@ -145,8 +145,7 @@ describe.each([
     await editor.openFile("notes.txt");
     await editor.openFile("homework.txt");
     await (await editor.see(".notification-toast .monaco-button", "Treat as PL/0")).click();
-    // What was under the notification would show its hover over the status bar.
-    await editor.page.mouse.move(0, 0);
+    await editor.pointAway();
     await (await editor.see(".statusbar-item", "dunson (guessed)")).click();
     await editor.pick("ucf-var");
     await editor.see(".squiggly-error");

@@ -125,12 +125,18 @@ export class Workbench {
       // A view that takes the focus just then closes the list again.
       try {
         await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 4000 });
-        return await row.click({ timeout: 4000 });
+        await row.click({ timeout: 4000 });
+        return await this.pointAway();
       } catch (error) {
         if (tries === 20) throw error;
         await this.press("Escape");
       }
     }
+  }
+
+  /** What was under a list or a notification would show its hover, and that covers other things. */
+  pointAway() {
+    return this.page.mouse.move(200, 16);
   }
 
   async pick(label) {
