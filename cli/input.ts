@@ -2,6 +2,7 @@ import { describeBadInteger, parseInteger } from "../machine/arithmetic";
 import { isPrompt } from "../machine/output";
 import { END_OF_INPUT, type Fault } from "../machine/stops";
 import { printable } from "../text/words";
+import { descriptorOf } from "./console";
 import { readWaiting } from "./files";
 import { isTerminal, stderr, stdout } from "./output";
 
@@ -52,7 +53,7 @@ export class Input {
 
   private read(): string {
     try {
-      const bytes = this.buffer.subarray(0, readWaiting(0, this.buffer));
+      const bytes = this.buffer.subarray(0, readWaiting(descriptorOf(0), this.buffer));
       // Windows PowerShell redirects as UTF-16. Digits survive dropping its mark and its zero bytes.
       const text = bytes.includes(0)
         ? bytes.toString("latin1").replace(/^(?:\xff\xfe|\xfe\xff)|\0/g, "")

@@ -1,6 +1,7 @@
 // Blocking output. A run never returns to the event loop, so a stream would only pile up memory.
 import { fstatSync, writeSync } from "node:fs";
 import { lastLineOf } from "../machine/output";
+import { descriptorOf, streamOf } from "./console";
 import { errorCode, fileFailure } from "./exit";
 
 /** The reader has gone, as after `pl0 run ... | head`. */
@@ -8,7 +9,8 @@ export class ClosedPipe extends Error {}
 
 const BUFFER_LENGTH = 32 * 1024;
 
-export function isTerminal(descriptor: number): boolean {
+export function isTerminal(standard: 0 | 1 | 2): boolean {
+  const descriptor = descriptorOf(standard);
   try {
     return fstatSync(descriptor).isCharacterDevice() && require("node:tty").isatty(descriptor);
   } catch {
@@ -87,7 +89,7 @@ class Output {
     if (text === "") return;
     this.pending = "";
     // Only the stream knows how to put Unicode on a Windows console.
-    if (this.isOnTerminal) (this.descriptor === 1 ? process.stdout : process.stderr).write(text);
+    if (this.isOnTerminal) streamOf(this.descriptor).write(text);
     else this.send(Buffer.from(text));
   }
 

@@ -1,3 +1,4 @@
+import { streamOf } from "../console";
 import { isTerminal, stderr } from "../output";
 
 /** Progress, in the last lines of a terminal. It is taken away before anything else is printed. */
@@ -9,7 +10,7 @@ export class LiveLines {
   }
 
   show(all: readonly string[]): void {
-    const { columns = 0, rows = 0 } = process.stderr;
+    const { columns = 0, rows = 0 } = streamOf(2);
     // A line that wraps or scrolls away could not be taken back.
     const lines = all.slice(1 - (rows || 24)).map((line) => line.slice(0, (columns || 80) - 1));
     stderr.write(`${this.eraser()}${lines.join("\n")}\n`);
