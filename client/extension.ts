@@ -16,6 +16,7 @@ import { registerCompilationPanel } from "./views/compilation-panel";
 import { registerGoingBack } from "./views/going-back";
 import { registerMachinePanel } from "./views/machine-panel";
 import { WhyView } from "./views/why";
+import { onFirstProgram } from "./workspace/first-program";
 import { registerNewFile } from "./workspace/getting-started";
 
 /** What a browser's extension host cannot do. */
@@ -48,7 +49,7 @@ export function activateWith(
   registerDebugHover(context, service);
   registerDecidedConditions(context);
   registerMachinePanel(context, runs, why);
-  registerTesting(context);
+  onFirstProgram(context, () => registerTesting(context));
   registerVerify(context, verifier);
 }
 

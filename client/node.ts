@@ -2,6 +2,7 @@
 import type * as vscode from "vscode";
 import { fileIdOf } from "../debug-adapter/host.node";
 import { SEMI_SPACE_MIB } from "../server/heap";
+import { registerTerminalCommand } from "./command/node";
 import { activateWith } from "./extension";
 import type { Verifier } from "./verifying";
 import { signalOf } from "./workspace/cancellation";
@@ -15,6 +16,7 @@ const verifier: Verifier = async (commands, options, token) => {
 };
 
 export function activate(context: vscode.ExtensionContext): void {
+  registerTerminalCommand(context);
   activateWith(
     context,
     async (id, name, options) => {

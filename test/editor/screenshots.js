@@ -4,7 +4,7 @@ import { ROOT } from "../../scripts/commands.mjs";
 import { Workbench } from "./workbench.js";
 
 async function main(folder = join(ROOT, "docs", "images")) {
-  const editor = await Workbench.open();
+  const editor = await Workbench.open({ files: { "square.pl0": "var n;\nbegin\n  read n\n  write n * n\nend.\n" } });
   const { page } = editor;
   const take = async (name, clip) => {
     await page.mouse.move(0, 0);
@@ -12,6 +12,12 @@ async function main(folder = join(ROOT, "docs", "images")) {
     await page.screenshot({ path: join(folder, `${name}.png`), clip });
   };
   try {
+    await editor.openFile("square.pl0");
+    await (await editor.see(".squiggly-error")).hover({ force: true });
+    await editor.see(".monaco-hover", /Quick Fix/);
+    await page.waitForTimeout(1000);
+    await page.screenshot({ path: join(folder, "error.png"), clip: { x: 348, y: 35, width: 895, height: 375 } });
+
     await editor.openFile("static-links.pl0");
     await editor.breakAt(11);
     await editor.press("F5");
@@ -20,6 +26,7 @@ async function main(folder = join(ROOT, "docs", "images")) {
     await editor.variable("amount", "25");
     await editor.view.locator(".line.lit").first().waitFor({ state: "attached" });
     await take("machine-light");
+    await take("links", { x: 348, y: 35, width: 1018, height: 455 });
 
     await editor.command("Preferences: Toggle between Light/Dark Themes");
     await editor.see(".monaco-workbench.vs-dark");
@@ -50,7 +57,7 @@ async function main(folder = join(ROOT, "docs", "images")) {
     await (await editor.testRow("PL/0")).locator(".monaco-tl-twistie").click();
     await (await editor.testRow("DIV leaves")).click();
     await editor.see(".test-output-peek .view-line", "ours");
-    await take("verify", { x: 0, y: 105, width: 1366, height: 405 });
+    await take("verify", { x: 48, y: 105, width: 982, height: 405 });
   } catch (error) {
     await page.screenshot({ path: join(ROOT, ".cache", "failure.png") });
     throw error;

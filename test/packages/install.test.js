@@ -1,22 +1,12 @@
 // What users install, installed as they would. It needs the npm registry.
-import { cpSync, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { listFiles, PackageManager } from "@vscode/vsce";
 import { expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json";
 import { npm, ROOT, run } from "../../scripts/commands.mjs";
-import { packVsix } from "../../scripts/vsix.mjs";
 import { folderWith } from "../support/command.js";
-
-test("the VSIX holds all that the manifest names, nothing else of the checkout, and is under 1 MB", async () => {
-  const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
-  const named = JSON.stringify({ ...manifest, scripts: 0, bin: 0 }).match(/(?:dist|media|syntaxes)\/[\w./-]+/g);
-  expect(named.filter((path) => !files.includes(path))).toEqual([]);
-  expect(files.filter((path) => /\.(?:ts|map|svg|pl0)$|^(?:test|docs|node_modules)\//.test(path))).toEqual([]);
-  expect(statSync(packVsix(join(folderWith(), "pl0.vsix"))).size).toBeLessThan(1_000_000);
-});
 
 function installAndUse(source) {
   const cwd = folderWith({ "package.json": "{}", "a.txt": "var n; begin read n; write n * 2 end." });

@@ -52,6 +52,13 @@ export function startWatchdog(mark: string, folder: string): () => void {
   return () => watchdog.kill("SIGKILL");
 }
 
+/** In VS Code we run on Electron as Node. A command that starts Electron itself must not be told to do the same. */
+const environmentWith = (variables: Launch["variables"]): NodeJS.ProcessEnv => ({
+  ...process.env,
+  ELECTRON_RUN_AS_NODE: undefined,
+  ...variables,
+});
+
 const KILLED = 128 + 9;
 /** Looking for processes that have left the group takes longer than a quick run, so it is not done more often than this. */
 const SEARCH_MILLISECONDS = 200;
@@ -119,7 +126,7 @@ export class PosixLauncher implements Launcher {
   }
 
   protected spawnShell(_: Launch): ChildProcess {
-    const env = { ...process.env, [MARK_VARIABLE]: this.mark };
+    const env = environmentWith({ [MARK_VARIABLE]: this.mark });
     return spawn("/bin/sh", { env, cwd: "/", detached: true, stdio: ["pipe", "pipe", "ignore"] });
   }
 
@@ -140,7 +147,7 @@ class WindowsLauncher implements Launcher {
     const stdio = streams.map((path, index) => openSync(path, index === 0 ? "r" : "w"));
     const child = spawn(line, {
       cwd: folder,
-      env: { ...process.env, ...variables },
+      env: environmentWith(variables),
       shell: true,
       stdio,
       windowsHide: true,
