@@ -147,6 +147,8 @@ function checkOption(
   }
   if (wantsValue !== (value !== undefined))
     throw new Failure(`${rawName} ${wantsValue ? "needs a" : "takes no"} value.`);
+  if (process.platform === "win32" && value?.startsWith("'"))
+    throw new Failure(`cmd.exe does not know single quotes. Put the value of ${rawName} in double quotes.`);
 }
 
 function checkFiles(command: Command, files: readonly string[], isNamed: boolean): void {

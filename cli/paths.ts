@@ -1,6 +1,7 @@
 // A file's name is bytes, and an archive from another system may hold any. In a path here, a byte that is not
 // UTF-8 is a lone surrogate, so that the path still leads to its file.
 import { type BigIntStats, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import { relative } from "node:path";
 import { decode } from "../text/encoding";
 
 /** As an input or an output. */
@@ -57,3 +58,6 @@ export const isLink = (path: string): boolean => ownStatusOf(path)?.isSymbolicLi
 
 /** The same for every name of one file. */
 export const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+
+/** On Windows, case does not count. */
+export const isSamePath = (one: string, other: string): boolean => relative(one, other) === "";

@@ -18,6 +18,8 @@ type Content = Uint8Array | string;
 
 /** Writes to standard output for `-`, straight to a device or a pipe, and to a file whole or not at all. */
 export function writeOutput(path: string, content: Content, mode?: number): void {
+  // Node would make a file of this name, which few programs can remove.
+  if (process.platform === "win32" && /^nul$/i.test(path)) return;
   try {
     const existing = path === STANDARD_STREAM ? undefined : statusOf(path);
     const descriptor = descriptorNamed(path, existing);

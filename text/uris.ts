@@ -26,6 +26,12 @@ export const bytesOfUri = (uri: string): string =>
     .join("")
     .replace(/%([\da-f]{2})/gi, (_, digits: string) => String.fromCharCode(Number.parseInt(digits, 16)));
 
+/** The same for all URIs of one file. On a Windows drive, case does not count. */
+export function keyOfUri(uri: string): string {
+  const text = decodeUri(uri);
+  return /^file:\/+[a-z]:/i.test(text) ? text.toLowerCase() : bytesOfUri(uri);
+}
+
 /** A file's name as a part of a URI. */
 export const encodeName = (name: Uint8Array): string =>
   Array.from(name, (byte) =>

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { basename, join, parse, resolve } from "node:path";
 import { CONFIG_NAME } from "../../tooling/settings/find-config";
 import { Failure, fileFailure } from "../exit";
-import { namesIn, shownPath, statusOf, systemPath } from "../paths";
+import { isSamePath, namesIn, shownPath, statusOf, systemPath } from "../paths";
 import { type Entry, entriesOfFolder, entriesOfZip, fileEntry, isLitter, isZip } from "./archive";
 
 export interface Submission {
@@ -27,7 +27,7 @@ const CANVAS_NAME = /^(.+?)_(?:late_)?(\d+)_\d+_(.+)$/is;
 
 /** `others` are the grader's own files, which may lie among the submissions. */
 export async function submissionsIn(download: string, others: readonly string[]): Promise<Submission[]> {
-  const isOther = (name: string) => others.some((other) => resolve(other) === resolve(download, name));
+  const isOther = (name: string) => others.some((other) => isSamePath(other, resolve(download, name)));
   const parts = (await partsOf(download)).filter(
     ({ name }) => !isLitter(name) && !/^\.(?!\.?$)/.test(name) && name !== CONFIG_NAME && !isOther(name),
   );

@@ -19,6 +19,7 @@ import { verifyCommands } from "../../verify/node";
 import { linesOfError } from "../../verify/processes/build.node";
 import { Shell } from "../../verify/processes/shell.node";
 import { stagesIn } from "../../verify/tools/tool";
+import { INTERRUPTS } from "../interrupts";
 import type { Assignment, Readiness } from "./graders";
 import { type Outcome, outcomeOf, ungraded } from "./result";
 import type { Files } from "./unpack";
@@ -34,7 +35,7 @@ process.on("exit", () => {
   if (scratch) rmSync(scratch, { recursive: true, force: true });
 });
 // The command itself hears an interrupt, and then ends us by closing the channel.
-for (const signal of ["SIGINT", "SIGHUP", "SIGTERM"]) process.on(signal, () => {});
+for (const signal of INTERRUPTS) process.on(signal, () => {});
 process.on("disconnect", () => process.exit());
 process.once("message", (assignment: Assignment) => void start(assignment).then(answer));
 

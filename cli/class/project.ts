@@ -14,7 +14,7 @@ export interface Project {
 // biome-ignore format: a table
 const READ_BY = new Map([
   ["make", "Makefile makefile GNUmakefile"], ["cmake", "CMakeLists.txt"], ["cargo", "Cargo.toml"], ["mvn", "pom.xml"],
-  ["gradle", "build.gradle*"], ["npm", "package.json"], ["go", "go.mod"],
+  ["gradle", "build.gradle*"], ["npm", "package.json"], ["go", "go.mod"], ["mingw32-make", "Makefile"], ["nmake", "Makefile"],
 ]);
 const OTHER_ARCHIVE = /\.(?:tar|tgz|gz|bz2|xz|rar|7z)$/i;
 
@@ -50,9 +50,11 @@ function foldersOf(paths: readonly string[]): string[] {
   return [...new Set(["", ...above])].sort((a, b) => a.split("/").length - b.split("/").length);
 }
 
-/** Any word of a command may name a file. A variable stands for any name, and so does a `*`. */
+/** Any word of a command may name a file. A variable stands for any name, and so does a `*`. Windows adds the ending of a program. */
 function patternsIn(commands: string): RegExp[] {
-  const words = new Set(commands.replace(/\$\{?\w+\}?/g, "*").match(/[^\s"';&|<>()=]+/g));
+  const isWindows = process.platform === "win32";
+  const text = isWindows ? commands.replaceAll("\\", "/") : commands;
+  const words = new Set(text.replace(/\$\{?\w+\}?/g, "*").match(/[^\s"';&|<>()=]+/g));
   const asPattern = (glob: string) =>
     posix
       .normalize(glob)
@@ -60,7 +62,10 @@ function patternsIn(commands: string): RegExp[] {
       .replace(/\*+/g, "[^/]*");
   return [...words]
     .filter((word) => /[^*./]/.test(word))
-    .map((word) => new RegExp(`^(?:${(READ_BY.get(word) ?? word).split(" ").map(asPattern).join("|")})$`));
+    .map((word) => (READ_BY.get(word) ?? word).split(" ").map(asPattern).join("|"))
+    .map((names) =>
+      isWindows ? new RegExp(`^(?:${names})(?:\\.exe|\\.bat|\\.cmd)?$`, "i") : new RegExp(`^(?:${names})$`),
+    );
 }
 
 function within(files: Files, folder: string): Project {

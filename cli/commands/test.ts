@@ -1,4 +1,4 @@
-import { join, relative, resolve, sep } from "node:path";
+import { join, relative, sep } from "node:path";
 import { Code } from "../../compiler";
 import { casesInText, casesOf, type TestCase } from "../../grading/cases";
 import { whyNoProgram } from "../../grading/evidence";
@@ -12,7 +12,7 @@ import { ExitStatus, Failure } from "../exit";
 import { openFile, readText } from "../files";
 import { type Found, filesAt } from "../folders";
 import { isTerminal, stderr, stdout } from "../output";
-import { isPresent, STANDARD_STREAM, shownPath } from "../paths";
+import { isPresent, isSamePath, STANDARD_STREAM, shownPath } from "../paths";
 import { csvReport } from "../reports/csv";
 import { jsonReport } from "../reports/json";
 import { junitXml } from "../reports/junit";
@@ -24,7 +24,7 @@ export async function test(call: Call): Promise<ExitStatus> {
   const { cases: casesPath, junit, csv, json } = call.options;
   const shared = casesPath === undefined ? undefined : readSharedCases(casesPath);
   const reports = [junit, csv].filter((path) => path !== undefined);
-  const candidates = call.files.flatMap(candidatesAt).filter(({ path }) => resolve(path) !== resolve(casesPath ?? ""));
+  const candidates = call.files.flatMap(candidatesAt).filter(({ path }) => !isSamePath(path, casesPath ?? ""));
   const inputs = candidates.filter(({ kind }) => kind !== "skipped").map(({ path }) => path);
   for (const report of reports) refuseToOverwrite(report, [...inputs, ...(casesPath ? [casesPath] : [])]);
   const printsText = !json && !reports.includes(STANDARD_STREAM);
@@ -32,7 +32,7 @@ export async function test(call: Call): Promise<ExitStatus> {
   const showsProgress = isTerminal(2);
   const results: FileResult[] = [];
   for (const [index, { owner, ...found }] of candidates.entries()) {
-    if (reports.some((report) => resolve(report) === resolve(found.path))) continue;
+    if (reports.some((report) => isSamePath(report, found.path))) continue;
     const path = shownPath(found.path);
     if (showsProgress) stderr.write(`${index + 1}/${candidates.length} ${printable(path).slice(-60)}`);
     const graded = await grade(found, shared, call);

@@ -35,7 +35,7 @@ export function commandsOf({ command, options }: Call): Commands {
   };
   if (stagesIn(commands).length > 0) return commands;
   throw new Failure(
-    `'${command}' needs the command of a tool, such as --compiler './compiler {source}'. The others are --lexer, --parser, --vm and --run.`,
+    `'${command}' needs the command of a tool, such as --compiler "./compiler {source}". The others are --lexer, --parser, --vm and --run.`,
   );
 }
 

@@ -1,6 +1,6 @@
 import type { CancellationToken, SymbolInformation } from "vscode-languageserver";
 import { decode } from "../../text/encoding";
-import { bytesOfUri } from "../../text/uris";
+import { keyOfUri } from "../../text/uris";
 import { findConfig, type ReadFile } from "../../tooling/settings/find-config";
 import { settle } from "../../tooling/settings/settings";
 import { Document } from "../document";
@@ -24,8 +24,8 @@ export async function workspaceSymbols(
   cancellation: CancellationToken,
 ): Promise<SymbolInformation[]> {
   const open = workspace.texts.keys();
-  const isOpen = new Set(open.map(bytesOfUri));
-  const closed = (await files.list()).filter((uri) => !isOpen.has(bytesOfUri(uri))).slice(0, MAX_FILES);
+  const isOpen = new Set(open.map(keyOfUri));
+  const closed = (await files.list()).filter((uri) => !isOpen.has(keyOfUri(uri))).slice(0, MAX_FILES);
   const configs = new Map<string, ReturnType<ReadFile>>();
   const readConfig: ReadFile = (uri) =>
     configs.get(uri) ?? (configs.set(uri, files.read(uri)).get(uri) as ReturnType<ReadFile>);

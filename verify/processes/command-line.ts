@@ -1,7 +1,11 @@
 // Fits the command that a user types to a run's own files. Paths go in through variables of the environment, so that the
 // shell never reads one as part of the command.
 
-const PIECE = /\{source\}|\{code\}|["']|\\.|[\s\S]/g;
+const PIECE = /\{source\}|\{code\}|\\.|[\s\S]/g;
+/** In `cmd.exe`, a backslash escapes nothing, and only double quotes count. */
+const WINDOWS_PIECE = /\{source\}|\{code\}|[\s\S]/g;
+/** The first word of each command in a line for `cmd.exe`, or else a quoted argument, in which no command starts. */
+const WINDOWS_PROGRAM = /(?<=^[\s(]*|(?<![>^])[&|][\s(]*)((?:"[^"]*"|[^\s&|<>()"])+)|"[^"]*"/g;
 
 export function expand(command: string, isWindows: boolean): string {
   let quote = "";
@@ -11,9 +15,9 @@ export function expand(command: string, isWindows: boolean): string {
   };
   // The Windows shell takes the slash of `./lex` for the start of an option.
   const native = isWindows
-    ? command.replace(/(?<=^\s*|[&|(]\s*)[^\s&|"]+/g, (word) => word.replaceAll("/", "\\"))
+    ? command.replace(WINDOWS_PROGRAM, (word, program?: string) => program?.replaceAll("/", "\\") ?? word)
     : command;
-  return native.replace(PIECE, (piece) => {
+  return native.replace(isWindows ? WINDOWS_PIECE : PIECE, (piece) => {
     if (piece === "{source}") return variable("PL0_SOURCE");
     if (piece === "{code}") return variable("PL0_CODE");
     const isQuote = piece === '"' || (piece === "'" && !isWindows);
@@ -21,6 +25,20 @@ export function expand(command: string, isWindows: boolean): string {
     return piece;
   });
 }
+
+const windowsProgramsIn = (line: string): string[] =>
+  [...line.matchAll(WINDOWS_PROGRAM)].flatMap(([, program]) => program ?? []);
+
+/** Whether these are the words of `cmd.exe` for a program that it cannot find. In every language, they quote its name. */
+export const namesUnknownProgram = (line: string, errors: string): boolean =>
+  windowsProgramsIn(line).some((name) => errors.includes(`'${name}'`) || errors.includes(`"${name}"`));
+
+/**
+ * On Windows, a C program gets its arguments in the system's code page, which may lack the letters of a folder's name. The
+ * name of a file alone is safe, unless the command goes to another folder.
+ */
+export const needsRelativePaths = (command: string, folder: string): boolean =>
+  /[^ -~]/.test(folder) && !windowsProgramsIn(command).some((name) => /^(?:cd|chdir|pushd)\b/i.test(name));
 
 const UPWARD_PATH =
   /(?<=")\.\.[/\\][^"]*|(?<=')\.\.[/\\][^']*|(?<=^|[\s=:;&|(<>])\.\.(?![^/\\\s;&|)])(?:\\ |[^\s"':;&|)<>])*/g;

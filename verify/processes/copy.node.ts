@@ -3,7 +3,6 @@ import {
   chmodSync,
   constants,
   copyFileSync,
-  cpSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -81,7 +80,7 @@ export class Copy {
     try {
       if (kind === "folder") mkdirSync(path);
       else if (kind === "file") copyFile(original, path);
-      else linkOrCopy(original, target, path);
+      else symlinkSync(target, path);
       this.stamps.set(path, stampOf(lstatSync(path)));
     } catch (error) {
       // A file that cannot be read, or has gone, is left out.
@@ -96,10 +95,4 @@ function copyFile(original: string, path: string): void {
   copyFileSync(original, path, constants.COPYFILE_FICLONE);
   const { atimeMs, mtimeMs } = statSync(original);
   utimesSync(path, atimeMs / 1000, mtimeMs / 1000);
-}
-
-/** Windows lets few users make links. */
-function linkOrCopy(original: string, target: string, path: string): void {
-  if (process.platform === "win32") cpSync(original, path, { recursive: true, dereference: true });
-  else symlinkSync(target, path);
 }

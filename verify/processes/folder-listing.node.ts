@@ -30,6 +30,8 @@ const MAX_SIZE: Size = { entries: 10_000, bytes: 256 * 2 ** 20 };
 const MAX_NEIGHBOURS: Size = { entries: 1000, bytes: 32 * 2 ** 20 };
 export const LEAST_DEPTH = 3;
 const MAX_PROGRAM_BYTES = 2 ** 14;
+/** Windows lets few users make links, so there each is listed as what it leads to. */
+const CAN_LINK = process.platform !== "win32";
 
 /**
  * `outside` are the paths above the folder that the commands name, and `leftOut` are files that each run gets anew. If there
@@ -97,7 +99,7 @@ function entriesAt(
     const isLink = original !== top && status !== undefined && lstatSync(original).isSymbolicLink();
     const real = isLink || status?.isDirectory() || (status && original === top) ? realpathSync(original) : original;
     if (bounds && !isInside(bounds, real)) continue;
-    if (isLink && isInside(top, real))
+    if (isLink && CAN_LINK && isInside(top, real))
       entries.push({ path, original, kind: "link", target: relative(dirname(original), real) || "." });
     else if (status?.isFile()) {
       entries.push({ path, original, kind: "file" });

@@ -1,9 +1,12 @@
 // Starts command lines, and ends all that they started.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { quote } from "shell-quote";
+import { namesUnknownProgram } from "./command-line";
 import { Descendants, HAS_PROC, kill, MARK_VARIABLE, type Usage } from "./descendants.node";
+import { readUpTo } from "./streams.node";
 
 export const IS_WINDOWS = process.platform === "win32";
 
@@ -140,31 +143,35 @@ export class PosixLauncher implements Launcher {
   }
 }
 
+/** The status that `cmd.exe` gives a batch file for a program that it cannot find. To its own caller it gives only 1. */
+const UNKNOWN_PROGRAM = 9009;
+const MAX_MESSAGE_BYTES = 4096;
+
 class WindowsLauncher implements Launcher {
   private child: ChildProcess | undefined;
 
   async run({ line, folder, variables, streams }: Launch): Promise<number> {
     const stdio = streams.map((path, index) => openSync(path, index === 0 ? "r" : "w"));
-    const child = spawn(line, {
-      cwd: folder,
-      env: environmentWith(variables),
-      shell: true,
-      stdio,
-      windowsHide: true,
-    });
-    this.child = child;
     try {
-      return await new Promise((resolve, reject) =>
-        child.on("exit", (status) => resolve(status ?? 1)).on("error", reject),
-      );
+      const env = environmentWith(variables);
+      this.child = spawn(line, { cwd: folder, env, shell: true, stdio, windowsHide: true });
     } finally {
-      this.child = undefined;
+      // While a file is open, its folder cannot be removed.
       for (const descriptor of stdio) closeSync(descriptor);
     }
+    const [status] = (await once(this.child, "exit")) as [number | null];
+    this.child = undefined;
+    if (status === 1 && namesUnknownProgram(line, readUpTo(streams[2], MAX_MESSAGE_BYTES))) return UNKNOWN_PROGRAM;
+    // Node gives it without a sign, so that `return -1` would be 4294967295.
+    return (status ?? 1) | 0;
   }
 
   stop(): void {
-    const pid = this.child?.pid;
-    if (pid !== undefined) spawnSync("taskkill", ["/pid", `${pid}`, "/T", "/F"], { windowsHide: true });
+    const { child } = this;
+    if (child?.pid === undefined) return;
+    // By its name alone, it would be looked for in the user's folder first.
+    const taskkill = join(process.env.SystemRoot ?? "C:\\Windows", "System32", "taskkill.exe");
+    // Some schools forbid it. The shell must end all the same, or the run never would.
+    if (spawnSync(taskkill, ["/pid", `${child.pid}`, "/T", "/F"], { windowsHide: true }).status !== 0) child.kill();
   }
 }

@@ -1,11 +1,11 @@
 // Runs one command after another in a copy of the user's folder. A command may crash, hang, print without end or start
 // others, and must leave nothing behind.
 import { lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { constants } from "node:os";
 import { dirname, join, relative, sep } from "node:path";
 import type { ToolInput, ToolRun } from "../tools/tool";
-import { expand } from "./command-line";
+import { expand, needsRelativePaths } from "./command-line";
 import { Copy, type WrittenFile } from "./copy.node";
+import { crashOf } from "./crashes.node";
 import type { FolderListing } from "./folder-listing.node";
 import { IS_WINDOWS, type Launcher } from "./launchers.node";
 import { readUpTo } from "./streams.node";
@@ -39,12 +39,11 @@ export class Worker {
     this.stdin = input.stdin;
 
     const seen = this.launcher.seen?.(folder, root) ?? folder;
-    const variables = input.name
-      ? { PL0_SOURCE: input.name, PL0_CODE: codeFile }
-      : { PL0_SOURCE: join(seen, input.file.name), PL0_CODE: join(seen, codeFile) };
+    const base = input.name || (IS_WINDOWS && needsRelativePaths(command, seen)) ? "" : seen;
+    const variables = { PL0_SOURCE: input.name || join(base, input.file.name), PL0_CODE: join(base, codeFile) };
     const launch = { line: expand(command, IS_WINDOWS), root, folder: seen, variables, streams };
     const { status, seconds, stoppedFor } = await watch(this.launcher, launch, this.copy, input);
-    const signal = signalOf(status);
+    const signal = crashOf(status, IS_WINDOWS);
     const ending = stoppedFor === "memory" ? "crash" : (stoppedFor ?? (signal ? "crash" : "exit"));
     const maxBytes = ending === "flood" ? Math.min(input.maxBytes, MAX_FLOOD_BYTES_READ) : input.maxBytes;
     const textOf = (path: string) =>
@@ -70,22 +69,4 @@ export class Worker {
       this.copy = undefined;
     }
   }
-}
-
-const SIGNALS = {
-  SIGSEGV: "SIGSEGV, a segmentation fault",
-  SIGBUS: "SIGBUS, a bad address",
-  SIGFPE: "SIGFPE, as from a division by zero",
-  SIGABRT: "SIGABRT, an abort",
-  SIGILL: "SIGILL, an illegal instruction",
-  SIGTRAP: "SIGTRAP, a trap",
-  SIGKILL: "SIGKILL, as when memory runs out",
-  SIGSYS: "SIGSYS, a bad system call",
-  SIGTERM: "SIGTERM",
-};
-
-/** A shell gives 128 more than the number of the signal that ended a command. Windows gives the exception's code. */
-function signalOf(status: number): string | undefined {
-  if (IS_WINDOWS) return status >= 0xc0000000 && status < 0xd0000000 ? `0x${status.toString(16)}` : undefined;
-  return Object.entries(SIGNALS).find(([name]) => constants.signals[name as NodeJS.Signals] === status - 128)?.[1];
 }
