@@ -1,0 +1,111 @@
+// Runs test files in Node for Windows, in a Wine prefix that lasts as long as they do.
+import { spawn, spawnSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { findOnPath, ROOT, run } from "./commands.mjs";
+
+const NODE_VERSION = "22";
+const NODE = join(ROOT, ".cache", `windows-node-${NODE_VERSION}`);
+const MAX_MINUTES = 15;
+
+export const CROSS_COMPILER = "x86_64-w64-mingw32-gcc";
+
+/** Each program, and where to get it. */
+export const WINE_NEEDS = {
+  wine: "Debian's wine and wine64",
+  wineserver: "Debian's wine",
+  [CROSS_COMPILER]: "Debian's gcc-mingw-w64-x86-64-win32",
+  ...(existsSync(NODE) ? {} : { micromamba: "conda-forge, to fetch Node for Windows" }),
+};
+
+/**
+ * Tells whether all have passed.
+ * @param {string[]} files
+ * @param {string} home A temporary folder, which holds the tests' C programs.
+ */
+export async function testUnderWine(files, home) {
+  fetchNode(home);
+  const [prefix, mark] = [join(home, "wine"), randomUUID()];
+  const env = {
+    ...process.env,
+    WINEPREFIX: prefix,
+    WINEDEBUG: "-all",
+    // No offer to install .NET or a browser, no entry in the user's menus, and no debugger for a crash to wait on.
+    WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe,winedbg.exe=;taskkill.exe=n",
+    DISPLAY: "",
+    LC_ALL: "C.UTF-8",
+    NODE_EXTRA_CA_CERTS: "",
+    PL0_TOOLS: `Z:${home}`,
+    PL0_RUN: mark,
+  };
+  // However this process ends, the watchdog of `verify` ends all that has our mark, and nothing else.
+  const cleanUp = [process.execPath, join(ROOT, "dist", "watchdog.js"), mark, home];
+  const watchdog = spawn("sh", ["-c", 'read line; exec "$0" "$@"', ...cleanUp], {
+    detached: true,
+    stdio: ["pipe", "ignore", "ignore"],
+  });
+  try {
+    console.log("Setting up Wine...");
+    setUp(prefix, env);
+    const results = await Promise.all(files.map((file) => test(file, home, env)));
+    return results.every(Boolean);
+  } finally {
+    spawnSync("wineserver", ["-k"], { env, stdio: "ignore" });
+    watchdog.stdin.end();
+    await once(watchdog, "exit");
+  }
+}
+
+/** @param {string} home */
+function fetchNode(home) {
+  if (existsSync(NODE)) return;
+  console.log(`Fetching Node ${NODE_VERSION} for Windows...`);
+  const partial = join(home, "node");
+  const options = ["--yes", "--quiet", "--no-deps", "--platform", "win-64", "--override-channels", "-c", "conda-forge"];
+  run("micromamba", ["create", ...options, "--prefix", partial, `nodejs=${NODE_VERSION}`]);
+  renameSync(partial, NODE);
+}
+
+/**
+ * @param {string} prefix
+ * @param {NodeJS.ProcessEnv} env
+ */
+function setUp(prefix, env) {
+  mkdirSync(prefix);
+  run("wineserver", ["-p"], { env });
+  run("wine", ["winecfg", "-v", "win10"], { env, stdio: "ignore", timeout: MAX_MINUTES * 60_000 });
+  const system = join(prefix, "drive_c", "windows", "system32");
+  const flags = { taskkill: [], gcc: ["-municode", `-DHOST_CC="${findOnPath(CROSS_COMPILER)}"`] };
+  for (const [name, own] of Object.entries(flags)) {
+    rmSync(join(system, `${name}.exe`), { force: true });
+    run(CROSS_COMPILER, [...own, "-o", join(system, `${name}.exe`), `test/windows/${name}.c`]);
+  }
+}
+
+/**
+ * @param {string} file
+ * @param {string} home
+ * @param {NodeJS.ProcessEnv} env
+ */
+async function test(file, home, env) {
+  // Node for Windows cannot write to a pipe of another system.
+  const logPath = join(home, `${basename(file)}.log`);
+  const log = openSync(logPath, "w");
+  const child = spawn("wine", [join(NODE, "node.exe"), "--test-reporter=spec", file], {
+    cwd: ROOT,
+    env,
+    stdio: ["ignore", log, log],
+    timeout: MAX_MINUTES * 60_000,
+    killSignal: "SIGKILL",
+  });
+  closeSync(log);
+  const [status] = await once(child, "exit");
+  // Some of the tests' programs are meant to crash.
+  console.log(
+    `\n${file}\n${readFileSync(logPath, "utf8").replace(/^wine: Unhandled page fault on write access to 0+ .*\n/gm, "")}`,
+  );
+  if (status === null) console.error(`It was stopped. A file may take ${MAX_MINUTES} minutes.`);
+  return status === 0;
+}
