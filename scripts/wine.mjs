@@ -4,11 +4,13 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { findOnPath, ROOT, run } from "./commands.mjs";
 
 const NODE_VERSION = "22";
 const NODE = join(ROOT, ".cache", `windows-node-${NODE_VERSION}`);
 const MAX_MINUTES = 15;
+const MAX_ATTEMPTS = 3;
 
 export const CROSS_COMPILER = "x86_64-w64-mingw32-gcc";
 
@@ -21,13 +23,33 @@ export const WINE_NEEDS = {
 };
 
 /**
- * Tells whether all have passed.
+ * Tells whether all have passed. Wine 8's server crashes now and then, and the files that it has cut off then run again.
+ * A test that fails is never repeated.
  * @param {string[]} files
  * @param {string} home A temporary folder, which holds the tests' C programs.
  */
 export async function testUnderWine(files, home) {
   fetchNode(home);
-  const [prefix, mark] = [join(home, "wine"), randomUUID()];
+  /** @type {Map<string, boolean>} */
+  const results = new Map();
+  for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+    const pending = files.filter((file) => !results.has(file));
+    await inNewPrefix(home, (env, signal) =>
+      Promise.all(pending.map(async (file) => results.set(file, await test(file, home, env, signal)))),
+    );
+    if (results.size === files.length) return [...results.values()].every(Boolean);
+    console.error("Wine's server has ended before the tests.");
+  }
+  return false;
+}
+
+/**
+ * @param {string} home
+ * @param {(env: NodeJS.ProcessEnv, lost: AbortSignal) => Promise<unknown>} work
+ */
+async function inNewPrefix(home, work) {
+  const mark = randomUUID();
+  const prefix = join(home, mark);
   const env = {
     ...process.env,
     WINEPREFIX: prefix,
@@ -41,16 +63,19 @@ export async function testUnderWine(files, home) {
     PL0_RUN: mark,
   };
   // However this process ends, the watchdog of `verify` ends all that has our mark, and nothing else.
-  const cleanUp = [process.execPath, join(ROOT, "dist", "watchdog.js"), mark, home];
+  const cleanUp = [process.execPath, join(ROOT, "dist", "watchdog.js"), mark, prefix];
   const watchdog = spawn("sh", ["-c", 'read line; exec "$0" "$@"', ...cleanUp], {
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
   });
+  const lost = new AbortController();
   try {
     console.log("Setting up Wine...");
     setUp(prefix, env);
-    const results = await Promise.all(files.map((file) => test(file, home, env)));
-    return results.every(Boolean);
+    spawn("wineserver", ["-w"], { env, stdio: "ignore" }).on("exit", () => lost.abort());
+    await work(env, lost.signal);
+  } catch (error) {
+    if (!lost.signal.aborted) throw error;
   } finally {
     spawnSync("wineserver", ["-k"], { env, stdio: "ignore" });
     watchdog.stdin.end();
@@ -88,8 +113,9 @@ function setUp(prefix, env) {
  * @param {string} file
  * @param {string} home
  * @param {NodeJS.ProcessEnv} env
+ * @param {AbortSignal} signal
  */
-async function test(file, home, env) {
+async function test(file, home, env, signal) {
   // Node for Windows cannot write to a pipe of another system.
   const logPath = join(home, `${basename(file)}.log`);
   const log = openSync(logPath, "w");
@@ -99,9 +125,12 @@ async function test(file, home, env) {
     stdio: ["ignore", log, log],
     timeout: MAX_MINUTES * 60_000,
     killSignal: "SIGKILL",
+    signal,
   });
   closeSync(log);
   const [status] = await once(child, "exit");
+  // A process that loses its server may end before that is noticed.
+  if (status !== 0) await sleep(1000, undefined, { signal });
   // Some of the tests' programs are meant to crash.
   console.log(
     `\n${file}\n${readFileSync(logPath, "utf8").replace(/^wine: Unhandled page fault on write access to 0+ .*\n/gm, "")}`,
