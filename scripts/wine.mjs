@@ -10,7 +10,10 @@ import { findOnPath, ROOT, run } from "./commands.mjs";
 const NODE_VERSION = "22";
 const NODE = join(ROOT, ".cache", `windows-node-${NODE_VERSION}`);
 const MAX_MINUTES = 15;
-const MAX_ATTEMPTS = 3;
+const MAX_ATTEMPTS = 5;
+
+/** With random addresses, one that Windows needs is now and then taken, and a process fails to start. */
+const WINE = spawnSync("setarch", ["-R", "true"]).status === 0 ? ["setarch", "-R", "wine"] : ["wine"];
 
 export const CROSS_COMPILER = "x86_64-w64-mingw32-gcc";
 
@@ -119,7 +122,8 @@ async function test(file, home, env, signal) {
   // Node for Windows cannot write to a pipe of another system.
   const logPath = join(home, `${basename(file)}.log`);
   const log = openSync(logPath, "w");
-  const child = spawn("wine", [join(NODE, "node.exe"), "--test-reporter=spec", file], {
+  const [program = "", ...args] = [...WINE, join(NODE, "node.exe"), "--test-reporter=spec", "--test-force-exit", file];
+  const child = spawn(program, args, {
     cwd: ROOT,
     env,
     stdio: ["ignore", log, log],

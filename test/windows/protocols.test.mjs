@@ -1,5 +1,6 @@
 // The language server and the debug adapter, with the paths and URIs that editors send on Windows.
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { join } from "node:path";
 import { test } from "node:test";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
@@ -85,11 +86,10 @@ test("a search of the workspace finds a file once, closed or open under another 
 async function debugClient(context, cwd, pathFormat) {
   const { server, exited } = serve(context, ["dap"], cwd);
   const client = new DebugClient("", "", "pl0");
-  client.defaultTimeout = 60_000;
   client.connect(server.stdout, server.stdin);
   await client.send("initialize", { adapterID: "pl0", pathFormat, linesStartAt1: true, columnsStartAt1: true });
   const ask = async (command, args) => (await client.send(command, { threadId: 1, ...args })).body;
-  const until = async (event, command) => (await Promise.all([client.waitForEvent(event), ask(command)]))[0].body;
+  const until = async (event, command) => (await Promise.all([once(client, event), ask(command)]))[0][0].body;
   return { ask, until, exited };
 }
 
