@@ -108,7 +108,8 @@ const ADVICE =
 function quotesTruly(text, dialect) {
   const plain = (source) => source.normalize("NFKC");
   const { diagnostics, tokens } = read(text, { dialect });
-  for (const { message, start, end } of diagnostics) {
+  // Note 215 lists constructs by their usual spellings, and only in a file that needed no repair.
+  for (const { message, start, end } of diagnostics.filter(({ code }) => code !== 215)) {
     const context = `${message}\n${text}`;
     for (const { 1: quoted, index } of message.matchAll(/(?<=^| )'(.+?)'(?=$|[ ,.:?])/gs)) {
       const [before, token] = [message.slice(0, index), quoted.replace(/(?<=.{37})\.\.\.$/s, "")];
