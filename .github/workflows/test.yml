@@ -27,6 +27,8 @@ jobs:
       - run: npm ci
       - run: npm test
       - run: npm run test:packages
+      - if: runner.os == 'Windows'
+        run: npm run test:windows
       - name: The extension-host suite in desktop VS Code, and on Linux the browser test
         shell: bash
         run: ${{ runner.os == 'Linux' && 'xvfb-run -a npm run test:editor' || 'npm run test:editor' }}
