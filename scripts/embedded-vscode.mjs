@@ -5,11 +5,12 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findOnPath, npm, ROOT, run } from "./commands.mjs";
 
-/** Each release of code-server runs on one major version of Node. */
+/** The release of code-server that runs on each major version of Node. */
 const RELEASES = new Map([
   [20, "4.100.3"],
   [22, "4.103.2"],
   [24, "4.139.1"],
+  [26, "4.139.1"],
 ]);
 
 /** Built-in extensions that look up a telemetry host even when telemetry is off. */
