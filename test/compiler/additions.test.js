@@ -98,6 +98,7 @@ describe("mistakes", () => {
     ["case 1 of 1 write 1; 2: write 2 end.", "121"],
     ["case 1 of 1: write 1; 2 write 2 end.", "121"],
     ["case 1 1: write 1 end.", "121"],
+    ["case 1 of 1: ; ): write 2 end.", "110 )"],
     ["case of 1: write 1 end.", "24 of"],
     ["begin case 1 of 1: write 1; write 2 end.", "17"],
     ["var a[2][2]; a[1] := 0.", "123"],

@@ -102,7 +102,7 @@ function survives(text, dialect, seed) {
 
 /** The words after which a message quotes what to write, and not what is written. */
 const ADVICE =
-  /(?:^Expected|[Ww]rites?|mean|such as|as in|need|(?<!not |start )with|(?<!not |separated )by|no|or|and|between|has|lack its|plain|PL\/0,|this|as|own|statement|them in|a|',) $/;
+  /(?:^Expected|[Ww]rites?|mean|such as|as in|need|(?<!not |start )with|(?<!not |separated )by|no|or|and|between|has|lack its|plain|PL\/0,|this|as|own|statement|them in|a|b is|',) $/;
 
 /** What a message says that the file has, it has. What it says was found, or is here, stands just there. */
 function quotesTruly(text, dialect) {

@@ -53,9 +53,11 @@ export class Parser extends Cursor {
   /** Tells the label of `n: write 1` from the statement `n := 1`. */
   get atArm(): boolean {
     if (this.at("when") || (this.at("number") && this.peek(-1) === "semicolon")) return true;
+    // An arm must take a token, or the rule would never end.
+    if (!this.atExpression) return false;
     let distance = 0;
     while (IN_LABELS.has(this.peek(distance)) && (distance === 0 || !startsLabel(this, distance))) distance++;
-    return distance > 0 && /^(?:colon|labelColon)$/.test(this.peek(distance));
+    return /^(?:colon|labelColon)$/.test(this.peek(distance));
   }
 
   /** `opener` is the first token of the rule that wants the role. */
