@@ -247,6 +247,7 @@ export class Workbench {
     const row = await this.testRow(start);
     await row.hover();
     await row.getByLabel(button).click();
+    await this.pointAway();
   }
 
   /** Keeps a picture of a failure, and leaves the editor fit for the next test. */
