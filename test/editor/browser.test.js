@@ -31,9 +31,7 @@ describe.each([
     await editor.command("Notifications: Clear All Notifications");
 
     await editor.goTo(24, 30);
-    await editor.press("Control+.");
-    await editor.see(".action-widget", "Replace with 'amount'");
-    await editor.press("Enter");
+    await editor.quickFix("Replace with 'amount'");
     await editor.page.locator(".squiggly-error").waitFor({ state: "detached" });
 
     await editor.breakAt(12);

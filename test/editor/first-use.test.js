@@ -51,9 +51,7 @@ test("each step of the walkthrough does what it says", async () => {
   const step = (title, link) => expand(title).then(() => clickLink(editor, link));
   await editor.see(".squiggly-error");
   await editor.goTo(16, 14, "Last");
-  await editor.press("Control+.");
-  await editor.see(".action-widget", "Insert ';'");
-  await editor.press("Enter");
+  await editor.quickFix("Insert ';'");
 
   await step("Run", "Run");
   await editor.answer("children?", "4");

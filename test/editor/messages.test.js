@@ -21,9 +21,7 @@ test("an unclosed text is one problem, and its quick fix closes it", async () =>
   await editor.see(".markers-panel", "This text is not closed");
   expect(await problems().count()).toBe(1);
   await editor.goTo(2, 13);
-  await editor.press("Control+.");
-  await editor.see(".action-widget", "Close the text");
-  await editor.press("Enter");
+  await editor.quickFix("Close the text");
   await expect.poll(() => editor.saved("text.pl0"), { timeout: 15_000 }).toContain("writeln('one');");
 });
 

@@ -164,6 +164,21 @@ export class Workbench {
     await this.see(".statusbar-item", `Ln ${line}, Col ${column}`);
   }
 
+  /** VS Code drops the request if its own, which follows each move of the cursor, comes just after it. */
+  async quickFix(title) {
+    const list = this.page.locator(".action-widget", { hasText: title }).filter({ visible: true });
+    for (let tries = 1; ; tries++) {
+      await this.press("Control+.");
+      try {
+        await list.waitFor({ timeout: 5000 });
+        return await this.press("Enter");
+      } catch (error) {
+        if (tries === 5) throw error;
+        await this.press("Escape");
+      }
+    }
+  }
+
   async breakAt(line) {
     await this.goTo(line);
     await this.press("F9");
