@@ -62,8 +62,10 @@ test("the plain picture has no headers, addresses or code, steps by statements, 
   await debugTo("sort.pl0", 13);
   await inView(".plain");
   await editor.stopDebugging();
+  // In a browser, VS Code saves its state every five seconds, and a reload may lose the rest.
+  await editor.page.waitForTimeout(6000);
   await editor.page.reload();
-  await editor.see(".monaco-workbench .statusbar-item", /guessed/);
+  await editor.see('.monaco-workbench .activitybar [aria-label^="Testing"]');
   await debugTo("recursion.pl0", 8);
   await inView(".plain");
   await editor.view.getByLabel("Plain").uncheck();
