@@ -8,6 +8,7 @@ import {
   isSpelled,
   isWord,
   P_SPELLINGS,
+  precedesStatement,
   type Role,
   STATEMENT_KEYWORDS,
   startsDeclaration,
@@ -120,21 +121,10 @@ function endangeredKeywords(analysis: Analysis, offered: readonly string[], type
   return [...new Set(candidates)].filter(matchesOther);
 }
 
-const STATEMENT_STARTS = new Set<Role>([
-  "eof",
-  "semicolon",
-  "begin",
-  "then",
-  "do",
-  "else",
-  "repeat",
-  "labelColon",
-  "default",
-]);
 const CONTINUATIONS: readonly Role[] = ["else", "end", "fi", "elihw", "until"];
 // biome-ignore format: a table
 const HEADS = new Set<Role>([
-  ...STATEMENT_STARTS, "const", "var", "procedure", "program", "if", "while", "until", "read", "write", "call", "return", "becomes",
+  "const", "var", "procedure", "program", "if", "while", "until", "read", "write", "call", "return", "becomes",
   "function", "forward", "array", "for", "case", "when", "writeln", "readln", "writeChar", "writeStr", "readChar",
 ]);
 
@@ -150,7 +140,7 @@ function expectedAfter(analysis: Analysis, before: number): Expectation {
   const isFunction = (symbol: Declared) =>
     symbol.kind === "procedure" && dialect.rules.parameters && (symbol.inner.returnsValue || !!symbol.node.result);
   if (role === "period") return NOTHING;
-  if (STATEMENT_STARTS.has(role)) {
+  if (precedesStatement(role)) {
     const { body } = analysis.main.at(tokens.end(before)).block;
     const isInBody = body.end > body.start && body.start < tokens.end(before);
     const others: readonly Role[] = isInBody
@@ -167,7 +157,7 @@ function expectedAfter(analysis: Analysis, before: number): Expectation {
   if (role === "end" || role === "fi" || role === "elihw" || role === "skip") return { keywords: CONTINUATIONS };
 
   let start = before;
-  while (!HEADS.has(tokens.role(start))) start--;
+  while (!precedesStatement(tokens.role(start)) && !HEADS.has(tokens.role(start))) start--;
   const head = tokens.role(start) === "becomes" && tokens.role(start - 2) === "for" ? "for" : tokens.role(start);
   if (head === "when" || (head === "case" && role === "of"))
     return { keywords: [], accepts: ({ kind }) => kind === "constant" };
