@@ -172,6 +172,20 @@ test("a compiler for a machine with other opcodes is judged only on what it acce
   expect(wrong.messages).toEqual([expect.stringMatching(/left code/)]);
 });
 
+test("so is one whose instructions have two fields", async () => {
+  const compilerWith = compilerThat(({ error, lines }) =>
+    error ? { status: 1 } : { stdout: text(lines.map((line) => line.replace(/ \d+ /, "  "))) },
+  );
+  expect(await report({ compiler: compilerWith() })).toMatchObject({ status: 2, messages: [], unreadable: new Map() });
+  const { messages } = await report({ compiler: compilerWith({ overlooks: Code.NotAssignable }) });
+  expect(messages).toEqual([expect.stringMatching(/left code/)]);
+});
+
+test("a compiler that refuses a 'write' only before 'end' has that finding", async () => {
+  const compiler = compilerThat((run) => writing(/write \w+\s+end/.test(run.file.text) ? { error: true } : run))();
+  expect((await report({ compiler })).messages[0]).toMatch(/write \w\s+end.*refused a valid program/s);
+});
+
 test("a register compiler whose operations have other opcodes is not accused", async () => {
   const machine = own("register", { instructions: { add: "14 ADD", subtract: "15 SUB", multiply: "13 MUL" } });
   const result = await report({ compiler: compilerOf({ machine }) });

@@ -124,7 +124,9 @@ class Learner {
     decidedBy: StageName,
   ): Stage | undefined {
     if (fit.ranking.isUnsure) return this.giveUp("compiler", fit, ...STALLED);
-    if ((fit.ranking.first?.isRefused ?? true) && !this.assumed.isDialectPinned)
+    // One that has taken the probe of `write` has it, and a bug.
+    const { first } = fit.ranking;
+    if ((!first || (first.isRefused && target.lacks.has("write"))) && !this.assumed.isDialectPinned)
       return this.giveUp(
         "compiler",
         fit,

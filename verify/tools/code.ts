@@ -1,5 +1,5 @@
 // Finds a compiler's code among all that it prints and writes, and sees what the code does.
-import { looksLikeCode, readRows } from "../../machine/formats/code-file/rows";
+import { looksLikeCode, type Row, readRows } from "../../machine/formats/code-file/rows";
 import { Op, prints } from "../../machine/instructions";
 import type { Model } from "../../machine/models";
 import { assemble } from "../../tooling/loading/assemble";
@@ -20,7 +20,7 @@ const SEPARATOR = "[\\s,|:(]";
 /** The ways in which a run may have given code that loads `literal`. An instruction that does so shows how rows look. */
 export function codeFormatsIn(run: ToolRun, literal: number): CodeFormat[] {
   const loads = new RegExp(
-    `^${SEPARATOR}*(\\d+${SEPARATOR}+){0,2}([a-z]+|\\d+)(${SEPARATOR}+0){1,2}${SEPARATOR}+${literal}(?![\\s|]*[-\\d])`,
+    `^${SEPARATOR}*(\\d+${SEPARATOR}+){0,2}([a-z]+|\\d+)(${SEPARATOR}+0){0,2}${SEPARATOR}+${literal}(?![\\s|]*[-\\d])`,
     "i",
   );
   return placesOf(run).flatMap((place) => {
@@ -38,11 +38,15 @@ function patternLike(row: string): string {
   return `^${SEPARATOR}*${words.join(`${SEPARATOR}+`)}(?![\\s|]*[-\\d])`;
 }
 
+/** Some courses' machines have instructions of two fields. */
+const mayBeCode = (row: Row): boolean =>
+  looksLikeCode(row) || (row.words.length === 2 && /^-?\d+$/.test(row.words[1]?.text ?? ""));
+
 /** Unset if the run left none. */
 export function codeIn(run: ToolRun, { place, row }: CodeFormat): string | undefined {
   const text = textAt(run, place) ?? "";
   const code = row ? rowsLike(new RegExp(row, "i"), text) : text;
-  return readRows(code).filter(looksLikeCode).length > 1 ? code : undefined;
+  return readRows(code).filter(row ? mayBeCode : looksLikeCode).length > 1 ? code : undefined;
 }
 
 /** A damaged row between two good ones is kept, so that it is reported and not passed over. */
@@ -58,15 +62,14 @@ function rowsLike(pattern: RegExp, text: string): string {
   return `${rows.map((line) => (isCounted ? line.replace(/^\s*\d+\W+/, "") : line.trim())).join("\n")}\n`;
 }
 
+const MAX_ROWS = 12;
+
 /** Whether a text has the shape of a tiny program's code, for any machine. A table of tokens is longer. */
 export function hasShapeOfCode(code: string, literal: number): boolean {
   const rows = readRows(code);
-  const loads = ({ words }: (typeof rows)[number]) =>
-    words
-      .slice(-2)
-      .map(({ text }) => text)
-      .join(" ") === `0 ${literal}`;
-  return rows.length <= 10 && rows.every(looksLikeCode) && rows.some(loads);
+  const loads = ({ words }: Row) =>
+    words.at(-1)?.text === `${literal}` && (words.length === 2 || words.at(-2)?.text === "0");
+  return rows.length <= MAX_ROWS && rows.every(mayBeCode) && rows.some(loads);
 }
 
 export interface Behaviour {
