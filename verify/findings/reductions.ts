@@ -42,7 +42,8 @@ export class Reductions {
     yield* this.runsOfStatements();
     for (const node of this.nodes) yield* this.ofStructure(node);
     for (const symbol of this.symbols()) yield* this.ofDeclaration(symbol);
-    for (const node of this.nodes) yield* this.ofValue(node);
+    const required = new Set(this.nodes.flatMap((node) => this.requiredParentheses(node)));
+    for (const node of this.nodes) if (!required.has(node)) yield* this.ofValue(node);
     for (const comment of comments) yield [replace(comment, " ")];
     for (const symbol of this.symbols()) yield* this.ofName(symbol);
   }
@@ -130,6 +131,12 @@ export class Reductions {
       if (index >= 0) return items.length > 1 ? without(items, index, index + 1) : cut(section.start, section.end);
     }
     return undefined;
+  }
+
+  /** We read `write(a)` as a write of `(a)`, but the tool may not take it without them. */
+  private requiredParentheses(node: Node): Node[] {
+    const isList = node.kind === "write" && node.values.length === 1 && this.analysis.dialect.rules.ioLists;
+    return isList ? childrenOf(node).filter(({ kind }) => kind === "group") : [];
   }
 
   private *ofValue(node: Node): Generator<Reduction> {

@@ -1,6 +1,6 @@
 // Finds out what a tool reads, by giving it tiny programs. A feature counts only on evidence: a program that uses it
 // comes out right, or is accepted while the same program with nonsense in its place is refused.
-import { extend, has } from "../../compiler";
+import { extend } from "../../compiler";
 import { inParallel } from "../parallel";
 import { programFrom } from "../programs";
 import { spelled } from "../programs/spelling";
@@ -63,8 +63,8 @@ export async function probeDialect(
   const plain = tool && (await tryProbe(sourceOf(PLAIN.draft, target, tool), PLAIN, tool));
   const noAnswer: Reply = plain === "refused" ? { doubt: "refuses our probe even without this feature" } : {};
   for (const round of ROUNDS) {
-    const questions = round.filter(({ name, needs = [], isAbout, isClassic, isOpen, isForPinned }) => {
-      if (isAbout && !has(target.dialect, isAbout)) return false;
+    const questions = round.filter(({ name, needs = [], appliesTo, isClassic, isOpen, isForPinned }) => {
+      if (appliesTo?.(target.dialect) === false) return false;
       const isSettled = [name, ...needs].some((feature) => target.lacks.has(feature));
       // A tool that passes over what it does not know would seem to have every addition.
       return !isSettled && (isClassic || !tool?.refusal.isLenient) && (isPinned ? isOpen?.(target) : !isForPinned);

@@ -1,5 +1,5 @@
 // What a compiler is asked about its language. Courses mix spellings freely, so each is asked apart.
-import { has, type Overrides, type SpelledRole } from "../../compiler";
+import { type Dialect, has, type Overrides, type SpelledRole } from "../../compiler";
 import { Op } from "../../machine/instructions";
 import type { Target } from "../target";
 
@@ -25,8 +25,8 @@ export interface Question {
   readonly otherwise?: Answer;
   /** It is not asked of a language that lacks one of these. */
   readonly needs?: readonly string[];
-  /** Nor is it asked of one that lacks this keyword. */
-  readonly isAbout?: SpelledRole;
+  /** Nor is it asked of one for which this is false. */
+  appliesTo?(dialect: Dialect): boolean;
   /** Whether nearly every course has it, so that it is tested unless it is plainly refused. */
   readonly isUsual?: boolean;
   /** Whether it means the same in every course, so that a compiler which takes it and gets it wrong has a bug. */
@@ -94,12 +94,21 @@ const addition = (subject: Subject, ...answers: Answer[]): Question => ({ ...sub
 const FI = { spellings: { fi: ["fi"] } };
 const NEEDS_ELSE = { lacks: ["lone if"] };
 const IN_PARENTHESES = { rules: { ioLists: true } };
+const ENCLOSED = { lacks: ["bare condition"], rules: { parenthesisedConditions: true } };
 const IF = "if x < 2 then x := 2 fi";
 
 const EMPTY_LISTS = {
   lacks: ["procedure without parentheses", "parameters"],
   rules: { parameters: true, optionalSemicolon: true },
 };
+
+const CALLS: readonly Answer[] = [
+  {},
+  EMPTY_LISTS,
+  { ...EMPTY_LISTS, lacks: [...EMPTY_LISTS.lacks, "';' after procedures"] },
+  { lacks: ["word 'call'"], rules: { bareCalls: true } },
+  { lacks: ["word 'call'", ...EMPTY_LISTS.lacks], rules: { bareCalls: true, parameters: true } },
+];
 
 export const WRITES: readonly Answer[] = [
   {},
@@ -142,10 +151,10 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     group(about("read", "read", "read x"), [{}, ...as("read", "in", "?", "readInt", "input"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }]),
     group({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
     // Without it, the spellings of the comparisons cannot be asked.
-    { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE]), otherwise: { lacks: ["if", "equal", "notEqual"] } },
+    { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE, ENCLOSED]), otherwise: { lacks: ["if", "equal", "notEqual"] } },
     { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect, lacks }) => has(dialect, "fi") && has(dialect, "else") && !lacks.has("else"), isForPinned: true },
-    group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od")]),
-    { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: [{}, EMPTY_LISTS, { ...EMPTY_LISTS, lacks: [...EMPTY_LISTS.lacks, "';' after procedures"] }] },
+    group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od"), ENCLOSED]),
+    { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: CALLS },
     { ...spelling(about("comment", "/*", "x := x /* ) end x := 5; */ + 1 /* ; x := 3 */"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } }, isUsual: false },
     addition(about("line comments", "//", "x := 2 // ; x := 3 ) end\n"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
     addition({ ...about("keywords in capitals", "BEGIN", ""), draft: within("x := 2").replace("begin", "BEGIN") }, { rules: { ignoreCase: true } }),
@@ -160,6 +169,8 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     spelling(about("notEqual", "<>", "if x <> 2 then x := 2 fi"), as("notEqual", "<>", "!=", "#")),
     // Some grammars have neither of these two.
     { ...spelling(about("lessEqual", "<=", "if x <= 1 then x := 2 fi"), [{}, { spellings: { lessEqual: ["["], greaterEqual: ["]"] } }]), secondDraft: within("if x >= 1 then x := 2 fi"), otherwise: { lacks: ["lessEqual", "greaterEqual"] }, needs: ["if"] },
+    // Some courses end a comment in braces with its line.
+    { ...feature(about("long comment", "/*", "x := 2 /* one\n  two */")), appliesTo: ({ comments }) => comments.block[0]?.[0] === "{" },
     optional(about("else", "else", "if 2 < x then x := 3 else x := 2 fi"), "else", "else"),
     { ...optional(about("odd", "odd", "if odd x then x := 2 fi"), "odd", "odd"), isOpen: without(Op.Odd) },
     { ...optional(about("even", "even", "if even 4 then x := 2 fi"), "even", "even"), isOpen: without(Op.Even) },
@@ -189,7 +200,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
   [
     feature(about("case else", "default", "case x of when 3: x := 3 default x := 2 endcase")),
     feature(about("list of labels", "3,", "case x of when 3, 1: x := 2 endcase")),
-  ].map((question) => ({ ...question, isAbout: "case" as const })),
+  ].map((question) => ({ ...question, appliesTo: (dialect) => has(dialect, "case") })),
 ];
 
 /** The part that all the questions share. */

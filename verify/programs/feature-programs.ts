@@ -62,7 +62,7 @@ function nesting(depth: number): Draft {
 export const FIRST_PROGRAM = drafted("write", "var x; begin x := 173; write x end.");
 
 // biome-ignore format: a table
-export function featureDrafts({ dialect: { limits, rules } }: Target): Draft[] {
+export function featureDrafts({ dialect: { limits, rules }, lacks }: Target): Draft[] {
   const hasParentheses = rules.parenthesisedConditions;
   const logic = (name: string, ...tests: string[]) => testing(name, ...tests.map((test) => (hasParentheses ? test : test.replace(/[()]/g, ""))));
   const long = "abcdefghijklmnopqrstuvwxyz".slice(0, (limits.nameLength ?? 10) - 1);
@@ -161,7 +161,7 @@ export function featureDrafts({ dialect: { limits, rules } }: Target): Draft[] {
     ...(rules.ignoreCase ? [] : [naming("capitals in names", "a", "A", "aB", "ab")]),
     verbatim("no blanks", "var a,b;begin a:=1;b:=(a+2)*3;if a<=b then write b fi;\nif a<>b then write a fi end."),
     verbatim("tabs and empty lines", "\n\tvar\ta\n;\n\nbegin\ta\n:=\t1;\n\n\twrite a\nend\n.\n"),
-    verbatim("comments", "/* first */ var a; /* a := 2 */\nbegin a := 1 /* here */ + 2; /* two\nlines */ write a end."),
+    verbatim("comments", `/* first */ var a; /* a := 2 */\nbegin a := 1 /* here */ + 2; /* two${lacks.has("long comment") ? " " : "\n"}lines */ write a end.`),
     verbatim("marks inside comments", "var a;\nbegin a := 6; /* 2 * 3 / 4 */ a := a / 2; /**/ a := a * 3; /* $ **/ write a end."),
     verbatim("line comments", "// first\nvar a;\nbegin a := 1; // a := 2;\nwrite a end."),
   ];

@@ -17,6 +17,7 @@ export function featuresOf(analysis: Analysis, input: readonly number[]): Set<st
     tokens.role(0) !== "program" && "headless program",
     tokens.role(analysis.programLength - 1) === "period" && "final period",
     tokens.comments.length > 0 && "comment",
+    tokens.comments.some(({ start, end }) => source.slice(start, end - 1).includes("\n")) && "long comment",
     /\t/.test(source) && "tab",
     /\b0\d/.test(source) && "leading zero",
     !source.endsWith("\n") && "no last line end",
@@ -32,6 +33,7 @@ export function featuresOf(analysis: Analysis, input: readonly number[]): Set<st
   const implied = new Set<Node>();
   walk(tree, (node) => {
     if (node.kind === "branch" && node.arm) walk(node.condition, (part) => isTest(part) && implied.add(part));
+    else if ("condition" in node && node.condition.kind !== "group") found.push("bare condition");
     if (!implied.has(node)) found.push(...ofNode(node, analysis));
   });
   const names = scopes.flatMap(({ symbols }) => [...symbols.keys()]);
@@ -148,6 +150,7 @@ const INCIDENTAL = [
   "small letter",
   "bare body",
   "bare program",
+  "bare condition",
   "list of names",
   "';' after the heading",
   "end without ';'",

@@ -5,6 +5,7 @@ import { loadSource, type Target } from "../target";
 
 const SCRATCH = "spare";
 const INPUT_OUTPUT = /\b(read|write) ([^;]+?)(?=\s*(?:[;.]|\b(?:end|else|fi|elihw|until|default|endcase)\b))/g;
+const CONDITION = /(?<=\b(?:if|while|until) )[^;]+?(?=\s*(?:[;.]|\b(?:then|do|end|else|fi|elihw|until)\b))/g;
 
 /** What is done to a draft, before its words are respelled. */
 export function draftFor(target: Target, draft: string): string {
@@ -15,6 +16,8 @@ export function draftFor(target: Target, draft: string): string {
     withSingleNames,
     withTypes,
     withParentheses,
+    withEnclosedConditions,
+    withBareCalls,
     withIndexes,
     withArms,
     withTerminators,
@@ -86,6 +89,13 @@ function withParentheses(draft: string, target: Target): string {
   return text.replace(INPUT_OUTPUT, (_, keyword, values) => inputOutput(keyword, values, target, "call"));
 }
 
+function withEnclosedConditions(draft: string, { lacks }: Target): string {
+  return lacks.has("bare condition") ? draft.replace(CONDITION, "($&)") : draft;
+}
+
+const withBareCalls = (draft: string, { lacks }: Target): string =>
+  lacks.has("word 'call'") ? draft.replace(/\bcall /g, "") : draft;
+
 function withIndexes(draft: string, { dialect: { rules } }: Target): string {
   if (rules.arrays || !rules.parenthesisedArrays) return draft;
   const bounded = (section: string) => section.replace(/\[(\d+)\]/g, (_, length) => `[0:${length - 1}]`);
@@ -114,7 +124,7 @@ function withTerminators(draft: string, { lacks }: Target): string {
 
 function withFrame(draft: string, { lacks }: Target): string {
   const ended = lacks.has("final period") ? draft.replace(/\.(?=\s*$)/, "") : draft;
-  return lacks.has("headless program")
+  return lacks.has("headless program") && !draft.startsWith("program ")
     ? `program sample${lacks.has("';' after the heading") ? "" : ";"}\n${ended}`
     : ended;
 }
