@@ -5,7 +5,7 @@ import { listing } from "../../machine/formats/listing";
 import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import { modelFrom, modelOf } from "../../machine/models";
-import { report, toolOf, translate } from "./simulated.js";
+import { CRASH, report, toolOf, translate } from "./simulated.js";
 
 const text = (...lines) => `${lines.flat().join("\n")}\n`;
 const said = ({ notes }) => notes.join(" ");
@@ -14,19 +14,20 @@ const dialectWith = (overrides) =>
   extend(presetNamed("ucf-var"), { limits: { nameLength: undefined, numberDigits: undefined }, ...overrides });
 const IN_PARENTHESES = { rules: { ioLists: true } };
 
-/** The events of a run: `{value}` for what is printed, `{read}` for what is read, and `{stack}` after each step. `operate` may give an instruction another result. */
+/** The events of a run: `{value}` for what is printed, `{read}` for what is read, and `{stack, op, top}` after each step. `operate` may give an instruction another result. */
 function eventsOf(program, lines, operate) {
   const machine = new Machine(program, { translate: "never", stackCells: 2000 });
   machine.inputs.push(...lines.filter(Boolean).map(Number));
   const events = [];
   for (let stop = {}; !machine.halted && !/fault|input/.test(stop.reason) && machine.steps < 20_000; ) {
-    const before = machine.inputsRead;
-    const result = operate?.(machine.instruction.op, machine.cell(machine.sp - 1), machine.cell(machine.sp));
+    const [before, { op }] = [machine.inputsRead, machine.instruction];
+    const result = operate?.(op, machine.cell(machine.sp - 1), machine.cell(machine.sp));
     stop = machine.run(1);
     if (result !== undefined) machine.memory.cells[machine.sp] = result;
     if (machine.inputsRead > before) events.push({ read: machine.inputs[before] });
     if (stop.reason === "output") events.push({ value: stop.value });
-    events.push({ stack: Array.from({ length: Math.min(machine.sp, 12) }, (_, at) => machine.cell(at + 1)).join(" ") });
+    const stack = Array.from({ length: Math.min(machine.sp, 12) }, (_, at) => machine.cell(at + 1)).join(" ");
+    events.push({ stack, op, top: machine.cell(machine.sp) });
   }
   return events;
 }
@@ -103,6 +104,22 @@ const RUNNERS = {
   "has 'case' with 'when' and single labels": [
     toolThat((run) => plainly(/\bof\b(?!\s+when)|,\s*\d+\s*:|endcase/.test(run.source) ? { error: true } : run), { dialect: dialectWith({ spellings: { case: ["case"] } }) }),
     /with 'case', 'when' and 'default'.*without lists of labels/,
+  ],
+  "shows the value of each load in its trace": [
+    toolThat(({ error, run }) => (error ? { status: 1 } : { stdout: run().map(({ value, op, top }) => (value !== undefined ? `Value: ${value}\n` : op === Op.Load ? `LOD ${top}\n` : "")).join("") })),
+    /probing: PL\/0\./,
+  ],
+  "wants parentheses around each condition": [
+    toolThat((run) => plainly(/\b(?:if|while)\b(?!\s*\()/.test(run.source) ? { error: true } : run), { dialect: dialectWith({ rules: { parenthesisedConditions: true } }) }),
+    /with parentheses around a condition\./,
+  ],
+  "calls without 'call'": [
+    toolThat(plainly, { dialect: dialectWith({ spellings: { call: [] }, rules: { bareCalls: true } }) }),
+    /without the word 'call'/,
+  ],
+  "ends a comment in braces with its line": [
+    toolThat((run) => plainly(/\{[^}]*\n/.test(run.source) ? { error: true } : run), { dialect: dialectWith({ comments: { block: [["{", "}"]] } }) }),
+    /without comments of several lines/,
   ],
   "adds the ending to the name itself": [
     toolThat(plainly, { sourceOf: ({ file, name }) => (`${name}.pl0` === file.name ? file.text : undefined) }),
@@ -183,6 +200,66 @@ test("a division that rounds down is one finding, which says so", async () => {
   ]);
 });
 
+const showing =
+  (shown) =>
+  ({ error, run }) =>
+    error ? { status: 1 } : { stdout: printing(run(), (value) => `${shown(value)}\n`) };
+
+test("numbers of 16 bits are one finding, which says so", async () => {
+  const run = toolThat(showing((value) => (value << 16) >> 16))();
+  expect(titlesOf(await report({ run }, {}, 30))).toEqual(["Numbers have only 16 bits"]);
+});
+
+test("a division that keeps the fraction is called so", async () => {
+  // Our cells hold integers, so this one stands for every fraction.
+  const fraction = 123_456;
+  const operate = (op, left, right) => (op === Op.Divide && left % right ? fraction : undefined);
+  const run = toolThat(
+    showing((value) => (value === fraction ? 0.5 : value)),
+    { operate },
+  )();
+  expect(titlesOf(await report({ run }))[0]).toBe("Division keeps the fraction");
+});
+
+test("shrinking keeps the parentheses that a tool's 'write' needs", async () => {
+  const sourceOf = ({ file }) => file.text.replace(/write(?!\([^()]*\)\s*(?:[;.]|end|else))/, "?");
+  const run = toolThat(plainly, { dialect: dialectWith(IN_PARENTHESES), sourceOf })();
+  expect((await report({ run })).messages).toEqual([expect.stringMatching(/^write\(\(0\)\)\./)]);
+});
+
+test("a tool that has a heading, and does not look for the period, is not blamed for that", async () => {
+  const dialect = dialectWith({ spellings: { program: ["program"] }, rules: { optionalPeriod: true } });
+  const run = toolThat((each) => plainly(/^program/.test(each.source) ? each : { error: true }), { dialect })();
+  expect(await report({ run })).toMatchObject({ status: 0 });
+});
+
+test("what a tool refuses before it crashes is not in its language, and the crash is one finding", async () => {
+  const run = toolThat((each) => (each.error ? { ...CRASH, stdout: "Error 12\n" } : plainly(each)))();
+  const result = await report({ run });
+  expect([titlesOf(result), result.doubts]).toEqual([[expect.stringMatching(/^Crashes/)], []]);
+});
+
+test("the number of an error is not taken for the program's output", async () => {
+  const run = toolThat(({ error, source, run }) => {
+    if (source.includes(">=")) return { stdout: "***\n20\n" };
+    return error ? { stdout: "***\nFailed\n" } : plainly({ run });
+  })();
+  const { findings } = await report({ run }, { dialect: presetNamed("ucf-var") });
+  expect(findings[0]).toMatchObject({ kind: "refusal", program: { file: { text: expect.stringContaining(">=") } } });
+});
+
+test.each([
+  ['Traceback (most recent call last):\n  File "p.py", line 9, in block\nAttributeError: no name', "AttributeError"],
+  ['Exception in thread "main" java.lang.NullPointerException\n\tat P.error(P.java:9)', "NullPointerException"],
+])("an exception that nobody throws on purpose is a crash, and its frames are not quoted", async (stderr, name) => {
+  const parser = toolThat(({ error, source }) => {
+    if (error) return { status: 1, stderr: "Traceback (most recent call last):\nSyntaxError: no" };
+    return source.includes("const") ? { status: 1, stderr } : {};
+  })();
+  const { messages } = await report({ parser });
+  expect(messages).toEqual([expect.stringMatching(`crashed \\(an uncaught ${name}\\). It said:\n> .*${name}.*$`)]);
+});
+
 test("a tool that says that a large value is too large has a limit, but one that says so of a small value has a bug", async () => {
   const upTo = (most) =>
     toolThat((each) => {
@@ -208,6 +285,7 @@ const PARSERS = {
   "only counts its errors": toolThat(({ error }) => ({ stdout: `${error ? 1 : 0} errors\n` })),
   "lists a tree, and has its messages in Chinese": toolThat(({ error, source }) => ({ stdout: text((source.match(/\b(?:if|while|call|const)\b/g) ?? []).map((word) => `<${word}Node>`), error ? `(语法不对,行号:${error.code})` : []) })),
   "has the word 'error' in its debugging lines": toolThat(({ error }) => ({ stdout: `check error flag${error ? `Error: ${error.message}` : ""}\n` })),
+  "has the word 'error' in the code that it writes": toolThat(({ error, source }) => (error || !/^program/.test(source) ? { stdout: `${/^program/.test(source) ? error.code % 2 ? "Invalid" : "Illegal" : "Unexpected"} token\n` } : { files: { "a.asm": "index_error: db 0" } }), HEADING),
   "wants a heading, and hangs without one": toolThat(({ error, source, maxSeconds }) => (/^program/.test(source) ? { status: error ? 1 : 0 } : { ending: "hang", stdout: "Heading?\n", seconds: maxSeconds() }), HEADING),
   "wants a heading, and goes on after an error": toolThat(({ error, source }) => ({ stdout: text(/^program/.test(source) ? [] : "Fault 1: heading", error ? `Fault 2: ${error.message}` : []) }), HEADING),
 };

@@ -2,7 +2,7 @@
 import { behaviourOf } from "../tools/code";
 import type { LearnedCompiler } from "../tools/compiler-controls";
 import { looksLikeError } from "../tools/messages";
-import { type Compilation, hasErrorMarks, signOfRefusal } from "../tools/refusal";
+import { type Compilation, hasErrorMarks, type RefusalFormat, signOfRefusal, unusualWordsIn } from "../tools/refusal";
 import { compile, type SourceTool, steadyWords } from "../tools/source-tool";
 import type { StageName } from "../tools/tool";
 import { END_MARK, PROBE_INPUT, type Question } from "./questions";
@@ -27,6 +27,7 @@ export async function tryProbe(source: string | undefined, question: Question, t
   const input = question.name === "read" ? PROBE_INPUT : [];
   const start = () => compile(tool, source, input, "patient");
   let compilation = await start();
+  if (compilation.run.ending !== "exit" && hasReportedError(compilation, refusal)) return "refused";
   for (let runs = 1; runs < MAX_TRIES && compilation.run.ending !== "exit"; runs++) compilation = await start();
   const { ending } = compilation.run;
   if (ending !== "exit") return ending === "crash" ? ending : "stopped";
@@ -42,6 +43,12 @@ export async function tryProbe(source: string | undefined, question: Question, t
   if (isRight) return "right";
   // Other tools may list a tree or a table, with new words for each construct.
   return words.length > 0 && tool.name === "compiler" ? "remark" : "accepted";
+}
+
+/** Many go on after an error, and only then crash or loop. What the system says of that is on standard error. */
+function hasReportedError({ source, run }: Compilation, refusal: RefusalFormat): boolean {
+  const words = unusualWordsIn({ source, run: { ...run, stderr: "" }, result: undefined }, refusal);
+  return words.some(looksLikeError) || hasErrorMarks(words, source, refusal);
 }
 
 export function probedCompiler(compiler: LearnedCompiler): ProbedTool {

@@ -2,7 +2,7 @@
 import { firstDifference, SPARE_OUTPUT } from "../../grading/judge";
 import type { ValidProgram } from "../programs/test-program";
 import { withMessages } from "../tools/messages";
-import { type Compilation, complains, NO_RESULT } from "../tools/refusal";
+import { type Compilation, complains, NO_RESULT, REPORTED, unusualWordsIn } from "../tools/refusal";
 import type { LearnedRunner } from "../tools/run-controls";
 import { agree, valuesIn } from "../tools/run-output";
 import { textIn } from "../tools/section";
@@ -15,7 +15,7 @@ export class RunStage extends SourceStage<LearnedRunner> {
 
   judgeValid(program: ValidProgram, compilation: Compilation): Verdict {
     const { run } = compilation;
-    const { formats } = this.learned;
+    const { formats, refusal } = this.learned;
     const expected = program.reference.output;
     const sign = this.refusalIn(compilation);
     // Text cannot be told from a banner, and the values of one write may have anything between them. These need only be there.
@@ -30,6 +30,9 @@ export class RunStage extends SourceStage<LearnedRunner> {
     if (isRight && (expected.length > 0 || !sign || sign === NO_RESULT)) return PASSED;
     const hasStarted = compilation.result?.split(" ")[0] === expected[0] && expected.length > 0;
     if (sign && sign !== NO_RESULT && !hasStarted) return this.refused(program, compilation, sign);
+    // The number of an error can look like a value.
+    if (!hasStarted && unusualWordsIn(compilation, refusal).some((word) => refusal.errorMarks.includes(word)))
+      return this.refused(program, compilation, REPORTED);
 
     const readings = formats.map((format) => valuesIn(run, format));
     const [values = []] = readings.sort((a, b) => distance(a, expected) - distance(b, expected));
@@ -50,15 +53,18 @@ export class RunStage extends SourceStage<LearnedRunner> {
 const distance = (values: readonly string[], expected: readonly string[]): number =>
   Math.abs(values.length - expected.length) + expected.filter((value, at) => value !== values[at]).length;
 
-/** Two slips of arithmetic show in programs that have nothing else in common. */
+/** These slips of arithmetic show in programs that have nothing else in common. */
 function knownCauseOf(
-  { reference: { output }, features }: ValidProgram,
+  { reference: { output, peakValue }, features }: ValidProgram,
   actual: readonly string[],
 ): Partial<Explanation> {
   const at = output.findIndex((value, index) => value !== actual[index]);
   const [wanted, got] = [Number(output[at]), Number(actual[at])];
   if (wanted < 0 && [16, 32, 64].some((bits) => got === wanted + 2 ** bits))
     return { signature: "unsigned", title: "Negative numbers come out huge" };
+  if (peakValue >= 2 ** 15 && got !== wanted && got === (wanted << 16) >> 16)
+    return { signature: "short", title: "Numbers have only 16 bits" };
+  if (features.has("divide") && got % 1) return { signature: "fraction", title: "Division keeps the fraction" };
   const isFloor = features.has("divide") && output.length === 1 && wanted <= 0 && got === wanted - 1;
   return isFloor ? { signature: "floor", title: "Division rounds down, not to 0" } : {};
 }

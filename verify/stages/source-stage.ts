@@ -10,6 +10,7 @@ import {
   hasErrorMarks,
   lacksSuccessLine,
   NO_RESULT,
+  REPORTED,
   saysSentenceOf,
   signOfRefusal,
   unusualWordsIn,
@@ -105,7 +106,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const words = refusal.needsMessage || compilation.result === undefined ? unusualWordsIn(compilation, refusal) : [];
     const saysError = hasErrorMarks(words, compilation.source, refusal) || words.some(looksLikeError);
     const sign = signOfRefusal(compilation, refusal);
-    return saysError && (!sign || sign === NO_RESULT) ? "it reported an error" : sign;
+    return saysError && (!sign || sign === NO_RESULT) ? REPORTED : sign;
   }
 
   protected refused(program: ValidProgram, compilation: Compilation, sign: string): Failure {

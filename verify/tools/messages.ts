@@ -18,13 +18,25 @@ const ERROR_WORD =
 const DENIAL =
   /\b(?:no|0|zero|without|not any)\s+(?:\w+\s+){0,2}error|errors?\W*(?:\w+\W*)?\b0(?!\d)|error-free|\u65e0|\u6ca1\u6709|\u672a\u53d1\u73b0|(?<!\d)0\s*[\u4e2a\u5904]/i;
 
+/** The lines of a Python or Java stack trace that only say where it was. */
+const FRAME = /^(?:Traceback \(|\s+File ".*", line \d|\s+at \S+\()/;
+/** No one throws these on purpose. */
+const ACCIDENT =
+  /^(AttributeError|IndexError|UnboundLocalError):|^Exception in thread .* java\.lang\.(NullPointerException|\w*IndexOutOfBoundsException|ClassCastException)/m;
+
+/** The name of an exception that has ended a run, if it is a crash and no way to report an error. */
+export function uncaughtIn({ ending, status, stderr }: ToolRun): string | undefined {
+  const [, python, java] = (ending === "exit" && status !== 0 && ACCIDENT.exec(stderr.slice(-TAIL_LENGTH))) || [];
+  return python ?? java;
+}
+
 export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) && !DENIAL.test(line);
 
 /** The lines most likely to say what went wrong, quoted. */
 export function messagesIn(run: ToolRun, isMessage = looksLikeError): string[] {
   const [out, err] = [run.stdout.slice(-TAIL_LENGTH), run.stderr.slice(0, 4096)];
   const texts = [out, err, ...[...run.files.values()].map((text) => text.slice(-4096))];
-  const errors = [...new Set(texts.flatMap(linesOf).filter(isMessage))];
+  const errors = [...new Set(texts.flatMap(linesOf).filter((line) => isMessage(line) && !FRAME.test(line)))];
   const said = errors.length > 0 ? errors.slice(0, QUOTED_LINES) : linesOf(err || out).slice(-QUOTED_LINES);
   return said.map(quoted);
 }

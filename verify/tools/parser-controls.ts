@@ -24,6 +24,9 @@ export interface LearnedParser extends SourceTool {
 const LEAST_REFUSED = 3;
 const STEADY_RUNS = 6;
 
+const printsComplaint = (compilation: Compilation): boolean =>
+  complains({ ...compilation, run: { ...compilation.run, files: new Map() } });
+
 export async function learnParser(
   stage: StageName,
   tool: TimedTool,
@@ -48,8 +51,9 @@ export async function learnParser(
         options: [],
       });
     const { learned, refused } = await learnFromErrors({ tool, call }, target);
-    // The word 'error' may be in its debugging lines, but then its refusals have another mark.
-    const isAccepted = !complains(valid) || learned.refusal.errorMarks.some(looksLikeError);
+    // The word 'error' may be in its debugging lines, or in the code that it writes. Its refusals then have another.
+    const { errorMarks, errorWords } = learned.refusal;
+    const isAccepted = !complains(valid) || (printsComplaint(valid) ? errorMarks : errorWords).some(looksLikeError);
     if (isAccepted && refused >= LEAST_REFUSED) return { ...learned, target };
   }
   return unreadableSource(stage, tool, attempts, finder.attempts, {
@@ -82,7 +86,8 @@ async function likeliestFrame(
   const scoreOf = ({ valid }: { valid: Compilation }) => {
     const words = wordsIn(valid);
     const score = without(marks, words).length + Math.sign(without(words, seen).length);
-    return valid.run.ending !== "exit" ? -Infinity : complains(valid) ? -1 / (1 + score) : score;
+    const doubts = Number(complains(valid)) + Number(printsComplaint(valid));
+    return valid.run.ending !== "exit" ? -Infinity : score / (1 + score) - doubts;
   };
   return pairs.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));
 }

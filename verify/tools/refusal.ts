@@ -120,6 +120,7 @@ export const lacksSuccessLine = (compilation: Compilation, { successLine }: Refu
   successLine !== undefined && !allLines(compilation).includes(successLine);
 
 export const NO_RESULT = "it left no result";
+export const REPORTED = "it reported an error";
 
 /** The sign that a run which ended by itself has refused its program, as the end of a sentence. */
 export function signOfRefusal(compilation: Compilation, format: RefusalFormat): string | undefined {

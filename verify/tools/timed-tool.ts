@@ -1,6 +1,7 @@
 // Runs a tool under limits. Waiting out the whole limit for every hang would take minutes, so a run is first given a short
 // one, and only what is worth it is run again.
 import { withoutColours } from "../../text/words";
+import { uncaughtIn } from "./messages";
 import { type Tool, type ToolInput, type ToolRun, wasStopped } from "./tool";
 
 export const DEFAULT_SECONDS = 5;
@@ -98,7 +99,9 @@ export class TimedTool {
     const isCutShort = run.ending === "hang" ? allowed < whole : run.ending === "flood" && !hasAllBytes;
     this.remember(input, run, isCutShort ? "short" : "whole");
     const files = new Map([...run.files].map(([name, text]) => [name, withoutColours(text)]));
-    return { ...run, stdout: withoutColours(run.stdout), stderr: withoutColours(run.stderr), files, isCutShort };
+    const plain = { ...run, stdout: withoutColours(run.stdout), stderr: withoutColours(run.stderr), files, isCutShort };
+    const exception = uncaughtIn(plain);
+    return exception ? { ...plain, ending: "crash", signal: `an uncaught ${exception}` } : plain;
   }
 
   private remember({ file, stdin, maxBytes }: Omit<ToolInput, "maxSeconds">, run: ToolRun, limit: FixedLimit): void {
