@@ -3,7 +3,7 @@
 import type { Span } from "../../text/spans";
 import { Code } from "../diagnostics/codes";
 import type { Diagnostic } from "../diagnostics/reporter";
-import { endsOperand, followsStatement, precedesStatement } from "../scanner/roles";
+import { endsOperand, followsStatement, precedesStatement, startsDeclaration } from "../scanner/roles";
 import { commentBody, type Tokens } from "../scanner/tokens";
 import { type Finding, matchSigns, type Sign } from "./signs";
 import type { SuspectFile } from "./suspect-file";
@@ -57,7 +57,9 @@ const SIGNS: readonly Sign[] = [
   { name: "Array literals", pattern: /^:?= \[ \w+ , / },
   { name: "Procedures as parameters", pattern: /^[(,] (?:procedure|function) \w/, holds: (tokens, index) => tokens.role(index) === "leftParen" && tokens.role(index - 1) === "name" && !tokens.startsLine(index + 1) },
   { name: "Programs that have a procedure 'main' in place of a main block", pattern: /^(?:procedure|function) main /, holds: lacksMainBlock },
-  { name: "Types before a procedure's name", pattern: /^(?:procedure|function) (?:int|integer|void|bool|char) \w+(?= [(;])/ },
+  { name: "Procedures of the type 'void'", pattern: /^(?:procedure|function) void \w+(?= [(;])/ },
+  { name: "References with '&'", pattern: /^(?:var|,|\() & \w+(?= [,;)=:[])/, holds: (tokens, index) => tokens.isGlued(index + 2) && isInDeclaration(tokens, index) },
+  { name: "Exit statuses", pattern: /^exit (?:\( )?\d+/, opens: true, holds: (tokens, index) => !tokens.startsLine(index + 1) },
   { name: "Parallel blocks ($)", pattern: /^(?:cobegin|parbegin)(?= )/, opens: true, holds: (_, index, file) => file.isUnknownWord(index) },
   { name: "Results that are assigned to $", pattern: /^return(?= := )/, opens: true, holds: (_, index, file) => file.isUnknownWord(index) },
   { name: "Square roots", pattern: /^sqrt \(/ },
@@ -78,6 +80,12 @@ function lacksMainBlock(tokens: Tokens, _: number, { errors, length }: SuspectFi
   const last = tokens.role(length - 1) === "period" ? length - 2 : length - 1;
   const isAtEnd = ({ code, start }: Diagnostic) => code === Code.SeparatorExpected && start >= tokens.start(last);
   return tokens.role(last) === "end" && errors.some(isAtEnd) && (last < length - 1 || errors.length > 1);
+}
+
+function isInDeclaration(tokens: Tokens, from: number): boolean {
+  let index = from;
+  while (!startsDeclaration(tokens.role(index)) && !precedesStatement(tokens.role(index))) index--;
+  return startsDeclaration(tokens.role(index));
 }
 
 function isInCondition(tokens: Tokens, from: number): boolean {

@@ -56,6 +56,8 @@ describe("what the additions mean", () => {
   test("a function sets its result and goes on, or returns it", () => {
     expect(outputOf("function f(n: integer): integer; begin f := n; write 0 end; write f(4).")).toEqual([0, 4]);
     expect(outputOf("function f(n) begin return n; write 0 end; write f(4).")).toEqual([4]);
+    expect(outputOf("procedure int f(n); begin f := n; write 0 end; write f(4).")).toEqual([0, 4]);
+    expect(outputOf("procedure int f(int n); return n + 1; write f(4).")).toEqual([5]);
   });
 
   test("the selector of a case is evaluated once", () => {

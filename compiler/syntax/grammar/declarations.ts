@@ -92,14 +92,15 @@ function constant(p: Parser): Constant {
 
 const NO_PARAMETERS = { names: [], shapes: undefined };
 
-// procedure = ("procedure" | "function") name [parameters] [":" type] ";" (block | "forward") ";"
+// procedure = ("procedure" | "function") [type] name [parameters] [":" type] ";" (block | "forward") ";"
 function procedure(p: Parser): Procedure | Forward {
   const isFunction = p.at("function");
   const first = p.take();
+  const leading = leadingType(p);
   const name = declaredName(p);
   const { names, shapes } = p.at("leftParen") ? parameters(p) : NO_PARAMETERS;
   const colon = p.index;
-  const result = p.accept("colon") ? type(p) : isFunction ? "integer" : undefined;
+  const result = p.accept("colon") ? type(p) : (leading ?? (isFunction ? "integer" : undefined));
   if (p.index > colon) p.note("types", p.since(colon));
   if (p.at("equal") && p.peek(-1) !== "name") p.note("looseHeadings", p.tokens.span(p.take()));
   else if (!isFunction || p.at("semicolon")) p.expect("semicolon", first);

@@ -130,7 +130,7 @@ function bounds(p: Parser): Bounds {
 // type = "integer" | "char" | "boolean"
 export const type = (p: Parser): Type => TYPES.find((each) => p.acceptParticle(each)) ?? recover.missingType(p);
 
-/** The type of `var int x` or `const int n = 1`. */
+/** The type of `var int x`, `const int n = 1` or `procedure int f`. */
 export function leadingType(p: Parser): Type | undefined {
   if (p.peek() !== "name" || p.tokens.startsLine(p.index + 1) || !TYPES.some((each) => p.isParticle(each)))
     return undefined;
