@@ -38,6 +38,14 @@ const COMPILERS = {
     compilerThat(({ error, program }) => (error ? { stdout: `\u001b[31mError: ${error.message}\u001b[0m\n` } : { files: { "ELF.txt": text("", listing(program)) } })),
     /leaves its code in ELF.txt/,
   ],
+  "lists its code with a label before each address": [
+    compilerThat(({ error, program }) => (error ? { status: 1 } : { stdout: text(program.code.map((each, at) => `Line: ${at} ${mnemonicOf(program.model, each)} ${each.l} ${each.m}`)) }), { machine: "pm0" }),
+    /prints its code/,
+  ],
+  "has records of three cells, and no procedures to show that": [
+    compilerThat((run) => (/procedure|call/.test(run.file.text) ? { status: 1 } : writing(run)), { machine: "pm0-3" }),
+    /probing: pm0-3\./,
+  ],
   "has no procedures": [
     compilerThat((run) => (/procedure|call/.test(run.file.text) ? { status: 1 } : writing(run))),
     /without procedures/,
@@ -184,6 +192,17 @@ test("so is one whose instructions have two fields", async () => {
 test("a compiler that refuses a 'write' only before 'end' has that finding", async () => {
   const compiler = compilerThat((run) => writing(/write \w+\s+end/.test(run.file.text) ? { error: true } : run))();
   expect((await report({ compiler })).messages[0]).toMatch(/write \w\s+end.*refused a valid program/s);
+});
+
+test.each([
+  ["compiler", compilerOf],
+  ["vm", vmOf],
+])("a %s with two opcodes exchanged is not accused of that, and is still checked", async (stage, toolWith) => {
+  const machine = own("pas-10", { instructions: { literal: "6 LIT", allocate: "1 INC" } });
+  const right = await report({ [stage]: toolWith({ machine }) });
+  expect([right.status, said(right)]).toEqual([2, expect.stringMatching(/pas-10, but your LIT is opcode 6 and/)]);
+  const wrong = await report({ [stage]: toolWith({ machine, bug: "one link" }) });
+  expect(wrong.messages).toEqual([expect.stringMatching(/LOD 2/)]);
 });
 
 test("a register compiler whose operations have other opcodes is not accused", async () => {

@@ -1,11 +1,12 @@
 // Finds out which machine the tools are for, and what can be compared if it is none that we know.
 import { IO_ENCODINGS, type IoEncoding, type Model, modelFrom, withIo } from "../../machine/models";
 import { listOf } from "../../text/words";
+import { FIRST_PROGRAM } from "../programs/feature-programs";
 import type { Target } from "../target";
 import { LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe } from "./machine-probes";
 import { type Ranking, rank } from "./ranking";
 import type { Fit, MachineStage, Scorer } from "./scorers";
-import { findVariant, type Variant } from "./variants";
+import { exchangesOf, findVariant, type Variant } from "./variants";
 
 /** How one tool fits the nearest machine. */
 export interface MachineFit {
@@ -44,7 +45,8 @@ export async function settleMachine(
   const targetOf = (model: Model, vmModel = model): Target => ({ ...language, model, vmModel });
   const fitOf = async (scorer: Scorer, targets: readonly Target[], probes: readonly Probe[], isKnown: boolean) => {
     const ranking = await rank(targets, probes, scorer);
-    return isKnown ? { ranking, runsCode: true } : judgeFit(ranking, scorer);
+    if (isKnown) return { ranking, runsCode: true };
+    return (await fitWithExchange(ranking, probes, scorer)) ?? judgeFit(ranking, scorer);
   };
   const bestOf = ({ variant, ranking }: MachineFit) => (variant ? ([variant.target] as const) : ranking.best);
 
@@ -105,6 +107,26 @@ function withEachEnding(model: Model, io: IoEncoding | undefined): Model[] {
   if (model.family !== "manual") return [model];
   const endings = model.mainEnds === "halt" ? [model] : [model, modelFrom({ ...model, mainEnds: "halt" })];
   return endings.flatMap((each) => (io ? [io] : IO_ENCODINGS).map((encoding) => withIo(each, encoding)));
+}
+
+/** Where the simplest program fails on every preset, it may be right on one that has two opcodes exchanged. */
+async function fitWithExchange(
+  { best, first }: Ranking,
+  probes: readonly Probe[],
+  scorer: Scorer,
+): Promise<MachineFit | undefined> {
+  if (!first || first.hasRightOutput || first.isRefused) return undefined;
+  // A compiler's code is only read again. A machine must run each, so its trace must first have named the preset.
+  const presets = scorer.stage === "compiler" ? best : first.trace?.departure ? best.slice(0, 2) : [];
+  const variants = presets.flatMap(exchangesOf);
+  const fits = await Promise.all(variants.map(({ target }) => scorer.score(FIRST_PROGRAM, target, "short")));
+  const right = variants.filter((_, at) => fits[at]?.hasRightOutput && !fits[at].trace?.departure);
+  if (right.length === 0) return undefined;
+  const targets = right.map(({ target }) => target);
+  const fit = await judgeFit(await rank(targets, probes, scorer), scorer);
+  const exchange = right[targets.indexOf(fit.ranking.best[0])] as Variant;
+  const differences = [...exchange.differences, ...(fit.variant?.differences ?? [])];
+  return { ...fit, variant: { ...exchange, ...fit.variant, differences } };
 }
 
 async function judgeFit(ranking: Ranking, scorer: Scorer): Promise<MachineFit> {

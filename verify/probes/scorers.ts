@@ -1,11 +1,12 @@
 // How well one probe fits one machine, as a student's compiler or machine sees it.
 import type { Departure } from "../../machine/formats/compare";
 import { initialPointers, POINTER_NAMES } from "../../machine/formats/trace-lines";
+import { Op } from "../../machine/instructions";
 import { programFrom } from "../programs";
 import { startMachine } from "../programs/effects";
 import { CompilerStage } from "../stages/compiler";
 import { crashOrHang } from "../stages/stage";
-import { forMachineOnly, type Target } from "../target";
+import { forMachineOnly, loadCode, type Target } from "../target";
 import { numbersIn } from "../tools/output";
 import type { Compilation } from "../tools/refusal";
 import { compile, type SourceTool } from "../tools/source-tool";
@@ -67,7 +68,8 @@ export function compilerScorer(compiler: SourceTool): Scorer {
       const hasOtherOperation = () =>
         verdict.status === "failed" && (kind === "bad code" || verdict.explain().isOtherOperation === true);
       // A machine that prints each store needs no `write`, so it must lose to one on which that works.
-      const score = !kind ? (target.model.printsStores ? 0.9 : 1) : kind === "wrong" ? 0.3 : 0;
+      const isUnlikely = !kind && (target.model.printsStores || storesInHeader(compilation, target));
+      const score = !kind ? (isUnlikely ? 0.9 : 1) : kind === "wrong" ? 0.3 : 0;
       return {
         text,
         run: compilation.run,
@@ -78,6 +80,12 @@ export function compilerScorer(compiler: SourceTool): Scorer {
       };
     },
   };
+}
+
+/** A main block never returns, so it works with its variables on top of its links. It is for a shorter header, though. */
+function storesInHeader({ result = "" }: Compilation, target: Target): boolean {
+  const code = loadCode(result, target).executable?.code ?? [];
+  return code.some(({ op, m }) => op === Op.Store && m < target.model.header.length);
 }
 
 export function vmScorer(tool: TimedTool, file: string): Scorer {

@@ -80,6 +80,27 @@ export async function findVariant(
   return differences.length > 0 ? { target, differences, isWhole } : undefined;
 }
 
+const BASICS = ["literal", "load", "store", "allocate", "jump"] as const;
+
+/** The preset with the opcodes of two basic instructions exchanged, in each way. Courses do so to make last term's work useless. */
+export function exchangesOf(preset: Target): Variant[] {
+  const encodings = BASICS.map((name) => ({ name, ...(parseEncoding(preset.model.instructions[name]) as Encoding) }));
+  return encodings.flatMap((one, at) =>
+    encodings.slice(at + 1).map((other) => ({
+      target: changed(preset, {
+        instructions: {
+          [one.name]: `${other.opcode} ${one.mnemonic}`,
+          [other.name]: `${one.opcode} ${other.mnemonic}`,
+        },
+      }),
+      differences: [
+        `your ${one.mnemonic} is opcode ${other.opcode} and your ${other.mnemonic} is opcode ${one.opcode}`,
+      ],
+      isWhole: true,
+    })),
+  );
+}
+
 /** Finds the number under which each failed operation works. It must be one that no working operation has. */
 async function renumber(target: Target, failed: readonly Probe[], passes: Passes): Promise<Map<Probe, string>> {
   const { instructions } = target.vmModel;

@@ -14,7 +14,7 @@ export interface CodeFormat {
   readonly row?: string | undefined;
 }
 
-const FIELD_LABEL = /\b(?:op|[rlm])\s*[:=]/gi;
+const FIELD_LABEL = /\b(?:line|op|[rlm])\s*[:=]/gi;
 const SEPARATOR = "[\\s,|:(]";
 
 /** The ways in which a run may have given code that loads `literal`. An instruction that does so shows how rows look. */
