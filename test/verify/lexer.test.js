@@ -37,6 +37,7 @@ const classOf = ({ role, word, value }) => (value.length > 0 ? role : /\w/.test(
 // biome-ignore format: a table
 const FORMATS = {
   "a table and a list after the source": (tokens, source) => ({ stdout: `Source:\n${source}\nTable:\n${rows(tokens, ({ word, number }) => `${word}\t${number}`)}\nList:\n${list(tokens, " ")}\n` }),
+  "a table that shows the line end after a sign, and a list": (tokens, source) => ({ stdout: `Table:\n${rows(tokens, ({ word, number }) => `${word}${source.endsWith(`${word}\n`) ? "\n" : ""}\t${number}`)}\nList:\n${list(tokens, " ")}\n` }),
   "a table straight after the source": (tokens, source) => ({ stdout: `${source}\n${rows(tokens, ({ word, number }) => `${word} ${number}`)}` }),
   "a list with bars, in a file": (tokens) => ({ stdout: "Done\n", files: { "tokens.txt": list(tokens, "|") } }),
   "a list with each name's index, and a mark at the end": (tokens) => {

@@ -113,6 +113,10 @@ const RUNNERS = {
     toolThat((run) => plainly(/\b(?:if|while)\b(?!\s*\()/.test(run.source) ? { error: true } : run), { dialect: dialectWith({ rules: { parenthesisedConditions: true } }) }),
     /with parentheses around a condition\./,
   ],
+  "wants parentheses after 'write', but goes on without them": [
+    toolThat(({ error, source, run }) => ({ stdout: `${error || /write(?!\()/.test(source) ? "Unexpected token\n" : ""}${error ? "" : printing(run(), (value) => `${value}\n`)}` }), { dialect: dialectWith(IN_PARENTHESES) }),
+    /with parentheses after 'write'/,
+  ],
   "calls without 'call'": [
     toolThat(plainly, { dialect: dialectWith({ spellings: { call: [] }, rules: { bareCalls: true } }) }),
     /without the word 'call'/,
@@ -286,6 +290,8 @@ const PARSERS = {
   "lists a tree, and has its messages in Chinese": toolThat(({ error, source }) => ({ stdout: text((source.match(/\b(?:if|while|call|const)\b/g) ?? []).map((word) => `<${word}Node>`), error ? `(语法不对,行号:${error.code})` : []) })),
   "has the word 'error' in its debugging lines": toolThat(({ error }) => ({ stdout: `check error flag${error ? `Error: ${error.message}` : ""}\n` })),
   "has the word 'error' in the code that it writes": toolThat(({ error, source }) => (error || !/^program/.test(source) ? { stdout: `${/^program/.test(source) ? error.code % 2 ? "Invalid" : "Illegal" : "Unexpected"} token\n` } : { files: { "a.asm": "index_error: db 0" } }), HEADING),
+  "wants a heading, and says in Chinese that there is none": toolThat(({ error, source }) => ({ stdout: !/^program/.test(source) ? "错误：没有程序首部\n" : error ? "错误：无法识别\n" : "没有发现错误\n" }), HEADING),
+  "wants a heading, and passes over a program without one": toolThat(({ error, source }) => ({ stdout: error && /^program/.test(source) ? "extraneous input\n" : "" }), HEADING),
   "wants a heading, and hangs without one": toolThat(({ error, source, maxSeconds }) => (/^program/.test(source) ? { status: error ? 1 : 0 } : { ending: "hang", stdout: "Heading?\n", seconds: maxSeconds() }), HEADING),
   "wants a heading, and goes on after an error": toolThat(({ error, source }) => ({ stdout: text(/^program/.test(source) ? [] : "Fault 1: heading", error ? `Fault 2: ${error.message}` : []) }), HEADING),
 };

@@ -170,7 +170,7 @@ function answersIn(text: string): string[] {
   return answers.at(-1) === "" ? answers.slice(0, -1) : answers;
 }
 
-const summaryOf = (run: ToolRun): string =>
+export const summaryOf = (run: ToolRun): string =>
   run.ending === "exit" ? [run.status, ...placesOf(run).map((place) => textAt(run, place))].join("\n") : run.ending;
 
 const lettersOf = (run: ToolRun): string => summaryOf(run).replace(/\P{L}+/gu, "");

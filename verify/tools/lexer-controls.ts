@@ -126,7 +126,9 @@ async function scoreOf(layout: Layout, controls: LexerControls): Promise<number>
   const sign = others[at];
   if (!name || !number || !sign || [name, number].map(String).includes(`${sign}`)) return 0;
   if (fixedPartsOf(name).some(looksLikeError)) return 0;
-  const texts = ["qa", "702", "qb", "703"].flatMap((text) => [text, BASICS[at] ?? ""]).slice(0, -1);
+  // A number that is also the kind of a name must not be taken for that.
+  const kind = fixedPartsOf(name).find((part) => /^\d{1,3}$/.test(part)) ?? "702";
+  const texts = ["qa", kind, "qb", "703"].flatMap((text) => [text, BASICS[at] ?? ""]).slice(0, -1);
   const reader = new TokenReader(layout, [name, number, sign]);
   const readsRight = async (gap: string) => {
     const source = `${texts.join(gap)}\n.\n`;
@@ -140,7 +142,10 @@ async function scoreOf(layout: Layout, controls: LexerControls): Promise<number>
   // One of its bugs may be about blanks.
   const isRight = (await readsRight(" ")) || (await readsRight(""));
   const kinds = new Set([name, number, ...others].map(String)).size;
-  // A section that ends too early would lose the last token.
-  const hasPeriod = (await controls.template(layout, ".")) !== undefined;
+  // A section that ends too early would lose the last token, and so may a table that shows the line end after it.
+  const period = await controls.template(layout, ".");
+  const last = `${texts.join(" ")}\n.\n`;
+  const pieces = period ? new TokenReader(layout, [period]).read(await controls.run(last), last) : [];
+  const hasPeriod = pieces.some(({ template }) => template === period);
   return isRight ? kinds + Number(hasPeriod) + Number(showsText(name)) + Number(showsText(number)) : 0;
 }

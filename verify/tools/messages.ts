@@ -16,7 +16,7 @@ const ERROR_WORD =
   /error|erro\b|erreur|fehler|exception|invalid|illegal|incorrect|unexpected|\u9519\u8bef|\u975e\u6cd5/i;
 /** As in 'no syntax errors', 'Errors: 0', and the Chinese for these. */
 const DENIAL =
-  /\b(?:no|0|zero|without|not any)\s+(?:\w+\s+){0,2}error|errors?\W*(?:\w+\W*)?\b0(?!\d)|error-free|\u65e0|\u6ca1\u6709|\u672a\u53d1\u73b0|(?<!\d)0\s*[\u4e2a\u5904]/i;
+  /\b(?:no|0|zero|without|not any)\s+(?:\w+\s+){0,2}error|errors?\W*(?:\w+\W*)?\b0(?!\d)|error-free|(?:\u65e0(?!\u6cd5)|\u6ca1\u6709|\u672a\u53d1\u73b0)[^\s,:\uff0c\uff1a]{0,6}\u9519|[:\uff1a]\s*\u65e0\s*$|(?<!\d)0\s*[\u4e2a\u5904]/i;
 
 /** The lines of a Python or Java stack trace that only say where it was. */
 const FRAME = /^(?:Traceback \(|\s+File ".*", line \d|\s+at \S+\()/;
@@ -36,7 +36,8 @@ export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) &
 export function messagesIn(run: ToolRun, isMessage = looksLikeError): string[] {
   const [out, err] = [run.stdout.slice(-TAIL_LENGTH), run.stderr.slice(0, 4096)];
   const texts = [out, err, ...[...run.files.values()].map((text) => text.slice(-4096))];
-  const errors = [...new Set(texts.flatMap(linesOf).filter((line) => isMessage(line) && !FRAME.test(line)))];
+  const lines = [...new Set(texts.flatMap(linesOf))].filter((line) => !FRAME.test(line));
+  const errors = lines.filter(lines.some(isMessage) ? isMessage : looksLikeError);
   const said = errors.length > 0 ? errors.slice(0, QUOTED_LINES) : linesOf(err || out).slice(-QUOTED_LINES);
   return said.map(quoted);
 }

@@ -1,7 +1,7 @@
 // Learns how a parser shows that it has accepted a program, and how that it has refused one.
 import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
-import { CallFinder } from "./calls";
+import { CallFinder, summaryOf } from "./calls";
 import { looksLikeError } from "./messages";
 import { type Compilation, commonTo, complains, without, wordsIn } from "./refusal";
 import {
@@ -83,10 +83,11 @@ async function likeliestFrame(
   }
   const refusals = pairs.map(({ wrong }) => wrong).filter(({ run }) => run.ending === "exit");
   const [marks, seen] = [commonTo(refusals.map(wordsIn)), refusals.flatMap(wordsIn)];
-  const scoreOf = ({ valid }: { valid: Compilation }) => {
+  const scoreOf = ({ valid, wrong }: { valid: Compilation; wrong: Compilation }) => {
     const words = wordsIn(valid);
     const score = without(marks, words).length + Math.sign(without(words, seen).length);
-    const doubts = Number(complains(valid)) + Number(printsComplaint(valid));
+    const isAlike = summaryOf(valid.run) === summaryOf(wrong.run);
+    const doubts = [isAlike, complains(valid), printsComplaint(valid)].filter(Boolean).length;
     return valid.run.ending !== "exit" ? -Infinity : score / (1 + score) - doubts;
   };
   return pairs.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));

@@ -51,17 +51,21 @@ export async function learnRunner(
 ): Promise<LearnedRunner | undefined> {
   const texts = firstControlIn(frames);
   for await (const call of new CallFinder(tool, options, texts, ["n", "y"]).calls()) {
+    // One that runs a program in spite of its errors takes any spelling, so the others are tried too.
+    let withComplaint: Output | undefined;
     for (const [index, controls] of CONTROLS.entries()) {
       for await (const frame of index === 0 ? framesToTry({ tool, call }, frames, texts) : frames.slice(0, 1)) {
         const ways = [...waysToWrite(frame), printingSomething(avoiding(lacking(frame, ["write"]), HIDDEN_STORES))];
         // Most tools take the first way, and then no other is started.
         for (const some of [ways.slice(0, 1), ways.slice(1)]) {
           const all = await Promise.all(some.map((target) => findOutput(tool, call, target, controls)));
-          const found = all.find((each) => each !== undefined);
+          const found = all.find((each) => each && !each.hasComplaint);
           if (found) return withRefusal(tool, call, found);
+          withComplaint ??= all.find((each) => each !== undefined);
         }
-        if (tool.isSpent) return undefined;
+        if (tool.isSpent) return withComplaint && withRefusal(tool, call, withComplaint);
       }
+      if (withComplaint) return withRefusal(tool, call, withComplaint);
     }
   }
   return undefined;
@@ -77,7 +81,9 @@ async function* framesToTry(
     if (at === 0 || !complains(await compile(called, texts[at] ?? "", [], "patient"))) yield frame;
 }
 
-type Output = Pick<LearnedRunner, "target" | "formats">;
+interface Output extends Pick<LearnedRunner, "target" | "formats"> {
+  readonly hasComplaint: boolean;
+}
 
 async function findOutput(
   tool: TimedTool,
@@ -96,10 +102,11 @@ async function findOutput(
     if (!other || guesses.length === 0) continue;
     const again = await start(other);
     const formats = guesses.filter((format) => agree(valuesIn(again, format), other.reference.output, format));
-    if (formats.length > 0) return { target, formats };
+    const hasComplaint = complains({ source: other.file.text, run: again, result: undefined });
+    if (formats.length > 0) return { target, formats, hasComplaint };
     // A bug may have kept the second from running at all.
     if (!guesses.some((format) => valuesIn(again, format).includes(other.reference.output[0] ?? "")))
-      return { target, formats: guesses };
+      return { target, formats: guesses, hasComplaint };
   }
   return undefined;
 }
