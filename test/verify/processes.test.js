@@ -33,6 +33,13 @@ function isAlive(pid) {
 }
 
 describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
+  test("a run gets nothing of what the one before it printed", async () => {
+    const home = folderWith();
+    const run = runnerOf(folderWith(), `if [ -e ${home}/ran ]; then sleep 0.1; cat; else : > ${home}/ran; yes; fi`);
+    expect((await run()).ending).toBe("flood");
+    expect(await run()).toMatchObject({ ending: "exit", stdout: "the source" });
+  });
+
   test("a command works as in the user's folder, and changes nothing there", async () => {
     const files = {
       "work/my lex": '#!/bin/sh\ncat "$1" words.txt > tokens.txt\n',

@@ -1,14 +1,12 @@
 // A run's time, on a computer that is made up.
-import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { watch } from "../../verify/processes/watch.node";
-import { folderWith } from "../support/command.js";
 
 beforeEach(() => vi.useFakeTimers({ toFake: ["setInterval", "clearInterval", "setTimeout", "performance"] }));
 afterEach(() => vi.useRealTimers());
 
 /** A command that lasts some seconds on the wall's clock, under a limit of one. `share` is how much of a processor it gets. */
-async function watched(seconds, share, isBusy, streams = []) {
+async function watched(seconds, share, isBusy) {
   const began = performance.now();
   const launcher = {
     run: () =>
@@ -18,7 +16,7 @@ async function watched(seconds, share, isBusy, streams = []) {
       }),
     usage: () => ({ cpuSeconds: 70 + (share * (performance.now() - began)) / 1000, bytes: 0, isBusy }),
   };
-  const result = watch(launcher, { streams }, { written: () => [] }, { maxBytes: 1, maxSeconds: () => 1 });
+  const result = watch(launcher, { streams: [] }, { written: () => [] }, { maxBytes: 1, maxSeconds: () => 1 });
   await vi.advanceTimersByTimeAsync(1000 * seconds);
   return (await result).stoppedFor;
 }
@@ -32,16 +30,4 @@ test.each([
   ["never gets to work", 60, 0, true, "hang"],
 ])("a command that %s", async (_, seconds, share, isBusy, stoppedFor) => {
   expect(await watched(seconds, share, isBusy)).toBe(stoppedFor);
-});
-
-test("a command that is slow to start is not blamed for what the one before it printed", async () => {
-  const folder = folderWith({ in: "", out: "a flood", err: "" });
-  expect(
-    await watched(
-      0.5,
-      0,
-      true,
-      ["in", "out", "err"].map((name) => join(folder, name)),
-    ),
-  ).toBeUndefined();
 });

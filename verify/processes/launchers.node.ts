@@ -17,7 +17,7 @@ export interface Launch {
   /** As the command sees it. */
   readonly folder: string;
   readonly variables: Readonly<Record<string, string>>;
-  /** The files that are its standard streams. */
+  /** The files that are its standard streams. Those that it writes are empty, or do not exist. */
   readonly streams: readonly [input: string, output: string, errors: string];
 }
 
@@ -89,7 +89,7 @@ export class PosixLauncher implements Launcher {
     const exports = Object.entries(variables).map(([name, value]) => `${name}=${quote([value])}`);
     const [input, output, errors] = this.streamsOf(launch).map((path) => quote([path]));
     const command = `${this.setUp} && cd ${quote([folder])} && export ${exports.join(" ")} && eval ${quote([line])}`;
-    this.shell.stdin?.write(`(${command}) <${input} >${output} 2>${errors}; s=$?; ${this.cleanUp}; echo $s\n`);
+    this.shell.stdin?.write(`(${command}) <${input} >>${output} 2>>${errors}; s=$?; ${this.cleanUp}; echo $s\n`);
     const status = await new Promise<number>((resolve) => {
       this.finish = resolve;
     });

@@ -1,8 +1,13 @@
 // Reads what a command has written, which may be missing, endless, or in any encoding.
-import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, statSync, truncateSync } from "node:fs";
 import { decode } from "../../text/encoding";
 
 export const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+
+/** A file that is emptied and filled in one opening is written to the disk at once, which takes as long as a quick run. */
+export function empty(path: string): void {
+  if (sizeOf(path) > 0) truncateSync(path);
+}
 
 export function readUpTo(path: string, maxBytes: number, size = sizeOf(path)): string {
   if (size === 0) return "";

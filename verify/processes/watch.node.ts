@@ -1,6 +1,5 @@
 // Waits for a command, and stops it at its limits. Where the system tells what a process is doing, the time that it waits for
 // a processor does not count, so that a busy computer makes no hang.
-import { truncateSync } from "node:fs";
 import type { ToolRun } from "../tools/tool";
 import type { Copy, WrittenFile } from "./copy.node";
 import type { Usage } from "./descendants.node";
@@ -28,10 +27,7 @@ export interface Watched extends Pick<ToolRun, "status" | "seconds"> {
 
 export async function watch(launcher: Launcher, launch: Launch, copy: Copy, limits: Limits): Promise<Watched> {
   const clock = new Clock();
-  const tooLong = () => launch.streams.slice(1).filter((path) => sizeOf(path) > limits.maxBytes);
-  const printsTooMuch = () => tooLong().length > 0;
-  // On a busy computer, the first poll comes before the command has emptied what the last one printed.
-  for (const path of tooLong()) truncateSync(path);
+  const printsTooMuch = () => launch.streams.slice(1).some((path) => sizeOf(path) > limits.maxBytes);
   let stoppedFor: Watched["stoppedFor"];
   let polls = 0;
   const timer = setInterval(() => {

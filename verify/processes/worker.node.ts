@@ -1,6 +1,6 @@
 // Runs one command after another in a copy of the user's folder. A command may crash, hang, print without end or start
 // others, and must leave nothing behind.
-import { lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { ToolInput, ToolRun } from "../tools/tool";
 import { expand, needsRelativePaths } from "./command-line";
@@ -8,7 +8,7 @@ import { Copy, type WrittenFile } from "./copy.node";
 import { crashOf } from "./crashes.node";
 import type { FolderListing } from "./folder-listing.node";
 import { IS_WINDOWS, type Launcher } from "./launchers.node";
-import { readUpTo } from "./streams.node";
+import { empty, readUpTo } from "./streams.node";
 import { watch } from "./watch.node";
 
 const MAX_FILES_READ = 30;
@@ -35,7 +35,8 @@ export class Worker {
     // It may be a link in the user's folder, and so in the copy.
     if (lstatSync(given, { throwIfNoEntry: false })) rmSync(given, { recursive: true });
     writeFileSync(given, input.file.text);
-    if (input.stdin !== this.stdin) writeFileSync(streams[0], input.stdin);
+    for (const path of input.stdin === this.stdin ? streams.slice(1) : streams) empty(path);
+    if (input.stdin !== this.stdin) appendFileSync(streams[0], input.stdin);
     this.stdin = input.stdin;
 
     const seen = this.launcher.seen?.(folder, root) ?? folder;
@@ -58,7 +59,10 @@ export class Worker {
           files.set(relative(folder, path).replaceAll(sep, "/"), text.includes("\0\0") ? "" : text);
       }
     });
-    return { ending, status, signal, seconds, stdout: textOf(streams[1]), stderr: textOf(streams[2]), files };
+    const [stdout, stderr] = [textOf(streams[1]), textOf(streams[2])];
+    // What has just been killed may still finish a write, so the next run gets new files. Windows would not remove them.
+    if (stoppedFor && !IS_WINDOWS) for (const path of streams.slice(1)) rmSync(path, { force: true });
+    return { ending, status, signal, seconds, stdout, stderr, files };
   }
 
   private restore(read: (files: readonly WrittenFile[]) => void): void {

@@ -11,7 +11,12 @@ import {
   walk,
 } from "../../compiler";
 
-export function featuresOf(analysis: Analysis, input: readonly number[]): Set<string> {
+export const featuresOfInput = (input: readonly number[]): string[] =>
+  input.flatMap((value) => [value < 0 && "negative input", Math.abs(value) > 9 && "long input"]).filter(isFeature);
+
+const isFeature = (found: string | false) => found !== false;
+
+export function featuresOf(analysis: Analysis): string[] {
   const { tree, tokens, scopes, source } = analysis;
   const found: (string | false)[] = [
     tokens.role(0) !== "program" && "headless program",
@@ -27,7 +32,6 @@ export function featuresOf(analysis: Analysis, input: readonly number[]): Set<st
     /;\s*;/.test(source) && "empty statement",
     tokens.role(0) === "program" && tokens.role(2) === "semicolon" && "';' after the heading",
     /[a-z]/.test(source) && "small letter",
-    ...input.flatMap((value) => [value < 0 && "negative input", Math.abs(value) > 9 && "long input"]),
   ];
   // What labels stand for asks nothing of a compiler's comparisons and logic.
   const implied = new Set<Node>();
@@ -45,7 +49,7 @@ export function featuresOf(analysis: Analysis, input: readonly number[]): Set<st
       isRecursive && "recursion",
       level > 0 && variables.length > 0 && "local",
     );
-  return new Set(found.filter((feature) => feature !== false));
+  return [...new Set(found)].filter(isFeature);
 }
 
 function ofNode(node: Node, analysis: Analysis): (string | false)[] {

@@ -8,7 +8,7 @@ import { textOfOutput, wordsOf } from "../../machine/output";
 import type { Span } from "../../text/spans";
 import type { LoadedFile } from "../../tooling/loading/loaded-file";
 import { firstError, loadSource, type Target } from "../target";
-import { featuresOf } from "./features";
+import { featuresOf, featuresOfInput } from "./features";
 
 export interface TestProgram {
   readonly name: string;
@@ -69,7 +69,7 @@ export function prepare(
   if (!executable || !analysis) return `it has an error on ${firstError(file)}`;
   if (file.diagnostics.some(({ code }) => code === Code.MissingResult)) return "a procedure may return no value";
   if (target.lacks.has("write") && !target.model.printsStores) return "the language has no way to print";
-  const features = [...featuresOf(analysis, [])];
+  const features = featuresOf(analysis);
   const lacking = features.find((feature) => target.lacks.has(feature));
   if (lacking) return `the compiler's language has no ${lacking}`;
   const avoided = features.find((feature) => target.avoids.has(feature));
@@ -79,7 +79,7 @@ export function prepare(
   const reference = watchedRun(executable, lastArmsOf(analysis, executable), given, target, bounds);
   if (typeof reference === "string") return reference;
   const input = given.slice(0, reference.readAt.length);
-  return { name, file, analysis, features: featuresOf(analysis, input), input, reference };
+  return { name, file, analysis, features: new Set([...featuresOfInput(input), ...features]), input, reference };
 }
 
 /** A program that has an error. */
