@@ -127,3 +127,9 @@ test("a tool that only echoes its source is not judged as a lexer", async () => 
   const { status, unreadable } = await report({ lexer: toolOf("cat {source}", ({ file }) => ({ stdout: file.text })) });
   expect([status, unreadable.get("lexer").lines[0]]).toEqual([2, expect.stringMatching(/found no tokens/)]);
 });
+
+test("a lexer that ends a comment in braces with its line is not blamed for that", async () => {
+  const strip = (source) => source.replace(/\{.*?\}/g, " ");
+  const { status, notes } = await report({ lexer: lexerOf(TABLE, { strip }) });
+  expect([status, notes[0]]).toEqual([0, expect.stringMatching(/'\{ \}'.*comments of several lines/)]);
+});

@@ -292,6 +292,7 @@ const PARSERS = {
   "has the word 'error' in the code that it writes": toolThat(({ error, source }) => (error || !/^program/.test(source) ? { stdout: `${/^program/.test(source) ? error.code % 2 ? "Invalid" : "Illegal" : "Unexpected"} token\n` } : { files: { "a.asm": "index_error: db 0" } }), HEADING),
   "wants a heading, and says in Chinese that there is none": toolThat(({ error, source }) => ({ stdout: !/^program/.test(source) ? "错误：没有程序首部\n" : error ? "错误：无法识别\n" : "没有发现错误\n" }), HEADING),
   "wants a heading, and passes over a program without one": toolThat(({ error, source }) => ({ stdout: error && /^program/.test(source) ? "extraneous input\n" : "" }), HEADING),
+  "wants a heading, and lists the tokens of a program without one": toolThat(({ error, source }) => ({ stdout: `${source}${error && /^program/.test(source) ? "Error\n" : "Done\n"}` }), HEADING),
   "wants a heading, and hangs without one": toolThat(({ error, source, maxSeconds }) => (/^program/.test(source) ? { status: error ? 1 : 0 } : { ending: "hang", stdout: "Heading?\n", seconds: maxSeconds() }), HEADING),
   "wants a heading, and goes on after an error": toolThat(({ error, source }) => ({ stdout: text(/^program/.test(source) ? [] : "Fault 1: heading", error ? `Fault 2: ${error.message}` : []) }), HEADING),
 };
@@ -313,6 +314,12 @@ describe.each(Object.entries(PARSERS))("a parser that %s", (_, parserWith) => {
       { title: "Accepts: a name declared twice" },
     ]);
   });
+});
+
+test("a parser may read standard input up to an empty line", async () => {
+  const sourceOf = ({ stdin }) => (stdin.endsWith("\n\n") ? stdin : undefined);
+  const parser = toolThat(({ error }) => ({ status: error ? 1 : 0 }), { sourceOf }, "./parser")();
+  expect(await report({ parser })).toMatchObject({ status: 0 });
 });
 
 test("a parser with no symbol table is not blamed for names, but one with a gap in it is", async () => {

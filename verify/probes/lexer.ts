@@ -147,6 +147,8 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
   };
   // What is refused is a limit of the language. What is changed in silence is a bug.
   const takes = async (text: string) => (await vocabulary.valuesIn(text)).length > 0;
+  const [block] = comments.block;
+  const endsWithLine = block?.[0] === "{" && (await passing([block], () => "{ qc\nqd }")).length === 0;
   const answers: (Answer | false)[] = [
     {
       spellings: { begin: [isCapitals ? "BEGIN" : "begin"], ...Object.fromEntries(spellings), defines: [defines] },
@@ -155,6 +157,7 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
     },
     !(await takes("99999")) && { lacks: [(await takes("9999")) ? "five digits" : "four digits"] },
     !(await takes("abcdefghij")) && { lacks: ["long name"] },
+    endsWithLine && { lacks: ["long comment"] },
     !(await takes("qA")) && { lacks: ["capital letter"] },
   ];
   return answers.filter((answer) => answer !== false).reduce(withAnswer, start);

@@ -111,6 +111,7 @@ export class CallFinder {
     yield { file, typed: asking };
     if (given.length > 0) yield { file, typed };
     yield { file, typed: [...given, TEXT, INPUT] };
+    yield { file, typed: [...given, TEXT, INPUT, ""] };
     for (const fixed of source ? [] : this.fixedNames())
       yield { file: fixed, name: fixed.split("/").at(-1), typed: asking };
     yield* named.filter(({ name }) => name !== file).map((each) => ({ ...each, typed: asking }));

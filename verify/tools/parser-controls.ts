@@ -87,7 +87,7 @@ async function likeliestFrame(
     const words = wordsIn(valid);
     const score = without(marks, words).length + Math.sign(without(words, seen).length);
     const isAlike = summaryOf(valid.run) === summaryOf(wrong.run);
-    const doubts = [isAlike, complains(valid), printsComplaint(valid)].filter(Boolean).length;
+    const doubts = [isAlike, !complains(wrong), complains(valid), printsComplaint(valid)].filter(Boolean).length;
     return valid.run.ending !== "exit" ? -Infinity : score / (1 + score) - doubts;
   };
   return pairs.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));
