@@ -34,10 +34,11 @@ function isAlive(pid) {
 
 describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
   test("a run gets nothing of what the one before it printed", async () => {
-    const home = folderWith();
-    const run = runnerOf(folderWith(), `if [ -e ${home}/ran ]; then sleep 0.1; cat; else : > ${home}/ran; yes; fi`);
+    const mark = `'${join(folderWith(), "ran")}'`;
+    const run = runnerOf(folderWith(), `if [ -e ${mark} ]; then sleep 0.1; cat; else : > ${mark}; yes; fi`);
     expect((await run()).ending).toBe("flood");
-    expect(await run()).toMatchObject({ ending: "exit", stdout: "the source" });
+    for (const { ending, stdout } of [await run(), await run()])
+      expect([ending, stdout.slice(0, 40)]).toEqual(["exit", "the source"]);
   });
 
   test("a command works as in the user's folder, and changes nothing there", async () => {
