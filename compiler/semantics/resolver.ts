@@ -203,9 +203,8 @@ class Resolver {
 
   private forLoop(node: For): void {
     const { scope, reporter } = this;
-    const { counter, from, limit, step, body } = node;
-    this.target(counter);
-    for (const part of [from, limit, step, body]) if (part) this.visit(part);
+    const { counter, limit, step } = node;
+    forEachChild(node, (part) => (part === counter ? this.target(counter) : this.visit(part)));
     if (step && constantIn(step, "A loop's step", reporter) === 0)
       reporter.error(Code.ConstantExpected, step, "With a step of 0, the counter would never move.");
     if (this.dialect.rules.forLimit === "once") scope.keep(limit);

@@ -1,7 +1,7 @@
 // The additions that clash with classic PL/0, or that would make a classic mistake legal, need the file's evidence.
 import { type Dialect, type Rules, spells } from "../dialects/dialect";
 import { AUTO } from "../dialects/presets";
-import { precedesStatement, startsDeclaration } from "../scanner/roles";
+import { endsOperand, precedesStatement, startsDeclaration } from "../scanner/roles";
 import type { Role, Tokens } from "../scanner/tokens";
 
 export function settleAdditions(
@@ -15,6 +15,7 @@ export function settleAdditions(
   const hasBrackets = tokens.kinds.some(({ text }) => text === "[");
   if (hasBrackets && ((rules.arrays && !isOpen) || declaresArray(tokens, end))) readBrackets(tokens);
   const caseWords = roles.has("case") ? readCaseWords(tokens, dialect, declared) : [];
+  if (roles.has("for") && roles.has("until")) readSteps(tokens, end);
   const output = rules.output === "auto" ? outputOf(roles) : rules.output;
   if (!isOpen) return { output };
 
@@ -58,6 +59,19 @@ function readCaseWords(tokens: Tokens, dialect: Dialect, declared: ReadonlySet<s
     if (role) tokens.retag(index, role);
   }
   return [...roles.values()];
+}
+
+/** In Algol's `for i := 1 step 2 until 9`, the two words do the work of `by` and `to`, and no `repeat` ends. */
+function readSteps(tokens: Tokens, end: number): void {
+  for (let index = 0, isInHeading = false, step = 0; index < end; index++) {
+    const role = tokens.role(index);
+    if (role === "for" || precedesStatement(role)) [isInHeading, step] = [role === "for", 0];
+    else if (isInHeading && /^step$/i.test(tokens.text(index)) && endsOperand(tokens.role(index - 1))) step = index;
+    else if (role === "until" && step > 0) {
+      tokens.retag(step, "by");
+      tokens.retag(index, "to");
+    }
+  }
 }
 
 /** No comparison stands in a declaration, or at the start of a statement. */

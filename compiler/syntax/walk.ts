@@ -1,5 +1,5 @@
 import { findTouching } from "../../text/spans";
-import type { Chain, Expression, Link, Name, Node, Shapes } from "./tree";
+import type { Chain, Expression, For, Link, Name, Node, Shapes } from "./tree";
 
 /** Calls `visit` on each child of a node, in source order. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
@@ -22,7 +22,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       for (const operand of node.operands) visit(operand);
       return;
     case "for":
-      for (const part of [node.counter, node.from, node.limit, node.step, node.body]) if (part) visit(part);
+      for (const part of [node.counter, node.from, ...limitAndStepOf(node), node.body]) visit(part);
       return;
     case "update":
       for (const part of node.value ? [node.target, node.value] : [node.target]) visit(part);
@@ -104,6 +104,10 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.body);
   }
 }
+
+/** In source order. */
+const limitAndStepOf = ({ limit, step }: For): Expression[] =>
+  !step ? [limit] : step.start < limit.start ? [step, limit] : [limit, step];
 
 /** The bounds of some declared names. Names of one type share theirs. */
 export const boundsIn = (shapes: Shapes | undefined): Expression[] =>

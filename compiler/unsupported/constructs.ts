@@ -38,7 +38,6 @@ const SIGNS: readonly Sign[] = [
   { name: "'goto' statements", pattern: /^(?:goto|label) \w/, opens: true },
   { name: "'continue' statements", pattern: /^continue (?:;|end|else) /, opens: true },
   { name: "'for' loops in C's form", pattern: /^for \(/, opens: true },
-  { name: "'for' loops with 'step' and 'until'", pattern: /^step (?:- )?\w+ until / },
   { name: "Named arguments", pattern: /^[(,] \w+ (?:: \w+ )?< - /, holds: (tokens, index) => tokens.role(index - 1) !== "if" && tokens.role(index - 1) !== "while" },
   { name: "Multiple assignments", pattern: /^(?:\| \w+ :=|:= \w+ :=) /, holds: (tokens, index) => !tokens.startsLine(index + 1) },
   { name: "Array literals", pattern: /^\[ \] :?= / },

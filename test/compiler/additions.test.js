@@ -53,6 +53,11 @@ describe("what the additions mean", () => {
     for (const machine of IO_MACHINES) expect([machine, outputOf(text, [], { machine })]).toEqual([machine, output]);
   });
 
+  test("a 'for' with 'step' and 'until' counts either way, and ends no 'repeat'", () => {
+    const loops = "for i := 1 step 2 until 4 do write i; for i := step step -1 until 8 do write i";
+    expect(outputOf(`var i, step; begin step := 9; repeat ${loops} until 0 < 1 end.`)).toEqual([1, 3, 9, 8]);
+  });
+
   test("a function sets its result and goes on, or returns it", () => {
     expect(outputOf("function f(n: integer): integer; begin f := n; write 0 end; write f(4).")).toEqual([0, 4]);
     expect(outputOf("function f(n) begin return n; write 0 end; write f(4).")).toEqual([4]);

@@ -122,6 +122,8 @@ class Converter {
   private token(index: number): void {
     const { tokens, target } = this;
     const role = tokens.role(index) as SpelledRole;
+    // Every dialect with `for` reads these two, and no course has `by` before `to`.
+    if ((role === "by" || role === "to") && /^(?:step|until)$/i.test(tokens.text(index))) return;
     const own = target.spellings[role]?.[0];
     const precedesElse = role === "semicolon" && tokens.role(index + 1) === "else";
     if (precedesElse && !target.rules.semicolonBeforeElse) this.changes.push(replace(tokens.span(index), ""));

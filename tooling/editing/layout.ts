@@ -46,7 +46,7 @@ export class Layout {
     else if (node.kind === "if") this.choice(node, depth);
     else if (node.kind === "while" || node.kind === "repeat" || node.kind === "doWhile") this.loop(node, depth);
     else if (node.kind === "for") {
-      this.keyword(this.tokens.indexFrom((node.step ?? node.limit).end), depth, false);
+      this.keyword(this.tokens.indexFrom(Math.max(node.limit.end, node.step?.end ?? 0)), depth, false);
       this.controlled(node.body, depth);
     } else if (node.kind === "update") {
       const isPrefix = node.start < node.target.start;

@@ -40,6 +40,7 @@ function labelOf(node: Node): string {
     case "if":
       return node.selector ? "case" : "if";
     case "for":
+      if (node.step && node.step.start < node.limit.start) return "for step until";
       return node.isDown ? "for downto" : "for to";
     case "constant":
       return `${node.name.text} = ${node.value}`;

@@ -36,7 +36,7 @@ export class Parser extends Cursor {
   }
 
   acceptParticle(role: SpelledRole): boolean {
-    const isThere = this.isParticle(role);
+    const isThere = this.at(role) || this.isParticle(role);
     if (isThere) this.takeAs(role);
     return isThere;
   }

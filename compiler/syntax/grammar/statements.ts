@@ -237,17 +237,20 @@ function doWhileStatement(p: Parser): Loop {
   return p.node(first, { kind: "doWhile", condition: test, body: repeated });
 }
 
-// for = "for" name ":=" expression ("to" | "downto") expression ["by" expression] "do" statement
+// for = "for" name ":=" expression (("to" | "downto") expression ["by" expression] | "step" expression "until" expression)
+//   "do" statement
 function forStatement(p: Parser): For {
   p.enter("statements");
   const first = p.take();
   const counter = declaredName(p);
   p.expect("becomes", first);
   const from = expression(p);
+  const stepOf = () => (p.acceptParticle("by") ? expression(p) : undefined);
+  const early = stepOf();
   const isDown = p.acceptParticle("downto");
   if (!isDown && !p.acceptParticle("to")) recover.missingDirection(p);
   const limit = expression(p);
-  const step = p.acceptParticle("by") ? expression(p) : undefined;
+  const step = early ?? stepOf();
   p.expect("do", first);
   const repeated = statement(p);
   p.leave("statements");

@@ -67,6 +67,7 @@ describe("conversion", () => {
       "extended",
       "case 2 of 1: if odd 1 then write 1; else write 3 end.",
     ],
+    ["VAR i; FOR i := 1 step 2 until 5 DO write i.", "buaa", "var i; for i := 1 step 2 until 5 do write i."],
     ["var m(1:2, 3); m(1, 2) := m(2, 0).", "buaa", "var m[1:2, 3]; m[1, 2] := m[2, 0]."],
   ])("of %j to %s", (before, name, text) => expect(convert(read(before), presetNamed(name))).toEqual({ text }));
 
