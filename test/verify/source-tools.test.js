@@ -225,6 +225,15 @@ test("a division that keeps the fraction is called so", async () => {
   expect(titlesOf(await report({ run }))[0]).toBe("Division keeps the fraction");
 });
 
+test("an 'if' that takes the token after it along is a finding, and no gap in the language", async () => {
+  const run = toolThat((each) => plainly(/\bif\b(?![^;]*;\s*end)/.test(each.source) ? { error: true } : each))();
+  const result = await report({ run });
+  expect([result.messages[0], said(result)]).toEqual([
+    expect.stringMatching(/if .*refused a valid/s),
+    expect.not.stringContaining("'if'"),
+  ]);
+});
+
 test("shrinking keeps the parentheses that a tool's 'write' needs", async () => {
   const sourceOf = ({ file }) => file.text.replace(/write(?!\([^()]*\)\s*(?:[;.]|end|else))/, "?");
   const run = toolThat(plainly, { dialect: dialectWith(IN_PARENTHESES), sourceOf })();

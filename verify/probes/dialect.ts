@@ -100,8 +100,10 @@ const DOUBTS: Partial<Record<ProbeResult, string>> = {
 
 /** What is refused in one place only is in the language, and has a bug. */
 async function askAgain(question: Question, target: Target, tool: ProbedTool): Promise<Reply | undefined> {
-  const { isClassic, secondDraft: draft } = question;
-  return isClassic && draft ? ask({ ...question, draft }, target, tool) : undefined;
+  const { isClassic, otherDrafts = [] } = question;
+  let reply: Reply | undefined;
+  for (const draft of isClassic ? otherDrafts : []) reply ??= await ask({ ...question, draft }, target, tool);
+  return reply;
 }
 
 async function ask(question: Question, target: Target, tool: ProbedTool): Promise<Reply | undefined> {

@@ -12,8 +12,8 @@ export interface Question {
   readonly name: string;
   /** It ends by storing `END_MARK`, and then `result`. */
   readonly draft: string;
-  /** Another use of the same thing, which is tried if the first is refused. */
-  readonly secondDraft?: string | undefined;
+  /** Other uses of the same thing, which are tried if the first is refused. */
+  readonly otherDrafts?: readonly string[];
   readonly result: number;
   /** Whether it also prints the result. */
   readonly prints?: boolean;
@@ -48,12 +48,16 @@ const within = (statement: string, procedures = "") =>
 const nested = ([name, ...inner]: readonly string[]): string =>
   `procedure ${name};\n${inner.length > 0 ? nested(inner) : ""}begin\n  ${inner[0] ? `call ${inner[0]}` : "x := 2"}\nend;\n`;
 
+/** In several places, since a statement may take the token after it along, as an `if` does that looks for `; else`. */
+const usesOf = (statement: string) =>
+  [statement, `begin ${statement} end`, `begin ${statement}; end`].map((each) => within(each));
+
 /** Most statements here make `x` 2. */
 const about = (name: string, key: string, statement: string) => ({
   name,
   key,
   draft: within(statement),
-  secondDraft: /^(?:if|while|read) /.test(statement) ? within(`begin ${statement} end`) : undefined,
+  otherDrafts: /^(?:if|while|read) /.test(statement) ? usesOf(statement).slice(1) : [],
   result: 2,
 });
 
@@ -168,7 +172,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     spelling(about("equal", "==", "if x == 1 then x := 2 fi"), as("equal", "=", "==")),
     spelling(about("notEqual", "<>", "if x <> 2 then x := 2 fi"), as("notEqual", "<>", "!=", "#")),
     // Some grammars have neither of these two.
-    { ...spelling(about("lessEqual", "<=", "if x <= 1 then x := 2 fi"), [{}, { spellings: { lessEqual: ["["], greaterEqual: ["]"] } }]), secondDraft: within("if x >= 1 then x := 2 fi"), otherwise: { lacks: ["lessEqual", "greaterEqual"] }, needs: ["if"] },
+    { ...spelling(about("lessEqual", "<=", "if x <= 1 then x := 2 fi"), [{}, { spellings: { lessEqual: ["["], greaterEqual: ["]"] } }]), otherDrafts: usesOf("if x >= 1 then x := 2 fi"), otherwise: { lacks: ["lessEqual", "greaterEqual"] }, needs: ["if"] },
     // Some courses end a comment in braces with its line.
     { ...feature(about("long comment", "/*", "x := 2 /* one\n  two */")), appliesTo: ({ comments }) => comments.block[0]?.[0] === "{" },
     optional(about("else", "else", "if 2 < x then x := 3 else x := 2 fi"), "else", "else"),
