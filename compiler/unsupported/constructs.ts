@@ -10,13 +10,14 @@ import type { SuspectFile } from "./suspect-file";
 
 const isGlued = (tokens: Tokens, index: number) => tokens.isGlued(index + 1) && tokens.isGlued(index + 2);
 const follows = (pattern: RegExp) => (tokens: Tokens, index: number) => pattern.test(tokens.text(index - 1));
+const lineOf = (tokens: Tokens, index: number) => tokens.lines.textOf(tokens.lines.lineAt(tokens.start(index)));
 const isRemark = (tokens: Tokens, index: number) =>
   !tokens.startsLine(index + 1) && tokens.role(index + 2) !== "becomes";
 /** A word that is alone on its line, and follows a statement. After a condition, `od` is a slip for `do`. */
 const isCloser = (tokens: Tokens, index: number) =>
   tokens.startsLine(index) &&
   (followsStatement(tokens.role(index + 1)) || tokens.startsLine(index + 1)) &&
-  !/^\s*(?:while|for)\b(?!.*\bdo\b)/i.test(tokens.lines.textOf(tokens.lines.lineAt(tokens.start(index - 1))));
+  !/^\s*(?:while|for)\b(?!.*\bdo\b)/i.test(lineOf(tokens, index - 1));
 const isWhereOperandBelongs = (tokens: Tokens, index: number) =>
   /^(?:becomes|plus|minus|times|divide|write|leftParen|comma)$/.test(tokens.role(index - 1)) &&
   !tokens.startsLine(index);
@@ -58,6 +59,10 @@ const SIGNS: readonly Sign[] = [
   { name: "Programs that have a procedure 'main' in place of a main block", pattern: /^(?:procedure|function) main /, holds: lacksMainBlock },
   { name: "Procedures of the type 'void'", pattern: /^(?:procedure|function) void \w+(?= [(;])/ },
   { name: "References with '&'", pattern: /^(?:var|,|\() & \w+(?= [,;)=:[])/, holds: (tokens, index) => tokens.isGlued(index + 2) && isInDeclaration(tokens, index) },
+  { name: "Results after '->'", pattern: /^- > (?:int|integer|char|bool|boolean|void)(?= )/, holds: follows(/^\)$/) },
+  { name: "Array types in parentheses", pattern: /^array \(/, holds: follows(/^:$/) },
+  { name: "Reads with 'into'", pattern: /^read\w* into(?= \w)/, holds: (tokens, index, file) => file.isUnknownWord(index + 1) && !tokens.startsLine(index + 2) },
+  { name: "Choices with 'when' in place of 'if'", pattern: /^when(?= [\w(])/, opens: true, holds: (tokens, index, file) => file.isUnknownWord(index) && /\b(?:do|then)\b/i.test(lineOf(tokens, index)) },
   { name: "Exit statuses", pattern: /^exit (?:\( )?\d+/, opens: true, holds: (tokens, index) => !tokens.startsLine(index + 1) },
   { name: "Parallel blocks ($)", pattern: /^(?:cobegin|parbegin)(?= )/, opens: true, holds: (_, index, file) => file.isUnknownWord(index) },
   { name: "Results that are assigned to $", pattern: /^return(?= := )/, opens: true, holds: (_, index, file) => file.isUnknownWord(index) },
