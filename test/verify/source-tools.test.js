@@ -178,6 +178,14 @@ test("where the source is on standard input, a read is not tested", async () => 
   expect(result.checks.find(({ name }) => name === "read").status).toBe("untested");
 });
 
+test("a tool whose first read takes all of standard input is not accused", async () => {
+  const run = toolThat((each) =>
+    plainly({ ...each, run: () => eventsOf(each.program, [each.stdin.split("\n")[0], ...Array(99).fill("0")]) }),
+  )();
+  const { messages, doubts } = await report({ run }, {}, 30);
+  expect([messages, doubts]).toEqual([[], [expect.stringMatching(/^read: Only the first number/)]]);
+});
+
 test("a tool whose output is not found is judged on what it accepts, and is not cleared", async () => {
   const silent = toolThat(({ error }) => ({ status: error ? 1 : 0 }));
   expect(await report({ run: silent() })).toMatchObject({ status: 2, doubts: [expect.stringMatching(/^the output/)] });

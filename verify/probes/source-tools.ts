@@ -8,7 +8,7 @@ import { untested } from "../stages/stage";
 import { lacking, printingOnlyWrites, printingSomething } from "../target";
 import { typesOnlyInput } from "../tools/calls";
 import { learnParser } from "../tools/parser-controls";
-import { type LearnedRunner, learnPrompts, learnRunner } from "../tools/run-controls";
+import { type LearnedRunner, learnPrompts, learnRunner, losesLaterInput } from "../tools/run-controls";
 import { valuesIn } from "../tools/run-output";
 import { describeTool } from "../tools/source-tool";
 import type { TimedTool } from "../tools/timed-tool";
@@ -70,6 +70,12 @@ const NO_INPUT: Gap = {
     "A number on standard input did not reach the program. We cannot tell whether the tool takes it in another way.",
   ),
 };
+const ONE_INPUT: Gap = {
+  name: "read",
+  verdict: untested(
+    "Only the first number on standard input reached the program. If the tool makes a new reader for each read, make one for all.",
+  ),
+};
 
 export async function probeRunner(tool: TimedTool, assumed: Assumed, given: Given): Promise<Knowledge> {
   const { isDialectPinned } = assumed;
@@ -83,8 +89,9 @@ export async function probeRunner(tool: TimedTool, assumed: Assumed, given: Give
   const probed = await probeDialect(found.target, printingProbes(found), isDialectPinned, given.width);
   const prompted = await learnPrompts(found, probed.target);
   const isReadInDoubt = !prompted && !(isDialectPinned && typesOnlyInput(found.call));
-  const target = isReadInDoubt ? lacking(probed.target, ["read"]) : probed.target;
   const runner = prompted ?? found;
+  const readsOnce = prompted !== undefined && (await losesLaterInput(prompted, probed.target));
+  const target = lacking(probed.target, isReadInDoubt ? ["read"] : readsOnce ? ["several inputs"] : []);
   const { place = STDOUT } = runner.formats[0] ?? {};
   const habits = describeTool(
     "run",
@@ -98,7 +105,7 @@ export async function probeRunner(tool: TimedTool, assumed: Assumed, given: Give
     target,
     drafts: featureDrafts(target),
     mistakes: mistakes(target, true),
-    gaps: [...probed.gaps, ...(isReadInDoubt ? [NO_INPUT] : [])],
+    gaps: [...probed.gaps, ...(isReadInDoubt ? [NO_INPUT] : readsOnce ? [ONE_INPUT] : [])],
     crashes: probed.crashes,
   } as const;
   return {

@@ -79,6 +79,7 @@ export function prepare(
   const reference = watchedRun(executable, lastArmsOf(analysis, executable), given, target, bounds);
   if (typeof reference === "string") return reference;
   const input = given.slice(0, reference.readAt.length);
+  if (input.length > 1 && target.lacks.has("several inputs")) return "the tool takes only one number as input";
   return { name, file, analysis, features: new Set([...featuresOfInput(input), ...features]), input, reference };
 }
 

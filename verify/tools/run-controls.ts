@@ -135,3 +135,16 @@ export async function learnPrompts(runner: LearnedRunner, target: Target): Promi
     ? { ...runner, resultIn: readerOf(formats), formats: [...new Set([...formats, ...runner.formats])] }
     : undefined;
 }
+
+/**
+ * A tool that opens standard input anew for each read works on a terminal. From a file, its first read takes all. Without
+ * the second read, the program must come out right, or else this shows only some other bug.
+ */
+export async function losesLaterInput(runner: LearnedRunner, target: Target): Promise<boolean> {
+  const isRight = async (second: string) => {
+    const program = programFrom({ ...control("read x", second, "write x", "write y"), input: [6, 8] }, target);
+    const run = program && (await runWith(runner.tool, runner.call, program.file.text, program.input, "patient"));
+    return run && runner.formats.some((format) => agree(valuesIn(run, format), program.reference.output, format));
+  };
+  return (await isRight("read y")) === false && (await isRight("y := 8")) === true;
+}
