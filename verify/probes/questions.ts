@@ -119,7 +119,7 @@ export const WRITES: readonly Answer[] = [
   IN_PARENTHESES,
   ...as("write", "!", "out", "print", "writeInt"),
   ...as("write", "print", "output").map((answer) => ({ ...answer, ...IN_PARENTHESES })),
-  ...["write", "writei"].map((word) => ({
+  ...["write", "writei", "writeln"].map((word) => ({
     lacks: ["write without call"],
     spellings: { write: [word] },
     rules: { ioLists: true, callIo: true },
