@@ -164,6 +164,18 @@ test.each([
   }
 });
 
+test("a tool that reads its program and then always crashes has that one finding", async () => {
+  const echoing = compilerThat(({ file }) => ({ ...CRASH, stdout: file.text }))();
+  for (const stage of ["lexer", "parser", "compiler", "run"]) {
+    const { findings, checks } = await report({ [stage]: echoing });
+    expect(findings.map(({ title }) => title)).toEqual([expect.stringMatching(/^Crashes/)]);
+    expect(checks.filter(({ status }) => status === "passed")).toEqual([]);
+  }
+  let runs = 0;
+  const noisy = compilerThat(() => ({ ...CRASH, stdout: `At ${runs++}` }))();
+  expect(await report({ compiler: noisy })).toMatchObject({ status: 2, findings: [] });
+});
+
 test("a wrong --code is answered with the right one", async () => {
   const { unreadable } = await report({ compiler: compilerOf(), code: "out.txt" });
   expect(unreadableText(unreadable.get("compiler")).slice(-2).join(" ")).toMatch(/in elf.txt\. .*--code/);

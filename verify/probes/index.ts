@@ -2,10 +2,15 @@
 import { COMMON, extend } from "../../compiler";
 import { modelOf } from "../../machine/models";
 import type { Settings } from "../../tooling/settings/settings";
+import { spelled } from "../programs/spelling";
 import { featuresIn } from "../programs/without";
+import { CrashingStage } from "../stages/crashing";
 import type { Target } from "../target";
+import { CallFinder } from "../tools/calls";
+import { controlDrafts } from "../tools/source-tool";
 import { STAGES, TOOL_NAMES } from "../tools/tool";
-import type { Assumed, Given, Knowledge } from "./knowledge";
+import { Unreadable } from "../tools/unreadable";
+import type { Assumed, Given, Knowledge, LearnedTool } from "./knowledge";
 import { probeLexer } from "./lexer";
 import { probeMachineTools } from "./machine-tools";
 import { probeParser, probeRunner } from "./source-tools";
@@ -25,7 +30,8 @@ export async function learn(assumed: Assumed, given: Given): Promise<Knowledge &
     const tool = tools.get(name);
     if (tool) all.push(await probe(tool, assumed, given));
   }
-  const learned = all.flatMap((each) => each.learned);
+  const found = all.flatMap((each) => each.learned);
+  const learned = assumed.isGraded ? found : await Promise.all(found.map((each) => withCrash(each, given)));
   // Where two tools seem to have different dialects, each note says whose it is.
   const dialects = new Set(all.flatMap(({ notes }) => notes.filter((note) => note.startsWith("Dialect"))));
   const notesOf = ({ notes, learned: [first] }: Knowledge) =>
@@ -38,6 +44,16 @@ export async function learn(assumed: Assumed, given: Given): Promise<Knowledge &
     notes: [...new Set(all.flatMap(notesOf))],
     probed: all[0]?.probed ?? { dialect: false, machine: false },
   };
+}
+
+/** A tool that cannot be read because it always crashes is checked for that alone. */
+async function withCrash(learned: LearnedTool, given: Given): Promise<LearnedTool> {
+  const { name, stage, target } = learned;
+  const tool = given.tools.get(name);
+  if (!tool || name === "vm" || !(stage instanceof Unreadable)) return learned;
+  const programs = controlDrafts().valid.map((draft) => spelled(draft, target) ?? "");
+  const call = await new CallFinder(tool, given, programs).crashingCall();
+  return call ? { ...learned, stage: new CrashingStage(name, tool, call), mistakes: [] } : learned;
 }
 
 export function assumedFrom({ dialect, machine, io, stackCells }: Settings, without: readonly string[]): Assumed {

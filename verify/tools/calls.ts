@@ -78,6 +78,18 @@ export class CallFinder {
     }
   }
 
+  /** The likeliest call, if the tool crashes on every program, and what it leaves shows that it has read each. */
+  async crashingCall(): Promise<Call | undefined> {
+    const [call] = this.candidates();
+    if (!call || (await this.firstRun(call, "short")).ending !== "crash") return undefined;
+    const texts = [this.programs[0] ?? "", ...this.programs];
+    const runs = await Promise.all(texts.map((text) => runWith(this.tool, call, text, [], "short")));
+    // Standard error has the system's words for the crash, with addresses that differ anyway.
+    const [first, again, ...others] = runs.map((run) => summaryOf({ ...run, ending: "exit", stderr: "" }));
+    const dependsOnProgram = first === again && others.some((each) => each !== first);
+    return dependsOnProgram && runs.every(({ ending }) => ending === "crash") ? call : undefined;
+  }
+
   /** The call with each way to reply. */
   private async answered(call: Call): Promise<Call[]> {
     return [...new Set(await Promise.all(this.replies.map((reply) => this.withReplies(call, reply))))];
