@@ -5,6 +5,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { Shell } from "../../verify/processes/shell.node";
 import { folderWith, PL0 } from "../support/command.js";
 import { HAS_CC, HAS_SANDBOX } from "../support/submissions.js";
 
@@ -103,4 +104,13 @@ describe.skipIf(!HAS_SANDBOX)("in the sandbox", () => {
     expect(await running("processes")).toMatch(/got 25\d$/m);
     expect(existsSync(join(cwd, "class", "a", "a.out"))).toBe(false);
   });
+});
+
+test.skipIf(!HAS_SANDBOX)("after a run that has printed too much, the next one is heard", async () => {
+  const shell = new Shell({ folder: openFolder(), run: "cat" }, 1, { hidden: [] });
+  onTestFinished(() => shell.close());
+  const run = (stdin) =>
+    shell.toolFor("run").run({ file: { name: "a.txt", text: "" }, stdin, maxBytes: 9, maxSeconds: () => 20 });
+  expect((await run("far more than nine")).ending).toBe("flood");
+  expect((await run("short")).stdout).toBe("short");
 });

@@ -82,7 +82,7 @@ export async function findVariant(
 
 const BASICS = ["literal", "load", "store", "allocate", "jump"] as const;
 
-/** The preset with the opcodes of two basic instructions exchanged, in each way. Courses do so to make last term's work useless. */
+/** The preset with the opcodes of two basic instructions exchanged, in each way. */
 export function exchangesOf(preset: Target): Variant[] {
   const encodings = BASICS.map((name) => ({ name, ...(parseEncoding(preset.model.instructions[name]) as Encoding) }));
   return encodings.flatMap((one, at) =>

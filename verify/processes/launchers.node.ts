@@ -26,6 +26,8 @@ export interface Launcher {
   run(launch: Launch): Promise<number>;
   /** Ends what is running. The launcher can be used again. */
   stop(): void;
+  /** Whether what was stopped may still finish a write after its run has ended. The next run then needs new streams. */
+  readonly mayWriteLate?: boolean;
   /** What the running command uses, where the system tells. */
   usage?(): Usage | undefined;
   /** In bytes, for all of a command's processes together. */
@@ -71,6 +73,7 @@ const SEARCH_MILLISECONDS = 200;
  * shell leads a session. After each run it signals its group, with a signal that only it expects.
  */
 export class PosixLauncher implements Launcher {
+  readonly mayWriteLate: boolean = true;
   /** What the shell does at the start of each run, and after it. */
   protected readonly setUp: string = ":";
   protected readonly cleanUp: string = "kill -s VTALRM 0";

@@ -41,6 +41,7 @@ const KEPT_VARIABLES = /^(?:PATH|LANG|LC_ALL|JAVA_HOME)$/;
  */
 export class SandboxLauncher extends PosixLauncher {
   readonly maxMemory = MAX_MEMORY;
+  override readonly mayWriteLate = false;
   protected override readonly setUp = `{ ulimit -u ${MAX_PROCESSES} 2>/dev/null || ulimit -p ${MAX_PROCESSES}; }`;
   /** An empty subshell makes the shell collect those that have ended. */
   protected override readonly cleanUp = "while kill -s KILL -- -1; do (:); done";

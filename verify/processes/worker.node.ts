@@ -60,8 +60,7 @@ export class Worker {
       }
     });
     const [stdout, stderr] = [textOf(streams[1]), textOf(streams[2])];
-    // What has just been killed may still finish a write, so the next run gets new files. Windows would not remove them.
-    if (stoppedFor && !IS_WINDOWS) for (const path of streams.slice(1)) rmSync(path, { force: true });
+    if (stoppedFor && this.launcher.mayWriteLate) for (const path of streams.slice(1)) rmSync(path, { force: true });
     return { ending, status, signal, seconds, stdout, stderr, files };
   }
 
