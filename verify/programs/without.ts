@@ -13,6 +13,7 @@ export const WITHOUT: Readonly<Record<string, readonly string[]>> = {
   "empty-statements": ["empty statement"], "if-without-else": ["lone if"], "deep-nesting": ["deep nesting"],
   "bare-bodies": ["bare body"], "bare-programs": ["bare program"], "bare-procedure-names": ["procedure without parentheses"],
   "semicolon-before-end": ["';' before end"], "semicolon-after-procedures": ["';' after procedures"],
+  "bare-conditions": ["bare condition"], "call-keyword": ["word 'call'"], "long-comments": ["long comment"],
   "capital-letters": ["capital letter"], "long-names": ["long name"], "leading-zeros": ["leading zero"],
   "four-digits": ["four digits"], "five-digits": ["five digits"], "symbol-table": ["symbol table"],
 };
