@@ -84,6 +84,12 @@ describe.each(Object.entries(FORMATS))("a lexer that prints %s", (_, format) => 
   });
 });
 
+test("a lexer that has '#' and no long comparison is for a language without them", async () => {
+  const own = { pattern: /[a-z][a-z\d]*|\d+|:=|\S/gi, roleOf: (word) => ({ "#": "notEqual" })[word] };
+  const { messages, notes } = await report({ lexer: lexerOf(TABLE, own) });
+  expect([messages, notes[0]]).toEqual([[], expect.stringMatching(/with '#', and without '<=' or '>='/)]);
+});
+
 test("two kinds that have changed places in a course's table are one finding", async () => {
   const roleOf = (word) => ({ ">": "greaterEqual", ">=": "greater" })[word];
   expect((await report({ lexer: lexerOf(TABLE, { roleOf }) })).messages).toEqual([
