@@ -10,7 +10,7 @@ import { type StageName, wasStopped } from "../tools/tool";
 import { Confirmer } from "./confirm";
 import { excuseFor } from "./excuses";
 import { compareSizes, keepsMark, Shrinker } from "./shrink";
-import { isLong, titleOf } from "./titles";
+import { isLong, titleOf, titleOfLong } from "./titles";
 
 export interface Finding extends Failure {
   readonly stage: StageName;
@@ -90,11 +90,12 @@ export class Causes {
     const lacksRoom = shrunk.program.analysis.programLength > (stage.mostTokens ?? Infinity);
     const explanation = {
       ...shrunk.explain(),
-      ...(lacksRoom && { signature: "room", title: "Wrong: a long program" }),
+      ...(lacksRoom && { signature: "room", title: titleOfLong(shrunk) }),
     };
     const { lines, steps, signature, title = titleOf(shrunk, isNamed ? failure.program : undefined) } = explanation;
     const known =
       this.knownCause(shrunk, signature) ??
+      findings.find(({ kind, program }) => kind === shrunk.kind && program.file.text === shrunk.program.file.text) ??
       findings.find(
         (each) => !this.excuseFor(each) && shareDistinctiveFeature(each.program.features, shrunk.program.features),
       );

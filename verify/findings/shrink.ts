@@ -50,10 +50,13 @@ export class Shrinker {
       if (place === undefined && from === 0) break;
       from = place ?? 0;
     }
-    const { name, file, input } = this.best.program;
-    const tidy = prepare(name, formatted(file.text, this.target), input, this.target, ANY_SIZE);
-    if (typeof tidy === "object" && tidy.file.text !== file.text)
-      await this.firstThatFails([[0, tidy] as const].values());
+    const { name, file, analysis, input } = this.best.program;
+    // The formatter keeps a line end inside a statement, which would look like part of the cause.
+    const joined = analysis.tokens.comments.length > 0 ? file.text : file.text.replace(/\s+(?=[^\w\s])/g, " ");
+    const tidy = [...new Set([joined, file.text].map((text) => formatted(text, this.target)))]
+      .map((text) => text !== file.text && prepare(name, text, input, this.target, ANY_SIZE))
+      .filter((program) => typeof program === "object");
+    await this.firstThatFails(tidy.entries());
     return this.best;
   }
 

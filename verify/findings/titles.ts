@@ -19,12 +19,14 @@ const LONG_TOKENS = 60;
 
 export const isLong = ({ program }: Failure): boolean => program.analysis.programLength > LONG_TOKENS;
 
+export const titleOfLong = ({ kind }: Failure): string => `${LEADS[kind]}: a long program`;
+
 /** `named` is the program before shrinking, if its name says what it tries. What is left says more, if that is short. */
 export function titleOf(failure: Failure, named: TestProgram | undefined): string {
   const { name, features, reference, file, analysis } = failure.program;
   const lines = file.text
     .split("\n")
-    .map((line) => line.replace(/^\s*(?:program .*|begin\b)?\s*|[;\s]*(?:\bend\b)?[;.\s]*$/gi, ""));
+    .map((line) => line.replace(/^\s*(?:program .*|begin\b)?\s*/i, "").replace(/[;\s]*(?:\bend\b)?[;.\s]*$/i, ""));
   // A declaration of one short name has no part in the failure.
   const [statement = "", ...others] = lines.filter((line) => !/^(?:(?:var|int) \w)?$/i.test(line));
   const subjects = [
