@@ -6,7 +6,7 @@ import { looksLikeError, messagesIn, withMessages } from "../tools/messages";
 import {
   type Compilation,
   complains,
-  complaintsIn,
+  complainsMore,
   hasErrorMarks,
   lacksSuccessLine,
   NO_RESULT,
@@ -33,10 +33,10 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
 
   async check(program: TestProgram, limit: Limit): Promise<Verdict> {
     const compilation = await compile(this.learned, program.file.text, program.input, limit);
-    return (
-      crashOrHang(this, program, compilation.run) ??
-      (isValid(program) ? this.judgeValid(program, compilation) : this.judgeWrong(program, compilation))
-    );
+    const accident = crashOrHang(this, program, compilation.run);
+    if (isValid(program)) return accident ?? this.judgeValid(program, compilation);
+    if (!accident) return this.judgeWrong(program, compilation);
+    return (await this.twinOf(program))?.run.ending === accident.kind ? this.failsWithoutErrors() : accident;
   }
 
   /** The run has ended by itself. */
@@ -52,11 +52,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const { refusal } = learned;
     const [actual, accepts] = this.acceptance;
     const twin = await this.twinOf(program);
-    if (twin && (twin.run.ending !== "exit" || this.refusalIn(twin)))
-      return {
-        ...untested(`${subject} does not accept these programs without their errors either.`),
-        countsAs: "failed",
-      };
+    if (twin && (twin.run.ending !== "exit" || this.refusalIn(twin))) return this.failsWithoutErrors();
     const sign = signOfRefusal(first, refusal);
     // A program that is accepted all the same may well print nothing.
     const isOnlySilent = sign === NO_RESULT && this.name === "run" && !refusal.mayBeSilent;
@@ -83,13 +79,18 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     return { status: "failed", program, kind: "acceptance", actual: [actual], code: this.codeIn(first), explain };
   }
 
+  private failsWithoutErrors(): Verdict {
+    const reason = `${this.subject} does not accept these programs without their errors either.`;
+    return { ...untested(reason), countsAs: "failed" };
+  }
+
   /** `words` are those that only the wrong program gets. */
   private reportsError(wrong: Compilation, words: readonly string[], twin: Compilation | undefined): boolean {
     const { refusal } = this.learned;
     const differsFromTwin =
       twin !== undefined &&
       ((lacksSuccessLine(wrong, refusal) && !lacksSuccessLine(twin, refusal)) ||
-        (complains(twin) && complaintsIn(wrong).length > complaintsIn(twin).length));
+        (complains(twin) && complainsMore(wrong, twin)));
     const isOnlySign = words.length > 0 && refusal.needsMessage && refusal.errorMarks.length === 0;
     const isMessage =
       hasErrorMarks(words, wrong.source, refusal) || words.some(looksLikeError) || saysSentenceOf(words, wrong);

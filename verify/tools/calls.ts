@@ -186,7 +186,9 @@ function answersIn(text: string): string[] {
 export const summaryOf = (run: ToolRun): string =>
   run.ending === "exit" ? [run.status, ...placesOf(run).map((place) => textAt(run, place))].join("\n") : run.ending;
 
-const lettersOf = (run: ToolRun): string => summaryOf(run).replace(/\P{L}+/gu, "");
+/** What was printed before a crash counts too. */
+const lettersOf = (run: ToolRun): string =>
+  summaryOf(run.ending === "crash" ? { ...run, ending: "exit" } : run).replace(/\P{L}+/gu, "");
 
 /** What the user may not expect of a call, as parts of a sentence about the tool. */
 export function describeCall({ file, name = file, typed }: Call, { command }: TimedTool): string[] {

@@ -37,7 +37,7 @@ export async function learnParser(
   const finder = new CallFinder(tool, options, texts);
   const attempts: Attempt[] = [];
   for await (const call of finder.calls()) {
-    const { target, valid } = await likeliestFrame({ tool, call }, frames);
+    const { target, valid } = await frameOf({ tool, call }, frames);
     attempts.push({ text: valid.source, run: valid.run });
     if (valid.run.ending !== "exit") continue;
     const again = await Promise.all(
@@ -63,31 +63,44 @@ export async function learnParser(
   });
 }
 
+interface Framed {
+  readonly target: Target;
+  readonly valid: Compilation;
+}
+
+/** A bug may make it refuse the first control in every frame, and the second must then decide. */
+async function frameOf(called: CalledTool, frames: readonly Target[]): Promise<Framed> {
+  const [first = "", second = ""] = controlDrafts().valid;
+  const best = await likeliestFrame(called, frames, first);
+  const other = printsComplaint(best.valid) ? await likeliestFrame(called, frames, second) : best;
+  return other.valid.run.ending === "exit" && !complains(other.valid) ? other : best;
+}
+
 /**
  * In a wrong frame the valid control is refused too, though perhaps in other words than the wrong one. The right frame is
  * the one in which it has least in common with the refusals.
  */
-async function likeliestFrame(
-  called: CalledTool,
-  frames: readonly Target[],
-): Promise<{ target: Target; valid: Compilation }> {
-  const drafts = controlDrafts();
+async function likeliestFrame(called: CalledTool, frames: readonly Target[], control: string): Promise<Framed> {
+  const [mistake = ""] = controlDrafts().wrong;
   const pairs = [];
   for (const target of frames) {
-    const start = ([draft = ""]: string[]) => compile(called, spelled(draft, target) ?? "", [], "patient");
-    const [valid, wrong] = await Promise.all([start(drafts.valid), start(drafts.wrong)]);
+    const start = (draft: string) => compile(called, spelled(draft, target) ?? "", [], "patient");
+    const [valid, wrong] = await Promise.all([start(control), start(mistake)]);
     const endsWell = ({ run }: Compilation) => run.ending === "exit" && run.status === 0;
-    if (endsWell(valid) && !endsWell(wrong) && !complains(valid)) return { target, valid };
-    pairs.push({ target, valid, wrong });
+    const differsInStatus = endsWell(valid) && !endsWell(wrong);
+    if (differsInStatus && !complains(valid)) return { target, valid };
+    pairs.push({ target, valid, wrong, differsInStatus });
     if (called.tool.isSpent) break;
   }
   const refusals = pairs.map(({ wrong }) => wrong).filter(({ run }) => run.ending === "exit");
   const [marks, seen] = [commonTo(refusals.map(wordsIn)), refusals.flatMap(wordsIn)];
-  const scoreOf = ({ valid, wrong }: { valid: Compilation; wrong: Compilation }) => {
+  const scoreOf = ({ valid, wrong, differsInStatus }: Framed & { wrong: Compilation; differsInStatus: boolean }) => {
     const words = wordsIn(valid);
     const score = without(marks, words).length + Math.sign(without(words, seen).length);
     const isAlike = summaryOf(valid.run) === summaryOf(wrong.run);
-    const doubts = [isAlike, !complains(wrong), complains(valid), printsComplaint(valid)].filter(Boolean).length;
+    const doubts = [isAlike, !differsInStatus, !complains(wrong), complains(valid), printsComplaint(valid)].filter(
+      Boolean,
+    ).length;
     return valid.run.ending !== "exit" ? -Infinity : score / (1 + score) - doubts;
   };
   return pairs.reduce((best, each) => (scoreOf(each) > scoreOf(best) ? each : best));

@@ -64,9 +64,17 @@ export const unusualWordsIn = (compilation: Compilation, { usualWords }: Refusal
 
 const allLines = ({ run }: Compilation): string[] => linesOf(allText(run)).map((line) => line.trim());
 
-export const complaintsIn = (compilation: Compilation): string[] => allLines(compilation).filter(looksLikeError);
+const complaintsIn = (compilation: Compilation): string[] => allLines(compilation).filter(looksLikeError);
 
 export const complains = (compilation: Compilation): boolean => complaintsIn(compilation).length > 0;
+
+/** Whether one run has more complaints than another, or one in other words. */
+export function complainsMore(first: Compilation, second: Compilation): boolean {
+  const [own = [], other = []] = [first, second].map((each) => complaintsIn(each).map(maskingNumbers));
+  return own.length > other.length || without(own, other).length > 0;
+}
+
+const maskingNumbers = (line: string): string => line.replace(/\d+/g, "0");
 
 /** Each wrong program comes as several runs, so that noise is not taken for a message. Crashes and hangs are left out. */
 export function learnRefusal(valid: readonly Compilation[], wrong: readonly (readonly Compilation[])[]): RefusalFormat {
@@ -106,11 +114,11 @@ function successLineOf(
   mayBeCount: boolean,
 ): string | undefined {
   const wrongLines = wrong.flatMap(allLines);
-  const masked = (line: string) => line.replace(/\d+/g, "0");
   const isLast = (line: string) =>
     (!/\d/.test(line) || /err|[^\0-\x7f]/i.test(line)) &&
     valid.every(({ run }) => linesOf(run.stdout).at(-1)?.trim() === line);
-  const isCount = (line: string) => /err|[^\0-\x7f]/i.test(line) && wrongLines.map(masked).includes(masked(line));
+  const isCount = (line: string) =>
+    /err|[^\0-\x7f]/i.test(line) && wrongLines.map(maskingNumbers).includes(maskingNumbers(line));
   return without(commonTo(valid.map(allLines)), wrongLines).findLast(
     (line) => /\p{L}{2}/u.test(line) && (isLast(line) || (mayBeCount && isCount(line))),
   );

@@ -33,8 +33,8 @@ const control = (...statements: string[]) => ({
 /** Either operator will do, so that one bug cannot keep a tool from being read. Some tools take no number above 2047. */
 const CONTROLS = ["+", "*"].map((sign) => ({
   first: control(`x := 911 ${sign} 33`, `y := 868 ${sign} 27`, `z := 759 ${sign} 18`, "write y", "write x", "write z"),
-  // A trace of it has shorter rows, and one for a load whose value is not printed.
-  second: { name: "control", text: `var z; begin z := 417; z := z ${sign} 12; write z end.` },
+  // A trace of it has shorter rows, and one for a load whose value is not printed. A listing of it has another last name.
+  second: { name: "control", text: `var y; begin y := 417; y := y ${sign} 12; write y end.` },
 }));
 const READING = control("x := 911 + 33", "y := 868 + 27", "write x", "read z", "write y", "write z");
 
