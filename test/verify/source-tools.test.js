@@ -69,6 +69,18 @@ const RUNNERS = {
     }), { dialect: dialectWith(IN_PARENTHESES), sourceOf: asked }, "./pl0"),
     /asks for the file's name.*answers N, N/,
   ],
+  "asks for the file and a Y/N, and crashes if an answer is missing": [
+    toolThat((each) => (/^\w+\.\w+\n[YN]\n/.test(each.stdin) ? plainly({ ...each, run: () => each.run(2) }) : { ...CRASH, stdout: each.stdin ? "File? List (Y/N)?" : "File?" }), {}, "./pl0"),
+    /asks for the file's name.*answer N/,
+  ],
+  "takes a name after the declarations for one more of them": [
+    toolThat((run) => plainly(/\b(?:var|const)\b[^;]*;\s*\w+\s*:=/.test(run.source) ? { error: true } : run)),
+    /'begin' and 'end' around a procedure's body/,
+  ],
+  "names each variable that it meets, before the output": [
+    toolThat(({ error, source, run }) => (error ? { status: 1 } : { stdout: text((source.match(/\b[a-z]\b/g) ?? []).map((name) => `found ${name}`)) + printing(run(), (value) => `${value}\n`) })),
+    /^Dialect, found by probing: PL\/0\.$/,
+  ],
   "prints each value inside a trace": [
     toolThat(({ error, run }) => ({ stdout: error ? "Error: no\n" : printing(run(), (value) => `R[0] = ${value}\n`, () => "Enter: ", (stack) => `${stack}\n`) })),
     /probing: PL\/0\./,
@@ -311,6 +323,7 @@ const PARSERS = {
   "wants a heading, and passes over a program without one": toolThat(({ error, source }) => ({ stdout: error && /^program/.test(source) ? "extraneous input\n" : "" }), HEADING),
   "wants a heading, and lists the tokens of a program without one": toolThat(({ error, source }) => ({ stdout: `${source}${error && /^program/.test(source) ? "Error\n" : "Done\n"}` }), HEADING),
   "wants a heading, and hangs without one": toolThat(({ error, source, maxSeconds }) => (/^program/.test(source) ? { status: error ? 1 : 0 } : { ending: "hang", stdout: "Heading?\n", seconds: maxSeconds() }), HEADING),
+  "has an error from its linker for each valid program": toolThat(({ error }) => (error ? { status: 1, stdout: `Error row 0 : ${error.message}\n` } : { stderr: "ld: error: no object file\n" })),
   "wants a heading, and goes on after an error": toolThat(({ error, source }) => ({ stdout: text(/^program/.test(source) ? [] : "Fault 1: heading", error ? `Fault 2: ${error.message}` : []) }), HEADING),
 };
 
@@ -350,6 +363,83 @@ test("a parser with no symbol table is not blamed for names, but one with a gap 
     expect.stringMatching(/no symbol table/),
   ]);
   expect(titlesOf(await report({ parser: overlooking(/belongs to/) }))).toEqual([expect.stringMatching(/^Accepts: a/)]);
+});
+
+test("a parser that has no 'write', and crashes on '!', is not blamed for refusing 'write'", async () => {
+  const parser = toolThat(({ error, source }) =>
+    /[!@]/.test(source) ? CRASH : { status: error || /\bwrite\b/.test(source) ? 1 : 0 },
+  )();
+  const result = await report({ parser });
+  expect([titlesOf(result), said(result)]).toEqual([
+    ["Crashes: a stray character"],
+    expect.stringMatching(/without 'write'/),
+  ]);
+});
+
+test("a parser that crashes on each error is not blamed for a 'write' that it may lack", async () => {
+  const parser = toolThat(({ error, source }) => (error || /\bwrite\b/.test(source) ? CRASH : {}))();
+  const { findings, doubts } = await report({ parser });
+  expect([findings.filter(({ program }) => program.reference), doubts]).toEqual([
+    [],
+    expect.arrayContaining([expect.stringMatching(/^write: .*cannot tell/)]),
+  ]);
+});
+
+test("a parser with a bug in the first control is not given another course's frame", async () => {
+  const parser = toolThat(({ error, source }) => ({
+    stdout:
+      error || /var.*var/.test(source)
+        ? "Error: period expected\n"
+        : /var \w+,/.test(source)
+          ? "Error: it is not declared\n"
+          : "",
+  }))();
+  const { findings } = await report({ parser });
+  expect(findings.map(({ program }) => program.file.text)).toEqual([expect.stringMatching(/^var \w+, \w+;/)]);
+});
+
+test("an error in other words than those for a valid program is no acceptance", async () => {
+  const parser = toolThat(({ error }) => ({
+    stdout: error?.code === Code.Duplicate ? "check error x\n" : `check error flag\n${error ? "Illegal\n" : ""}`,
+  }))();
+  expect((await report({ parser })).messages).toEqual([]);
+});
+
+test("a crash that comes without the error too is not blamed on the error", async () => {
+  const run = toolThat((each) => (/write 7\b/.test(each.source) ? CRASH : plainly(each)))();
+  const { findings } = await report({ run });
+  expect(findings.filter(({ program }) => !program.reference)).toEqual([]);
+  expect(findings[0].title).toBe("Crashes: write 7");
+});
+
+test("failures that shrink to one program are one finding, whatever else the tool says", async () => {
+  let runs = 0;
+  const newName = () => [...`${1000 + runs++}`].map((digit) => "abcdefghij"[digit]).join("");
+  const refusal = () => ({ status: 1, stdout: `Error: cannot link ${newName()}\n` });
+  const run = toolThat((each) => (/[\w)]\s*\/\s*[\w(]/.test(each.source) ? refusal() : plainly(each)))();
+  expect(titlesOf(await report({ run }))).toEqual(["Refuses: write 0 / 1"]);
+});
+
+test("a title quotes the one statement between 'begin' and 'end'", async () => {
+  const run = toolThat((each) =>
+    plainly(/\(\s*\d+\s*\)|(?<!end\s*)\.\s*$/.test(each.source) ? { error: true } : each),
+  )();
+  expect(titlesOf(await report({ run }))).toEqual(["Refuses: write (0)"]);
+});
+
+test("a tool that fails in longer programs keeps the 'write' that the controls have shown", async () => {
+  const run = toolThat((each) => (each.source.split("write").length > 4 ? CRASH : plainly(each)))();
+  const result = await report({ run });
+  expect(said(result)).not.toContain("'write'");
+  expect(result.checks.find(({ name }) => name === "numbers").status).not.toBe("untested");
+});
+
+test("what is in doubt is not said to be missing from the language", async () => {
+  const result = await report({ run: toolThat((each) => (/\belse|zork/.test(each.source) ? CRASH : plainly(each)))() });
+  expect([said(result), result.doubts]).toEqual([
+    expect.not.stringContaining("'else'"),
+    expect.arrayContaining([expect.stringMatching(/^else: /)]),
+  ]);
 });
 
 test("a tool that accepts everything is not judged as a parser", async () => {

@@ -9,6 +9,8 @@ import { END_MARK, PROBE_INPUT, type Question } from "./questions";
 
 export interface ProbedTool extends SourceTool {
   readonly name: StageName;
+  /** The names of the questions that the controls have answered. */
+  readonly shown?: readonly string[];
   /** Changes a probe's draft, so that this tool shows its result. */
   adapt?(draft: string): string;
   /** Unset if nothing that the tool leaves can be run. */

@@ -37,6 +37,8 @@ export const waysToWrite = (frame: Target): Target[] => WRITES.map((answer) => g
 
 export interface ProbedDialect {
   readonly target: Target;
+  /** The same, but with all that is only in doubt. It is what may be said of the tool. */
+  readonly certain: Target;
   /** The questions that got no clear answer. */
   readonly gaps: readonly Gap[];
   /** Programs that crash the tool, though it can refuse nonsense. That is a bug, whatever its language has. */
@@ -57,7 +59,7 @@ export async function probeDialect(
   isPinned: boolean,
   width: number,
 ): Promise<ProbedDialect> {
-  let target = start;
+  let [target, certain] = [start, start];
   const [gaps, crashes] = [[] as Gap[], [] as TestProgram[]];
   tool?.tool.startStep();
   const plain = tool && (await tryProbe(sourceOf(PLAIN.draft, target, tool), PLAIN, tool));
@@ -65,7 +67,7 @@ export async function probeDialect(
   for (const round of ROUNDS) {
     const questions = round.filter(({ name, needs = [], appliesTo, isClassic, isOpen, isForPinned }) => {
       if (appliesTo?.(target.dialect) === false) return false;
-      const isSettled = [name, ...needs].some((feature) => target.lacks.has(feature));
+      const isSettled = tool?.shown?.includes(name) || [name, ...needs].some((feature) => target.lacks.has(feature));
       // A tool that passes over what it does not know would seem to have every addition.
       return !isSettled && (isClassic || !tool?.refusal.isLenient) && (isPinned ? isOpen?.(target) : !isForPinned);
     });
@@ -79,6 +81,7 @@ export async function probeDialect(
       // What is in doubt is left out of all programs, but is not taken for an error either.
       const avoided = otherwise && !otherwise.limits ? otherwise : { lacks: [name] };
       target = given(target, answer ?? (doubt ? avoided : (otherwise ?? {})));
+      if (!doubt) certain = given(certain, answer ?? otherwise ?? {});
       if (tool && doubt) {
         const reason = `The ${TOOL_NAMES[tool.name]} ${doubt}, so we cannot tell whether its language has this. To have it tested, pin your dialect.`;
         gaps.push({ name, verdict: untested(reason) });
@@ -86,7 +89,7 @@ export async function probeDialect(
       if (crash) crashes.push(crash);
     }
   }
-  return { target, gaps, crashes };
+  return { target, certain, gaps, crashes };
 }
 
 const sourceOf = (draft: string, target: Target, { adapt }: ProbedTool) => spelled(adapt?.(draft) ?? draft, target);
@@ -107,7 +110,7 @@ async function askAgain(question: Question, target: Target, tool: ProbedTool): P
 }
 
 async function ask(question: Question, target: Target, tool: ProbedTool): Promise<Reply | undefined> {
-  const { name, draft, key, answers, isClassic, isUsual } = question;
+  const { name, draft, key, answers, otherwise, isClassic, isUsual } = question;
   const resultOf = (answer: Answer, text = draft) =>
     tryProbe(sourceOf(text, given(target, answer), tool), question, tool);
   const withNonsense = (answer: Answer) => {
@@ -135,7 +138,9 @@ async function ask(question: Question, target: Target, tool: ProbedTool): Promis
     const isLikeNonsense = other === result || (other === "right" && result !== "crash");
     const isFirst = answer === answers[0];
     if (isUsual && isFirst && !isLikeNonsense) return { answer };
-    if (isLikeNonsense && (isUsual || result !== "crash")) continue;
+    // A homework may leave it out, and a crash may then be the tool's way to refuse it.
+    const mayBeRefusal = result === "crash" && (!isUsual || (isFirst && otherwise));
+    if (isLikeNonsense && !mayBeRefusal) continue;
     const isBug = result === "crash" && other === "refused" && isClassic && isFirst;
     const crash = isBug
       ? programFrom(
@@ -150,5 +155,6 @@ async function ask(question: Question, target: Target, tool: ProbedTool): Promis
       : undefined;
     reply ??= { doubt: DOUBTS[result], crash };
   }
-  return reply ?? (isUsual && unclear.length > 0 ? { answer: {} } : undefined);
+  // Trouble with another course's spelling is no sign of the usual one, if that was refused.
+  return reply ?? (isUsual && unclear[0]?.[0] === answers[0] ? { answer: {} } : undefined);
 }

@@ -60,7 +60,6 @@ class Learner {
       { compiler: compiler && compilerScorer(compiler), vm: vm && vmScorer(vm, codeFileOf(given.code)) },
     );
     const fitted = isProbed ? machine.targets[0] : await this.probeDialect(machine.targets[0], compiler);
-    if (isDialectPinned || isProbed) this.notes.push(dialectNote(fitted, assumed));
     this.noteMachine(machine);
 
     const stages = [
@@ -92,12 +91,13 @@ class Learner {
 
   private async probeDialect(start: Target, compiler: LearnedCompiler | undefined): Promise<Target> {
     const isPinned = this.assumed.isDialectPinned || !compiler;
-    const { target, gaps, crashes } = await probeDialect(
+    const { target, certain, gaps, crashes } = await probeDialect(
       start,
       compiler && probedCompiler(compiler),
       isPinned,
       this.given.width,
     );
+    if (compiler || this.assumed.isDialectPinned) this.notes.push(dialectNote(certain, this.assumed));
     this.crashes.push(...crashes);
     for (const gap of gaps) this.gaps.push(["compiler", gap]);
     return target;

@@ -197,7 +197,8 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...feature(about("plus sign", "+", "x := +2")), isOpen: without(Op.Negate) },
     { ...feature(about("';' before end", "2;", "begin x := 2; end")), needs: ["end without ';'"], isOpen: ({ dialect }) => has(dialect, "skip") },
     { ...feature(about("empty statement", "2;", "begin x := 2; ; begin end end")), isOpen: ({ dialect }) => has(dialect, "skip") },
-    { ...feature({ ...about("bare body", "procedure", ""), draft: within("call p", "procedure p;\n  x := 2;\n") }), needs: ["procedure"] },
+    // Wirth's compiler takes a name after the declarations for one more of them, and so do those that follow it.
+    { ...feature({ ...about("bare body", "procedure", ""), draft: within("call p", "procedure p;\n  var z;\n  x := 2;\n") }), needs: ["procedure"] },
     feature({ ...about("bare program", ":=", ""), draft: "var x;\nx := 2.\n" }),
     ...["nesting", "deep nesting"].map((name, at) => ({ ...feature({ ...about(name, "procedure", ""), draft: within("call p", nested([..."pqr"].slice(0, at + 2))) }), needs: ["procedure"] })),
   ],

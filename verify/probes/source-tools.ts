@@ -53,7 +53,7 @@ export async function probeParser(
   );
   return {
     learned: [{ ...probed, name, stage, target, drafts: featureDrafts(target), mistakes: mistakes(target) }],
-    notes: [dialectNote(target, assumed), ...describeTool(name, parser)],
+    notes: [dialectNote(probed.certain, assumed), ...describeTool(name, parser)],
     probed: { dialect: !assumed.isDialectPinned, machine: false },
   };
 }
@@ -110,7 +110,7 @@ export async function probeRunner(tool: TimedTool, assumed: Assumed, given: Give
   } as const;
   return {
     learned: [learned],
-    notes: [dialectNote(probed.target, assumed), ...habits],
+    notes: [dialectNote(probed.certain, assumed), ...habits],
     probed: { dialect: !isDialectPinned, machine: false },
   };
 }
@@ -121,6 +121,7 @@ function printingProbes(runner: LearnedRunner): ProbedTool {
   return {
     ...runner,
     name: "run",
+    shown: ["write"],
     adapt: (draft) =>
       draft
         .replace(ending, `$1 := ${END_MARK};\n  write $1;\n  write $1;\n  write x`)
