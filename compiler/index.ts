@@ -79,6 +79,7 @@ export {
 } from "./semantics/scopes";
 export { checkReference, isPlace, outOfRange, rangeText, typeOf } from "./semantics/types";
 export { matchClosers } from "./survey/closers";
+export { typeSpelled } from "./survey/declarations";
 export { startsGroup } from "./survey/names";
 export { parseValue } from "./syntax/parse";
 export {

@@ -48,7 +48,9 @@ export function usageOf({ tokens, programLength, uses, tree }: Syntax): Usage {
           : rank === latest && rank < SECTION_RANKS.procedure
             ? "repeatedSections"
             : undefined;
-      if (construct && node.start < body.start)
+      // Each type has a section of its own.
+      const isForType = construct === "repeatedSections" && tokens.role(tokens.indexFrom(node.start)) === "sectionType";
+      if (construct && !isForType && node.start < body.start)
         constructs
           .set(construct, constructs.get(construct) ?? [])
           .get(construct)

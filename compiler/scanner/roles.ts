@@ -13,11 +13,12 @@ export const STATEMENT_KEYWORDS = [
 ] as const;
 
 export const startsStatement = oneOf(...STATEMENT_KEYWORDS, "name");
-export const startsDeclaration = oneOf("const", "var", "procedure", "function", "forward", "array");
+export const startsDeclaration = oneOf("const", "var", "procedure", "function", "forward", "array", "sectionType");
 export const startsProcedure = oneOf("procedure", "function");
 export const isReader = oneOf("read", "readln", "readChar");
 export const isWriter = oneOf("write", "writeln", "writeChar", "writeStr");
-export const isType = oneOf("integer", "char", "boolean");
+export const TYPES = ["integer", "char", "boolean"] as const;
+export const isType = oneOf(...TYPES);
 export const opensCondition = (role: Role) => role === "if" || role === "while" || role === "until";
 /** After one of these, a statement may come. The start of a file counts as `eof`. */
 export const precedesStatement = oneOf(

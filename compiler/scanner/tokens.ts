@@ -3,13 +3,26 @@ import { firstIndex, type Span } from "../../text/spans";
 import type { SpelledRole } from "../dialects/dialect";
 
 /** Marks that no dialect respells. */
-type Punctuation = "leftBracket" | "rightBracket" | "colon" | "labelColon" | "range";
+type Punctuation = "leftBracket" | "rightBracket" | "colon" | "labelColon" | "range" | "ampersand";
+
+/** The type in `char c;`, which stands in the place of `var`. */
+type SectionType = "sectionType";
 
 /** A `stranger`, or text in `curlyQuotes`, is in no grammar rule. It is a token so that recovery can say what it is. */
 type Unreadable = "curlyQuotes" | "stranger";
 
 export type Role =
-  SpelledRole | Punctuation | Unreadable | "name" | "number" | "string" | "eof" | "result" | "succ" | "pred";
+  | SpelledRole
+  | Punctuation
+  | SectionType
+  | Unreadable
+  | "name"
+  | "number"
+  | "string"
+  | "eof"
+  | "result"
+  | "succ"
+  | "pred";
 
 export interface Comment extends Span {
   readonly open: string;

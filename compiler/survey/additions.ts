@@ -3,6 +3,7 @@ import { type Dialect, type Rules, spells } from "../dialects/dialect";
 import { AUTO } from "../dialects/presets";
 import { endsOperand, precedesStatement, startsDeclaration } from "../scanner/roles";
 import type { Role, Tokens } from "../scanner/tokens";
+import { typeSpelled } from "./declarations";
 
 export function settleAdditions(
   tokens: Tokens,
@@ -19,7 +20,7 @@ export function settleAdditions(
   const output = rules.output === "auto" ? outputOf(roles) : rules.output;
   if (!isOpen) return { output };
 
-  const isTyped = (roles.has("colon") || roles.has("var")) && hasTypes(tokens, end);
+  const isTyped = roles.has("sectionType") || ((roles.has("colon") || roles.has("var")) && hasTypes(tokens, end));
   const lacksPeriod =
     tokens.role(end - 1) !== "period" && (isTyped || tokens.role(0) === "program" || caseWords.includes("when"));
   return {
@@ -92,10 +93,8 @@ function declaresArray(tokens: Tokens, end: number): boolean {
   return false;
 }
 
-const TYPES = ["integer", "char", "boolean"] as const;
-
 function hasTypes(tokens: Tokens, end: number): boolean {
-  const isType = (index: number) => TYPES.some((type) => spells(AUTO, type, tokens.text(index)));
+  const isType = (index: number) => typeSpelled(tokens.text(index));
   for (let index = 0; index < end; index++) {
     const role = tokens.role(index);
     if (role === "colon" && (isType(index + 1) || tokens.role(index + 1) === "array")) return true;

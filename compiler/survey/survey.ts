@@ -5,6 +5,7 @@ import { extend } from "../dialects/presets";
 import { closesBlock, endsOperand, isSign, opensBlock, opensCondition, startsProcedure } from "../scanner/roles";
 import type { Tokens } from "../scanner/tokens";
 import { settleAdditions } from "./additions";
+import { readDeclarationsOfC } from "./declarations";
 import { settleNames } from "./names";
 
 export interface Survey {
@@ -16,6 +17,7 @@ export interface Survey {
 
 export function survey(tokens: Tokens, chosen: Dialect): Survey {
   const end = programEnd(tokens);
+  readDeclarationsOfC(tokens, end);
   const declared = settleNames(tokens, chosen, end);
   const rules = settleAdditions(tokens, chosen, declared, end);
   const own = new Map<SpelledRole, string[]>(SPELLED_ROLES.map((role) => [role, []]));

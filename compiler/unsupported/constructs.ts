@@ -58,7 +58,7 @@ const SIGNS: readonly Sign[] = [
   { name: "Procedures as parameters", pattern: /^[(,] (?:procedure|function) \w/, holds: (tokens, index) => tokens.role(index) === "leftParen" && tokens.role(index - 1) === "name" && !tokens.startsLine(index + 1) },
   { name: "Programs that have a procedure 'main' in place of a main block", pattern: /^(?:procedure|function) main /, holds: lacksMainBlock },
   { name: "Procedures of the type 'void'", pattern: /^(?:procedure|function) void \w+(?= [(;])/ },
-  { name: "References with '&'", pattern: /^(?:var|,|\() & \w+(?= [,;)=:[])/, holds: (tokens, index) => tokens.isGlued(index + 2) && isInDeclaration(tokens, index) },
+  { name: "Variables that are references", pattern: /^(?:var|,|\() & \w+(?= [,;)=:[])/, holds: (tokens, index) => tokens.role(index + 1) !== "ampersand" && tokens.isGlued(index + 2) && isInDeclaration(tokens, index) },
   { name: "Results after '->'", pattern: /^- > (?:int|integer|char|bool|boolean|void)(?= )/, holds: follows(/^\)$/) },
   { name: "Array types in parentheses", pattern: /^array \(/, holds: follows(/^:$/) },
   { name: "Reads with 'into'", pattern: /^read\w* into(?= \w)/, holds: (tokens, index, file) => file.isUnknownWord(index + 1) && !tokens.startsLine(index + 2) },

@@ -27,7 +27,8 @@ import type { SuspectFile } from "./suspect-file";
 // biome-ignore format: a table
 const TELLING: readonly Sign[] = [
   { name: "Types such as $", pattern: /^\w+(?= [;,)[])/, holds: all(follows(/^(?:colon|of)$/), follows(/^(?:name|rightParen|rightBracket)$/, 2), isNewWord) },
-  { name: "Declarations that start with a type", pattern: /^(?:integer|char|bool|boolean|long|short|byte)(?= \w+ (?:[,;[]|:?=))/, opens: true, holds: precedesWord },
+  { name: "Types such as $", pattern: /^(?:long|short|byte)(?= \w+ (?:[,;[]|:?=))/, opens: true, holds: precedesWord },
+  { name: "Variables with a first value", pattern: /^(?:integer|char|bool|boolean)(?= \w+ :?=)/, opens: true, holds: precedesWord },
   { name: "Constants with ';' between them", pattern: /^; \w+ =(?= )/, holds: all(follows(/^number$/), follows(/^(?:equal|defines)$/, 2), follows(/^(?:const|comma)$/, 4), (tokens, index, file) => file.isUnknownWord(index + 1) && tokens.role(index + 4) === "semicolon") },
   { name: "Parameters marked $", pattern: /^(?:ref|in|out|inout|val|value|const)(?= \w+ [,;:)])/, holds: all(follows(/^(?:leftParen|comma)$/), precedesWord) },
   { name: "Conditional expressions", pattern: /^\?/, holds: all(followsOperand, hasColonNext) },
@@ -43,7 +44,7 @@ const TELLING: readonly Sign[] = [
   { name: "Built-in routines such as $", pattern: /^(?:abs|sqr|pow|power|sin|cos|tan|exp|ln|log|trunc|round|floor|ord|chr|succ|pred|inc|dec|rand|random|length|len|sizeof|input|assert|halt|getchar|putchar)(?= \()/, holds: (_, index, file) => file.isUnknownWord(index) },
   { name: "Numbers written like $", pattern: /^(?:0x[\da-f]+|0b[01]+|\d[\da-f]+h|\d+e\d+)(?= )/ },
   { name: "Records", pattern: /^\w+ \. [a-z]\w*/, holds: all(isGluedTwice, (tokens, index) => tokens.role(index) === "name" && tokens.role(index + 2) === "name" && tokens.role(index + 3) !== "comma") },
-  { name: "Pointers", pattern: /^(?:- >|[*@^&](?= \w+ :=)|[*&](?= [(a-z]))/, holds: (tokens, index) => tokens.isGlued(index + 1) && (tokens.role(index) === "minus" || /^(?:becomes|leftParen|comma)$/.test(tokens.role(index - 1)) || tokens.role(index + 2) === "becomes" && tokens.startsLine(index)) },
+  { name: "Pointers", pattern: /^(?:- >|[*@^&](?= \w+ :=)|[*&](?= [(a-z]))/, holds: (tokens, index) => tokens.role(index) !== "ampersand" && tokens.isGlued(index + 1) && (tokens.role(index) === "minus" || /^(?:becomes|leftParen|comma)$/.test(tokens.role(index - 1)) || tokens.role(index + 2) === "becomes" && tokens.startsLine(index)) },
   { name: "Increments and decrements inside expressions", pattern: /^(?:\+ \+|- -)(?= [;),]| end)/, holds: all(isGlued, followsOperand, (tokens, index) => tokens.role(index - 1) === "name" && !precedesStatement(tokens.role(index - 2)) && !tokens.startsLine(index - 1)) },
   { name: "Comments that start with '--'", pattern: /^- -(?= \w+ \w)/, holds: all(isGlued, (tokens, index, file) => !tokens.isGlued(index + 2) && file.continuesLine(index + 3) && tokens.role(index + 3) === "name") },
   { name: "Names after 'end'", pattern: /^end \w+(?= [;.])/, holds: namesBlock },

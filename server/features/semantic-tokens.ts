@@ -66,7 +66,7 @@ export function semanticTokens(document: SourceDocument, range?: Range): Semanti
     else if (role === "name") push(span, ...classify(name, main));
     else if (role === "number") push(span, "number");
     else if (role === "string") push(span, "string");
-    else if (isType(role)) push(span, "type");
+    else if (isType(role) || role === "sectionType") push(span, "type");
     else if (isWord(tokens.text(index)) || role === "read" || role === "write") push(span, "keyword");
     else if (!PUNCTUATION.has(role)) push(span, "operator");
   }

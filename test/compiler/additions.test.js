@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { analyse, Code, presetNamed } from "../../compiler";
 import { Machine } from "../../machine/machine";
 import { textOfOutput } from "../../machine/output";
 import { findOnPath } from "../../scripts/commands.mjs";
@@ -51,6 +52,29 @@ const MEANINGS = [
 describe("what the additions mean", () => {
   test.each(MEANINGS)("%s", (text, output) => {
     for (const machine of IO_MACHINES) expect([machine, outputOf(text, [], { machine })]).toEqual([machine, output]);
+  });
+
+  test("a type may stand in the place of 'var'", () => {
+    const flags = "var n; bool a, b[2]; begin n := 3; a := n > 2; b[1] := not a; if a then write b[1] end.";
+    expect(outputOf(flags)).toEqual([0]);
+    expect(outputOf("integer n; procedure p(int a; char b); integer k; begin k := a; write k end; p(4, 5).")).toEqual([
+      4,
+    ]);
+    expect(outputOf("var char, bool; begin char := 1; bool := 2; write char + bool end.")).toEqual([3]);
+  });
+
+  test("a declaration that starts with a type is one error where it is misplaced, or not in the dialect", () => {
+    const codesOf = (source, options) => analyse(source, options).diagnostics.map(({ code }) => code);
+    expect(codesOf("begin write 1; bool b; b := 1; write b end.")).toEqual([Code.MisplacedDeclaration]);
+    const pinned = { dialect: presetNamed("buaa") };
+    expect(codesOf("var a; char b; begin a := 1; b := a; write(b) end.", pinned)).toEqual([Code.ForeignHabit]);
+  });
+
+  test("'&' passes the one parameter after it by reference", () => {
+    const set = "procedure p(a, &b, c, &d[2]); begin a := 5; b := 6; c := 7; d[1] := 8 end;";
+    expect(
+      outputOf(`var x, y, z, v[2]; ${set} begin x := 1; z := 3; p(x, y, z, v); write(x, y, z, v[1]) end.`),
+    ).toEqual([1, 6, 3, 8]);
   });
 
   test("a 'for' with 'step' and 'until' counts either way, and ends no 'repeat'", () => {

@@ -30,6 +30,11 @@ describe("quick fixes", () => {
     ],
     [
       "Declare 'n' in the main block",
+      "char c;\nbegin c := 1; |n := c end.",
+      "var n;\nchar c;\nbegin c := 1; n := c end.",
+    ],
+    [
+      "Declare 'n' in the main block",
       "var a;\nprocedure p;\n  read |n;\ncall p.",
       "var a, n;\nprocedure p;\n  read n;\ncall p.",
     ],

@@ -72,8 +72,9 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
 
   function block({ constants, variables, arrays, procedures, body }) {
     const section = (role, items) => (items.length > 0 ? [word(role), ...separated(items, "comma"), ";"] : []);
+    const byReference = (name) => (rules.ampersands && below(2) ? [`&${name}`] : [word("var"), name]);
     const heading = ({ name, parameters, references, isFunction }) => {
-      const marked = parameters.map((each) => (references.includes(each) ? [word("var"), each] : [each]));
+      const marked = parameters.map((each) => (references.includes(each) ? byReference(each) : [each]));
       const list =
         parameters.length > 0 || isFunction
           ? wrapped(separated(marked, rules.semicolonParameters ? "semicolon" : "comma"))
@@ -90,7 +91,9 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
         "const",
         constants.map(([name, value]) => [name, word("defines"), `${value}`]),
       ),
-      ...section("var", [...variables, ...sized]),
+      ...(rules.typeSections && variables.length > 0 && below(2)
+        ? [`integer ${variables.join(", ")};`, ...section("var", sized)]
+        : section("var", [...variables, ...sized])),
       ...procedures.flatMap((procedure) => [...heading(procedure), ...block(procedure.block), ";"]),
       ...statement(body),
     ];

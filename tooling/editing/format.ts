@@ -115,7 +115,11 @@ class Formatter {
     const [before, role] = [tokens.role(index - 1), tokens.role(index)];
     if (this.wouldMerge(tokens.text(index - 1), tokens.text(index))) return true;
     if (before === "labelColon") return true;
-    if (CLINGING.has(role) || /^(?:leftParen|leftBracket|range)$/.test(before) || this.layout.glued.has(index))
+    if (
+      CLINGING.has(role) ||
+      /^(?:leftParen|leftBracket|range|ampersand)$/.test(before) ||
+      this.layout.glued.has(index)
+    )
       return false;
     if (role === "leftBracket") return false;
     // Between bounds, a colon stands as `..` does.

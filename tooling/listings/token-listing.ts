@@ -1,12 +1,12 @@
 // Tokens as each machine's course prints them, with its numbers.
 
-import { ADDED_ROLES, type Analysis, PARTICLE_ROLES, type Role } from "../../compiler";
+import { ADDED_ROLES, type Analysis, PARTICLE_ROLES, type Role, typeSpelled } from "../../compiler";
 import { left, underlined } from "../../machine/formats/listing";
 import type { Model } from "../../machine/models";
 import { printable } from "../../text/words";
 
 /** They come last, so that no other role's number moves. */
-const LATER_ROLES: readonly Role[] = ["case", "when", "default", "endcase"];
+const LATER_ROLES: readonly Role[] = ["case", "when", "default", "endcase", "ampersand"];
 
 /** From 2 to 34 as the manuals number them. The roles that no manual has follow, as they do after any course's list. */
 // biome-ignore format: a table
@@ -42,7 +42,8 @@ export interface ListedToken {
 
 export function listToken({ tokens, model }: Analysis, index: number): ListedToken {
   const text = printable(tokens.text(index));
-  const tagged = tokens.role(index) === "labelColon" ? "colon" : tokens.role(index);
+  const own = tokens.role(index);
+  const tagged = own === "labelColon" ? "colon" : (own === "sectionType" && typeSpelled(text)) || own;
   // A scanner knows only how a token looks, so `=` is one token wherever it stands.
   const role = text === "=" ? "equal" : text === ":=" ? "becomes" : tagged === "defines" ? "equal" : tagged;
   const number = numberOf(text === "=" && tagged === "defines" && model.tokens.includes(tagged) ? tagged : role, model);

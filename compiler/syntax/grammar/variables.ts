@@ -1,4 +1,6 @@
 // Lists of variables and of parameters, with the many ways in which courses give them types and bounds.
+import { TYPES } from "../../scanner/roles";
+import { typeSpelled } from "../../survey/declarations";
 import { startsGroup } from "../../survey/names";
 import * as recover from "../recovery/declarations";
 import { missingMark } from "../recovery/expected";
@@ -11,10 +13,10 @@ interface Variables {
   shapes: Map<Name, Shape> | undefined;
 }
 
-const TYPES = ["integer", "char", "boolean"] as const;
-
-// variables = ("var" | "array") group {("," | ";") group} ";"
+// variables = ("var" | "array" | type) group {("," | ";") group} ";"
 export function variables(p: Parser): VarSection {
+  const opener = p.at("sectionType") ? typeSpelled(p.text) : undefined;
+  if (opener) p.note("typeSections");
   const first = p.take();
   const list: Variables = { names: [], shapes: undefined };
   for (let goesOn = true; goesOn; ) {
@@ -26,6 +28,7 @@ export function variables(p: Parser): VarSection {
     goesOn = p.index > start && startsGroup(p.tokens, p.index);
     if (goesOn && !isTyped) p.note("varGroups");
   }
+  if (opener) for (const name of list.names) describe(list, name, { type: opener });
   return p.node(first, { kind: "var", names: fitted(list.names), shapes: list.shapes });
 }
 
@@ -66,11 +69,14 @@ function group(p: Parser, list: Variables, isReference: boolean): boolean {
   return isTyped;
 }
 
-// variable = name [dimensions | "(" bounds {"," bounds} ")" | "size" expression]
+// variable = ["&"] name [dimensions | "(" bounds {"," bounds} ")" | "size" expression]
 function variable(p: Parser, list: Variables): void {
+  const isMarked = p.at("ampersand");
+  if (isMarked) p.note("ampersands", p.tokens.span(p.take()));
   const name = declaredName(p);
   const first = p.index;
   list.names.push(name);
+  if (isMarked) describe(list, name, { isReference: true });
   if (p.at("leftBracket")) describe(list, name, { bounds: dimensions(p) });
   else if (p.at("leftParen") && !p.startsLine) {
     describe(list, name, { bounds: boundsInParentheses(p), inParentheses: true });

@@ -38,7 +38,7 @@ export function resumesList(p: Cursor, closer: Closer, declaration: () => Declar
       `Expected ';' between statements, but found ${p.found}.`,
       insertion(p, "semicolon"),
     );
-  } else if ((p.at("const") || p.at("var")) && p.peek() === "name") {
+  } else if ((p.at("const") || p.at("var") || p.at("sectionType")) && p.peek() === "name") {
     // It still declares, so that its names cause no more errors.
     const begin = spell(p.dialect, "begin");
     p.error(Code.MisplacedDeclaration, `Declarations come before the block's '${begin}'. Move this one up.`);
