@@ -75,7 +75,7 @@ const RUNNERS = {
   ],
   "takes a name after the declarations for one more of them": [
     toolThat((run) => plainly(/\b(?:var|const)\b[^;]*;\s*\w+\s*:=/.test(run.source) ? { error: true } : run)),
-    /'begin' and 'end' around a procedure's body/,
+    /with 'begin' and 'end' around each body\./,
   ],
   "names each variable that it meets, before the output": [
     toolThat(({ error, source, run }) => (error ? { status: 1 } : { stdout: text((source.match(/\b[a-z]\b/g) ?? []).map((name) => `found ${name}`)) + printing(run(), (value) => `${value}\n`) })),

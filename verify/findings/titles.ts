@@ -29,9 +29,10 @@ export function titleOf(failure: Failure, named: TestProgram | undefined): strin
     .map((line) => line.replace(/^\s*(?:program .*|begin\b)?\s*/i, "").replace(/[;\s]*(?:\bend\b)?[;.\s]*$/i, ""));
   // A declaration of one short name has no part in the failure.
   const [statement = "", ...others] = lines.filter((line) => !/^(?:(?:var|int) \w)?$/i.test(line));
+  const isAlone = others.length === 0 && !features.has("tab") && !/\bbegin\b.*\bbegin\b/is.test(file.text);
   const subjects = [
     !reference && name.replace(/^refuses /, ""),
-    others.length === 0 && statement.length <= MAX_SUBJECT_LENGTH && !features.has("tab") && statement,
+    isAlone && statement.length <= MAX_SUBJECT_LENGTH && statement,
     named && keepsDistinctiveFeatures(named.features, features) && name.replace(/^takes or refuses /, ""),
     isLong(failure) && "a long program",
   ];

@@ -25,7 +25,7 @@ const HABITS: Readonly<Record<string, string>> = {
   "write without call": "'call' before a write",
   "bare condition": "parentheses around a condition",
   "small letter": "names in capitals",
-  "bare body": "'begin' and 'end' around a procedure's body",
+  "bare body": "'begin' and 'end' around each body",
   "bare program": "'begin' and 'end' around the program's body",
   "list of names": "one name in each declaration",
 };
@@ -56,6 +56,9 @@ const LACKS: Readonly<Record<string, string>> = {
   "';' after procedures": "a ';' after the last procedure",
 };
 
+/** What goes without saying, where the other is said. */
+const PARTS_OF: Readonly<Record<string, string>> = { "deep nesting": "nesting", "bare program": "bare body" };
+
 /** How a dialect differs from the plainest, or from the one that was pinned. */
 function describeDialect({ dialect, lacks }: Target, base: Dialect): string {
   const roles = Object.keys(dialect.spellings) as SpelledRole[];
@@ -66,7 +69,7 @@ function describeDialect({ dialect, lacks }: Target, base: Dialect): string {
     ...roles.flatMap((role) => dialect.spellings[role].filter((text) => isNew(role, text))),
     ...marksOf(dialect).filter((marks) => !marksOf(base).includes(marks)),
   ];
-  const lacked = [...lacks].filter((each) => !(each === "deep nesting" && lacks.has("nesting")));
+  const lacked = [...lacks].filter((each) => !lacks.has(PARTS_OF[each] ?? ""));
   const own = [
     ...spellings.map((text) => `'${text}'`),
     ...(dialect.spellings.begin[0] !== base.spellings.begin[0] ? ["keywords in capitals"] : []),
