@@ -11,6 +11,7 @@ import {
   STAGE_TITLES,
   summaryOf,
   tallyOf,
+  undoneIn,
 } from "../../verify/report/wording";
 import { STAGES } from "../../verify/tools/tool";
 import type { Unreadable } from "../../verify/tools/unreadable";
@@ -96,8 +97,9 @@ export class VerificationText {
     });
     const outside = featuresOutside(report);
     const whose = report.target.isProbed ? "this tool's" : "the course's";
+    const orInDoubt = undoneIn(report).some(({ group }) => group === "features") ? ", or in doubt" : "";
     const lacking =
-      outside.length > 0 ? ["", `Not in ${whose} language, so not tested:`, ...wrapped(" ", outside)] : [];
+      outside.length > 0 ? ["", `Not in ${whose} language${orInDoubt}, so not tested:`, ...wrapped(" ", outside)] : [];
     const titles = findings.map(
       (each, index) => `${headingOf(each, index)} (${count(each.programs.length, "program")})`,
     );

@@ -224,6 +224,14 @@ test("a division that rounds down is one finding, which says so", async () => {
   ]);
 });
 
+test("a whole quotient that is 1 too small is not called rounding", async () => {
+  const operate = (op, left, right) => (op === Op.Divide && right < 0 && left === 0 ? -1 : undefined);
+  const own = [{ name: "zero", text: "write 0 / (0 - 1)." }];
+  expect(titlesOf(await report({ run: toolThat(plainly, { operate })() }, {}, 0, { own }))).toEqual([
+    "Wrong: write 0 / (0 - 1)",
+  ]);
+});
+
 const showing =
   (shown) =>
   ({ error, run }) =>

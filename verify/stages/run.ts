@@ -1,5 +1,7 @@
 // Source and input go in, and only the program's output is judged. What happens between them is the tool's own affair.
 import { firstDifference, SPARE_OUTPUT } from "../../grading/judge";
+import { Op } from "../../machine/instructions";
+import { startMachine } from "../programs/effects";
 import type { ValidProgram } from "../programs/test-program";
 import { withMessages } from "../tools/messages";
 import { type Compilation, complains, NO_RESULT, REPORTED, unusualWordsIn } from "../tools/refusal";
@@ -54,10 +56,11 @@ const distance = (values: readonly string[], expected: readonly string[]): numbe
   Math.abs(values.length - expected.length) + expected.filter((value, at) => value !== values[at]).length;
 
 /** These slips of arithmetic show in programs that have nothing else in common. */
-function knownCauseOf(
-  { reference: { output, peakValue }, features }: ValidProgram,
-  actual: readonly string[],
-): Partial<Explanation> {
+function knownCauseOf(program: ValidProgram, actual: readonly string[]): Partial<Explanation> {
+  const {
+    reference: { output, peakValue },
+    features,
+  } = program;
   const at = output.findIndex((value, index) => value !== actual[index]);
   const [wanted, got] = [Number(output[at]), Number(actual[at])];
   if (wanted < 0 && [16, 32, 64].some((bits) => got === wanted + 2 ** bits))
@@ -65,6 +68,20 @@ function knownCauseOf(
   if (peakValue >= 2 ** 15 && got !== wanted && got === (wanted << 16) >> 16)
     return { signature: "short", title: "Numbers have only 16 bits" };
   if (features.has("divide") && got % 1) return { signature: "fraction", title: "Division keeps the fraction" };
-  const isFloor = features.has("divide") && output.length === 1 && wanted <= 0 && got === wanted - 1;
+  const isFloor = output.length === 1 && got === wanted - 1 && roundsUp(program);
   return isFloor ? { signature: "floor", title: "Division rounds down, not to 0" } : {};
+}
+
+/** Whether it has a division whose result is negative, and not whole. */
+function roundsUp({ reference, input }: ValidProgram): boolean {
+  const machine = startMachine(reference.executable, input);
+  for (let done = 0; done < reference.steps && machine.instruction; done++, machine.run(1)) {
+    const { instruction } = machine;
+    if (
+      instruction.op === Op.Divide &&
+      (machine.firstOperand(instruction) / machine.secondOperand(instruction)) % 1 < 0
+    )
+      return true;
+  }
+  return false;
 }
