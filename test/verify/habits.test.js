@@ -217,6 +217,21 @@ test.each([
   expect(wrong.messages).toEqual([expect.stringMatching(/LOD 2/)]);
 });
 
+test("a compiler whose numbers for read and write are exchanged is still checked", async () => {
+  const machine = own("pas-10", { instructions: { write: "9 SYS 2", read: "9 SYS 1" } });
+  const result = await report({ compiler: compilerOf({ machine, bug: "one link" }) });
+  expect([said(result), result.messages]).toEqual([
+    expect.stringMatching(/but your write is SYS 2\./),
+    [expect.stringMatching(/LOD 2/)],
+  ]);
+});
+
+test("a remainder is not taken for '<>', where the operations have other numbers", async () => {
+  const instructions = { modulo: "19 MOD", equal: "20 EQL", notEqual: "21 NEQ", less: "18 LSS" };
+  const result = await report({ compiler: compilerOf({ machine: own("register", { instructions }) }) });
+  expect([result.messages, said(result)]).toEqual([[], expect.stringContaining("'<>' is opcode 21")]);
+});
+
 test("a register compiler whose operations have other opcodes is not accused", async () => {
   const machine = own("register", { instructions: { add: "14 ADD", subtract: "15 SUB", multiply: "13 MUL" } });
   const result = await report({ compiler: compilerOf({ machine }) });

@@ -10,7 +10,7 @@ export interface Probe extends Draft {
 }
 
 /** A probe prints the first before its work, and the last after it. Those between them stand for the tests that hold. */
-export const MARKS = [130, 131, 132, 133, 139];
+export const MARKS = [130, 131, 132, 133, 134, 139];
 
 const probe = (name: string, statements: string, declarations = ""): Probe => ({
   name,
@@ -28,8 +28,9 @@ const arithmetic = (operation: OperationName, sign: string, feature: string): Pr
   features: [feature],
 });
 
+/** Without the last test, a remainder would pass for `<>`. */
 const comparison = (operation: OperationName, sign: string): Probe => ({
-  ...testing(sign, ...["2 ? 5", "5 ? 5", "5 ? 2"].map((test) => test.replace("?", sign))),
+  ...testing(sign, ...["2 ? 5", "5 ? 5", "5 ? 2", "4 ? 2"].map((test) => test.replace("?", sign))),
   operation,
   features: [operation, "odd", "even"],
 });

@@ -72,8 +72,8 @@ export async function settleMachine(
 
 /** One or two operations in place of others are slips. With more, the course numbers them in its own way. */
 function renumbered({ ranking: { fits } }: MachineFit): Probe[] {
-  const probes = [...fits].flatMap(([probe, fit]) => (probe.operation && fit.hasOtherOperation?.() ? probe : []));
-  return probes.length > 2 ? probes : [];
+  const failed = [...fits].filter(([{ operation }, fit]) => operation && !fit.hasRightOutput && !fit.isRefused);
+  return failed.filter(([, fit]) => fit.hasOtherOperation?.()).length > 2 ? failed.map(([probe]) => probe) : [];
 }
 
 async function unclearProbes(target: Target, scorer: Scorer, fit: MachineFit): Promise<Probe[]> {

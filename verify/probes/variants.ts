@@ -82,8 +82,17 @@ export async function findVariant(
 
 const BASICS = ["literal", "load", "store", "allocate", "jump"] as const;
 
-/** The preset with the opcodes of two basic instructions exchanged, in each way. */
-export function exchangesOf(preset: Target): Variant[] {
+/** The preset with the numbers of two basic instructions exchanged, in each way. */
+export const exchangesOf = (preset: Target): Variant[] => [...exchangedOpcodes(preset), ...exchangedIo(preset)];
+
+function exchangedIo(preset: Target): Variant[] {
+  const { read, write } = preset.model.instructions;
+  if (!read || !write) return [];
+  const differences = [`your write is ${describe(read)}`];
+  return [{ target: changed(preset, { instructions: { read: write, write: read } }), differences, isWhole: true }];
+}
+
+function exchangedOpcodes(preset: Target): Variant[] {
   const encodings = BASICS.map((name) => ({ name, ...(parseEncoding(preset.model.instructions[name]) as Encoding) }));
   return encodings.flatMap((one, at) =>
     encodings.slice(at + 1).map((other) => ({
