@@ -406,6 +406,56 @@ test("a parser with a bug in the first control is not given another course's fra
   expect(findings.map(({ program }) => program.file.text)).toEqual([expect.stringMatching(/^var \w+, \w+;/)]);
 });
 
+test("a parser that says 'No errors', and has a bug in the second control, is still heard", async () => {
+  const parser = toolThat(({ error, source }) => ({
+    stdout: error || /var a;/.test(source) ? "ERROR: a semicolon is missing\n" : "No errors\n",
+  }))();
+  const { findings, doubts } = await report({ parser });
+  expect([findings.map(({ kind }) => kind), doubts]).toEqual([["refusal"], []]);
+});
+
+test("a parser that also takes 'x = 1', as an expression, is not thought to assign so", async () => {
+  const sourceOf = ({ file }) => file.text.replace(/^(\s*\w+) = /gm, "$1 := ");
+  const show = ({ error, source, file }) => ({
+    stdout: error ? "Error\n" : source === file.text ? "" : "result: True\n",
+  });
+  expect(said(await report({ parser: toolThat(show, { sourceOf })() }))).toMatch(/^Dialect, found by probing: PL\/0\./);
+});
+
+test("where an assignment is an expression, '=' is not taken for a comparison", async () => {
+  const dialect = dialectWith({ spellings: { becomes: ["="], equal: ["=="] } });
+  const sourceOf = ({ file }) => file.text.replace(/(?<=\b(?:if|while) [a-z]\w*) = /g, " == ");
+  const parser = toolThat(({ error }) => ({ status: error ? 1 : 0 }), { dialect, sourceOf })();
+  expect((await report({ parser })).messages).toEqual([]);
+});
+
+test("a parser that passes over '@' is given no limit on digits that it never showed", async () => {
+  const sourceOf = ({ file }) => file.text.replace("@;", "1;");
+  expect(
+    (await report({ parser: toolThat(({ error }) => ({ status: error ? 1 : 0 }), { sourceOf })() })).messages,
+  ).toEqual([]);
+});
+
+test("a parser that names its tokens is known by its line of success, though it overlooks some errors", async () => {
+  const names = { "+": "ADD", "<": "LESS" };
+  const sourceOf = ({ file }) => file.text.replace(/173 @/, "173");
+  const show = ({ error, source }) => {
+    const verdict = !error || error.code === Code.Undeclared ? "Parsed well" : String.fromCharCode(0x4e00 + error.code);
+    return {
+      stdout: text(
+        (source.match(/[+<]/g) ?? []).map((sign) => names[sign]),
+        verdict,
+      ),
+    };
+  };
+  const result = await report({ parser: toolThat(show, { sourceOf })() });
+  expect([titlesOf(result), result.doubts, said(result)]).toEqual([
+    [expect.stringMatching(/^Accepts: .*undeclared/)],
+    [],
+    expect.stringMatching(/probing: PL\/0\./),
+  ]);
+});
+
 test("an error in other words than those for a valid program is no acceptance", async () => {
   const parser = toolThat(({ error }) => ({
     stdout: error?.code === Code.Duplicate ? "check error x\n" : `check error flag\n${error ? "Illegal\n" : ""}`,

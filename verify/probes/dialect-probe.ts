@@ -2,7 +2,14 @@
 import { behaviourOf } from "../tools/code";
 import type { LearnedCompiler } from "../tools/compiler-controls";
 import { looksLikeError } from "../tools/messages";
-import { type Compilation, hasErrorMarks, type RefusalFormat, signOfRefusal, unusualWordsIn } from "../tools/refusal";
+import {
+  type Compilation,
+  hasErrorMarks,
+  lacksSuccessLine,
+  type RefusalFormat,
+  signOfRefusal,
+  unusualWordsIn,
+} from "../tools/refusal";
 import { compile, type SourceTool, steadyWords } from "../tools/source-tool";
 import type { StageName } from "../tools/tool";
 import { END_MARK, PROBE_INPUT, type Question } from "./questions";
@@ -37,10 +44,11 @@ export async function tryProbe(source: string | undefined, question: Question, t
   const isRight = tool.comesOutRight?.(compilation, question) ?? false;
   if (isRight && !refusal.needsMessage) return "right";
   const words = await steadyWords(tool, compilation, input);
+  const saysSuccess = refusal.successLine !== undefined && !lacksSuccessLine(compilation, refusal);
   const isError =
     refusal.errorMarks.length > 0
       ? hasErrorMarks(words, source, refusal)
-      : refusal.needsMessage && words.some((word) => !isRight || refusal.errorWords.includes(word));
+      : refusal.needsMessage && !saysSuccess && words.some((word) => !isRight || refusal.errorWords.includes(word));
   if (isError || (!isRight && words.some(looksLikeError))) return "refused";
   if (isRight) return "right";
   // Other tools may list a tree or a table, with new words for each construct.

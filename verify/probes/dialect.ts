@@ -110,7 +110,7 @@ async function askAgain(question: Question, target: Target, tool: ProbedTool): P
 }
 
 async function ask(question: Question, target: Target, tool: ProbedTool): Promise<Reply | undefined> {
-  const { name, draft, key, answers, otherwise, isClassic, isUsual } = question;
+  const { name, draft, key, answers, isClassic, isUsual } = question;
   const resultOf = (answer: Answer, text = draft) =>
     tryProbe(sourceOf(text, given(target, answer), tool), question, tool);
   const withNonsense = (answer: Answer) => {
@@ -131,30 +131,49 @@ async function ask(question: Question, target: Target, tool: ProbedTool): Promis
   }
   let reply: Reply | undefined;
   for (const [answer, result] of unclear) {
-    const other = result === "stopped" ? undefined : await withNonsense(answer);
-    const knowsIt = result === "accepted" && (other === "refused" || other === "crash");
-    if (knowsIt && (isClassic || !tool.comesOutRight)) return { answer };
-    // It tells nothing if nonsense fares alike. Where every compiler has the feature, the usual spelling is then tested.
-    const isLikeNonsense = other === result || (other === "right" && result !== "crash");
+    const nonsense = result === "stopped" ? undefined : await withNonsense(answer);
     const isFirst = answer === answers[0];
-    if (isUsual && isFirst && !isLikeNonsense) return { answer };
-    // A homework may leave it out, and a crash may then be the tool's way to refuse it.
-    const mayBeRefusal = result === "crash" && (!isUsual || (isFirst && otherwise));
-    if (isLikeNonsense && !mayBeRefusal) continue;
-    const isBug = result === "crash" && other === "refused" && isClassic && isFirst;
-    const crash = isBug
-      ? programFrom(
-          {
-            name: `takes or refuses ${name}`,
-            text: tool.adapt?.(draft) ?? draft,
-            input: PROBE_INPUT,
-            isVerbatim: true,
-          },
-          given(target, answer),
-        )
-      : undefined;
-    reply ??= { doubt: DOUBTS[result], crash };
+    const meaning = meaningOf(question, { result, nonsense, isFirst, canRun: tool.comesOutRight !== undefined });
+    if (meaning === "has it") return { answer };
+    const probe = {
+      name: `takes or refuses ${name}`,
+      text: tool.adapt?.(draft) ?? draft,
+      input: PROBE_INPUT,
+      isVerbatim: true,
+    };
+    const crash = meaning === "bug" ? programFrom(probe, given(target, answer)) : undefined;
+    if (meaning !== "nothing") reply ??= { doubt: DOUBTS[result], crash };
   }
   // Trouble with another course's spelling is no sign of the usual one, if that was refused.
   return reply ?? (isUsual && unclear[0]?.[0] === answers[0] ? { answer: {} } : undefined);
+}
+
+/** An answer that came out neither right nor refused. */
+interface Unclear {
+  readonly result: ProbeResult;
+  /** That of the same program, with nonsense in the place of the feature. */
+  readonly nonsense: ProbeResult | undefined;
+  /** Whether it is the likeliest answer. */
+  readonly isFirst: boolean;
+  /** Whether we can run what the tool leaves. */
+  readonly canRun: boolean;
+}
+
+function meaningOf(
+  { answers, otherwise, isClassic, isUsual }: Question,
+  { result, nonsense, isFirst, canRun }: Unclear,
+): "has it" | "doubt" | "bug" | "nothing" {
+  if (result === "accepted") {
+    if ((nonsense === "refused" || nonsense === "crash") && (isClassic || !canRun)) return "has it";
+    // A parser with no symbol table takes any name, so nonsense proves nothing. It cannot be blamed for what it accepts.
+    if (isClassic && answers.length === 1 && !canRun) return "has it";
+  }
+  if (nonsense === result || (nonsense === "right" && result !== "crash")) {
+    // A crash may be its way to refuse what its homework leaves out.
+    const mayBeRefusal = result === "crash" && (!isUsual || (isFirst && otherwise));
+    // A limit must come from a refusal, or the tool would be blamed for accepting what is beyond it.
+    return mayBeRefusal || otherwise?.limits ? "doubt" : "nothing";
+  }
+  if (isUsual && isFirst) return "has it";
+  return result === "crash" && nonsense === "refused" && isClassic && isFirst ? "bug" : "doubt";
 }

@@ -169,7 +169,8 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     feature({ ...about("four digits", "9999", "x := 9999"), result: 9999 }, { limits: { numberDigits: 3 } }),
   ],
   [
-    spelling(about("equal", "==", "if x == 1 then x := 2 fi"), as("equal", "=", "==")),
+    // Where an assignment is an expression, `x = 1` would come out right too.
+    spelling(about("equal", "==", "if 1 == x then x := 2 fi"), as("equal", "=", "==")),
     spelling(about("notEqual", "<>", "if x <> 2 then x := 2 fi"), as("notEqual", "<>", "!=", "#")),
     // Some grammars have neither of these two.
     { ...spelling(about("lessEqual", "<=", "if x <= 1 then x := 2 fi"), [{}, { spellings: { lessEqual: ["["], greaterEqual: ["]"] } }]), otherDrafts: usesOf("if x >= 1 then x := 2 fi"), otherwise: { lacks: ["lessEqual", "greaterEqual"] }, needs: ["if"] },

@@ -5,7 +5,6 @@ import { firstError } from "../target";
 import { looksLikeError, messagesIn, withMessages } from "../tools/messages";
 import {
   type Compilation,
-  complains,
   complainsMore,
   hasErrorMarks,
   lacksSuccessLine,
@@ -89,8 +88,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const { refusal } = this.learned;
     const differsFromTwin =
       twin !== undefined &&
-      ((lacksSuccessLine(wrong, refusal) && !lacksSuccessLine(twin, refusal)) ||
-        (complains(twin) && complainsMore(wrong, twin)));
+      ((lacksSuccessLine(wrong, refusal) && !lacksSuccessLine(twin, refusal)) || complainsMore(wrong, twin));
     const isOnlySign = words.length > 0 && refusal.needsMessage && refusal.errorMarks.length === 0;
     const isMessage =
       hasErrorMarks(words, wrong.source, refusal) || words.some(looksLikeError) || saysSentenceOf(words, wrong);

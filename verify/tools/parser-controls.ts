@@ -96,7 +96,9 @@ async function likeliestFrame(called: CalledTool, frames: readonly Target[], con
   const [marks, seen] = [commonTo(refusals.map(wordsIn)), refusals.flatMap(wordsIn)];
   const scoreOf = ({ valid, wrong, differsInStatus }: Framed & { wrong: Compilation; differsInStatus: boolean }) => {
     const words = wordsIn(valid);
-    const score = without(marks, words).length + Math.sign(without(words, seen).length);
+    // A line of success speaks for a frame. But of two that plainly tell right from wrong, the likelier wins.
+    const showsSuccess = without(words, seen).length > 0 || (complains(wrong) && !complains(valid));
+    const score = without(marks, words).length + Number(showsSuccess);
     const isAlike = summaryOf(valid.run) === summaryOf(wrong.run);
     const doubts = [isAlike, !differsInStatus, !complains(wrong), complains(valid), printsComplaint(valid)].filter(
       Boolean,

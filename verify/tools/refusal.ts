@@ -88,7 +88,9 @@ export function learnRefusal(valid: readonly Compilation[], wrong: readonly (rea
   }));
   const silent = errors.filter(({ words }) => words.length === 0);
   const unnoticed = silent.filter(({ seemsAccepted }) => seemsAccepted).length;
-  const successLine = successLineOf(valid, wrong.flat(), unnoticed > 1);
+  // The errors that it overlooks get the line too.
+  const reported = wrong.filter((_, at) => errors[at]?.words.length);
+  const successLine = successLineOf(valid, (reported.length > 2 ? reported : wrong).flat(), unnoticed > 1);
   const needsSuccessLine = unnoticed > 1 && successLine !== undefined;
 
   const errorWords = [...new Set(errors.flatMap(({ words }) => words))];

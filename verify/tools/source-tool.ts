@@ -7,6 +7,7 @@ import { looksLikeError } from "./messages";
 import {
   type Compilation,
   commonTo,
+  complains,
   learnRefusal,
   type RefusalFormat,
   signOfRefusal,
@@ -90,7 +91,7 @@ export async function learnFromErrors(
     .flat()
     .filter(({ result }) => result !== undefined);
   // A bug may make it refuse one of them, and that must not make its word for an error a usual one.
-  const errorWordsIn = (each: Compilation) => wordsIn(each).filter(looksLikeError).length;
+  const errorWordsIn = (each: Compilation) => (complains(each) ? wordsIn(each).filter(looksLikeError).length : 0);
   const accepted = all.filter((each) => errorWordsIn(each) === Math.min(...all.map(errorWordsIn)));
   const errors = await Promise.all(wrong.map((draft) => runs(draft, MESSAGE_RUNS)));
   const refusal = learnRefusal(
