@@ -232,6 +232,20 @@ test("a remainder is not taken for '<>', where the operations have other numbers
   expect([result.messages, said(result)]).toEqual([[], expect.stringContaining("'<>' is opcode 21")]);
 });
 
+test("a wrong call is a finding, though its mnemonic is new in the compiler's listing", async () => {
+  const compiler = toolOf("./compiler {source}", ({ file }) => {
+    const { error, program, lines } = translate(file.text);
+    if (error) return { status: 1, stdout: `Error: ${error.message}\n` };
+    const code = lines.map((line) => line.replace(/^5 (\d+) \d+$/, "5 $1 1"));
+    return { stdout: listing(program).join("\n"), files: { "elf.txt": code.join("\n") } };
+  });
+  const { messages, doubts } = await report({ compiler });
+  expect([messages[0], doubts.filter((each) => /^procedure/.test(each))]).toEqual([
+    expect.stringMatching(/call p/),
+    [],
+  ]);
+});
+
 test("a register compiler whose operations have other opcodes is not accused", async () => {
   const machine = own("register", { instructions: { add: "14 ADD", subtract: "15 SUB", multiply: "13 MUL" } });
   const result = await report({ compiler: compilerOf({ machine }) });

@@ -6,9 +6,11 @@ import {
   type Compilation,
   hasErrorMarks,
   lacksSuccessLine,
+  mnemonicsIn,
   type RefusalFormat,
   signOfRefusal,
   unusualWordsIn,
+  without,
 } from "../tools/refusal";
 import { compile, type SourceTool, steadyWords } from "../tools/source-tool";
 import type { StageName } from "../tools/tool";
@@ -52,7 +54,9 @@ export async function tryProbe(source: string | undefined, question: Question, t
   if (isError || (!isRight && words.some(looksLikeError))) return "refused";
   if (isRight) return "right";
   // Other tools may list a tree or a table, with new words for each construct.
-  return words.length > 0 && tool.name === "compiler" ? "remark" : "accepted";
+  if (tool.name !== "compiler") return "accepted";
+  // Its code may be numbers in a file, beside a listing with mnemonics.
+  return without(words, mnemonicsIn(compilation.run.stdout)).length > 0 ? "remark" : "accepted";
 }
 
 /** Many go on after an error, and only then crash or loop. What the system says of that is on standard error. */

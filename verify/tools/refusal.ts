@@ -42,9 +42,12 @@ const allText = (run: ToolRun): string =>
     .map((place) => textAt(run, place))
     .join("\n");
 
+export const mnemonicsIn = (text: string): string[] =>
+  readRows(text).flatMap((row) => (looksLikeCode(row) && row.words[0]?.text) || []);
+
 /** The tool's own words, without its mnemonics and what may be an echo of the source. */
 export function wordsIn({ source, run, result = "" }: Compilation): string[] {
-  const mnemonics = new Set(readRows(result).flatMap((row) => (looksLikeCode(row) && row.words[0]?.text) || []));
+  const mnemonics = new Set(mnemonicsIn(result));
   return [...new Set(allText(run).match(WORD))].filter((word) => !source.includes(word) && !mnemonics.has(word));
 }
 
