@@ -232,6 +232,20 @@ test("a remainder is not taken for '<>', where the operations have other numbers
   expect([result.messages, said(result)]).toEqual([[], expect.stringContaining("'<>' is opcode 21")]);
 });
 
+test("with two opcodes exchanged, a course's remainder is not taken for 'odd'", async () => {
+  const machine = own("pas-10-mod", { instructions: { literal: "6 LIT", allocate: "1 INC" } });
+  const dialect = extend(presetNamed("ucf-var"), { spellings: { modulo: ["mod"], odd: [] } });
+  const { messages } = await report({ compiler: compilerOf({ machine, dialect }), vm: vmOf({ machine }) });
+  expect(messages).toEqual([]);
+});
+
+test("among other numbers, a comparison whose probe is refused is not held to the preset's", async () => {
+  const instructions = { add: "14 ADD", subtract: "15 SUB", multiply: "13 MUL", less: "22 LSS", lessEqual: "21 LEQ" };
+  const right = compilerOf({ machine: own("register", { instructions }) });
+  const run = (input) => right.run(/if 2 <=? 5/.test(input.file.text) ? { ...input, file: { text: "?" } } : input);
+  expect((await report({ compiler: { ...right, run } })).findings.filter(({ kind }) => kind === "wrong")).toEqual([]);
+});
+
 test("a wrong call is a finding, though its mnemonic is new in the compiler's listing", async () => {
   const compiler = toolOf("./compiler {source}", ({ file }) => {
     const { error, program, lines } = translate(file.text);

@@ -456,6 +456,14 @@ test("a parser that names its tokens is known by its line of success, though it 
   ]);
 });
 
+test("a parser for a language that we cannot spell is not judged", async () => {
+  const parser = toolThat(({ error }) => ({
+    stdout: text("Error 29: '}' expected", error ? "Error 19: Incorrect symbol" : []),
+  }))();
+  const { messages, unreadable } = await report({ parser });
+  expect([messages, [...unreadable.keys()]]).toEqual([[], ["parser"]]);
+});
+
 test("an error in other words than those for a valid program is no acceptance", async () => {
   const parser = toolThat(({ error }) => ({
     stdout: error?.code === Code.Duplicate ? "check error x\n" : `check error flag\n${error ? "Illegal\n" : ""}`,

@@ -2,11 +2,11 @@
 import { IO_ENCODINGS, type IoEncoding, type Model, modelFrom, withIo } from "../../machine/models";
 import { listOf } from "../../text/words";
 import { FIRST_PROGRAM } from "../programs/feature-programs";
-import type { Target } from "../target";
+import { avoiding, type Target } from "../target";
 import { LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe } from "./machine-probes";
 import { type Ranking, rank } from "./ranking";
 import type { Fit, MachineStage, Scorer } from "./scorers";
-import { exchangesOf, findVariant, type Variant } from "./variants";
+import { exchangesOf, findVariant, UNPROBED_OPERATIONS, type Variant } from "./variants";
 
 /** How one tool fits the nearest machine. */
 export interface MachineFit {
@@ -122,11 +122,12 @@ async function fitWithExchange(
   const fits = await Promise.all(variants.map(({ target }) => scorer.score(FIRST_PROGRAM, target, "short")));
   const right = variants.filter((_, at) => fits[at]?.hasRightOutput && !fits[at].trace?.departure);
   if (right.length === 0) return undefined;
-  const targets = right.map(({ target }) => target);
+  // A machine is not probed for these, and presets differ in them.
+  const targets = right.map(({ target }) => (scorer.stage === "vm" ? avoiding(target, UNPROBED_OPERATIONS) : target));
   const fit = await judgeFit(await rank(targets, probes, scorer), scorer);
   const exchange = right[targets.indexOf(fit.ranking.best[0])] as Variant;
   const differences = [...exchange.differences, ...(fit.variant?.differences ?? [])];
-  return { ...fit, variant: { ...exchange, ...fit.variant, differences } };
+  return { ...fit, variant: { ...exchange, target: fit.ranking.best[0], ...fit.variant, differences } };
 }
 
 async function judgeFit(ranking: Ranking, scorer: Scorer): Promise<MachineFit> {
@@ -140,7 +141,16 @@ async function judgeFit(ranking: Ranking, scorer: Scorer): Promise<MachineFit> {
   // A refused program says nothing of the machine.
   const tried = [...fits].filter(([, fit]) => !fit.isRefused);
   const failed = tried.flatMap(([probe, fit]) => (isRight(fit) ? [] : probe));
-  const variant = isRight(first) ? await findVariant(best[0], failed, passes) : undefined;
+  const found = isRight(first) ? await findVariant(best[0], failed, passes) : undefined;
+  // On a machine that is no preset, an operation whose probe was refused may have any number.
+  const unseen = LAYOUT_PROBES.filter((probe) => probe.operation && !tried.some(([each]) => each === probe));
+  const variant = found && {
+    ...found,
+    target: avoiding(
+      found.target,
+      unseen.flatMap(({ features = [] }) => features),
+    ),
+  };
   const mended = variant ? await Promise.all(failed.map((probe) => passes(probe, variant.target))) : [];
   const wrong = failed.length - mended.filter(Boolean).length;
   // An instruction that a compiler's machine lacks shows when its code is read, but a student's machine may just skip it.

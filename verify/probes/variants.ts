@@ -37,7 +37,7 @@ const HEADERS = [...ordersOf(LINKS), ...ordersOf<HeaderCell>(["FV", ...LINKS])];
 const NUMBERS_TRIED = 16;
 const FIRST_OWN_OPCODE = 10;
 /** Their numbers are not probed, and may have been taken. */
-const UNPROBED_OPERATIONS = ["odd", "even", "modulo", "minus sign"];
+export const UNPROBED_OPERATIONS = ["odd", "even", "modulo", "minus sign"];
 
 export async function findVariant(
   preset: Target,

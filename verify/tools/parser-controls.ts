@@ -3,7 +3,7 @@ import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
 import { CallFinder, summaryOf } from "./calls";
 import { looksLikeError } from "./messages";
-import { type Compilation, commonTo, complains, without, wordsIn } from "./refusal";
+import { type Compilation, commonTo, complains, complaintsIn, without, wordsIn } from "./refusal";
 import {
   type CalledTool,
   compile,
@@ -26,6 +26,10 @@ const STEADY_RUNS = 6;
 
 const printsComplaint = (compilation: Compilation): boolean =>
   complains({ ...compilation, run: { ...compilation.run, files: new Map() } });
+
+/** As in `Error 5: ...`, which is no debugging line. */
+const hasNumberedError = (compilation: Compilation): boolean =>
+  complaintsIn(compilation).some((line) => /^\W*error\W+\d/i.test(line));
 
 export async function learnParser(
   stage: StageName,
@@ -54,7 +58,7 @@ export async function learnParser(
     // The word 'error' may be in its debugging lines, or in the code that it writes. Its refusals then have another.
     const { errorMarks, errorWords } = learned.refusal;
     const isAccepted = !complains(valid) || (printsComplaint(valid) ? errorMarks : errorWords).some(looksLikeError);
-    if (isAccepted && refused >= LEAST_REFUSED) return { ...learned, target };
+    if (isAccepted && !hasNumberedError(valid) && refused >= LEAST_REFUSED) return { ...learned, target };
   }
   return unreadableSource(stage, tool, attempts, finder.attempts, {
     why: "we cannot tell that it accepts the simplest program, and refuses wrong ones",

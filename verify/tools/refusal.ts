@@ -67,7 +67,7 @@ export const unusualWordsIn = (compilation: Compilation, { usualWords }: Refusal
 
 const allLines = ({ run }: Compilation): string[] => linesOf(allText(run)).map((line) => line.trim());
 
-const complaintsIn = (compilation: Compilation): string[] => allLines(compilation).filter(looksLikeError);
+export const complaintsIn = (compilation: Compilation): string[] => allLines(compilation).filter(looksLikeError);
 
 export const complains = (compilation: Compilation): boolean => complaintsIn(compilation).length > 0;
 
