@@ -49,7 +49,7 @@ export function usageOf({ tokens, programLength, uses, tree }: Syntax): Usage {
             ? "repeatedSections"
             : undefined;
       // Each type has a section of its own.
-      const isForType = construct === "repeatedSections" && tokens.role(tokens.indexFrom(node.start)) === "sectionType";
+      const isForType = construct === "repeatedSections" && node.kind === "var" && node.opener;
       if (construct && !isForType && node.start < body.start)
         constructs
           .set(construct, constructs.get(construct) ?? [])

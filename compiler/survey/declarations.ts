@@ -10,17 +10,27 @@ export const typeSpelled = (text: string) => TYPES.find((type) => spells(AUTO, t
 export function readDeclarationsOfC(tokens: Tokens, end: number): void {
   if (!tokens.kinds.some(({ role, text }) => text === "&" || (role === "name" && typeSpelled(text)))) return;
   for (let index = 0, place: "block" | "heading" | "parameters" = "block"; index < end; index++) {
-    const [before, role] = [tokens.role(index - 1), tokens.role(index)];
+    const role = tokens.role(index);
     if (startsProcedure(role)) place = "heading";
     else if (role === "leftParen" && place === "heading") place = "parameters";
     else if (role === "rightParen" || role === "begin" || (role === "semicolon" && place === "heading"))
       place = "block";
-    else if (tokens.role(index + 1) !== "name" || tokens.startsLine(index + 1)) continue;
-    else if (place === "parameters") {
-      if (tokens.text(index) === "&" && /^(?:leftParen|comma|semicolon|var)$/.test(before))
-        tokens.retag(index, "ampersand");
-    } else if (role === "name" && /^(?:semicolon|eof)$/.test(before) && typeSpelled(tokens.text(index))) {
-      if (/^[,;[]$/.test(tokens.text(index + 2))) tokens.retag(index, "sectionType");
-    }
+    else if (place === "parameters" && marksReference(tokens, index)) tokens.retag(index, "ampersand");
+    else if (place !== "parameters" && opensSection(tokens, index)) tokens.retag(index, "sectionType");
   }
 }
+
+const precedesName = (tokens: Tokens, index: number): boolean =>
+  tokens.role(index + 1) === "name" && !tokens.startsLine(index + 1);
+
+const marksReference = (tokens: Tokens, index: number): boolean =>
+  tokens.text(index) === "&" &&
+  /^(?:leftParen|comma|semicolon|var)$/.test(tokens.role(index - 1)) &&
+  precedesName(tokens, index);
+
+const opensSection = (tokens: Tokens, index: number): boolean =>
+  tokens.role(index) === "name" &&
+  precedesName(tokens, index) &&
+  /^(?:semicolon|eof)$/.test(tokens.role(index - 1)) &&
+  typeSpelled(tokens.text(index)) !== undefined &&
+  /^[,;[]$/.test(tokens.text(index + 2));

@@ -275,6 +275,8 @@ export type Shapes = ReadonlyMap<Name, Shape>;
 
 export interface VarSection extends Span {
   readonly kind: "var";
+  /** The type that stands in the place of `var`. Such a section cannot be joined with another. */
+  readonly opener: Type | undefined;
   readonly names: readonly Name[];
   readonly shapes: Shapes | undefined;
 }

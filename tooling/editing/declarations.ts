@@ -4,16 +4,10 @@ import { blanksBefore, lineEndOf } from "../../text/lines";
 import { type Edit, indexFrom, insert, replace, type Span, within } from "../../text/spans";
 import { ownSpellings } from "./own-style";
 
-/** Its names cannot join another section, nor can others join it. */
-const opensWithType = ({ tokens }: Analysis, { start }: Span): boolean =>
-  tokens.role(tokens.indexFrom(start)) === "sectionType";
-
 /** Declares a variable in a scope, where a use at `usedAt` can see it. */
 export function declareVariable(analysis: Analysis, scope: Scope, name: string, usedAt: number): Edit {
   const { declarations, body } = scope.block;
-  const section = declarations.findLast(
-    (node) => node.kind === "var" && node.end <= usedAt && !opensWithType(analysis, node),
-  );
+  const section = declarations.findLast((node) => node.kind === "var" && !node.opener && node.end <= usedAt);
   const last = section?.kind === "var" ? section.names.findLast(({ text }) => text) : undefined;
   const shape = last && section?.kind === "var" ? section.shapes?.get(last) : undefined;
   if (section && shape?.type) return insert(section.end, ` ${name}: ${analysis.dialect.spellings.integer[0]};`);
@@ -38,7 +32,7 @@ export function moveDeclaration(analysis: Analysis, offset: number): Edit[] | un
   const endsInLineComment = within(analysis.tokens.comments, whole).at(-1)?.close === "";
   const text = source.slice(whole.start, whole.end);
   const peer = earlier.findLast(
-    (node) => node.kind === moved.kind && ![node, moved].some((each) => opensWithType(analysis, each)),
+    (node) => node.kind === moved.kind && ![node, moved].some((each) => each.kind === "var" && each.opener),
   );
   const needsJoin =
     peer && analysis.dialect.rules.sections === "once" && whole.end === moved.end && whole.start === moved.start;

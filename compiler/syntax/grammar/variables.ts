@@ -29,7 +29,7 @@ export function variables(p: Parser): VarSection {
     if (goesOn && !isTyped) p.note("varGroups");
   }
   if (opener) for (const name of list.names) describe(list, name, { type: opener });
-  return p.node(first, { kind: "var", names: fitted(list.names), shapes: list.shapes });
+  return p.node(first, { kind: "var", opener, names: fitted(list.names), shapes: list.shapes });
 }
 
 // parameters = "(" [["var"] group {("," | ";") ["var"] group}] ")"
