@@ -10,7 +10,7 @@ import { type StageName, wasStopped } from "../tools/tool";
 import { Confirmer } from "./confirm";
 import { excuseFor } from "./excuses";
 import { compareSizes, keepsMark, Shrinker } from "./shrink";
-import { isLong, titleOf, titleOfLong } from "./titles";
+import { isLong, LONG_PROGRAM, titled, titleOf } from "./titles";
 
 export interface Finding extends Failure {
   readonly stage: StageName;
@@ -90,7 +90,7 @@ export class Causes {
     const lacksRoom = shrunk.program.analysis.programLength > (stage.mostTokens ?? Infinity);
     const explanation = {
       ...shrunk.explain(),
-      ...(lacksRoom && { signature: "room", title: titleOfLong(shrunk) }),
+      ...(lacksRoom && { signature: "room", title: titled(shrunk, LONG_PROGRAM) }),
     };
     const { lines, steps, signature, title = titleOf(shrunk, isNamed ? failure.program : undefined) } = explanation;
     const known =

@@ -19,7 +19,9 @@ const LONG_TOKENS = 60;
 
 export const isLong = ({ program }: Failure): boolean => program.analysis.programLength > LONG_TOKENS;
 
-export const titleOfLong = ({ kind }: Failure): string => `${LEADS[kind]}: a long program`;
+export const LONG_PROGRAM = "a long program";
+
+export const titled = ({ kind }: Failure, subject: string): string => `${LEADS[kind]}: ${subject}`;
 
 /** `named` is the program before shrinking, if its name says what it tries. What is left says more, if that is short. */
 export function titleOf(failure: Failure, named: TestProgram | undefined): string {
@@ -34,7 +36,7 @@ export function titleOf(failure: Failure, named: TestProgram | undefined): strin
     !reference && name.replace(/^refuses /, ""),
     isAlone && statement.length <= MAX_SUBJECT_LENGTH && statement,
     named && keepsDistinctiveFeatures(named.features, features) && name.replace(/^takes or refuses /, ""),
-    isLong(failure) && "a long program",
+    isLong(failure) && LONG_PROGRAM,
   ];
-  return `${LEADS[failure.kind]}: ${subjects.find(Boolean) || mostTelling(features, analysis.dialect)}`;
+  return titled(failure, subjects.find(Boolean) || mostTelling(features, analysis.dialect));
 }

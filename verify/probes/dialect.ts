@@ -80,8 +80,9 @@ export async function probeDialect(
       const { answer, doubt, crash } = replies[index] as Reply;
       // What is in doubt is left out of all programs, but is not taken for an error either.
       const avoided = otherwise && !otherwise.limits ? otherwise : { lacks: [name] };
-      target = given(target, answer ?? (doubt ? avoided : (otherwise ?? {})));
-      if (!doubt) certain = given(certain, answer ?? otherwise ?? {});
+      const taken = doubt ? avoided : (answer ?? otherwise ?? {});
+      target = given(target, taken);
+      if (!doubt) certain = given(certain, taken);
       if (tool && doubt) {
         const reason = `The ${TOOL_NAMES[tool.name]} ${doubt}, so we cannot tell whether its language has this. To have it tested, pin your dialect.`;
         gaps.push({ name, verdict: untested(reason) });

@@ -76,7 +76,8 @@ interface Framed {
 async function frameOf(called: CalledTool, frames: readonly Target[]): Promise<Framed> {
   const [first = "", second = ""] = controlDrafts().valid;
   const best = await likeliestFrame(called, frames, first);
-  const other = printsComplaint(best.valid) ? await likeliestFrame(called, frames, second) : best;
+  if (!printsComplaint(best.valid)) return best;
+  const other = await likeliestFrame(called, frames, second);
   return other.valid.run.ending === "exit" && !complains(other.valid) ? other : best;
 }
 
