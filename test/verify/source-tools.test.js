@@ -493,12 +493,15 @@ test("a title quotes the one statement between 'begin' and 'end'", async () => {
   expect(titlesOf(await report({ run }))).toEqual(["Refuses: write (0)"]);
 });
 
-test("a tool that fails in longer programs keeps the 'write' that the controls have shown", async () => {
-  const run = toolThat((each) => (each.source.split("write").length > 4 ? CRASH : plainly(each)))();
-  const result = await report({ run });
-  expect(said(result)).not.toContain("'write'");
-  expect(result.checks.find(({ name }) => name === "numbers").status).not.toBe("untested");
-});
+test.each([CRASH, { status: 1 }])(
+  "a tool that fails in longer programs keeps the 'write' that the controls have shown",
+  async (failure) => {
+    const run = toolThat((each) => (each.source.split("write").length > 4 ? failure : plainly(each)))();
+    const result = await report({ run });
+    expect(said(result)).not.toContain("'write'");
+    expect(result.checks.find(({ name }) => name === "numbers").status).not.toBe("untested");
+  },
+);
 
 test("what is in doubt is not said to be missing from the language", async () => {
   const result = await report({ run: toolThat((each) => (/\belse|zork/.test(each.source) ? CRASH : plainly(each)))() });
