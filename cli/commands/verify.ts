@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import type { Report, VerifyOptions } from "../../verify";
 import { marksFor } from "../../verify/marks";
 import { verifyCommands } from "../../verify/node";
@@ -24,7 +25,14 @@ import { commandsOf, markingOf, verifyOptionsOf } from "./verify-call";
 
 const REDRAW_MILLISECONDS = 100;
 
+/** Little of our code runs for long, and V8's optimiser and collector would take a core from the student's tools. */
+const V8_FLAGS =
+  "--no-turbo-inlining --interrupt-budget=250000 --no-lazy-feedback-allocation --semi-space-growth-factor=16";
+/** That of Node 20. Later ones have other flags, and complain of these. */
+const TUNED_V8 = "11.";
+
 export async function verify(call: Call): Promise<ExitStatus> {
+  if (process.versions.v8.startsWith(TUNED_V8)) setFlagsFromString(V8_FLAGS);
   const { out, json, junit, gradescope, rubric } = call.options;
   const commands = commandsOf(call);
   const options = await verifyOptionsOf(call, call.files);

@@ -25,7 +25,22 @@ export interface Trace {
 
 export const POINTER_NAMES = ["PC", "BP", "SP"];
 
-const numbersIn = (text: string): number[] => text.match(/-?\d+/g)?.map(Number) ?? [];
+const [ZERO, MINUS] = [48, 45];
+
+/** A trace is mostly numbers, so no text is made for each. */
+function numbersIn(text: string): number[] {
+  const numbers: number[] = [];
+  for (let at = 0, start = 0, value = 0; at <= text.length; at++) {
+    const digit = at < text.length ? text.charCodeAt(at) - ZERO : -1;
+    if (digit >= 0 && digit <= 9) value = 10 * value + digit;
+    else {
+      if (at > start) numbers.push(start > 0 && text.charCodeAt(start - 1) === MINUS ? -value : value);
+      start = at + 1;
+      value = 0;
+    }
+  }
+  return numbers;
+}
 
 /** Students spell "Initial values" in many ways. */
 const INITIAL_LINE = /^[ \t]*init?i?\w*[ \t]+val[^\r\n]*/im;

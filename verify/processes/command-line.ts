@@ -26,6 +26,9 @@ export function expand(command: string, isWindows: boolean): string {
   });
 }
 
+/** A line that only starts one program by its path needs no shell to wait for it, and that saves a process in each run. */
+export const inPlaceOfShell = (line: string): string => (/^\.{0,2}\/[^;&|()`\n]*$/.test(line) ? `exec ${line}` : line);
+
 const windowsProgramsIn = (line: string): string[] =>
   [...line.matchAll(WINDOWS_PROGRAM)].flatMap(([, program]) => program ?? []);
 

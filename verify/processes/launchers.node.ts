@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { quote } from "shell-quote";
-import { namesUnknownProgram } from "./command-line";
+import { inPlaceOfShell, namesUnknownProgram } from "./command-line";
 import { Descendants, HAS_PROC, kill, MARK_VARIABLE, type Usage } from "./descendants.node";
 import { readUpTo } from "./streams.node";
 
@@ -91,7 +91,7 @@ export class PosixLauncher implements Launcher {
     this.shell ??= this.start(launch);
     const exports = Object.entries(variables).map(([name, value]) => `${name}=${quote([value])}`);
     const [input, output, errors] = this.streamsOf(launch).map((path) => quote([path]));
-    const command = `${this.setUp} && cd ${quote([folder])} && export ${exports.join(" ")} && eval ${quote([line])}`;
+    const command = `${this.setUp} && cd ${quote([folder])} && export ${exports.join(" ")} && eval ${quote([inPlaceOfShell(line)])}`;
     this.shell.stdin?.write(`(${command}) <${input} >>${output} 2>>${errors}; s=$?; ${this.cleanUp}; echo $s\n`);
     const status = await new Promise<number>((resolve) => {
       this.finish = resolve;

@@ -47,14 +47,14 @@ export class Worker {
     const signal = crashOf(status, IS_WINDOWS);
     const ending = stoppedFor === "memory" ? "crash" : (stoppedFor ?? (signal ? "crash" : "exit"));
     const maxBytes = ending === "flood" ? Math.min(input.maxBytes, MAX_FLOOD_BYTES_READ) : input.maxBytes;
-    const textOf = (path: string) =>
-      readUpTo(path, maxBytes)
+    const textOf = (path: string, size?: number) =>
+      readUpTo(path, maxBytes, size)
         .replaceAll(seen + sep, "")
         .replaceAll(seen, ".");
     const files = new Map<string, string>();
     this.restore((written) => {
       for (const { path, status } of written.slice(0, MAX_FILES_READ)) {
-        const text = status.size > maxBytes ? "" : textOf(path);
+        const text = status.size > maxBytes ? "" : textOf(path, status.size);
         if (path !== given || text !== input.file.text)
           files.set(relative(folder, path).replaceAll(sep, "/"), text.includes("\0\0") ? "" : text);
       }

@@ -36,7 +36,7 @@ export function unreadable(
   const printed = linesOf(`${run.stdout.slice(-TAIL_LENGTH)}\n${run.stderr.slice(-TAIL_LENGTH)}`);
   if (NOT_STARTED.includes(run.status) && run.stdout === "")
     throw new CannotStart(
-      `cannot start '${tool.command}': ${printed.join(" ").replace(/^\/bin\/sh: (?:(?:line )?\d+: |eval: )*/, "")}`,
+      `cannot start '${tool.command}': ${printed.join(" ").replace(/^\/bin\/sh: (?:(?:line )?\d+: |eval: |exec: )*/, "")}`,
     );
   const shown =
     printed.length > MAX_LINES ? printed.toSpliced(MAX_LINES / 2, printed.length - MAX_LINES, "...") : printed;
