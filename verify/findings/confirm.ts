@@ -3,6 +3,7 @@
 import type { TestProgram } from "../programs/test-program";
 import { type Failure, isHang, PASSED, type Stage, unfinished, untested, type Verdict } from "../stages/stage";
 import type { Limit } from "../tools/timed-tool";
+import { withSharedMark } from "./refusal-words";
 
 /** More are needed once the tool has shown that its runs differ. Each repeat of a hang costs the whole limit. */
 const REPEATS = { steady: 4, unsteady: 10 };
@@ -47,7 +48,7 @@ export class Confirmer {
       if (isHang(again) || again.status === "untested") again = await this.stage.check(failure.program, "whole");
       this.isUnsteady ||= again.status === "passed";
       if (again.status !== "failed" || isHang(again) || (await this.controlGoesWrong())) return UNSTEADY;
-      if (confirmed.isCutShort) confirmed = again;
+      confirmed = confirmed.isCutShort ? again : withSharedMark(confirmed, again);
     }
     return confirmed;
   }

@@ -9,7 +9,8 @@ import type { Target } from "../target";
 import { type StageName, wasStopped } from "../tools/tool";
 import { Confirmer } from "./confirm";
 import { excuseFor } from "./excuses";
-import { compareSizes, keepsMark, Shrinker } from "./shrink";
+import { keepsMark } from "./refusal-words";
+import { compareSizes, Shrinker } from "./shrink";
 import { isLong, LONG_PROGRAM, titled, titleOf } from "./titles";
 
 export interface Finding extends Failure {

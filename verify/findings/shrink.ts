@@ -7,6 +7,7 @@ import type { Failure, Stage } from "../stages/stage";
 import type { Target } from "../target";
 import { wasStopped } from "../tools/tool";
 import { Reductions, smallerNumbers } from "./reductions";
+import { keepsMark, withSharedMark } from "./refusal-words";
 
 /** In runs of the student's program. A hang costs its whole time limit, so it counts for many. */
 const BUDGET = 1500;
@@ -75,7 +76,7 @@ export class Shrinker {
         this.budget -= wasStopped(failure?.kind) ? COST_OF_A_HANG : 1;
         this.tried.add(keyOf(program.file.text, program.input));
         if (failure?.kind !== this.best.kind || !keepsMark(failure, this.best)) continue;
-        this.best = failure;
+        this.best = withSharedMark(failure, this.best);
         return place;
       }
     }
@@ -111,11 +112,6 @@ export class Shrinker {
     for (const [index, value] of input.entries())
       for (const smaller of smallerNumbers(value)) yield () => [text, input.with(index, smaller)];
   }
-}
-
-/** A message may quote a token that has gone, so most of its words will do. */
-export function keepsMark({ mark = [] }: Failure, { mark: wanted = [] }: Failure): boolean {
-  return 3 * wanted.filter((word) => mark.includes(word)).length >= 2 * wanted.length;
 }
 
 const keyOf = (source: string, input: readonly number[]): string => `${input}\n${source}`;
