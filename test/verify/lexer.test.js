@@ -129,6 +129,13 @@ test("a lexer with neither 'procedure' nor 'call' is for a language without proc
   );
 });
 
+test("a lexer with neither 'begin' nor 'end' is not blamed for that, unless it is pinned", async () => {
+  const lexer = lexerOf(TABLE, { keywords: KEYWORDS.filter((word) => !/begin|end/.test(word)) });
+  const { messages, notes } = await report({ lexer });
+  expect([messages, notes.at(-1)]).toEqual([[], expect.stringMatching(/takes 'begin' and 'end' for names/)]);
+  expect(titlesOf(await report({ lexer }, { dialect: presetNamed("ucf-var") }))).toContain("Wrong kind for 'begin'");
+});
+
 test("a tool that only echoes its source is not judged as a lexer", async () => {
   const { status, unreadable } = await report({ lexer: toolOf("cat {source}", ({ file }) => ({ stdout: file.text })) });
   expect([status, unreadable.get("lexer").lines[0]]).toEqual([2, expect.stringMatching(/found no tokens/)]);

@@ -14,7 +14,7 @@ import { describePlace, STDOUT } from "../tools/tool";
 import { Unreadable } from "../tools/unreadable";
 import { given as withAnswer } from "./dialect";
 import { type Assumed, type Given, type Knowledge, unread } from "./knowledge";
-import { dialectNote } from "./notes";
+import { dialectNote, namesNote } from "./notes";
 import type { Answer } from "./questions";
 import { judgeKinds } from "./token-kinds";
 import { Vocabulary } from "./vocabulary";
@@ -36,8 +36,11 @@ const GROUPS: Readonly<Record<string, readonly SpelledRole[]>> = {
   procedure: ["procedure", "call"], if: ["if", "then"], while: ["while", "do"], const: ["const"], read: ["read"], write: ["write"],
   ...Object.fromEntries(LONG_SIGNS.map((role) => [role, [...LONG_SIGNS]])),
 };
-/** No program can do without these. For a lexer of a language that has none of them, they are names. */
-const FRAME: readonly SpelledRole[] = ["var", "begin", "end"];
+/** No program can do without these. A lexer that knows no word of such a group is for a language in which they are names. */
+const FRAMES: readonly (readonly SpelledRole[])[] = [
+  ["var", "begin", "end"],
+  ["begin", "end"],
+];
 const BLOCK_COMMENTS = [
   ["/*", "*/"],
   ["(*", "*)"],
@@ -58,9 +61,9 @@ export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given
 
   const tokens = await vocabulary.tokensOf(target);
   const templates = new Map<string, Template>(tokens.map(({ key, template }) => [key, template]));
-  const frame = FRAME.flatMap((role) => target.dialect.spellings[role]);
-  if (!assumed.isDialectPinned && !frame.some((word) => templates.has(word)))
-    for (const word of frame) templates.set(word, templates.get(NAME) as Template);
+  const frames = FRAMES.map((roles) => roles.flatMap((role) => target.dialect.spellings[role]));
+  const unknown = assumed.isDialectPinned ? [] : frames.find((words) => !words.some((word) => templates.has(word)));
+  for (const word of unknown ?? []) templates.set(word, templates.get(NAME) as Template);
   const reader = new TokenReader(layout, templates.values());
   const names = await controls.of(layout, NAME);
   const afterNames = reader.read(names.run, names.source);
@@ -93,7 +96,7 @@ export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given
   );
   return {
     learned: [{ name: "lexer", stage, target, drafts: lexerDrafts(target), mistakes: errors, gaps: [], crashes: [] }],
-    notes: [dialectNote(target, assumed), `${habits} ${kinds.note}`],
+    notes: [dialectNote(target, assumed), `${habits} ${kinds.note}`, ...namesNote(unknown)],
     probed: { dialect: !assumed.isDialectPinned, machine: false },
   };
 }

@@ -2,7 +2,7 @@
 import { COMMON, type Dialect, has, type SpelledRole } from "../../compiler";
 import { codeLines } from "../../machine/formats/listing";
 import { Op } from "../../machine/instructions";
-import { listOf } from "../../text/words";
+import { listOf, quote } from "../../text/words";
 import type { Target } from "../target";
 import type { Assumed } from "./knowledge";
 import type { MachineFit } from "./machine";
@@ -25,8 +25,8 @@ const HABITS: Readonly<Record<string, string>> = {
   "write without call": "'call' before a write",
   "bare condition": "parentheses around a condition",
   "small letter": "names in capitals",
-  "bare body": "'begin' and 'end' around each body",
-  "bare program": "'begin' and 'end' around the program's body",
+  "bare body": "a 'begin' in each procedure",
+  "bare program": "a 'begin' in the main block",
   "list of names": "one name in each declaration",
 };
 
@@ -57,7 +57,7 @@ const LACKS: Readonly<Record<string, string>> = {
 };
 
 /** What goes without saying, where the other is said. */
-const PARTS_OF: Readonly<Record<string, string>> = { "deep nesting": "nesting", "bare program": "bare body" };
+const PARTS_OF: Readonly<Record<string, string>> = { "deep nesting": "nesting" };
 
 /** How a dialect differs from the plainest, or from the one that was pinned. */
 function describeDialect({ dialect, lacks }: Target, base: Dialect): string {
@@ -114,6 +114,11 @@ export function describeMisfit({ ranking, variant, traceDifference, runsCode }: 
     ? `The nearest is ${ranking.best[0].model.name}, but ${differences.join(", and ")}`
     : undefined;
 }
+
+export const namesNote = (words: readonly string[] = []): string[] =>
+  words.length > 0
+    ? [`It takes ${listOf(words.map(quote), "and")} for names. If your course has them as keywords, pin your dialect.`]
+    : [];
 
 export const additionsNote = (mnemonics: readonly string[]): string =>
   `Programs that need ${listOf(mnemonics, "or")} are left out. To try them, give your machine's instructions for these in pl0.json.`;
