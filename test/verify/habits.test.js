@@ -192,7 +192,13 @@ test("a compiler for a machine with other opcodes is judged only on what it acce
   expect(wrong.messages).toEqual([expect.stringMatching(/left code/)]);
 });
 
-test("so is one whose instructions have two fields", async () => {
+test("a compiler with its own instruction for a minus sign has only that left untested", async () => {
+  const machine = own("pas-10", { instructions: { negate: "2 OPR 15" } });
+  const { messages, doubts } = await report({ compiler: compilerOf({ machine }) }, {}, 20);
+  expect([messages, doubts]).toEqual([[], [expect.stringMatching(/^'minus sign': .*cannot tell/)]]);
+});
+
+test("a compiler whose instructions have two fields is judged only on what it accepts and refuses", async () => {
   const compilerWith = compilerThat(({ error, lines }) =>
     error ? { status: 1 } : { stdout: text(lines.map((line) => line.replace(/ \d+ /, "  "))) },
   );

@@ -65,7 +65,7 @@ export async function settleMachine(
     scorers.vm && vmDecides && !isPinned
       ? await unclearProbes(target, scorers.vm, vm)
       : compiler && !isKnown && !compiler.variant
-        ? renumbered(compiler)
+        ? [...renumbered(compiler), ...withOwnInstructions(compiler)]
         : [];
   return { targets: [target, ...others], decidedBy: vmDecides ? "vm" : "compiler", compiler, vm, unclear };
 }
@@ -75,6 +75,10 @@ function renumbered({ ranking: { fits } }: MachineFit): Probe[] {
   const failed = [...fits].filter(([{ operation }, fit]) => operation && !fit.hasRightOutput && !fit.isRefused);
   return failed.filter(([, fit]) => fit.hasOtherOperation?.()).length > 2 ? failed.map(([probe]) => probe) : [];
 }
+
+/** Courses add an instruction for each of these, under any number. */
+const withOwnInstructions = ({ ranking: { fits } }: MachineFit): Probe[] =>
+  OPTIONAL_PROBES.filter((probe) => fits.get(probe)?.isUnreadable);
 
 async function unclearProbes(target: Target, scorer: Scorer, fit: MachineFit): Promise<Probe[]> {
   const showsOnlyOutput = fit.traceDifference !== undefined || !fit.ranking.first?.trace;

@@ -24,6 +24,8 @@ export interface Fit extends Attempt {
   readonly score: number;
   readonly hasRightOutput: boolean;
   readonly isRefused?: boolean;
+  /** Whether a compiler's code has an instruction that the machine lacks. */
+  readonly isUnreadable?: boolean;
   /** Whether a compiler has one operation in place of another, or one that the machine lacks. */
   hasOtherOperation?(): boolean;
   /** Set if it prints a trace. */
@@ -76,6 +78,7 @@ export function compilerScorer(compiler: SourceTool): Scorer {
         score,
         hasRightOutput: !kind,
         isRefused: kind === "refusal",
+        isUnreadable: kind === "bad code",
         hasOtherOperation,
       };
     },
