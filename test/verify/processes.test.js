@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync, truncate
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { findOnPath } from "../../scripts/commands.mjs";
-import { expand, upwardPathsIn } from "../../verify/processes/command-line";
+import { expand, inPlaceOfShell, upwardPathsIn } from "../../verify/processes/command-line";
 import { Shell } from "../../verify/processes/shell.node";
 import { folderWith, PL0, pl0 } from "../support/command.js";
 
@@ -56,6 +56,13 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
     expect([run.ending, run.status, run.files.get("out/elf.txt")]).toEqual(["exit", 0, "the source, a word"]);
     for (const [name, text] of Object.entries(files)) expect(readFileSync(join(home, name), "utf8")).toBe(text);
     expect((await compile(join(home, "work"), "true", { code: "out/elf.txt" })).files).toEqual(new Map());
+  });
+
+  test("a lexer may open the code file of the user's machine", async () => {
+    const shell = new Shell({ folder: folderWith({ "elf.txt": "old" }), lexer: "cat elf.txt", vm: "true" }, 1);
+    const input = { file: { name: "a.pl0", text: "" }, stdin: "", maxBytes: 100, maxSeconds: () => 5 };
+    const run = shell.toolFor("lexer").run(input);
+    expect((await run.finally(() => shell.close())).stdout).toBe("old");
   });
 
   test("nothing that a run writes reaches the user or the next run, whatever its name or the links to it", async () => {
@@ -186,6 +193,18 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
   ])("%j is a wrong call", (args, message) => {
     expect(pl0(folderWith(), ["verify", ...args])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
+});
+
+test.each([
+  ["./lex {source} > out", true],
+  ["../bin/lex -a", true],
+  ["./lex {source} && ./parse", false],
+  ["./lex {source} | ./parse", false],
+  ["./lex\n./parse", false],
+  ["DEBUG=./log ./lex", false],
+  ["cd bin", false],
+])("whether %j can take the place of its shell", (line, can) => {
+  expect(inPlaceOfShell(line)).toBe(can ? `exec ${line}` : line);
 });
 
 test("on Windows, a command's slashes and paths are fitted to its shell", () => {

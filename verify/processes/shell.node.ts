@@ -93,7 +93,8 @@ export class Shell {
     return listFolder(
       folder,
       commandLinesOf(this.commands).flatMap(upwardPathsIn),
-      [this.codeFile],
+      // Old code must not pass for that of this run.
+      this.commands.compiler || this.commands.run ? [this.codeFile] : [],
       this.sandbox && within,
     );
   }
