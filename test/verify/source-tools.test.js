@@ -75,7 +75,7 @@ const RUNNERS = {
   ],
   "takes a name after the declarations for one more of them": [
     toolThat((run) => plainly(/\b(?:var|const)\b[^;]*;\s*\w+\s*:=/.test(run.source) ? { error: true } : run)),
-    /with 'begin' and 'end' around each body\./,
+    /with a 'begin' in each procedure\./,
   ],
   "names each variable that it meets, before the output": [
     toolThat(({ error, source, run }) => (error ? { status: 1 } : { stdout: text((source.match(/\b[a-z]\b/g) ?? []).map((name) => `found ${name}`)) + printing(run(), (value) => `${value}\n`) })),
@@ -478,12 +478,25 @@ test("a crash that comes without the error too is not blamed on the error", asyn
   expect(findings[0].title).toBe("Crashes: write 7");
 });
 
-test("failures that shrink to one program are one finding, whatever else the tool says", async () => {
+test("words that change at each run are no part of a refusal's message", async () => {
   let runs = 0;
   const newName = () => [...`${1000 + runs++}`].map((digit) => "abcdefghij"[digit]).join("");
-  const refusal = () => ({ status: 1, stdout: `Error: cannot link ${newName()}\n` });
+  const refusal = () => ({
+    status: 1,
+    stdout: `Error: cannot link ${newName()} with ${newName()} into ${newName()}\n`,
+  });
   const run = toolThat((each) => (/[\w)]\s*\/\s*[\w(]/.test(each.source) ? refusal() : plainly(each)))();
   expect(titlesOf(await report({ run }))).toEqual(["Refuses: write 0 / 1"]);
+});
+
+test("a tool that supplies the parentheses of 'write', and says that they are missing, is given them", async () => {
+  const sourceOf = ({ file }) => file.text.replace(/\bwrite ([^;.\n]+?)(?=\s*(?:[;.\n]|else))/g, "write($1)");
+  const show = (each) => {
+    const run = plainly(each);
+    return each.source === each.file.text ? run : { ...run, stdout: `( is missing\n${run.stdout}` };
+  };
+  const result = await report({ run: toolThat(show, { sourceOf, dialect: dialectWith(IN_PARENTHESES) })() });
+  expect([result.messages, said(result)]).toEqual([[], expect.stringMatching(/parentheses after 'write'/)]);
 });
 
 test("a title quotes the one statement between 'begin' and 'end'", async () => {

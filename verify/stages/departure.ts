@@ -88,7 +88,11 @@ function wrongTurn([our, their]: Pair<Effect>, ours: Executable, { code }: Execu
   const isElsewhere = code.some((_, pc) => wanted.every((each, offset) => isAlike(each, code[pc + offset])));
   const turn = our.via.findIndex(({ instruction }, index) => instruction.m !== their.via[index]?.instruction.m);
   const at = Math.min(turn < 0 ? our.via.length : turn, Math.max(0, their.via.length - 1));
-  return isElsewhere ? [our.via[at] ?? our.via.at(-1) ?? our, their.via[at] ?? their.via.at(-1) ?? their] : undefined;
+  const [ourTurn, theirTurn] = [our.via[at] ?? our.via.at(-1) ?? our, their.via[at] ?? their.via.at(-1) ?? their];
+  // Two jumps that read the same would show the student nothing.
+  const looksSame =
+    isAlike(ourTurn.instruction, theirTurn.instruction) && ourTurn.instruction.m === theirTurn.instruction.m;
+  return isElsewhere && !looksSame ? [ourTurn, theirTurn] : undefined;
 }
 
 export function lessonAt(

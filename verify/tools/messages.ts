@@ -11,9 +11,9 @@ export const linesOf = (text: string): string[] => text.split(/[\r\n]+/).filter(
 
 export const quoted = (line: string): string => `> ${printable(line.trim().slice(0, QUOTED_WIDTH))}`;
 
-/** Some are Portuguese, French and German, and the last three are Chinese for 'error' and 'illegal'. A word counts only beside what the controls have shown. */
+/** Some are Portuguese, French and German, and the last four are Chinese for 'error', 'illegal' and 'missing'. A word counts only beside what the controls have shown. */
 const ERROR_WORD =
-  /error|erro\b|erreur|fehler|exception|invalid|illegal|incorrect|unexpected|\u9519\u8bef|\u62a5\u9519|\u975e\u6cd5/i;
+  /error|erro\b|erreur|fehler|exception|invalid|illegal|incorrect|unexpected|missing|\u9519\u8bef|\u62a5\u9519|\u975e\u6cd5|\u7f3a\u5c11/i;
 /** As in 'no syntax errors', 'Errors: 0', and the Chinese for these, but not 'Error 0: ...' or 'Error, line 0'. */
 const DENIAL =
   /\b(?:no|0|zero|without|not any)\s+(?:\w+\s+){0,2}error|errors?\W*(?:(?!line|row)\w+\W*)?\b0(?!\d|\s*:)|error-free|(?:\u65e0(?!\u6cd5)|\u6ca1\u6709|\u672a\u53d1\u73b0)[^\s,:\uff0c\uff1a]{0,6}\u9519|[:\uff1a]\s*\u65e0\s*$|(?<!\d)0\s*[\u4e2a\u5904]/i;
