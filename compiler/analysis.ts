@@ -15,6 +15,7 @@ import { type ResolvedProgram, resolve } from "./semantics/resolver";
 import { parse } from "./syntax/parse";
 import { findUnsupported } from "./unsupported";
 import { warn } from "./warnings";
+import { warnOfDoubledSigns } from "./warnings/doubled-signs";
 import { findSlips, warnOfSlips } from "./warnings/slips";
 import { warnOfUnderscores } from "./warnings/underscores";
 
@@ -71,6 +72,8 @@ function runPasses(source: string, options: Options): Analysis {
   const preset = chosen.isOpen ? nearestPreset(meant) : chosen;
   warn(program, hasErrors, meaning);
   warnOfSlips(program, usage, slips, meaning);
+  if (chosen === AUTO && !hasErrors && !slips.map(traitOf).includes("signedFactors"))
+    warnOfDoubledSigns(program, meaning);
   if (chosen === AUTO && CLASSIC_PRESETS.includes(preset)) warnOfUnderscores(program, meaning);
   if (chosen === AUTO && !hasErrors) noteDepartures(syntax, meant, preset, meaning);
 

@@ -50,6 +50,7 @@ export { canonicalVariable, P_SPELLINGS } from "./scanner/p-lexer";
 export {
   closesBlock,
   endsOperand,
+  isElse,
   isReader,
   isType,
   isWriter,
@@ -78,6 +79,7 @@ export {
   withIndexes,
 } from "./semantics/scopes";
 export { checkReference, isPlace, outOfRange, rangeText, typeOf } from "./semantics/types";
+export { startsBody } from "./survey/c-forms";
 export { matchClosers } from "./survey/closers";
 export { typeSpelled } from "./survey/declarations";
 export { startsGroup } from "./survey/names";

@@ -78,6 +78,15 @@ export class Emitter {
     this.emit(span, Op.Load, 0, 0, this.recordSize() + slot);
   }
 
+  /** Puts the value of `slot` in the slot above too. */
+  duplicate(span: Span, slot: number): void {
+    if (this.model.operands === "stack") this.copy(span, slot);
+    else {
+      this.emit(span, Op.Literal, slot + 1);
+      this.emit(span, Op.Add, slot + 1, slot, slot + 1);
+    }
+  }
+
   /** Loads into the slot above from the address in `slot`, which stays. */
   loadThrough(span: Span, slot: number, symbol?: Declared): void {
     if (this.model.operands === "stack") this.copy(span, slot);

@@ -1,22 +1,13 @@
 // The plain textbook code, never optimised: students compare it with their own compiler's.
 import { Op } from "../../machine/instructions";
 import type { Span } from "../../text/spans";
-import { constantValue, OPERATIONS } from "../semantics/evaluate";
+import { constantValue } from "../semantics/evaluate";
 import type { ProcedureSymbol, Scope } from "../semantics/scopes";
 import { isPlace } from "../semantics/types";
-import {
-  type Branch,
-  bareCall,
-  type Call,
-  type For,
-  type If,
-  type Loop,
-  type Place,
-  type Statement,
-} from "../syntax/tree";
+import { type Branch, bareCall, type Call, type For, type If, type Loop, type Statement } from "../syntax/tree";
 import type { Decision, Executable, Routine } from "./executable";
 import { read, write } from "./input-output";
-import { isIndirect, ValueGenerator, variableOf } from "./values";
+import { ValueGenerator, variableOf } from "./values";
 
 /** Walks the blocks and their statements, for every machine. */
 export abstract class Generator extends ValueGenerator {
@@ -97,12 +88,8 @@ export abstract class Generator extends ValueGenerator {
     this.stop(node);
     switch (node.kind) {
       case "assignment":
-        this.store(node.target, (slot) => this.expression(node.value, slot));
-        break;
       case "update":
-        this.update(node, node.target, OPERATIONS[node.operator], (slot) =>
-          node.value ? this.expression(node.value, slot) : this.emit(node, Op.Literal, slot, 0, 1),
-        );
+        this.store(node.target, this.newValue(node));
         break;
       case "callStatement":
       case "loneName":
@@ -126,16 +113,6 @@ export abstract class Generator extends ValueGenerator {
         if (node.value && this.scope.owner) this.emit(node, Op.Store);
         this.leave(node);
     }
-  }
-
-  /** The place's indexes are evaluated once. */
-  private update(span: Span, place: Place, op: Op, operand: (slot: number) => void): void {
-    this.store(place, (slot) => {
-      if (isIndirect(place)) this.loadThrough(place, slot - 1, variableOf(place));
-      else this.load(place, slot);
-      operand(slot + 1);
-      this.binary(span, op, slot);
-    });
   }
 
   private choice({ selector, branches, otherwise }: If): void {
@@ -166,15 +143,17 @@ export abstract class Generator extends ValueGenerator {
 
   /** Returns the jumps that leave the loop. */
   private testing(node: Loop): number[] {
-    const { kind, condition, body } = node;
+    const { kind, clauses, condition, body } = node;
+    if (clauses) this.statement(clauses.first);
     const top = this.code.length;
     if (kind !== "while") this.statement(body);
-    const fails = this.condition(node);
+    const fails = clauses?.hasCondition === false ? [] : this.condition(node);
     if (kind === "repeat") {
       for (const jump of fails) this.land(jump, top);
       return [];
     }
     if (kind === "while") this.statement(body);
+    if (clauses) this.statement(clauses.step);
     this.emit(condition, Op.Jump, 0, 0, top);
     return fails;
   }
@@ -193,9 +172,10 @@ export abstract class Generator extends ValueGenerator {
     const exit = this.emit(limit, Op.JumpIfFalse);
     this.decisions.push({ start: top, last: exit, statement: node });
     this.statement(body);
-    this.update(counter, counter, step < 0 ? Op.Subtract : Op.Add, (slot) =>
-      this.emit(counter, Op.Literal, slot, 0, Math.abs(step) | 0),
-    );
+    this.store(counter, (slot) => {
+      this.oldValue(counter, slot);
+      this.withLiteral(counter, step < 0 ? Op.Subtract : Op.Add, slot, Math.abs(step) | 0);
+    });
     this.emit(limit, Op.Jump, 0, 0, top);
     return [exit];
   }

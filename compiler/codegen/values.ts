@@ -9,6 +9,7 @@ import { outOfRange } from "../semantics/types";
 import {
   bareCall,
   type Call,
+  type Change,
   type Condition,
   type Element,
   type Expression,
@@ -17,6 +18,7 @@ import {
   type Neighbour,
   nameOf,
   type Place,
+  type Store,
   withoutGroups,
 } from "../syntax/tree";
 import { Emitter } from "./emitter";
@@ -63,6 +65,9 @@ export abstract class ValueGenerator extends Emitter {
       case "succ":
       case "pred":
         this.neighbour(node, slot);
+        break;
+      case "store":
+        this.storeAsValue(node, slot);
         break;
       case "selected":
         this.reuse(node.selector, slot);
@@ -120,19 +125,52 @@ export abstract class ValueGenerator extends Emitter {
   }
 
   /** Gives a place the value that `compute` leaves in the slot that it is told. */
-  store(place: Place, compute: (slot: number) => void): void {
+  store(place: Place, compute: (slot: number) => void, slot = 0): void {
     const { symbol } = nameOf(place);
     if (symbol?.kind === "procedure") {
-      compute(0);
-      this.emit(place, Op.Store, 0, this.scope.level - symbol.inner.level, 0, symbol);
+      compute(slot);
+      this.emit(place, Op.Store, slot, this.scope.level - symbol.inner.level, 0, symbol);
     } else if (isIndirect(place)) {
-      this.address(place, 0);
-      compute(1);
-      this.binary(place, Op.StoreIndirect, 0, symbol);
+      this.address(place, slot);
+      compute(slot + 1);
+      this.binary(place, Op.StoreIndirect, slot, symbol);
     } else {
-      compute(0);
-      this.access(place, Op.Store, variableOf(place), 0);
+      compute(slot);
+      this.access(place, Op.Store, variableOf(place), slot);
     }
+  }
+
+  /** What `store` computes for a change. */
+  protected newValue(node: Change): (slot: number) => void {
+    return (slot) => {
+      if (node.kind === "assignment") return this.expression(node.value, slot);
+      this.oldValue(node.target, slot);
+      if (node.value) this.expression(node.value, slot + 1);
+      else this.emit(node, Op.Literal, slot + 1, 0, 1);
+      this.binary(node, OPERATIONS[node.operator], slot);
+    };
+  }
+
+  /** Loads the place that is being stored in, without evaluating its indexes again. */
+  protected oldValue(place: Place, slot: number): void {
+    if (isIndirect(place)) this.loadThrough(place, slot - 1, variableOf(place));
+    else this.load(place, slot);
+  }
+
+  /** No store leaves its value behind, so the place is loaded again, through a copy of its address if it has one. */
+  private storeAsValue({ change, undo }: Store, slot: number): void {
+    const { target } = change;
+    if (isIndirect(target)) {
+      this.address(target, slot);
+      this.duplicate(target, slot);
+      this.newValue(change)(slot + 2);
+      this.binary(target, Op.StoreIndirect, slot + 1, variableOf(target));
+      this.emit(target, Op.LoadIndirect, slot, slot, 0, variableOf(target));
+    } else {
+      this.store(target, this.newValue(change), slot);
+      this.load(target, slot);
+    }
+    if (undo) this.withLiteral(change, OPERATIONS[undo], slot, 1);
   }
 
   load(place: Place, slot: number): void {

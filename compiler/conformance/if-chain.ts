@@ -5,7 +5,7 @@ import { type Dialect, has, type SpelledRole, spell } from "../dialects/dialect"
 import { removal } from "../scanner/edits";
 import type { Tokens } from "../scanner/tokens";
 import { type Arm, isTest, type Statement } from "../syntax/tree";
-import { hasCalls, someNode } from "../syntax/walk";
+import { hasEffects, someNode } from "../syntax/walk";
 import { around, type Rewrite, textOf } from "./rewrites";
 
 /** The condition that an arm's labels stand for, as in `n = 2 or n = 3`. A value may stand for the selector. */
@@ -15,12 +15,14 @@ export function armText({ selector, labels }: Arm, tokens: Tokens, dialect: Dial
   return tests.join(` ${spell(dialect, "or")} `);
 }
 
-/** A chain would call a function in the selector again for each label. */
+/** A chain would repeat a call or a `++` in the selector for each label. */
 export const asIfChain: Rewrite = (site) => {
   const { tokens, dialect } = site;
   const node = around(site, "if");
-  if (!node?.selector || hasCalls(node.selector) || node.branches.length === 0) return undefined;
+  if (!node?.selector || hasEffects(node.selector) || node.branches.length === 0) return undefined;
   const { branches, otherwise } = node;
+  // An arm after the `else` part has its own error.
+  if (otherwise && branches.some(({ start }) => start >= otherwise.end)) return undefined;
   const word = (role: SpelledRole) => spell(dialect, role);
   const edits: Edit[] = [];
   let next = tokens.indexFrom(node.start);

@@ -118,6 +118,20 @@ export const withCall: Rewrite = ({ tokens, dialect, span }) => {
   return fix(`Write '${text}'`, replace(span, text));
 };
 
+export const asElseIf: Rewrite = ({ tokens, dialect, index }) => {
+  const text = `${spell(dialect, "else")} ${spell(dialect, "if")}`;
+  return fix(`Replace with '${text}'`, respell(tokens, index, text));
+};
+
+/** The span runs from the keyword to the condition's `)`. */
+export const withThenOrDo: Rewrite = ({ tokens, dialect, span, index }) => {
+  const word = spell(dialect, tokens.role(index) === "while" ? "do" : "then");
+  return fix(`Insert '${word}'`, insert(span.end, ` ${word}${tokens.isGlued(tokens.indexFrom(span.end)) ? " " : ""}`));
+};
+
+export const withSemicolon: Rewrite = ({ dialect, span }) =>
+  fix(`Insert '${spell(dialect, "semicolon")}'`, insert(span.end, spell(dialect, "semicolon")));
+
 export const replacedBy =
   (role: "read" | "write"): Rewrite =>
   ({ tokens, dialect, index }) =>

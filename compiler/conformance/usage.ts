@@ -85,7 +85,8 @@ export const keyOf = (each: Departure): string =>
 
 const PARTS_OF: Readonly<Record<string, readonly string[]>> = {
   array: ["arrays"],
-  parenthesisedConditions: ["and", "or", "not"],
+  parenthesisedConditions: ["and", "or", "not", "bareBodies"],
+  forClauses: ["for"],
   parameters: ["function"],
   return: ["function"],
 };

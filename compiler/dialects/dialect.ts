@@ -17,7 +17,7 @@ export const OPERATOR_ROLES = [
 // biome-ignore format: a table
 export const ADDED_ROLES = [
   "function", "forward", "array", "for", "case", "break", "exit", "and", "or", "not", "true", "false",
-  "writeln", "readln", "writeChar", "writeStr", "readChar",
+  "writeln", "readln", "writeChar", "writeStr", "readChar", "elif",
 ] as const;
 
 /** Words that mean something only at one place of a construct. The lexer takes them for names. */
@@ -62,13 +62,20 @@ export const ADDED_RULES = {
   doWhile: "do statement while condition.",
   compoundAssignment: "+=, -=, *= and /=.",
   increment: "++ and -- as statements.",
+  incrementValues: "++ and -- inside expressions.",
+  chainedAssignment: "a := b := 0.",
+  forClauses: "C's form of 'for', as in for (i := 0; i < n; i++).",
   parenthesisedConditions: "Parentheses around a condition.",
+  bareBodies: "No 'then' or 'do' is needed after a condition in parentheses.",
+  bareOperands: "A value beside 'and', 'or' or 'not' is a condition, which holds unless the value is 0.",
+  emptyWrites: "write() with no value ends the line.",
   bareCalls: "A procedure is called by its name alone.",
   callIo: "call write(x) and call read(x).",
   bareLists: "read a, b and write a, b, without parentheses.",
   varGroups: "Several lists of names after one 'var'.",
   semicolonParameters: "A ';' between parameters.",
   looseHeadings: "The program's heading may lack its ';' or have parentheses, and a procedure's may end in '='.",
+  openHeadings: "A procedure's heading may lack its ';'.",
   optionalPeriod: "The program may end without a period.",
   optionalSemicolon: "No ';' is needed between a block's last procedure and its statement.",
 } as const;

@@ -235,7 +235,7 @@ export const EXTENDED = extend(COMMON, {
   spellings: {
     ...words(...ADDED_ROLES, "program", "repeat", "until", "return"), writeChar: ["writeChar", "writeCh", "echo"],
     and: ["and", "&&"], or: ["or", "||"], not: ["not", "!"], divide: ["/", "div"], modulo: ["mod", "%"],
-    equal: ["=", "=="], notEqual: ["<>", "!=", "#"], defines: ["=", ":="],
+    equal: ["=", "=="], notEqual: ["<>", "!=", "#"], defines: ["=", ":="], elif: ["elif", "elsif", "elseif"],
   },
   comments: PASCAL_COMMENTS,
   // biome-ignore format: a table

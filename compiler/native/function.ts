@@ -5,16 +5,7 @@ import { elementsOf } from "../semantics/layout";
 import { piecesOf } from "../semantics/printing";
 import { isArray, type VariableSymbol } from "../semantics/scopes";
 import { typeOf } from "../semantics/types";
-import {
-  bareCall,
-  type For,
-  type If,
-  type Loop,
-  type Read,
-  type Statement,
-  type Update,
-  type Write,
-} from "../syntax/tree";
+import { bareCall, type For, type If, type Loop, type Read, type Statement, type Write } from "../syntax/tree";
 import { cString } from "./runtime";
 import { MAX_NESTED, type Naming, needsSteps, ValueWriter } from "./values";
 
@@ -77,10 +68,8 @@ export class FunctionWriter extends ValueWriter {
         for (const statement of node.statements) this.statement(statement);
         break;
       case "assignment":
-        this.line(`${this.place(node.target)} = ${this.value(node.value)};`);
-        break;
       case "update":
-        this.update(node);
+        this.change(node);
         break;
       case "callStatement":
       case "loneName":
@@ -111,12 +100,6 @@ export class FunctionWriter extends ValueWriter {
       case "return":
         this.leave(node.value && this.value(node.value));
     }
-  }
-
-  private update(node: Update): void {
-    const target = this.place(node.target);
-    const old = node.value && needsSteps(node.value) ? this.temporary(target) : target;
-    this.line(`${target} = ${this.operation(node.operator, old, node.value ? this.value(node.value) : "1", node)};`);
   }
 
   private read({ keyword, targets }: Read): void {
@@ -187,16 +170,21 @@ export class FunctionWriter extends ValueWriter {
     this.loopEnd = outer;
   }
 
-  private testing({ kind, condition, body }: Loop): void {
+  private testing({ kind, clauses, condition, body }: Loop): void {
+    const pass = () => {
+      this.statement(body);
+      if (clauses) this.statement(clauses.step);
+    };
+    if (clauses) this.statement(clauses.first);
     if (kind === "while" && !needsSteps(condition)) {
-      this.nested(`while (${this.value(condition)}) {`, () => this.statement(body));
+      this.nested(`while (${this.value(condition)}) {`, pass);
       return;
     }
     this.nested("for (;;) {", () => {
-      if (kind !== "while") this.statement(body);
+      if (kind !== "while") pass();
       const test = this.value(condition);
       this.line(`if (${kind === "repeat" ? test : `!(${test})`}) break;`);
-      if (kind === "while") this.statement(body);
+      if (kind === "while") pass();
     });
   }
 

@@ -16,6 +16,7 @@ import {
   bareCall,
   type Call,
   type Chain,
+  type Change,
   type Element,
   type Expression,
   isTest,
@@ -23,6 +24,7 @@ import {
   type Node,
   nameOf as nameIn,
   type Place,
+  type Store,
 } from "../syntax/tree";
 import { walk } from "../syntax/walk";
 import { cString } from "./runtime";
@@ -44,14 +46,14 @@ const FUNCTIONS = { plus: "add", minus: "subtract", times: "multiply", divide: "
 /** C compilers recurse over nested calls and over `else if`, so anything longer is written flat. */
 export const MAX_NESTED = 60;
 
-/** C leaves the order of operands open, which matters once a call can change a variable, or an index can fault. */
+/** C leaves the order of operands open, which matters once a call or a store can change a variable, or an index can fault. */
 export function needsSteps(root: Node): boolean {
   let size = 0;
   let isOrdered = false;
   walk(root, (node) => {
     size++;
     const calls = node.kind === "name" && node.use === "call" && !(root.kind === "call" && node === root.callee);
-    isOrdered ||= calls || node.kind === "element";
+    isOrdered ||= calls || node.kind === "element" || node.kind === "store";
   });
   return isOrdered || size > MAX_NESTED;
 }
@@ -85,7 +87,18 @@ export class ValueWriter {
     return variable.isReference ? `(*${this.storage(variable)})` : this.storage(variable);
   }
 
-  protected operation(operator: keyof typeof FUNCTIONS, left: string, right: string, at: Span): string {
+  /** Writes an assignment or an update, and returns the C for its target. */
+  protected change(node: Change): string {
+    const target = this.place(node.target);
+    if (node.kind === "assignment") this.line(`${target} = ${this.value(node.value)};`);
+    else {
+      const old = node.value && needsSteps(node.value) ? this.temporary(target) : target;
+      this.line(`${target} = ${this.operation(node.operator, old, node.value ? this.value(node.value) : "1", node)};`);
+    }
+    return target;
+  }
+
+  private operation(operator: keyof typeof FUNCTIONS, left: string, right: string, at: Span): string {
     const line = operator === "divide" || operator === "modulo" ? `, ${this.lineOf(at)}` : "";
     return `${FUNCTIONS[operator]}(${left}, ${right}${line})`;
   }
@@ -169,11 +182,20 @@ export class ValueWriter {
         return `succ(${this.place(node.operand)}, ${this.lineOf(node)})`;
       case "pred":
         return `pred(${this.place(node.operand)})`;
+      case "store":
+        return this.store(node);
       case "selected":
         return this.selectors.get(node.selector) as string;
       case "missing":
         return "0";
     }
+  }
+
+  private store({ change, undo }: Store): string {
+    const target = this.change(change);
+    // The value inside may have needed no steps, but the expression around it does.
+    this.inSteps = true;
+    return this.temporary(undo ? this.operation(undo, target, "1", change) : target);
   }
 
   private logic({ kind, operands }: Logic): string {

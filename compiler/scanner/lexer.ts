@@ -4,7 +4,7 @@ import type { Reporter } from "../diagnostics/reporter";
 import type { Dialect } from "../dialects/dialect";
 import { type Mark, Vocabulary } from "../dialects/vocabulary";
 import { isDigit, lookalikeOf } from "./characters";
-import { endsOperand, isMultiplying, isSign, opensCondition } from "./roles";
+import { endsOperand, isMultiplying, isSign, opensCondition, precedesStatement } from "./roles";
 import { Scanner } from "./scanner";
 import { isQuote, stringEnd } from "./strings";
 import type { Role, Tokens } from "./tokens";
@@ -142,7 +142,16 @@ class Lexer extends Scanner {
 
   private opensCondition(index: number): boolean {
     const role = this.tokens.role(index);
+    if (role === "semicolon") return this.endsFirstClause(index);
     return opensCondition(role) || ((role === "and" || role === "or") && this.endsOperand(index - 1));
+  }
+
+  /** The condition of C's `for` follows the first `;` in its parentheses. */
+  private endsFirstClause(semicolon: number): boolean {
+    const { tokens } = this;
+    let index = semicolon - 1;
+    while (tokens.role(index) !== "for" && !precedesStatement(tokens.role(index))) index--;
+    return tokens.role(index) === "for" && tokens.role(index + 1) === "leftParen";
   }
 
   /** A soft keyword where an operand belongs, as in `if out # 0`. */

@@ -19,7 +19,9 @@ export const isReader = oneOf("read", "readln", "readChar");
 export const isWriter = oneOf("write", "writeln", "writeChar", "writeStr");
 export const TYPES = ["integer", "char", "boolean"] as const;
 export const isType = oneOf(...TYPES);
-export const opensCondition = (role: Role) => role === "if" || role === "while" || role === "until";
+export const opensCondition = (role: Role) => role === "if" || role === "elif" || role === "while" || role === "until";
+/** One of these goes on with an `if`. */
+export const isElse = oneOf("else", "elif");
 /** After one of these, a statement may come. The start of a file counts as `eof`. */
 export const precedesStatement = oneOf(
   "eof",
@@ -37,6 +39,7 @@ export const followsStatement = oneOf(
   "semicolon",
   "end",
   "else",
+  "elif",
   "fi",
   "elihw",
   "until",
@@ -53,4 +56,5 @@ export const endsOperand = oneOf("name", "number", "rightParen", "rightBracket",
 export const isSign = (role: Role) => role === "plus" || role === "minus";
 export const isMultiplying = (role: Role) => role === "times" || role === "divide" || role === "modulo";
 export const isRelation = oneOf("equal", "notEqual", "less", "lessEqual", "greater", "greaterEqual");
+export const isLogic = oneOf("and", "or", "not");
 export const isParity = oneOf("odd", "even");

@@ -40,6 +40,7 @@ export function evaluate(node: Expression, lookup: Lookup): number | undefined {
       return 1 - decisive;
     }
     case "selected":
+    case "store":
     case "missing":
       return undefined;
     case "comparison": {

@@ -23,11 +23,11 @@ export function piecesOf({ keyword, values }: Write, output: Rules["output"]): P
     };
   });
   if (keyword === "writeChar" || keyword === "writeStr") return pieces;
+  if (values.length === 0) return [text("\n")];
   if (output === "spaced")
     return [...pieces.flatMap((piece) => [piece, text(" ")]), ...(keyword === "writeln" ? [text("\n")] : [])];
   if (output === "plain") return keyword === "writeln" ? ended(pieces) : pieces;
-  if (pieces.length > 0 && pieces.every((piece) => piece.as === "number"))
-    return pieces.flatMap((piece) => ended([piece]));
+  if (pieces.every((piece) => piece.as === "number")) return pieces.flatMap((piece) => ended([piece]));
   const apart = pieces.flatMap((piece, at) =>
     piece.as === "number" && pieces[at - 1]?.as === "number" ? [text(" "), piece] : piece,
   );

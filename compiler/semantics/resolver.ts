@@ -22,7 +22,7 @@ import {
   turnIntoElement,
   type Write,
 } from "../syntax/tree";
-import { forEachChild, forEachOperand, hasCalls } from "../syntax/walk";
+import { forEachChild, forEachOperand, hasEffects } from "../syntax/walk";
 import { Declarer } from "./declarations";
 import { checkLabels } from "./labels";
 import { constantIn } from "./layout";
@@ -165,6 +165,10 @@ class Resolver {
         this.target(node.target, true);
         forEachOperand(node.value, this.visitChild, this.noteDivisors);
         break;
+      case "store":
+        this.target(node.change.target);
+        if (node.change.value) this.visit(node.change.value);
+        break;
       case "compound":
         node.statements.forEach(this.visitChild);
         break;
@@ -213,7 +217,7 @@ class Resolver {
   private labels(node: If, selector: Expression): void {
     checkLabels(node, this.reporter);
     // Any other selector is the same each time, so it is computed again for each label, as a chain of `if` would.
-    if (hasCalls(selector) || node.branches.length === 0) this.scope.keep(selector);
+    if (hasEffects(selector) || node.branches.length === 0) this.scope.keep(selector);
   }
 
   private isElement({ callee: { text, start } }: Call): boolean {

@@ -20,6 +20,7 @@ import { type Declared, type Dimension, isArray, kindOf, type VariableSymbol, wi
 export function typeOf(expression: Expression): Type {
   const node = withoutGroups(expression);
   if (node.kind === "selected") return typeOf(node.selector);
+  if (node.kind === "store") return typeOf(node.change.target);
   if (isTest(node)) return "boolean";
   if (node.kind === "number") return node.type ?? "integer";
   const symbol = node.kind === "call" ? node.callee.symbol : isPlace(node) ? nameOf(node).symbol : undefined;

@@ -3,6 +3,7 @@ import { type Dialect, type Rules, spells } from "../dialects/dialect";
 import { AUTO } from "../dialects/presets";
 import { endsOperand, precedesStatement, startsDeclaration } from "../scanner/roles";
 import type { Role, Tokens } from "../scanner/tokens";
+import { counts, settleFormsOfC } from "./c-forms";
 import { typeSpelled } from "./declarations";
 
 export function settleAdditions(
@@ -18,14 +19,18 @@ export function settleAdditions(
   const caseWords = roles.has("case") ? readCaseWords(tokens, dialect, declared) : [];
   if (roles.has("for") && roles.has("until")) readSteps(tokens, end);
   const output = rules.output === "auto" ? outputOf(roles) : rules.output;
-  if (!isOpen) return { output };
+  const incrementValues = rules.incrementValues && (!rules.signedFactors || counts(tokens, end));
+  if (!isOpen) return { output, incrementValues };
 
   const isTyped = roles.has("sectionType") || ((roles.has("colon") || roles.has("var")) && hasTypes(tokens, end));
   const lacksPeriod =
     tokens.role(end - 1) !== "period" && (isTyped || tokens.role(0) === "program" || caseWords.includes("when"));
+  const formsOfC = settleFormsOfC(tokens, rules, roles, isTyped, end);
   return {
     output,
-    booleans: rules.booleans && (isTyped || roles.has("true") || roles.has("false")),
+    incrementValues,
+    ...formsOfC,
+    booleans: rules.booleans && (isTyped || formsOfC.bareBodies || roles.has("true") || roles.has("false")),
     optionalPeriod: rules.optionalPeriod && lacksPeriod,
     optionalSemicolon: rules.optionalSemicolon && lacksPeriod,
   };

@@ -31,6 +31,6 @@ const marksReference = (tokens: Tokens, index: number): boolean =>
 const opensSection = (tokens: Tokens, index: number): boolean =>
   tokens.role(index) === "name" &&
   precedesName(tokens, index) &&
-  /^(?:semicolon|eof)$/.test(tokens.role(index - 1)) &&
+  /^(?:semicolon|rightParen|eof)$/.test(tokens.role(index - 1)) &&
   typeSpelled(tokens.text(index)) !== undefined &&
   /^[,;[]$/.test(tokens.text(index + 2));

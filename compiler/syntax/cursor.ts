@@ -15,7 +15,7 @@ export type Uses = Map<Feature | "openIf" | "openWhile", Span[]>;
 
 // biome-ignore format: a table
 const FRESH_STARTS = new Set<Role>([
-  "semicolon", "then", "do", "else", "begin", "end", "if", "while", "repeat", "call", "read", "write", "return",
+  "semicolon", "then", "do", "else", "elif", "begin", "end", "if", "while", "repeat", "call", "read", "write", "return",
   "const", "var", "procedure", "function", "for", "case", "writeln", "readln",
 ]);
 

@@ -160,7 +160,7 @@ export function parseValue(
   const nothing = p.node(0, { kind: "block", declarations: [], body: p.node(0, { kind: "empty" }), closer: undefined });
   const errors = [...lexical.diagnostics, ...habits.map((habit) => habit.diagnose(nothing)), ...p.reporter.diagnostics];
   const [error] = errors;
-  if (scanned.kinds.some(({ role }) => role === "becomes"))
+  if (scanned.kinds.some(({ role }) => role === "becomes") || p.uses.has("incrementValues"))
     return "An expression cannot assign. To compare, write '='. To change a variable, use the Variables view.";
   if (error) return error.message.replace("the end of the file", "nothing");
   return p.at("eof") ? tree : `Expected an operator, but found ${p.found}.`;

@@ -85,7 +85,16 @@ interface Selected extends Span {
   readonly selector: Expression;
 }
 
-export type Expression = Place | NumberLiteral | Call | Signed | Chain | Group | Neighbour | Test | Selected | Missing;
+/** A store inside an expression: `i++`, or the `b := 0` of `a := b := 0`. Its value is then the target's. */
+export interface Store extends Span {
+  readonly kind: "store";
+  readonly change: Change;
+  /** For `i++` and `i--`, what leads back to the value from before. */
+  readonly undo?: "plus" | "minus";
+}
+
+export type Expression =
+  Place | NumberLiteral | Call | Signed | Chain | Group | Neighbour | Test | Store | Selected | Missing;
 
 export type Relation = "equal" | "notEqual" | "less" | "lessEqual" | "greater" | "greaterEqual";
 
@@ -150,12 +159,14 @@ interface Assignment extends Span {
 }
 
 /** `x += e`, or with no value `x++`. */
-export interface Update extends Span {
+interface Update extends Span {
   readonly kind: "update";
   readonly target: Place;
   readonly operator: ArithmeticOperator;
   readonly value: Expression | undefined;
 }
+
+export type Change = Assignment | Update;
 
 interface CallStatement extends Span {
   readonly kind: "callStatement";
@@ -173,7 +184,7 @@ export interface Arm {
   readonly labels: readonly Expression[];
 }
 
-/** An `if` or an `else if`, from its `if` to the end of its statement, or an arm of a `case`. */
+/** An `if`, an `else if` or an `elif`, from that keyword to the end of its statement, or an arm of a `case`. */
 export interface Branch extends Span {
   readonly kind: "branch";
   /** Set for an arm, whose condition compares the selector with the labels. */
@@ -190,8 +201,17 @@ export interface If extends Span {
   readonly otherwise: Statement | undefined;
 }
 
+/** What C's `for` adds to a `while`. */
+interface Clauses {
+  readonly first: Statement;
+  /** Without one, the loop's condition is a 1 that stands on the second `;`. */
+  readonly hasCondition: boolean;
+  readonly step: Statement;
+}
+
 export interface Loop extends Span {
   readonly kind: "while" | "repeat" | "doWhile";
+  readonly clauses?: Clauses;
   readonly condition: Condition;
   readonly body: Statement;
 }
@@ -319,6 +339,7 @@ const VALUES: ReadonlySet<string> = new Set([
   "group",
   "succ",
   "pred",
+  "store",
 ]);
 
 export const isExpression = (node: Node): node is Expression => VALUES.has(node.kind) || TESTS.has(node.kind);

@@ -52,6 +52,9 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.target);
       visit(node.value);
       return;
+    case "store":
+      visit(node.change);
+      return;
     case "callStatement":
       visit(node.call);
       return;
@@ -65,8 +68,13 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       if (node.otherwise) visit(node.otherwise);
       return;
     case "branch":
-    case "while":
       visit(node.condition);
+      visit(node.body);
+      return;
+    case "while":
+      if (node.clauses) visit(node.clauses.first);
+      visit(node.condition);
+      if (node.clauses) visit(node.clauses.step);
       visit(node.body);
       return;
     case "repeat":
@@ -159,8 +167,9 @@ export function someNode(root: Node, test: (node: Node) => boolean): boolean {
   return found;
 }
 
-/** Its names must have been resolved. */
-export const hasCalls = (node: Node): boolean => someNode(node, (each) => each.kind === "name" && each.use === "call");
+/** Whether an expression calls or stores. Its names must have been resolved. */
+export const hasEffects = (node: Node): boolean =>
+  someNode(node, (each) => each.kind === "store" || (each.kind === "name" && each.use === "call"));
 
 /** The nodes around an offset, outermost first. */
 export function pathTo(root: Node, offset: number): Node[] {

@@ -8,7 +8,7 @@ type Test = NonNullable<Sign["holds"]>;
 
 const MAX_STATEMENT_LENGTH = 40;
 
-/** A habit such as `elif` has a better error, with a fix. */
+/** A habit such as `endif` has a better error, with a fix. */
 export const isNewWord: Test = (tokens, index, file) =>
   file.isUnknownWord(index) &&
   /^\p{L}{2}/u.test(tokens.text(index)) &&

@@ -4,6 +4,7 @@ import { firstIndex, indexFrom, replace, type Span } from "../../text/spans";
 import { listOf, quote } from "../../text/words";
 import { Code } from "../diagnostics/codes";
 import { fix, type Reporter } from "../diagnostics/reporter";
+import { isElse } from "../scanner/roles";
 import type { Tokens } from "../scanner/tokens";
 import type { Writers } from "../semantics/effects";
 import { constantValue, literalValue } from "../semantics/evaluate";
@@ -118,10 +119,11 @@ export class ControlFlow {
     const { names, reporter } = this.context;
     const { condition } = loop;
     if (this.context.hasExit && this.scope.calls.some(({ start }) => start >= loop.start && start < loop.end)) return;
+    const repeated = loop.clauses ? { start: condition.start, end: loop.end } : loop;
     const variables: VariableSymbol[] = [];
     for (let at = indexFrom(names, condition.start); (names[at]?.start ?? condition.end) < condition.end; at++) {
       const symbol = names[at]?.symbol;
-      if (symbol?.kind === "variable" && !this.mayAssign(loop, symbol)) variables.push(symbol);
+      if (symbol?.kind === "variable" && !this.mayAssign(repeated, symbol)) variables.push(symbol);
       else if (symbol?.kind !== "constant") return;
     }
     const shown = listOf(
@@ -135,7 +137,7 @@ export class ControlFlow {
     reporter.warn(Code.EndlessLoop, condition, message);
   }
 
-  private mayAssign(loop: Loop, variable: VariableSymbol): boolean {
+  private mayAssign(loop: Span, variable: VariableSymbol): boolean {
     const { writers } = this.context;
     const { stores } = variable;
     if (variable.isReference || variable.isShared) return true;
@@ -154,8 +156,9 @@ export class ControlFlow {
     if (countingLoops && loop)
       reporter.warn(Code.EmptyBody, loop.condition, "This loop is empty, so once entered, it never ends.");
     const next = tokens.indexFrom(body.end);
-    if (tokens.role(next) !== "semicolon" || tokens.role(next + 1) === "else") return countingLoops;
-    const message = `This ';' ends the statement, so '${tokens.text(next - 1)}' controls nothing.`;
+    if (tokens.role(next) !== "semicolon" || isElse(tokens.role(next + 1))) return countingLoops;
+    const controller = tokens.role(next - 1) === "rightParen" ? "the loop" : `'${tokens.text(next - 1)}'`;
+    const message = `This ';' ends the statement, so ${controller} controls nothing.`;
     reporter.warn(Code.EmptyBody, tokens.span(next), message, fix("Remove the ';'", replace(tokens.span(next), "")));
     return true;
   }

@@ -6,9 +6,10 @@ import { Code } from "../diagnostics/codes";
 import { type Details, fix, isError } from "../diagnostics/reporter";
 import { spell, spells } from "../dialects/dialect";
 import { removal, respell } from "../scanner/edits";
+import { isElse } from "../scanner/roles";
 import type { ResolvedProgram } from "../semantics/resolver";
 import { nameOf } from "../syntax/tree";
-import { walk } from "../syntax/walk";
+import { someNode, walk } from "../syntax/walk";
 
 export interface Habit {
   /** What classic PL/0 has in its place. */
@@ -17,8 +18,10 @@ export interface Habit {
   readonly code?: Code;
   /** It comes from PL/0's own `:=`, and not from C and its kin. */
   readonly isHomegrown?: boolean;
-  /** Not even the courses that teach a larger language have it. */
+  /** Few of the courses that teach a larger language have it. */
   readonly isRare?: boolean;
+  /** It leaves something out, as anyone does once. So only several such places show a course. */
+  readonly isOmission?: boolean;
   /** Whether a program's use of the construct is the habit, if not every use is. */
   readonly applies?: (program: ResolvedProgram) => boolean;
   /** Its places, where the tokens alone cannot tell them. */
@@ -32,6 +35,13 @@ const respelled =
   (text: string): rewrites.Rewrite =>
   ({ tokens, index }) =>
     fix(`Replace with '${text}'`, respell(tokens, index, text));
+
+const FOR_OF_C: Habit = {
+  message: "Classic PL/0 has no 'for'. Count in a 'while' loop.",
+  applies: ({ tree }) => !someNode(tree, ({ kind }) => kind === "for"),
+};
+
+const ELIF: Habit = { message: "Classic PL/0 writes 'else if' as two words.", rewrite: rewrites.asElseIf };
 
 /** By construct, or by role and spelling. */
 export const HABITS: Readonly<Record<string, Habit>> = {
@@ -62,6 +72,28 @@ export const HABITS: Readonly<Record<string, Habit>> = {
   "and &&": { message: "Classic PL/0 has no '&&'. Put one 'if' inside another.", rewrite: rewrites.asNestedIf },
   "or ||": { message: "Classic PL/0 has no '||'. Test each case in an 'if' of its own." },
   "not !": { message: "Classic PL/0 has no '!' before a condition. Use the opposite comparison." },
+  "for for": FOR_OF_C,
+  forClauses: FOR_OF_C,
+  "elif elif": ELIF,
+  "elif elsif": ELIF,
+  "elif elseif": ELIF,
+  bareBodies: {
+    message: "Classic PL/0 writes 'then' or 'do' after a condition.",
+    rewrite: rewrites.withThenOrDo,
+    isOmission: true,
+  },
+  openHeadings: {
+    message: "Classic PL/0 ends a procedure's heading with ';'.",
+    rewrite: rewrites.withSemicolon,
+    isOmission: true,
+  },
+  bareOperands: {
+    message: "Classic PL/0 needs a comparison here. A value alone is true unless it is 0.",
+    isRare: true,
+  },
+  emptyWrites: { message: "Classic PL/0 needs a value to print. This prints only a line end.", isOmission: true },
+  chainedAssignment: { message: "Classic PL/0 assigns one variable in each statement." },
+  incrementValues: { message: "Classic PL/0 has no '++' or '--'. Count in a statement of its own, as 'n := n + 1'." },
   semicolonBeforeElse: {
     message: "Classic PL/0 has no ';' before 'else', because a ';' ends the whole 'if'.",
     places: semicolonsBeforeElse,
@@ -115,7 +147,7 @@ function assignmentsByEquals({ tree, tokens, diagnostics }: ResolvedProgram): (S
 function semicolonsBeforeElse({ tokens, uses }: ResolvedProgram): (Span & Details)[] {
   return (uses.get("semicolonBeforeElse") ?? [])
     .map(({ start }) => tokens.indexFrom(start))
-    .filter((index) => tokens.role(index) === "semicolon" && tokens.role(index + 1) === "else")
+    .filter((index) => tokens.role(index) === "semicolon" && isElse(tokens.role(index + 1)))
     .map((index) => ({ ...tokens.span(index), ...fix("Remove the ';'", ...removal(tokens, index)) }));
 }
 

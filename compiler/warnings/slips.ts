@@ -32,8 +32,10 @@ export function findSlips(program: ResolvedProgram, usage: Usage): Departure[] {
 
   const added = new Set(additionsIn(usage).map(traitOf));
   const additions = traits.filter((each) => added.has(traitOf(each)) && !habits.includes(each));
+  const omissions = habits.reduce((sum, each) => sum + (habitOf(each)?.isOmission ? each.count : 0), 0);
+  const isUnlikely = ({ isRare, isOmission }: Partial<Habit> = {}) => isRare || (isOmission && omissions < 2);
   const suggestsLargerLanguage = (habit: Departure) =>
-    !habitOf(habit)?.isRare && additions.some((each) => added.has(traitOf(habit)) || !isFromC(each));
+    !isUnlikely(habitOf(habit)) && additions.some((each) => added.has(traitOf(habit)) || !isFromC(each));
 
   // A syntax error can change which preset is nearest, so then the evidence for any of them counts.
   const courses = program.diagnostics.some(isError)

@@ -85,22 +85,30 @@ export class UnassignedReads {
         });
         if (node.otherwise) this.conditionally(node.otherwise, 0);
         break;
-      case "while":
+      case "while": {
+        const { clauses } = node;
+        if (clauses) this.visit(clauses.first);
         this.visit(node.condition);
         this.conditionally(node.body, node.end);
-        break;
-      case "repeat":
-      case "doWhile": {
-        const outer = this.outermostLoopEnd;
-        this.outermostLoopEnd ||= node.end;
-        forEachChild(node, this.visit);
-        this.outermostLoopEnd = outer;
+        // The step stands before the body, but runs after it.
+        if (clauses) this.inLoop(node, () => this.conditionally(clauses.step, 0));
         break;
       }
+      case "repeat":
+      case "doWhile":
+        this.inLoop(node, () => forEachChild(node, this.visit));
+        break;
       default:
         forEachChild(node, this.visit);
     }
   };
+
+  private inLoop(loop: Node, visit: () => void): void {
+    const outer = this.outermostLoopEnd;
+    this.outermostLoopEnd ||= loop.end;
+    visit();
+    this.outermostLoopEnd = outer;
+  }
 
   private conditionally(node: Node, loopEnd: number): void {
     const { horizon, outermostLoopEnd } = this;

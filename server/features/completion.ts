@@ -124,14 +124,14 @@ function endangeredKeywords(analysis: Analysis, offered: readonly string[], type
 const CONTINUATIONS: readonly Role[] = ["else", "end", "fi", "elihw", "until"];
 // biome-ignore format: a table
 const HEADS = new Set<Role>([
-  "const", "var", "procedure", "program", "if", "while", "until", "read", "write", "call", "return", "becomes",
+  "const", "var", "procedure", "program", "if", "elif", "while", "until", "read", "write", "call", "return", "becomes",
   "function", "forward", "array", "for", "case", "when", "writeln", "readln", "writeChar", "writeStr", "readChar",
 ]);
 
 /** The keywords that may follow an operand, in a statement that starts with a role. */
 // biome-ignore format: a table
 const AFTER_OPERAND: Partial<Record<Role, readonly Role[]>> = {
-  if: ["then", "and", "or"], while: ["do", "and", "or"], until: ["and", "or", ...CONTINUATIONS], case: ["of"], for: ["to", "downto", "by", "do"],
+  if: ["then", "and", "or"], elif: ["then", "and", "or"], while: ["do", "and", "or"], until: ["and", "or", ...CONTINUATIONS], case: ["of"], for: ["to", "downto", "by", "do"],
 };
 
 function expectedAfter(analysis: Analysis, before: number): Expectation {
@@ -168,7 +168,7 @@ function expectedAfter(analysis: Analysis, before: number): Expectation {
   if (endsOperand(role)) return { keywords: ["modulo", ...(AFTER_OPERAND[head] ?? CONTINUATIONS)] };
   if (role === "call") return { keywords: [], accepts: ({ kind }) => kind === "procedure" };
   if (role === "for" || (isReader(head) && role !== "leftBracket")) return { keywords: [], accepts: isVariable };
-  const startsCondition = /^(?:if|while|until|and|or|not)$/.test(role);
+  const startsCondition = /^(?:if|elif|while|until|and|or|not)$/.test(role);
   return {
     keywords: [...(startsCondition ? (["odd", "even", "not"] as const) : []), "true", "false"],
     accepts: (symbol) => symbol.kind !== "procedure" || isFunction(symbol),

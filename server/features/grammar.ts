@@ -75,14 +75,15 @@ const RULES: readonly (readonly [roles: readonly Role[], rule: string, meaning: 
   ],
   [
     ["for", "to", "downto", "by"],
-    "statement = <for> name <becomes> expression (<to> | <downto>) expression [<by> constant] <do> statement .",
-    "Counts through a range, both ends included. An empty range runs nothing.",
+    'statement = <for> name <becomes> expression (<to> | <downto>) expression [<by> constant] <do> statement .\nstatement = <for> "(" [assignment] ";" [condition] ";" [assignment] ")" statement .',
+    "Counts through a range, both ends included, or in C's form repeats while the condition holds.",
   ],
   [
     ["case", "when", "default", "endcase"],
     'statement = <case> expression <of> {label {"," label} ":" statement ";"} [<else> statement] <end> .',
     "Runs the one statement whose label is the value. With no such label and no last part, it does nothing.",
   ],
+  [["elif"], "statement = <if> condition <then> statement {<elif> condition <then> statement} .", "Means 'else if'."],
   [["break"], "statement = <break> .", "Leaves the innermost loop."],
   [["exit"], "statement = <exit> .", "Ends the program."],
   [

@@ -31,7 +31,11 @@ test.each([
   [withBody("b := a << 2"), "Shift operators"],
   [withBody("b := a xor 2"), "'xor'"],
   [withBody("b := a & 2"), "bits"],
-  [withBody("b := a++"), "Increments"],
+  [withBody("for (var i : (1, 9)) b := i"), "Declarations inside"],
+  [withBody("for a := 1; a < 9; a := a + 1; do b := a"), "three parts"],
+  [withBody("xor a > 1 then b := 1; else b := 2"), "'xor'"],
+  [withBody("print(random(9));\n  print()"), "'random'"],
+  ['const n = 1,\n  str s = "one";\nbegin\n  write s\nend.', "String constants"],
   [withBody("b := abs(a)"), "'abs'"],
   [withBody("b := 0x1F"), "'0x1F'"],
   [withBody("a.x := 1"), "Records"],
@@ -64,6 +68,10 @@ test.each([
 ])("the construct in %j is named", (text, words) => expectOnly(text, words));
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+
+test("a slip for 'for' is no choice with 'xor'", () => {
+  expect(problems(withBody("xor a := 1 to 2 do b := a"), {}, ["error"])).toEqual(["7 xor"]);
+});
 
 test("the labels of a long 'case' do not make one mistake look like a listing", () => {
   const arms = lines(20, (index) => `    ${index}: b := ${index};`);

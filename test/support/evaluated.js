@@ -34,6 +34,18 @@ export function evaluateProgram(program) {
 
   function value(node, scope) {
     if (node.name) return boxOf(node, scope).held;
+    if (node.assign) {
+      const box = boxOf(node.assign, scope);
+      box.held = value(node.value, scope);
+      return box.held;
+    }
+    if (node.step) {
+      const box = boxOf(node.step, scope);
+      const before = box.held;
+      box.held = BigInt.asIntN(32, OPERATIONS[node.by](before, 1n));
+      return node.isPrefix ? box.held : before;
+    }
+    if (node.holds) return value(node.holds, scope) !== 0n;
     if (node.not) return !value(node.not, scope);
     if (node.logic === "and") return value(node.left, scope) && value(node.right, scope);
     if (node.logic === "or") return value(node.left, scope) || value(node.right, scope);
@@ -62,11 +74,11 @@ export function evaluateProgram(program) {
   /** Gives a value only if the procedure returns one, or the loop is left. */
   function perform(node, scope) {
     let result;
-    if (node.assign) boxOf(node.assign, scope).held = value(node.value, scope);
-    else if (node.update) {
+    if (node.endsLine) return result;
+    if (node.update) {
       const box = boxOf(node.update, scope);
       box.held = BigInt.asIntN(32, OPERATIONS[node.operator](box.held, node.value ? value(node.value, scope) : 1n));
-    } else if (node.call) value(node, scope);
+    } else if (node.assign || node.call) value(node, scope);
     else if (node.read) boxOf(node.read, scope).held = BigInt(input.shift() ?? stop("input"));
     else if (node.write) printed.push(Number(value(node.write, scope)));
     else if (node.text) printed.push(...node.text);
@@ -92,6 +104,10 @@ export function evaluateProgram(program) {
       const [counter, step] = [boxOf({ name: loop.for }, scope), loop.isDown ? -1n : 1n];
       for (counter.held = BigInt(loop.from); (BigInt(loop.limit) - counter.held) * step >= 0n; counter.held += step)
         yield;
+      return;
+    }
+    if (loop.first) {
+      for (perform(loop.first, scope); value(loop.while, scope); perform(loop.next, scope)) yield;
       return;
     }
     if (!loop.while) yield;

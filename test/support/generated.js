@@ -54,6 +54,8 @@ export function generateProgram(
     if (choice === 1 && scope.arrays.length > 0) return place(scope);
     if (choice === 0) return { number: pick([0, 1, 2, 3, 7, 10, 46341, 99999]) };
     if (choice < 3) return { name: pick([...scope.variables, ...scope.constants]) };
+    if (choice === 5 && rules.incrementValues && below(3) === 0)
+      return { step: place(scope), by: pick(["plus", "minus"]), isPrefix: below(2) === 0 };
     if (choice === 3) return { negate: expression(scope, depth - 1) };
     if (choice === 4 && results && scope.callable.length > 0) return call(scope, depth - 1);
     const operator = pick(["plus", "minus", "times", "plus", "divide", ...(has("modulo") ? ["modulo"] : [])]);
@@ -64,6 +66,9 @@ export function generateProgram(
       right: isSafe ? { number: 1 + below(5) } : expression(scope, depth - 1),
     };
   }
+
+  const assigned = (scope) =>
+    rules.chainedAssignment && below(4) === 0 ? { assign: place(scope), value: assigned(scope) } : expression(scope, 3);
 
   function call(scope, depth) {
     const { name, parameters, references } = pick(scope.callable);
@@ -76,7 +81,8 @@ export function generateProgram(
   function condition(scope, depth = 2) {
     if (has("and") && depth > 0 && below(3) === 0) {
       const inner = () => condition(scope, depth - 1);
-      return below(4) === 0 ? { not: inner() } : { logic: pick(["and", "or"]), left: inner(), right: inner() };
+      const operand = () => (rules.bareOperands && below(5) === 0 ? { holds: place(scope) } : inner());
+      return below(4) === 0 ? { not: inner() } : { logic: pick(["and", "or"]), left: operand(), right: operand() };
     }
     if (below(5) === 0) return { parity: has("even") && below(2) ? "even" : "odd", operand: expression(scope, 1) };
     return { operator: pick(RELATIONS), left: expression(scope, 1), right: expression(scope, 1) };
@@ -90,7 +96,8 @@ export function generateProgram(
         operator: pick(["plus", "minus"]),
         value: below(3) ? expression(scope, 2) : undefined,
       };
-    if (choice < 2) return { assign: place(scope), value: expression(scope, 3) };
+    if (choice < 2) return { assign: place(scope), value: assigned(scope) };
+    if (choice === 2 && rules.emptyWrites && below(9) === 0) return { endsLine: true };
     if (choice === 2 && rules.strings && below(3) === 0) return { text: pick(["ok", "né", "<b>"]) };
     if (choice === 2 && has("break") && scope.loops > 0 && below(2)) return { leave: "break" };
     if (choice === 2 && has("exit") && below(20) === 0) return { leave: "exit" };
@@ -115,6 +122,10 @@ export function generateProgram(
       return { for: counter, from: below(4), isDown: below(2) === 0, limit: below(4), body: repeated };
     const body = { list: [repeated, decrement(counter)] };
     const test = (operator) => ({ operator, left: { name: counter }, right: { number: 0 } });
+    if (rules.forClauses && below(2)) {
+      const next = below(2) ? decrement(counter) : { update: { name: counter }, operator: "minus" };
+      return { first: set({ name: counter }, below(4)), while: test("greater"), next, body: repeated };
+    }
     const loop = pick([
       { while: test("greater") },
       ...(has("repeat") ? [{ until: test("lessEqual") }] : []),
@@ -162,6 +173,8 @@ export function generateProgram(
     const first = stale
       ? []
       : [...locals.map((name) => ({ name })), ...arrays.flatMap(elementsOf)].map((each) => set(each, below(4)));
+    // Without this, `--a` could be the only one of its kind in the file, and would be two signs.
+    if (depth === 0 && rules.incrementValues) first.push({ update: { name: "a" }, operator: "plus" });
     const body = {
       list: [...first, ...(depth === 0 ? [set({ name: "fuel" }, 25), ...list] : [guarded])],
     };

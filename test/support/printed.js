@@ -13,7 +13,21 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
     negate ? 0 : operator === "plus" || operator === "minus" ? 1 : operator ? 2 : 3;
   const operand = (node, least) => (rank(node) < least ? wrapped(expression(node)) : expression(node));
 
+  // `auto` takes these forms only from a file that keeps to them.
+  const isBare = rules.bareBodies && below(3) === 0;
+  const isOpen = rules.openHeadings && below(3) === 0;
+
   function expression(node) {
+    // A target on a new line would start a statement.
+    if (node.assign) {
+      const [first, ...rest] = expression(node.value);
+      const between = node.value.assign ? [`${word("becomes")} ${first}`] : [word("becomes"), first];
+      return [...expression(node.assign), ...between, ...rest];
+    }
+    if (node.step) {
+      const signs = word(node.by).repeat(2);
+      return node.isPrefix ? [signs, ...expression(node.step)] : [...expression(node.step), signs];
+    }
     if (node.call) return [node.call, ...wrapped(separated(node.args.map(expression), "comma"))];
     if (node.negate) return ["-", ...operand(node.negate, 3)];
     if (node.inParentheses) return [node.name, ...wrapped(separated(node.indexes.map(expression), "comma"))];
@@ -27,14 +41,23 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
       (each.logic && each.logic !== "and") || (each.logic && node.not) ? wrapped(condition(each)) : condition(each);
     if (node.not) return [word("not"), ...part(node.not)];
     if (node.logic) return [...part(node.left), word(node.logic), ...part(node.right)];
+    if (node.holds) return expression(node.holds);
     if (node.parity) return [word(node.parity), ...expression(node.operand)];
     return [...expression(node.left), word(node.operator), ...expression(node.right)];
   }
 
   const closer = (role) => (spellings[role].length > 0 ? [word(role)] : []);
 
+  const guard = (node, role) => (isBare ? wrapped(condition(node)) : [...condition(node), word(role)]);
+  const mayEndInIf = (node) => node.if || node.for || node.first;
+
   function statement(node) {
-    if (node.assign) return [...expression(node.assign), word("becomes"), ...expression(node.value)];
+    if (node.assign) return expression(node);
+    if (node.endsLine) return [word("write"), ...wrapped([])];
+    if (node.first) {
+      const clauses = [...statement(node.first), ";", ...condition(node.while), ";", ...statement(node.next)];
+      return [word("for"), ...wrapped(clauses), ...(isBare || below(2) ? [] : [word("do")]), ...statement(node.body)];
+    }
     if (node.update) {
       const sign = word(node.operator);
       return [...expression(node.update), ...(node.value ? [`${sign}=`, ...expression(node.value)] : [sign + sign])];
@@ -62,12 +85,16 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
     if (node.write) return [word("write"), ...expression(node.write)];
     if (node.result) return [word("return"), ...expression(node.result)];
     if (node.list) return [word("begin"), ...separated(node.list.map(statement), "semicolon"), word("end")];
-    if (node.while)
-      return [word("while"), ...condition(node.while), word("do"), ...statement(node.body), ...closer("elihw")];
+    if (node.while) return [word("while"), ...guard(node.while, "do"), ...statement(node.body), ...closer("elihw")];
     if (node.until) return [word("repeat"), ...statement(node.body), word("until"), ...condition(node.until)];
-    const yes = statement(node.no && (node.yes.if || node.yes.for) && !word("fi") ? { list: [node.yes] } : node.yes);
-    const no = node.no ? [word("else"), ...statement(node.no)] : [];
-    return [word("if"), ...condition(node.if), word("then"), ...yes, ...no, ...closer("fi")];
+    const yes = statement(node.no && mayEndInIf(node.yes) && !word("fi") ? { list: [node.yes] } : node.yes);
+    const isElif = node.no?.if && word("elif") && below(2);
+    const no = isElif
+      ? [word("elif"), ...statement(node.no).slice(1)]
+      : node.no
+        ? [word("else"), ...statement(node.no)]
+        : [];
+    return [word("if"), ...guard(node.if, "then"), ...yes, ...no, ...closer("fi")];
   }
 
   function block({ constants, variables, arrays, procedures, body }) {
@@ -76,10 +103,10 @@ export function printProgram(program, { spellings, comments, rules }, seed = 0) 
     const heading = ({ name, parameters, references, isFunction }) => {
       const marked = parameters.map((each) => (references.includes(each) ? byReference(each) : [each]));
       const list =
-        parameters.length > 0 || isFunction
+        parameters.length > 0 || isFunction || isOpen
           ? wrapped(separated(marked, rules.semicolonParameters ? "semicolon" : "comma"))
           : [];
-      return [word(isFunction ? "function" : "procedure"), name, ...list, ";"];
+      return [word(isFunction ? "function" : "procedure"), name, ...list, ...(isOpen ? [] : [";"])];
     };
     const sized = arrays.map(({ name, lengths, inParentheses }) =>
       inParentheses

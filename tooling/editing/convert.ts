@@ -10,6 +10,7 @@ import {
   generate,
   has,
   type If,
+  isElse,
   isError,
   isWordPart,
   type Loop,
@@ -125,7 +126,7 @@ class Converter {
     // Every dialect with `for` reads these two, and no course has `by` before `to`.
     if ((role === "by" || role === "to") && /^(?:step|until)$/i.test(tokens.text(index))) return;
     const own = target.spellings[role]?.[0];
-    const precedesElse = role === "semicolon" && tokens.role(index + 1) === "else";
+    const precedesElse = role === "semicolon" && isElse(tokens.role(index + 1));
     if (precedesElse && !target.rules.semicolonBeforeElse) this.changes.push(replace(tokens.span(index), ""));
     else if (own !== undefined && !spells(target, role, tokens.text(index)))
       this.changes.push(respell(tokens, index, own));
@@ -137,7 +138,7 @@ class Converter {
     if (node.kind === "compound" || node.kind === "list")
       for (const statement of node.statements) this.statement(statement, true);
     else if (node.kind === "if") this.choice(node);
-    else if (node.kind === "while") this.loop(node);
+    else if (node.kind === "while" && !node.clauses) this.loop(node);
     else if ("body" in node) this.statement(node.body, node.kind === "repeat");
     else if ((node.kind === "read" || node.kind === "write") && !this.target.rules.ioLists)
       this.splitList(node, inList);

@@ -125,12 +125,21 @@ class Formatter {
     // Between bounds, a colon stands as `..` does.
     if (before === "colon") return isWord(tokens.text(index)) && role !== "name";
     if (before === "not" && !isWord(tokens.text(index - 1))) return tokens.start(index) > tokens.end(index - 1);
-    if (before === "plus" || before === "minus") return endsOperand(tokens.role(index - 2));
+    if (before === "plus" || before === "minus") return this.isSpacedAfterSign(index);
     if (isReader(before) || isWriter(before)) {
       // Both `write(a, b)` and `write (a) + 1` read well, as do `!x` and `! x`.
       return (role !== "leftParen" && isWord(tokens.text(index - 1))) || tokens.start(index) > tokens.end(index - 1);
     }
-    return role !== "leftParen" || !(before === "name" || before === "succ" || before === "pred");
+    return role !== "leftParen" || !(before === "name" || before === "succ" || before === "pred" || before === "exit");
+  }
+
+  private isSpacedAfterSign(index: number): boolean {
+    const { tokens, layout, analysis } = this;
+    if (endsOperand(tokens.role(index - 2)) || layout.postfixes.has(index - 2) || layout.postfixes.has(index - 1))
+      return true;
+    // Where `--n` counts, `- -n` must keep its blank.
+    const isDoubled = tokens.role(index) === tokens.role(index - 1);
+    return isDoubled && analysis.dialect.rules.incrementValues && !tokens.isGlued(index);
   }
 
   /** A course's own spellings may make one token of two that touch. */

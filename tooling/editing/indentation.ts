@@ -6,10 +6,12 @@ import {
   closesBlock,
   endsOperand,
   has,
+  isElse,
   matchClosers,
   opensBlock,
   precedesStatement,
   type Role,
+  startsBody,
   startsDeclaration,
   startsGroup,
   startsProcedure,
@@ -33,6 +35,8 @@ interface Open {
   /** Of the last line that began a statement or a declaration directly in it. */
   inner?: string | undefined;
   hasElse?: boolean;
+  /** Whether its condition or its clauses are still being read. */
+  isInHeading?: boolean;
 }
 
 const OPENERS: Partial<Record<Role, Role>> = {
@@ -103,7 +107,7 @@ class Nesting {
     const owner = this.stack[this.ownerOf(role, index)];
     if (owner) return startsArm(role) ? this.innerOf(owner) : owner.indent;
     if (this.continuesChain(index, role)) return this.top.indent;
-    if (this.startsItem(index)) return this.innerOf(this.top);
+    if (this.startsItem(index, role)) return this.innerOf(this.top);
     return this.continuesStatement(index, role) ? this.current + this.unit + this.unit : this.current;
   }
 
@@ -119,17 +123,19 @@ class Nesting {
     const belongsToOuter = this.ownerOf(role, index) >= 0 || this.continuesChain(index, role);
     if (!belongsToOuter && this.continuesStatement(index, role)) return;
     this.current = blanks;
-    if (!belongsToOuter && this.startsItem(index)) this.top.inner = blanks;
+    if (!belongsToOuter && this.startsItem(index, role)) this.top.inner = blanks;
   }
 
   take(index: number): void {
     const { stack, current: indent } = this;
     const role = this.tokens.role(index);
     const owner = this.ownerOf(role, index);
+    if (this.startsBareBody(index, role)) this.top.isInHeading = false;
     this.parentheses =
       role === "begin" ? 0 : this.parentheses + (role === "leftParen" ? 1 : role === "rightParen" ? -1 : 0);
     // Inside a heading, `var` and `;` belong to the parameters.
     if (this.isInDeclaration && this.parentheses > 0) return;
+    if (this.isInClauses(index)) return;
     if (owner >= 0 && stack[owner]?.role === "case" && !closesBlock(role)) {
       stack.length = owner + 1;
       stack.push({ role, indent, holdsList: true });
@@ -139,14 +145,16 @@ class Nesting {
       const [open] = stack.splice(owner);
       this.current = open?.indent ?? "";
       if (open && !(role in OPENERS) && role !== "while")
-        stack.push({ ...open, inner: undefined, hasElse: role === "else" });
+        stack.push({ ...open, inner: undefined, hasElse: role === "else", isInHeading: role === "elif" });
     } else if (role === "semicolon") this.endItem(index);
     else if (role === "period") stack.length = 0;
-    else if (role === "if" || role === "while") stack.push({ role, indent, holdsList: this.isClosed(index) });
+    else if (role === "if" || role === "while")
+      stack.push({ role, indent, holdsList: this.isClosed(index), isInHeading: true });
     else if (opensBlock(role) || role === "repeat" || (role === "program" && this.isP))
       stack.push({ role, indent, holdsList: true });
     else if (startsProcedure(role)) stack.push({ role: "procedure", indent, holdsList: false });
-    else if (role === "for" || role === "do") stack.push({ role, indent, holdsList: false });
+    else if (role === "for" || role === "do")
+      stack.push({ role, indent, holdsList: false, isInHeading: role === "for" });
     if (declares(role) || role === "begin") this.isInDeclaration = role !== "begin" && !this.isP;
   }
 
@@ -161,17 +169,22 @@ class Nesting {
   /** Where on the stack the statement is that a keyword goes on with or closes, or -1. */
   private ownerOf(role: Role, index: number): number {
     const { stack } = this;
-    const isFirst = precedesStatement(this.tokens.role(index - 1));
+    const isFirst = precedesStatement(this.tokens.role(index - 1)) || this.startsBareBody(index, role);
     if (role === "do" && isFirst) return -1;
     if (role === "then" || role === "do") return /^(?:if|while|for)$/.test(this.top.role) ? stack.length - 1 : -1;
     if (role === "while" && !isFirst) return stack.findLastIndex((open) => open.role === "do");
-    const opener =
-      role === "else" ? "if" : role === "end" && this.isP ? "while" : startsArm(role) ? "case" : OPENERS[role];
+    const opener = isElse(role)
+      ? "if"
+      : role === "end" && this.isP
+        ? "while"
+        : startsArm(role)
+          ? "case"
+          : OPENERS[role];
     if (!opener) return -1;
     const isOwner = (open: Open) =>
       open.role === "case"
         ? role === "else" || role === "end" || opener === "case"
-        : open.role === opener && !(role === "else" && open.hasElse);
+        : open.role === opener && !(isElse(role) && open.hasElse);
     const found = stack.findLastIndex((open) => isOwner(open) || open.role === "begin" || open.role === "procedure");
     const open = stack[found];
     return open && isOwner(open) ? found : -1;
@@ -181,7 +194,8 @@ class Nesting {
   private endItem(index: number): void {
     if (this.isInDeclaration && startsGroup(this.tokens, index + 1)) return;
     const isInArm = this.stack.findLast((open) => open.holdsList || open.role === "labelColon")?.role === "labelColon";
-    if (!this.isInDeclaration && (this.tokens.role(index + 1) !== "else" || isInArm)) {
+    const next = this.tokens.role(index + 1);
+    if (!this.isInDeclaration && next !== "elif" && (next !== "else" || isInArm)) {
       while (!this.top.holdsList) {
         const ended = this.stack.pop();
         this.current = ended?.indent ?? "";
@@ -197,13 +211,35 @@ class Nesting {
     return this.isP || this.closers.has(index) || (!dialect.rules.optionalClosers && has(dialect, closer));
   }
 
-  private startsItem(index: number): boolean {
+  /** The `;` in the parentheses of C's `for` end nothing. */
+  private isInClauses(index: number): boolean {
+    return (
+      this.tokens.role(index) === "semicolon" &&
+      this.top.role === "for" &&
+      !!this.top.isInHeading &&
+      this.parentheses > 0
+    );
+  }
+
+  /** Whether a statement follows a heading's `)`, with no `then` or `do` between them. */
+  private startsBareBody(index: number, role: Role): boolean {
+    const { top, tokens } = this;
+    if (!top.isInHeading || this.parentheses > 0 || tokens.role(index - 1) !== "rightParen") return false;
+    return (
+      (top.role === "for" || this.analysis.dialect.rules.bareBodies) && (role === "eof" || startsBody(tokens, index))
+    );
+  }
+
+  private startsItem(index: number, role: Role): boolean {
+    if (this.isInClauses(index - 1)) return false;
+    if (this.startsBareBody(index, role)) return true;
     const before = this.tokens.role(index - 1);
     // No mark follows P's heading, or some functions'.
     const endsHeading = this.isInDeclaration && this.top.role === "procedure" && this.top.inner === undefined;
     if (before === "semicolon" && this.isInDeclaration) return false;
     if (endsHeading && before === "rightParen" && this.parentheses === 0)
       return this.tokens.role(index) !== "semicolon";
+    if (endsHeading && this.parentheses === 0 && (role === "begin" || startsDeclaration(role))) return true;
     return (
       precedesStatement(before) ||
       before === "period" ||
@@ -213,7 +249,7 @@ class Nesting {
   }
 
   private continuesStatement(index: number, role: Role): boolean {
-    if (this.startsItem(index) || role === "semicolon" || role === "period") return false;
+    if (this.startsItem(index, role) || role === "semicolon" || role === "period") return false;
     const before = this.tokens.role(index - 1);
     const startsAnother = role === "eof" || startsStatement(role) || declares(role);
     return !(startsAnother && (STATEMENT_ENDS.has(before) || endsOperand(before)));

@@ -1,16 +1,31 @@
 // Decides which tokens start a line, and how deep. Where both are common, as with a statement after
 // `then` or below it, the author's choice stands.
-import type { Analysis, Block, Expression, If, Loop, Statement, Tokens } from "../../compiler";
+import {
+  type Analysis,
+  type Block,
+  type Expression,
+  type If,
+  type Loop,
+  type Node,
+  type Statement,
+  type Tokens,
+  walk,
+} from "../../compiler";
+
+const UPDATES = ["compoundAssignment", "increment", "incrementValues"] as const;
 
 export class Layout {
   /** The depth of each token that must start a line, by index. */
   readonly breaks = new Map<number, number>();
   /** The second halves of `+=` and `++`, and whatever else must touch the token before it. */
   readonly glued = new Set<number>();
+  /** The last token of each `i++`. A sign after it is an operator. */
+  readonly postfixes = new Set<number>();
   private readonly tokens: Tokens;
 
-  constructor({ tokens, tree, dialect }: Analysis) {
+  constructor({ tokens, tree, dialect, uses }: Analysis) {
     this.tokens = tokens;
+    if (UPDATES.some((each) => uses.has(each))) walk(tree, (node) => this.glue(node));
     this.breaks.set(0, 0);
     if (dialect.language === "pl0") this.block(tree, 0);
     else if (tree.body.kind === "list") {
@@ -22,6 +37,16 @@ export class Layout {
   /** Whether the author put a token on a later line than the one before it. */
   wasBroken(index: number): boolean {
     return /[\r\n]/.test(this.tokens.source.slice(this.tokens.end(index - 1), this.tokens.start(index)));
+  }
+
+  private glue(node: Node): void {
+    if (node.kind !== "update") return;
+    const isPrefix = node.start < node.target.start;
+    const sign = this.tokens.indexFrom(isPrefix ? node.start : node.target.end);
+    this.glued.add(sign + 1);
+    if (node.value) return;
+    this.glued.add(isPrefix ? sign + 2 : sign);
+    if (!isPrefix) this.postfixes.add(sign + 1);
   }
 
   private block({ declarations, body }: Block, depth: number): void {
@@ -48,10 +73,6 @@ export class Layout {
     else if (node.kind === "for") {
       this.keyword(this.tokens.indexFrom(Math.max(node.limit.end, node.step?.end ?? 0)), depth, false);
       this.controlled(node.body, depth);
-    } else if (node.kind === "update") {
-      const isPrefix = node.start < node.target.start;
-      const sign = this.tokens.indexFrom(isPrefix ? node.start : node.target.end);
-      for (const index of [sign + 1, ...(node.value ? [] : [isPrefix ? sign + 2 : sign])]) this.glued.add(index);
     } else if (node.kind === "compound") {
       for (const statement of node.statements) this.line(statement, depth + 1);
       this.breaks.set(this.tokens.indexFrom(node.end) - 1, depth);
@@ -74,7 +95,10 @@ export class Layout {
       this.keyword(this.tokens.indexFrom(branch.condition.end), depth, false);
       isSpread = this.controlled(branch.body, depth) || isSpread;
       const next = branches[index + 1] ?? otherwise;
-      if (next) this.keyword(this.keywordBefore(next.start), depth, isSpread);
+      if (!next) break;
+      const own = this.tokens.indexFrom(next.start);
+      const isElif = next.kind === "branch" && this.tokens.role(own) === "elif";
+      this.keyword(isElif ? own : this.keywordBefore(next.start), depth, isSpread);
     }
     if (otherwise) isSpread = this.controlled(otherwise, depth) || isSpread;
     this.closers((otherwise ?? branches.at(-1)?.body)?.end ?? end, end, depth, isSpread);
@@ -99,8 +123,11 @@ export class Layout {
     breaks.set(tokens.indexFrom(end) - 1, depth);
   }
 
-  private loop({ kind, condition, body, end }: Loop, depth: number): void {
-    if (kind === "while") this.keyword(this.tokens.indexFrom(condition.end), depth, false);
+  private loop({ kind, clauses, condition, body, end }: Loop, depth: number): void {
+    if (clauses) {
+      const before = this.tokens.indexFrom(body.start) - 1;
+      if (this.tokens.role(before) === "do") this.keyword(before, depth, false);
+    } else if (kind === "while") this.keyword(this.tokens.indexFrom(condition.end), depth, false);
     const isSpread = this.controlled(body, depth);
     if (kind === "repeat") this.breaks.set(this.keywordBefore(condition.start), depth);
     else if (kind === "doWhile") this.keyword(this.keywordBefore(condition.start), depth, isSpread);

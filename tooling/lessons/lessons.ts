@@ -120,7 +120,7 @@ export const LESSONS: Readonly<Record<Code, Lesson>> = {
   [Code.ForeignHabit]: {
     title: "A habit from another language",
     explanation:
-      "PL/0 is much smaller than C, Pascal or Python. It has no `+=`, `++`, `and`, `or`, `for` or types unless a course adds them, and never `elif` or powers.",
+      "PL/0 is much smaller than C, Pascal or Python. It has no `+=`, `++`, `and`, `or`, `for`, `elif` or types unless a course adds them, and never powers.",
     example: ["var n; begin read n; n += 2 end.", "var n; begin read n; n := n + 2 end."],
     under: "ucf-var",
   },

@@ -6,7 +6,7 @@ import type { Model } from "../../machine/models";
 import { printable } from "../../text/words";
 
 /** They come last, so that no other role's number moves. */
-const LATER_ROLES: readonly Role[] = ["case", "when", "default", "endcase", "ampersand"];
+const LATER_ROLES: readonly Role[] = ["case", "when", "default", "endcase", "ampersand", "elif"];
 
 /** From 2 to 34 as the manuals number them. The roles that no manual has follow, as they do after any course's list. */
 // biome-ignore format: a table

@@ -39,6 +39,10 @@ function labelOf(node: Node): string {
       return `update ${node.operator}`;
     case "if":
       return node.selector ? "case" : "if";
+    case "while":
+      return node.clauses ? "for" : "while";
+    case "store":
+      return node.undo ? "value before" : "value after";
     case "for":
       if (node.step && node.step.start < node.limit.start) return "for step until";
       return node.isDown ? "for downto" : "for to";

@@ -92,7 +92,7 @@ function constant(p: Parser): Constant {
 
 const NO_PARAMETERS = { names: [], shapes: undefined };
 
-// procedure = ("procedure" | "function") [type] name [parameters] [":" type] ";" (block | "forward") ";"
+// procedure = ("procedure" | "function") [type] name [parameters] [":" type] [";"] (block | "forward") ";"
 function procedure(p: Parser): Procedure | Forward {
   const isFunction = p.at("function");
   const first = p.take();
@@ -103,6 +103,8 @@ function procedure(p: Parser): Procedure | Forward {
   const result = p.accept("colon") ? type(p) : (leading ?? (isFunction ? "integer" : undefined));
   if (p.index > colon) p.note("types", p.since(colon));
   if (p.at("equal") && p.peek(-1) !== "name") p.note("looseHeadings", p.tokens.span(p.take()));
+  else if (!isFunction && p.dialect.rules.openHeadings && (startsDeclaration(p.role) || p.at("begin")))
+    p.note("openHeadings", p.since(first));
   else if (!isFunction || p.at("semicolon")) p.expect("semicolon", first);
   if (p.peek() === "semicolon" && p.accept("forward") && p.accept("semicolon"))
     return p.node(first, { kind: "forward", name, parameters: names, shapes, result });

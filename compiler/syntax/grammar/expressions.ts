@@ -1,7 +1,8 @@
 import { isDigit } from "../../scanner/characters";
-import { followsStatement, isMultiplying, isParity, isRelation, isSign } from "../../scanner/roles";
+import { followsStatement, isLogic, isMultiplying, isParity, isRelation, isSign } from "../../scanner/roles";
 import { characterIn } from "../../scanner/strings";
 import type { Role } from "../../scanner/tokens";
+import { isPrefixStep } from "../../survey/c-forms";
 import { missingMark } from "../recovery/expected";
 import * as recover from "../recovery/expressions";
 import {
@@ -17,6 +18,7 @@ import {
   turnIntoElement,
   withoutGroups,
 } from "../tree";
+import { atPostfixStep, stepAsValue } from "./assignments";
 import type { Parser } from "./parser";
 
 type Rule = (p: Parser) => Expression;
@@ -52,7 +54,8 @@ function negation(p: Parser): Condition {
 function holdsCondition(p: Parser): boolean {
   for (let distance = 1, depth = 1; depth > 0; distance++) {
     const role = p.peek(distance);
-    if (isRelation(role) || isParity(role) || role === "becomes") return closesLater(p, distance, depth);
+    if (isRelation(role) || isParity(role) || isLogic(role) || role === "becomes")
+      return closesLater(p, distance, depth);
     if (role === "then" || role === "do" || followsStatement(role)) break;
     depth += role === "leftParen" ? 1 : role === "rightParen" ? -1 : 0;
   }
@@ -77,6 +80,10 @@ function comparison(p: Parser): Condition {
   const relation = p.role;
   if (!isRelation(relation)) {
     if (p.dialect.rules.booleans && !p.at("becomes")) return left;
+    if (isBareOperand(p, first, left)) {
+      p.note("bareOperands", p.since(first));
+      return left;
+    }
     const right = recover.missingRelation(p) ? expression(p) : p.missing();
     return p.node(first, { kind: "comparison", relation: "equal", left, right });
   }
@@ -84,15 +91,26 @@ function comparison(p: Parser): Condition {
   return p.node(first, { kind: "comparison", relation, left, right: expression(p) });
 }
 
+/** The number in `n = 1 or 2` is always a mistake, and so is a value that another follows. */
+const isBareOperand = (p: Parser, first: number, { kind }: Expression): boolean =>
+  p.dialect.rules.bareOperands &&
+  kind !== "number" &&
+  kind !== "missing" &&
+  (isLogic(p.role) ||
+    (isLogic(p.tokens.role(first - 1)) && /^(?:then|do|rightParen|semicolon|end|period)$/.test(p.role)));
+
 // value = expression, or a condition where the dialect has booleans
 export const value: Rule = (p) => (p.dialect.rules.booleans ? condition(p) : expression(p));
 
 // expression = [sign] term {("+" | "-") term}
 export function expression(p: Parser): Expression {
   if (!p.atExpression && !recover.findsExpression(p)) return p.missing();
-  const first = isSign(p.role) ? signed(p, term) : term(p);
+  const first = atSign(p) ? signed(p, term) : term(p);
   return isSign(p.role) ? chain(p, first, isSign, term) : first;
 }
+
+const atSign = (p: Parser): boolean =>
+  isSign(p.role) && !(p.dialect.rules.incrementValues && isPrefixStep(p.tokens, p.index));
 
 // term = factor {("*" | "/" | "%") factor}
 function term(p: Parser): Expression {
@@ -114,22 +132,30 @@ function chain(
   return { kind: "chain", first, links: fitted(links), start: first.start, end: p.previousEnd };
 }
 
-// factor = place | ["call"] name arguments | literal | "(" value ")" | sign factor
+// factor = place | step | ["call"] name arguments | literal | "(" value ")" | sign factor
 function factor(p: Parser): Expression {
-  if (p.atName) return p.peek() === "leftParen" && !isDigit(p.text.charCodeAt(0)) ? call(p) : place(p);
+  if (p.atName) return named(p);
   if (p.at("leftParen")) return group(p, value);
   const constant = literal(p);
   if (constant) return constant;
   if (p.at("string")) return recover.misplacedString(p);
-  if (isSign(p.role)) {
+  if (atSign(p)) {
     p.note("signedFactors");
     return signed(p, factor);
   }
+  if (isSign(p.role)) return stepAsValue(p);
   const callsByKeyword = p.dialect.rules.parameters && p.peek() === "name" && p.peek(2) === "leftParen";
   return callsByKeyword && p.accept("call") ? call(p) : recover.missingOperand(p);
 }
 
-function group(p: Parser, rule: Rule): Expression {
+function named(p: Parser): Expression {
+  const first = p.index;
+  const node = p.peek() === "leftParen" && !isDigit(p.text.charCodeAt(0)) ? call(p) : place(p);
+  if (!atPostfixStep(p) || (node.kind === "call" && !p.uses.has("parenthesisedArrays"))) return node;
+  return stepAsValue(p, first, node.kind === "call" ? turnIntoElement(node) : node);
+}
+
+export function group(p: Parser, rule: Rule): Expression {
   p.enter("parentheses");
   const open = p.take();
   const operand = rule(p);
@@ -172,7 +198,7 @@ export function place(p: Parser): Place {
 function signed(p: Parser, rule: Rule): Expression {
   const first = p.index;
   let negative = false;
-  for (; isSign(p.role); p.take()) {
+  for (; atSign(p); p.take()) {
     if (p.index === first + 1) p.note("signedFactors");
     negative = negative !== p.at("minus");
   }

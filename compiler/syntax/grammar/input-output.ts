@@ -28,7 +28,10 @@ export function writeStatement(p: Parser, keyword: Write["keyword"], first: numb
   if (p.at("leftParen") && holdsList(p)) {
     p.enter("parentheses");
     p.take();
-    for (let more = !(mayBeBare && p.at("rightParen")); more; more = p.accept("comma")) values.push(item(p));
+    const endsLine = keyword === "write" && p.dialect.rules.emptyWrites && p.at("rightParen");
+    if (endsLine) p.note("emptyWrites", p.tokens.span(own));
+    for (let more = !(endsLine || (mayBeBare && p.at("rightParen"))); more; more = p.accept("comma"))
+      values.push(item(p));
     if (values.length > 1 && keyword === "write") p.note("ioLists", p.tokens.span(open));
     p.expect("rightParen", open);
     p.leave("parentheses");

@@ -1,16 +1,11 @@
 import { has } from "../../dialects/dialect";
-import {
-  closesBlock,
-  followsStatement,
-  isMultiplying,
-  isReader,
-  isSign,
-  isWriter,
-  precedesStatement,
-} from "../../scanner/roles";
+import { closesBlock, isElse, isReader, isWriter, precedesStatement } from "../../scanner/roles";
+import { afterParentheses, isPrefixStep, startsBody } from "../../survey/c-forms";
+import { missingMark } from "../recovery/expected";
 import * as recover from "../recovery/statements";
 import {
   type Branch,
+  type Condition,
   type For,
   fitted,
   type If,
@@ -18,17 +13,17 @@ import {
   type Return,
   type Sequence,
   type Statement,
-  type Update,
 } from "../tree";
+import { assignment, assignsElement, step } from "./assignments";
 import { caseStatement } from "./case";
 import { declaration } from "./declarations";
-import { call, condition, expression, place, value } from "./expressions";
+import { call, condition, expression, group, value } from "./expressions";
 import { readStatement, writeStatement } from "./input-output";
 import type { Parser } from "./parser";
 import { declaredName } from "./variables";
 
 // statement = [assignment | call | compound | if | case | while | repeat | doWhile | for | read | write | return
-//   | "break" | "exit" | "skip"]
+//   | "break" | exit | "skip"]
 export function statement(p: Parser): Statement {
   const { role, index } = p;
   switch (role) {
@@ -47,17 +42,18 @@ export function statement(p: Parser): Statement {
     case "repeat":
       return repeatStatement(p);
     case "for":
-      return forStatement(p);
+      return p.peek() === "leftParen" ? forWithClauses(p) : forStatement(p);
     case "break":
-    case "exit":
       return p.node(p.take(), { kind: role });
+    case "exit":
+      return exitStatement(p);
     case "return":
       return returnStatement(p);
   }
   if (isReader(role)) return readStatement(p, role, index);
   if (isWriter(role)) return writeStatement(p, role, index);
   if (role === "do" && (precedesStatement(p.peek(-1)) || p.peek(-1) === "rightParen")) return doWhileStatement(p);
-  if (atStep(p) && p.peek(2) === "name") return prefixStep(p);
+  if (isPrefixStep(p.tokens, index)) return step(p, "increment");
   return p.node(p.at("skip") ? p.take() : index, { kind: "empty" });
 }
 
@@ -86,48 +82,6 @@ export function onlyOf(list: Sequence): Statement {
   return second ? list : (first ?? { kind: "empty", start: list.start, end: list.start });
 }
 
-/** Tells `v(i) := 1` from the call `p(i)`. */
-function assignsElement(p: Parser): boolean {
-  if (!p.uses.has("parenthesisedArrays")) return false;
-  let distance = 2;
-  for (let depth = 1; depth > 0 && !followsStatement(p.peek(distance)); distance++)
-    depth += p.peek(distance) === "leftParen" ? 1 : p.peek(distance) === "rightParen" ? -1 : 0;
-  const next = p.peek(distance);
-  return next === "becomes" || next === "defines" || next === "equal" || isSign(next) || isMultiplying(next);
-}
-
-// assignment = place (":=" value | operator "=" expression | "++" | "--")
-function assignment(p: Parser): Statement {
-  const first = p.index;
-  const target = place(p);
-  const { role: operator } = p;
-  if ((isSign(operator) || isMultiplying(operator)) && (atStep(p) || p.tokens.text(p.index + 1) === "=")) {
-    const isStep = atStep(p);
-    p.take();
-    p.takeAs(isStep ? operator : "equal");
-    const operand = isStep ? undefined : expression(p);
-    p.note(isStep ? "increment" : "compoundAssignment", p.since(first));
-    return p.node(first, { kind: "update", target, operator, value: operand });
-  }
-  if (p.acceptSpelled("becomes") || recover.assumesBecomes(p))
-    return p.node(first, { kind: "assignment", target, value: value(p) });
-  if (target.kind === "name") return p.node(first, { kind: "loneName", name: target });
-  p.expect("becomes", first);
-  return p.node(first, { kind: "assignment", target, value: p.missing() });
-}
-
-const atStep = (p: Parser): boolean => isSign(p.role) && p.peek() === p.role && p.tokens.isGlued(p.index + 1);
-
-// ("++" | "--") place
-function prefixStep(p: Parser): Update {
-  const operator = p.at("plus") ? "plus" : "minus";
-  const first = p.take();
-  p.take();
-  const target = place(p);
-  p.note("increment", p.since(first));
-  return p.node(first, { kind: "update", target, operator, value: undefined });
-}
-
 // call = "call" (name [arguments] | read | write) | name arguments
 function callStatement(p: Parser): Statement {
   const first = p.index;
@@ -150,7 +104,7 @@ function compound(p: Parser): Sequence {
   return p.node(first, { kind: "compound", statements: inside.statements });
 }
 
-// if = "if" condition "then" body ["else" body] ["fi"]
+// if = "if" guard body {"elif" guard body} ["else" body] ["fi"]
 // An `else if` is one more branch and not a nested statement, so that a long chain takes no stack.
 function ifStatement(p: Parser): If {
   p.enter("statements");
@@ -159,23 +113,35 @@ function ifStatement(p: Parser): If {
   const branches: Branch[] = [];
   let otherwise: Statement | undefined;
   while (!otherwise) {
-    const opener = p.take();
-    const test = condition(p);
-    p.expect("then", opener);
-    openers.push(opener);
-    branches.push(p.node(opener, { kind: "branch", condition: test, body: body(p, opener, "fi") }));
-    if (!acceptElse(p)) break;
-    if (!continuesChain(p, opener)) otherwise = body(p, opener, "fi");
+    // An `elif` shares the `fi` of its `if`.
+    if (p.at("if")) openers.push(p.index);
+    const opener = openers.at(-1) ?? first;
+    const keyword = p.take();
+    const test = guard(p, "then", keyword);
+    branches.push(p.node(keyword, { kind: "branch", condition: test, body: body(p, opener, "fi") }));
+    if (!reachesElse(p)) break;
+    if (p.accept("else") && !continuesChain(p, opener)) otherwise = body(p, opener, "fi");
   }
   for (const opener of openers.reverse()) close(p, opener, "fi");
   p.leave("statements");
   return p.node(first, { kind: "if", branches: fitted(branches), otherwise });
 }
 
-function acceptElse(p: Parser): boolean {
-  if (p.at("semicolon") && p.peek() === "else" && !p.isInArm) p.take();
-  if (p.at("else") && p.peek(-1) === "semicolon") p.note("semicolonBeforeElse", p.tokens.span(p.index - 1));
-  return p.accept("else");
+// guard = condition ("then" | "do") | "(" condition ")"
+function guard(p: Parser, word: "then" | "do", keyword: number): Condition {
+  const mayBeBare = p.dialect.rules.bareBodies && p.at("leftParen");
+  // Read as a whole condition, `(a) --b` would be a difference.
+  const isBare = mayBeBare && startsBody(p.tokens, afterParentheses(p.tokens, p.index));
+  const test = isBare ? group(p, condition) : condition(p);
+  if (mayBeBare && p.peek(-1) === "rightParen" && startsBody(p.tokens, p.index)) p.note("bareBodies", p.since(keyword));
+  else p.expect(word, keyword);
+  return test;
+}
+
+function reachesElse(p: Parser): boolean {
+  if (p.at("semicolon") && (p.peek() === "elif" || (p.peek() === "else" && !p.isInArm))) p.take();
+  if (isElse(p.role) && p.peek(-1) === "semicolon") p.note("semicolonBeforeElse", p.tokens.span(p.index - 1));
+  return isElse(p.role);
 }
 
 /** Whether the `if` at the cursor is all that the `else` before it holds. */
@@ -185,12 +151,11 @@ function continuesChain(p: Parser, outer: number): boolean {
   return p.closers.get(p.index) === outerFi - (p.tokens.role(outerFi - 1) === "semicolon" ? 2 : 1);
 }
 
-// while = "while" condition "do" body ["elihw"]
+// while = "while" guard body ["elihw"]
 function whileStatement(p: Parser): Loop {
   p.enter("statements");
   const first = p.take();
-  const test = condition(p);
-  p.expect("do", first);
+  const test = guard(p, "do", first);
   const repeated = body(p, first, "elihw");
   close(p, first, "elihw");
   p.leave("statements");
@@ -255,6 +220,34 @@ function forStatement(p: Parser): For {
   const repeated = statement(p);
   p.leave("statements");
   return p.node(first, { kind: "for", counter, from, isDown, limit, step, body: repeated });
+}
+
+// forWithClauses = "for" "(" [assignment] ";" [condition] ";" [assignment] ")" ["do"] statement
+function forWithClauses(p: Parser): Loop {
+  p.enter("statements");
+  p.note("forClauses");
+  const keyword = p.take();
+  const open = p.take();
+  const clause = (): Statement =>
+    p.at("name") || isPrefixStep(p.tokens, p.index) ? statement(p) : p.node(p.index, { kind: "empty" });
+  const first = clause();
+  if (!p.accept("semicolon")) missingMark(p, ";");
+  const hasCondition = !p.at("semicolon");
+  const test: Condition = hasCondition ? condition(p) : { kind: "number", value: 1, ...p.span };
+  if (!p.accept("semicolon")) missingMark(p, ";");
+  const clauses = { first, hasCondition, step: clause() };
+  p.expect("rightParen", open);
+  p.accept("do");
+  const repeated = statement(p);
+  p.leave("statements");
+  return p.node(keyword, { kind: "while", clauses, condition: test, body: repeated });
+}
+
+// exit = "exit" ["(" ")"]
+function exitStatement(p: Parser): Statement {
+  const first = p.take();
+  if (p.peek() === "rightParen" && p.accept("leftParen")) p.take();
+  return p.node(first, { kind: "exit" });
 }
 
 // return = "return" [value]

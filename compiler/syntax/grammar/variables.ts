@@ -9,6 +9,7 @@ import { expression } from "./expressions";
 import type { Parser } from "./parser";
 
 interface Variables {
+  readonly areParameters?: boolean;
   readonly names: Name[];
   shapes: Map<Name, Shape> | undefined;
 }
@@ -36,7 +37,7 @@ export function variables(p: Parser): VarSection {
 export function parameters(p: Parser): { names: readonly Name[]; shapes: Shapes | undefined } {
   p.note("parameters");
   const open = p.take();
-  const list: Variables = { names: [], shapes: undefined };
+  const list: Variables = { areParameters: true, names: [], shapes: undefined };
   for (let goesOn = !p.at("rightParen"); goesOn; ) {
     const isReference = p.at("var") && !p.isParticle("integer");
     if (isReference) p.note("references", p.tokens.span(p.take()));
@@ -76,7 +77,8 @@ function variable(p: Parser, list: Variables): void {
   const name = declaredName(p);
   const first = p.index;
   list.names.push(name);
-  if (isMarked) describe(list, name, { isReference: true });
+  // A parameter that is written as C writes an array is passed as C passes one.
+  if (isMarked || (list.areParameters && p.at("leftBracket"))) describe(list, name, { isReference: true });
   if (p.at("leftBracket")) describe(list, name, { bounds: dimensions(p) });
   else if (p.at("leftParen") && !p.startsLine) {
     describe(list, name, { bounds: boundsInParentheses(p), inParentheses: true });

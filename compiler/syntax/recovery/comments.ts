@@ -137,7 +137,7 @@ class Braces {
       const end = found.index + 1;
       const [next = ""] = /^\s*(?:[\p{L}_]+|\S)/u.exec(source.slice(end, end + 200)) ?? [];
       const follows = vocabulary.keyword(next.trim())?.role ?? "name";
-      const needsSemicolon = /[\p{L}_?!]/u.test(next) && !/^(?:else|end|fi|elihw|until)$/.test(follows);
+      const needsSemicolon = /[\p{L}_?!]/u.test(next) && !/^(?:else|elif|end|fi|elihw|until)$/.test(follows);
       const closing = spell(dialect, "end") + (needsSemicolon ? spell(dialect, "semicolon") : "");
       const opening = replaceApart(source, { start: open, end: open + 1 }, keyword + spell(dialect, "begin"));
       return { end, edits: [opening, ...inner, replaceApart(source, { start: found.index, end }, closing)] };

@@ -3,7 +3,7 @@ import { Code } from "../../diagnostics/codes";
 import { fix } from "../../diagnostics/reporter";
 import { type SpelledRole, spell } from "../../dialects/dialect";
 import { removal } from "../../scanner/edits";
-import { followsStatement, precedesStatement, startsProcedure, startsStatement } from "../../scanner/roles";
+import { followsStatement, isElse, precedesStatement, startsProcedure, startsStatement } from "../../scanner/roles";
 import type { Role } from "../../scanner/tokens";
 import type { Cursor } from "../cursor";
 import type { Declaration, Statement } from "../tree";
@@ -14,6 +14,7 @@ export type Closer = "end" | "until" | "fi" | "elihw" | "period" | "arm";
 const OPENERS: Partial<Record<Role, SpelledRole>> = {
   end: "begin",
   else: "if",
+  elif: "if",
   fi: "if",
   elihw: "while",
   until: "repeat",
@@ -23,7 +24,7 @@ const OPENERS: Partial<Record<Role, SpelledRole>> = {
 };
 
 const isAnchor = (role: Role): boolean =>
-  startsProcedure(role) || (role !== "else" && followsStatement(role)) || (role !== "name" && startsStatement(role));
+  startsProcedure(role) || (!isElse(role) && followsStatement(role)) || (role !== "name" && startsStatement(role));
 
 /** After a statement there is neither a `;` nor the closer. Says whether the list goes on. */
 export function resumesList(p: Cursor, closer: Closer, declaration: () => Declaration): boolean {
@@ -52,7 +53,10 @@ function endsList(p: Cursor, closer: Closer): boolean {
   if (p.at("period")) return p.peek(-1) === "end" || !isEndedLater(p);
   if (closer === "arm" && followsStatement(p.role)) return true;
   return (
-    p.at("eof") || startsProcedure(p.role) || (p.at("end") && closer !== "period") || (p.at("else") && closer === "fi")
+    p.at("eof") ||
+    startsProcedure(p.role) ||
+    (p.at("end") && closer !== "period") ||
+    (isElse(p.role) && closer === "fi")
   );
 }
 
@@ -71,9 +75,9 @@ function skipStray(p: Cursor, code: Code): void {
   const [begin, end] = [spell(dialect, "begin"), spell(dialect, "end")];
   const remove = fix(`Remove ${p.found}`, ...removal(p.tokens, index));
   if (opener) {
-    const hint = role === "else" ? ` Several statements before it need '${begin}' and '${end}'.` : "";
+    const hint = isElse(role) ? ` Several statements before it need '${begin}' and '${end}'.` : "";
     const message = `This ${p.found} belongs to no '${spell(dialect, opener)}'.${hint}`;
-    p.reject(Code.Unmatched, message, role === "else" || role === "until" ? undefined : remove);
+    p.reject(Code.Unmatched, message, isElse(role) || role === "until" ? undefined : remove);
     if (role === "until") p.skipUntil(() => isAnchor(p.role));
   } else if (role === "period" && p.peek() === "number") {
     p.error(code, "There are no fractions, only integers.");

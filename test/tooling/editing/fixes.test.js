@@ -21,7 +21,7 @@ test.each([
   [216, "var i; begin read i; i «+=|:= i +» 2 - 1 end."],
   [216, "var i; begin read i; «i-=2 - 1|i := i - (2 - 1)» end."],
   [216, "var i; begin read i; i «*= 4 / 3|:= i * (4 / 3)» end."],
-  [119, "if 1 < 0 then write 0 «elif|else if» 1 < 9 then write 1 else write 2."],
+  [216, "if 1 < 0 then write 0 «elif|else if» 1 < 9 then write 1 else write 2."],
   [216, "if «(1 < 2) && (2 < 3)|1 < 2 then if 2 < 3» then write 1."],
   [215, "var a«: integer|»; read a."],
   [215, "«writeln|write»(1)."],

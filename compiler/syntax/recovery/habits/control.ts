@@ -1,20 +1,6 @@
 import { quote } from "../../../../text/words";
-import { fix } from "../../../diagnostics/reporter";
 import { spell } from "../../../dialects/dialect";
-import { respell } from "../../../scanner/edits";
-import { recast, supplied } from "../mend";
-import { type Habit, type Match, statementEnd } from "./habit";
-
-const elseIfOf = ({ dialect }: Match): string => `${spell(dialect, "else")} ${spell(dialect, "if")}`;
-
-const elseIf: Habit = {
-  pattern: [/^(?:elif|elsif|elseif)$/i],
-  extent: ({ tokens, first }) => (tokens.role(first + 1) === "becomes" ? undefined : first),
-  say: (match) =>
-    `${quote(match.tokens.text(match.first))} is from Python and its kin. PL/0 writes '${elseIfOf(match)}'.`,
-  readAs: (match) => [recast(match, "else", match.first), supplied(match, match.first, "if")],
-  rewrite: (match) => fix(`Replace with '${elseIfOf(match)}'`, respell(match.tokens, match.first, elseIfOf(match))),
-};
+import { type Habit, statementEnd } from "./habit";
 
 const closingWord: Habit = {
   pattern: [/^(?:endif|endwhile|endfor|wend)$/i],
@@ -24,4 +10,4 @@ const closingWord: Habit = {
   readAs: () => [],
 };
 
-export const CONTROL_HABITS: readonly Habit[] = [elseIf, closingWord];
+export const CONTROL_HABITS: readonly Habit[] = [closingWord];
