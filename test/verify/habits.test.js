@@ -192,6 +192,29 @@ test("a compiler for a machine with other opcodes is judged only on what it acce
   expect(wrong.messages).toEqual([expect.stringMatching(/left code/)]);
 });
 
+// biome-ignore format: a table
+test.each([
+  ["asks for the file's name", "./vm", ({ file, stdin }) => stdin.startsWith(`${file.name}\n`) && { stdin: stdin.replace(/.*\n/, "") }],
+  ["opens code.txt", "./vm", ({ file }) => file.name === "code.txt" && {}],
+  ["reads the program from standard input", "./vm", ({ stdin }) => /^\d+ \d/.test(stdin) && { file: { text: stdin }, stdin: "" }],
+  ["", "./vm < {code}", () => ({ stdin: "" })],
+])("a machine that %s is read with the command %s", async (habit, command, received) => {
+  const machineWith = (bug) => ({
+    command,
+    namesNearby: () => ["notes.txt", "code.txt"],
+    run: (input) => (received(input) ? vmOf({ bug }) : toolOf(command, () => ({ status: 1 }))).run({ ...input, ...received(input) }),
+  });
+  const [right, wrong] = [await report({ vm: machineWith("none") }), await report({ vm: machineWith(BUG) })];
+  expect([right.status, said(right)]).toEqual([0, expect.stringContaining(habit)]);
+  expect(wrong.messages).toEqual([expect.stringMatching(/<=/)]);
+});
+
+test("a machine with no trace and several odd ways is not blamed for lacking 'odd'", async () => {
+  const prepare = (code) => code.replace(/^(?:9 0 2|5 \d+ \d+|2 0 11)$/gm, "1 0 0");
+  const { messages, doubts } = await report({ vm: vmOf({ isQuiet: true, prepare }) });
+  expect([messages, doubts]).toEqual([[], expect.arrayContaining([expect.stringMatching(/^'odd': .*cannot tell/)])]);
+});
+
 test("a compiler with its own instruction for a minus sign has only that left untested", async () => {
   const machine = own("pas-10", { instructions: { negate: "2 OPR 15" } });
   const { messages, doubts } = await report({ compiler: compilerOf({ machine }) }, {}, 20);

@@ -65,6 +65,15 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
     expect((await run.finally(() => shell.close())).stdout).toBe("old");
   });
 
+  test("a file that only the tool's source names is found, and a name that leads through a file does no harm", () => {
+    const home = folderWith({
+      "main.c": 'fopen("run/a.txt", "r"); fopen("output.txt", "w"); fopen("../data/second.txt", "r");',
+      run: "cat ../data/second.txt",
+    });
+    const { stderr } = pl0(home, ["verify", "--parser", "sh run"]);
+    expect(stderr).toMatch(/cannot tell that it accepts.*It printed:\s+> var /s);
+  });
+
   test("nothing that a run writes reaches the user or the next run, whatever its name or the links to it", async () => {
     const names = [
       "a.out",

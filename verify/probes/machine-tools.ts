@@ -1,5 +1,6 @@
 // Gets to know a compiler and a machine. They are probed together, since each tells of the other's machine.
 import { MACHINE_NAMES, modelOf } from "../../machine/models";
+import { listOf } from "../../text/words";
 import { featureDrafts, LONG_LOOP } from "../programs/feature-programs";
 import { mistakes } from "../programs/mistakes";
 import type { TestProgram } from "../programs/test-program";
@@ -7,12 +8,13 @@ import { CompilerStage } from "../stages/compiler";
 import { leftOut, type Stage, untested } from "../stages/stage";
 import { VmStage } from "../stages/vm";
 import { avoiding, forMachineOnly, lacking, type Target } from "../target";
+import { type Call, describeCall, readsCodeFromInput } from "../tools/calls";
 import { type LearnedCompiler, learnCompiler } from "../tools/compiler-controls";
 import { describeTool } from "../tools/source-tool";
 import type { TimedTool } from "../tools/timed-tool";
 import { codeFileOf, DEFAULT_CODE_FILE, describePlace, STDOUT, type StageName, TOOL_NAMES } from "../tools/tool";
 import { type HelpfulOption, Unreadable, unreadable } from "../tools/unreadable";
-import { learnVm } from "../tools/vm";
+import { findVmCall, learnVm } from "../tools/vm";
 import { probeAdditions, withoutAdditions } from "./additions";
 import { framesOf, probeDialect } from "./dialect";
 import { probedCompiler } from "./dialect-probe";
@@ -29,6 +31,11 @@ const STALLED = [
   "Try again when the computer is less busy, or pin your machine.",
   ["machine"],
 ] as const;
+
+const NO_INPUT: Gap = {
+  name: "read",
+  verdict: leftOut("The machine reads its code from standard input, so a program's input has no way to reach it."),
+};
 
 class Learner {
   private readonly unreadable = new Map<StageName, Unreadable>();
@@ -54,17 +61,20 @@ class Learner {
       ? await this.probeDialect(compiler.target, compiler)
       : (compiler?.target ?? (isDialectPinned ? start : forMachineOnly(start)));
 
+    const call = vm && (await findVmCall(vm, models, start, given));
+    const hasNoInput = vm && call && readsCodeFromInput(call, vm);
+    if (hasNoInput) this.gaps.push(["vm", NO_INPUT]);
     const machine = await settleMachine(
-      language,
+      hasNoInput ? avoiding(language, ["read"]) : language,
       { all: models, forCompiler: compiler?.models ?? [], isPinned: isMachinePinned },
-      { compiler: compiler && compilerScorer(compiler), vm: vm && vmScorer(vm, codeFileOf(given.code)) },
+      { compiler: compiler && compilerScorer(compiler), vm: vm && call && vmScorer(vm, call) },
     );
     const fitted = isProbed ? machine.targets[0] : await this.probeDialect(machine.targets[0], compiler);
     this.noteMachine(machine);
 
     const stages = [
       compiler && machine.compiler && this.compilerStage(compiler, fitted, machine.compiler, machine.decidedBy),
-      vm && machine.vm && (await this.vmStage(vm, fitted, machine.vm)),
+      vm && call && machine.vm && (await this.vmStage(vm, call, fitted, machine.vm)),
     ].filter((stage) => stage !== undefined);
     const usable = isProbed && this.unreadable.has("compiler") ? forMachineOnly(fitted) : fitted;
     const { unknown, gaps } = await probeAdditions(assumed.isGraded ? withoutAdditions(usable) : usable, stages);
@@ -145,11 +155,11 @@ class Learner {
     );
   }
 
-  private async vmStage(tool: TimedTool, target: Target, fit: MachineFit): Promise<Stage | undefined> {
+  private async vmStage(tool: TimedTool, call: Call, target: Target, fit: MachineFit): Promise<Stage | undefined> {
     if (fit.ranking.isUnsure) return this.giveUp("vm", fit, ...STALLED);
-    const [file, { name }] = [codeFileOf(this.given.code), fit.ranking.best[0].model];
+    const { name } = fit.ranking.best[0].model;
     tool.startStep();
-    const profile = fit.runsCode ? await learnVm(tool, file, target) : undefined;
+    const profile = fit.runsCode ? await learnVm(tool, call, target) : undefined;
     const comparesTrace = profile?.tracePlace !== undefined && !fit.traceDifference;
     if (!profile || (!comparesTrace && !profile.output)) {
       const hasRun = fit.traceDifference !== undefined || fit.ranking.first?.hasRightOutput === true;
@@ -157,9 +167,11 @@ class Learner {
       const why = misfit ? `no preset fits it. ${misfit}` : "our simplest programs did not come out right on it";
       const advice = tool.command.includes("{code}")
         ? `That is code for ${name}, and should print 173. Name your course's machine, or describe it in pl0.json.`
-        : `The code was in ${file}. If your machine takes its file as an argument, write {code} there. If it opens another name, say which.`;
+        : `The code was in ${call.file}. If your machine takes its file as an argument, write {code} there. If it opens another name, say which.`;
       return this.giveUp("vm", fit, why, advice, ["machine", "code"]);
     }
+    const habits = describeCall(call, tool, codeFileOf(this.given.code));
+    if (habits.length > 0) this.notes.push(`The machine ${listOf(habits, "and")}.`);
     if (fit.traceDifference) {
       const reason = `No preset fits it, so only the output is compared. With ${target.model.name} pinned, a difference is a finding.`;
       this.gaps.push(["vm", { name: "the trace", verdict: (fit.isOtherMachine ? leftOut : untested)(reason) }]);

@@ -98,12 +98,14 @@ async function failedAmong(probes: readonly Probe[], target: Target, scorer: Sco
  * 1. On a machine that is surely another, so may a single one, unless it is an operator that every course has.
  */
 async function unclearByOutput(target: Target, scorer: Scorer, isOtherMachine = false): Promise<Probe[]> {
-  const failed = await failedAmong([...LAYOUT_PROBES, ...(isOtherMachine ? OPTIONAL_PROBES : [])], target, scorer);
+  const failed = await failedAmong(LAYOUT_PROBES, target, scorer);
+  if (!isOtherMachine && failed.length < 2) return [];
+  failed.push(...(await failedAmong(OPTIONAL_PROBES, target, scorer)));
   const [operators, others] = [
     failed.filter(({ operation }) => operation),
     failed.filter(({ operation }) => !operation),
   ];
-  return isOtherMachine ? [...(operators.length > 1 ? operators : []), ...others] : failed.length > 1 ? failed : [];
+  return isOtherMachine && operators.length === 1 ? others : failed;
 }
 
 /** The manuals' machines leave the numbers of input and output to each course, and whether main returns or halts. */

@@ -7,6 +7,7 @@ import { startMachine } from "../programs/effects";
 import { CompilerStage } from "../stages/compiler";
 import { crashOrHang } from "../stages/stage";
 import { forMachineOnly, loadCode, type Target } from "../target";
+import type { Call } from "../tools/calls";
 import { numbersIn } from "../tools/output";
 import type { Compilation } from "../tools/refusal";
 import { compile, type SourceTool } from "../tools/source-tool";
@@ -91,7 +92,7 @@ function storesInHeader({ result = "" }: Compilation, target: Target): boolean {
   return code.some(({ op, m }) => op === Op.Store && m < target.model.header.length);
 }
 
-export function vmScorer(tool: TimedTool, file: string): Scorer {
+export function vmScorer(tool: TimedTool, call: Call): Scorer {
   const once = remembering<Attempt>();
   return {
     stage: "vm",
@@ -99,7 +100,7 @@ export function vmScorer(tool: TimedTool, file: string): Scorer {
     async score(probe, target, limit) {
       const program = programFrom({ ...probe, isVerbatim: true }, forMachineOnly(target));
       if (!program) return undefined;
-      const { text, run } = await once(codeOf(program), limit, () => execute(tool, file, program, limit));
+      const { text, run } = await once(codeOf(program), limit, () => execute(tool, call, program, limit));
       const found = findTrace(run, program);
       const expected = program.reference.output.map(Number);
       const shownAt = (place: string) =>

@@ -2,7 +2,7 @@
 import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { CannotStart } from "../tools/tool";
-import { namesIn, readUpTo } from "./streams.node";
+import { namesIn } from "./streams.node";
 
 export interface Entry {
   /** Inside the copy. */
@@ -29,7 +29,6 @@ const MAX_SIZE: Size = { entries: 10_000, bytes: 256 * 2 ** 20 };
 /** For the folder around a file outside the user's, which may be a home folder. */
 const MAX_NEIGHBOURS: Size = { entries: 1000, bytes: 32 * 2 ** 20 };
 export const LEAST_DEPTH = 3;
-const MAX_PROGRAM_BYTES = 2 ** 14;
 /** Windows lets few users make links, so there each is listed as what it leads to. */
 const CAN_LINK = process.platform !== "win32";
 
@@ -72,16 +71,6 @@ export function listFolder(
   }
   for (const name of leftOut) if (entries.get(join(start, name))?.kind !== "folder") entries.delete(join(start, name));
   return { start, entries: [...entries.values()] };
-}
-
-/** The files that seem to hold a PL/0 program, by their paths from where commands run. The nearest come first. */
-export function programsIn({ start, entries }: FolderListing): string[] {
-  const isProgram = ({ kind, path, original }: Entry) =>
-    kind === "file" &&
-    /(?:^|[/\\])[^.]+(?:\.(?:txt|pl0?|pas|in|src))?$/i.test(path) &&
-    !/readme|out/i.test(basename(path)) &&
-    /\bbegin\b.*\bend\W*$/is.test(readUpTo(original, MAX_PROGRAM_BYTES));
-  return entries.filter(isProgram).map(({ path }) => relative(start, path).replaceAll(sep, "/"));
 }
 
 /** All that is at and below a path, unless it is too much. A link that leads out of there is listed as what it leads to. */

@@ -16,8 +16,9 @@ import {
 import { build } from "./build.node";
 import { upwardPathsIn } from "./command-line";
 import { Copy } from "./copy.node";
-import { type FolderListing, LEAST_DEPTH, listFolder, programsIn } from "./folder-listing.node";
+import { type FolderListing, LEAST_DEPTH, listFolder } from "./folder-listing.node";
 import { type Launcher, newLauncher, startWatchdog } from "./launchers.node";
+import { likelyNamesIn } from "./likely-names.node";
 import { type Sandbox, SandboxLauncher } from "./sandbox.node";
 import { Worker } from "./worker.node";
 
@@ -72,8 +73,8 @@ export class Shell {
 
   toolFor(stage: StageName): Tool | undefined {
     const command = this.commands[stage]?.trim();
-    const programsNearby = () => programsIn(this.listing);
-    return command ? { command, run: (input) => this.run(command, input), programsNearby } : undefined;
+    const namesNearby = () => likelyNamesIn(this.listing);
+    return command ? { command, run: (input) => this.run(command, input), namesNearby } : undefined;
   }
 
   /** Ends all that is running, and removes the copies. */

@@ -31,10 +31,8 @@ export class Worker {
     const { root, folder } = this.copy;
     const [given, code] = [join(folder, input.file.name), join(folder, codeFile)];
     const streams = [`${this.home}.in`, `${this.home}.out`, `${this.home}.err`] as const;
-    for (const path of [given, code]) if (dirname(path) !== folder) mkdirSync(dirname(path), { recursive: true });
-    // It may be a link in the user's folder, and so in the copy.
-    if (lstatSync(given, { throwIfNoEntry: false })) rmSync(given, { recursive: true });
-    writeFileSync(given, input.file.text);
+    if (dirname(code) !== folder) mkdirSync(dirname(code), { recursive: true });
+    place(given, input.file.text, folder);
     for (const path of input.stdin === this.stdin ? streams.slice(1) : streams) empty(path);
     if (input.stdin !== this.stdin) appendFileSync(streams[0], input.stdin);
     this.stdin = input.stdin;
@@ -72,4 +70,17 @@ export class Worker {
       this.copy = undefined;
     }
   }
+}
+
+function place(path: string, text: string, folder: string): void {
+  try {
+    if (dirname(path) !== folder) mkdirSync(dirname(path), { recursive: true });
+  } catch (error) {
+    // The name was a guess, and leads through a file.
+    if (/^(?:EEXIST|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? "")) return;
+    throw error;
+  }
+  // It may be a link in the user's folder, and so in the copy.
+  if (lstatSync(path, { throwIfNoEntry: false })) rmSync(path, { recursive: true });
+  writeFileSync(path, text);
 }

@@ -42,7 +42,7 @@ export class VmStage implements Stage {
 
   async check(program: TestProgram, limit: Limit): Promise<Verdict> {
     if (!isValid(program)) return leftOut("A program with an error has no code to run.");
-    const verdict = this.judge(program, await execute(this.tool, this.profile.file, program, limit));
+    const verdict = this.judge(program, await execute(this.tool, this.profile.call, program, limit));
     for (const kind of new Set(program.reference.executable.code.map(kindOf))) {
       const record = this.records.get(kind) ?? { passed: 0, failed: 0 };
       record[verdict.status === "failed" ? "failed" : "passed"]++;

@@ -1,4 +1,4 @@
-// How a tool that reads source is given its program. Each likely way is tried, to see whether the program reaches it.
+// How a tool is given its program. Each likely way is tried, to see whether the program reaches it.
 import type { Limit, TimedTool } from "./timed-tool";
 import { type CallOptions, placesOf, type ToolRun, textAt, wasStopped } from "./tool";
 import type { Attempt } from "./unreadable";
@@ -31,20 +31,22 @@ export function runWith(
   source: string,
   input: readonly number[],
   limit: Limit,
+  maxBytes = MAX_BYTES + 200 * source.length,
 ): Promise<ToolRun> {
   // Where an empty line ends the text, there must be none in it.
   const text = (typed.at(-1) === "" ? source.replace(/^\s*\n/gm, "") : source).replace(/\n$/, "");
   const linesFor = (line: string) =>
     line === INPUT ? input : line === TEXT ? [text] : [line.replaceAll(NAME, name ?? file)];
   const stdin = typed.flatMap((line) => linesFor(line).map((each) => `${each}\n`)).join("");
-  return tool.run(
-    { file: { name: file, text: source }, name, stdin, maxBytes: MAX_BYTES + 200 * source.length },
-    limit,
-  );
+  return tool.run({ file: { name: file, text: source }, name, stdin, maxBytes }, limit);
 }
 
 /** Whether nothing but the program's input comes on standard input, so that the program is sure to get it. */
 export const typesOnlyInput = ({ typed }: Call): boolean => typed.length === 1 && typed[0] === INPUT;
+
+/** Whether a machine's code comes on standard input, where it may take the program's input for more code. */
+export const readsCodeFromInput = ({ typed }: Call, { command }: TimedTool): boolean =>
+  typed.includes(TEXT) || /<\s*["']?\{code\}/.test(command);
 
 export class CallFinder {
   /** The first run of each way that was tried, to show if none works. */
@@ -76,6 +78,19 @@ export class CallFinder {
       }
       if (left === 0 || !this.tool.hasPatience) return;
     }
+  }
+
+  /** A machine finds its code in the usual `file`, unless it opens another, asks for the name, or reads standard input. */
+  async machineCall(file: string): Promise<Call> {
+    const usual = { file, typed: [INPUT] };
+    if (this.tool.command.includes("{code}") || (await this.reaches(usual))) return usual;
+    const fixed = this.options.code ? [] : [...this.fixedNames(), USUAL_FILE];
+    for (const call of [
+      ...fixed.map((name) => ({ ...usual, file: name })),
+      ...[NAME, TEXT].map((first) => ({ file, typed: [first, INPUT] })),
+    ])
+      if (this.tool.hasPatience && (await this.reaches(call))) return call;
+    return usual;
   }
 
   /** The likeliest call, if the tool crashes on every program, and what it leaves shows that it has read each. */
@@ -129,11 +144,11 @@ export class CallFinder {
     yield* named.filter(({ name }) => name !== file).map((each) => ({ ...each, typed: asking }));
   }
 
-  /** The files that the tool has said that it cannot open, and then the programs that lie in its folder. */
+  /** The files that the tool has said that it cannot open, and then those that its folder suggests. */
   private fixedNames(): string[] {
     const said = this.attempts.flatMap(({ run }) => [run.stdout.slice(0, 4096), run.stderr.slice(0, 4096)]).join("\n");
     const mentioned = said.match(/(?<![\w./\\-])(?:\.\/)?\w[\w/-]*\.(?:txt|pl0?|pas|in)\b/gi) ?? [];
-    const names = [...mentioned.map((name) => name.replace("./", "")), ...this.tool.programsNearby()];
+    const names = [...mentioned.map((name) => name.replace("./", "")), ...this.tool.namesNearby()];
     return [...new Set(names)].filter((name) => name !== USUAL_FILE).slice(0, MAX_FIXED_NAMES);
   }
 
@@ -191,14 +206,14 @@ const lettersOf = (run: ToolRun): string =>
   summaryOf(run.ending === "crash" ? { ...run, ending: "exit" } : run).replace(/\P{L}+/gu, "");
 
 /** What the user may not expect of a call, as parts of a sentence about the tool. */
-export function describeCall({ file, name = file, typed }: Call, { command }: TimedTool): string[] {
+export function describeCall({ file, name = file, typed }: Call, { command }: TimedTool, usual = USUAL_FILE): string[] {
   const answers = typed.filter((line) => ![NAME, TEXT, INPUT, ""].includes(line));
   const asks = typed.some((line) => line.includes(NAME));
   const isTold = asks || command.includes(NAME);
   return [
     typed.includes(TEXT) && "reads the program from standard input",
     asks && "asks for the file's name",
-    file !== USUAL_FILE && (isTold ? `is given ${file}${name === file ? "" : ` as '${name}'`}` : `opens ${file}`),
+    file !== usual && (isTold ? `is given ${file}${name === file ? "" : ` as '${name}'`}` : `opens ${file}`),
     answers.length > 0 && `gets the answer${answers.length > 1 ? "s" : ""} ${answers.join(", ")}`,
   ].filter((part) => typeof part === "string");
 }

@@ -50,8 +50,8 @@ export class TimedTool {
     return this.tool.command;
   }
 
-  programsNearby(): string[] {
-    return this.tool.programsNearby?.() ?? [];
+  namesNearby(): string[] {
+    return this.tool.namesNearby?.() ?? [];
   }
 
   /** The time lost to stopped runs since the last `startStep`, in whole limits. */

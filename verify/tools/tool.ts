@@ -44,8 +44,8 @@ export interface Tool {
   /** As the user gave it. */
   readonly command: string;
   run(input: ToolInput): Promise<ToolRun>;
-  /** The files in its folder that hold a PL/0 program. It may open one of these by itself. */
-  programsNearby?(): string[];
+  /** The files that it may open by itself, as far as its folder tells. */
+  namesNearby?(): string[];
 }
 
 /** What the user may say about calling, where the controls cannot find it out. */

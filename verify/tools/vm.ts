@@ -2,18 +2,20 @@
 import { type Comparison, compareTrace } from "../../machine/formats/compare";
 import { codeLines } from "../../machine/formats/listing";
 import { parseTrace, type Trace } from "../../machine/formats/trace-lines";
+import type { Model } from "../../machine/models";
 import { programFrom } from "../programs";
 import { startMachine } from "../programs/effects";
+import { FIRST_PROGRAM } from "../programs/feature-programs";
 import type { ValidProgram } from "../programs/test-program";
-import { forMachineOnly, type Target } from "../target";
+import { forMachineOnly, onMachine, type Target } from "../target";
+import { type Call, CallFinder, runWith } from "./calls";
 import { learnOutput, numbersIn, type OutputFormat, readOutput } from "./output";
 import type { Limit, TimedTool } from "./timed-tool";
-import { placesOf, STDERR, STDOUT, type ToolRun, textAt } from "./tool";
+import { type CallOptions, codeFileOf, placesOf, STDERR, STDOUT, type ToolRun, textAt } from "./tool";
 import type { Attempt } from "./unreadable";
 
 export interface VmProfile {
-  /** The name under which it gets its code. */
-  readonly file: string;
+  readonly call: Call;
   /** Where it prints a trace, if it does. */
   readonly tracePlace: string | undefined;
   /** Unset if its output was not found. */
@@ -24,11 +26,26 @@ export interface VmProfile {
 
 export const codeOf = ({ reference }: ValidProgram): string => `${codeLines(reference.executable).join("\n")}\n`;
 
-export async function execute(tool: TimedTool, name: string, program: ValidProgram, limit: Limit): Promise<Attempt> {
+export async function execute(tool: TimedTool, call: Call, program: ValidProgram, limit: Limit): Promise<Attempt> {
   const { steps, peakCells } = program.reference;
-  const stdin = program.input.map((value) => `${value}\n`).join("");
   const [text, maxBytes] = [codeOf(program), 2 ** 18 + steps * (200 + 12 * peakCells)];
-  return { text, run: await tool.run({ file: { name, text }, stdin, maxBytes }, limit) };
+  return { text, run: await runWith(tool, call, text, program.input, limit, maxBytes) };
+}
+
+/** The machine is not known yet, so it is tried with the code of each. */
+export async function findVmCall(
+  tool: TimedTool,
+  models: readonly Model[],
+  target: Target,
+  options: CallOptions,
+): Promise<Call> {
+  const kinds = new Map(models.map((model) => [`${model.family} ${model.fields}`, model]));
+  const programs = [...kinds.values()].flatMap(
+    (model) => programFrom(FIRST_PROGRAM, forMachineOnly(onMachine(target, model))) ?? [],
+  );
+  const call = await new CallFinder(tool, options, programs.map(codeOf)).machineCall(codeFileOf(options.code));
+  tool.startStep();
+  return call;
 }
 
 /** A run that was cut off may end in half a row. */
@@ -79,11 +96,11 @@ const SAMPLES = [
 /** It prints fewer values than its code has, so that a listing of the code cannot pass for its output. */
 const SECOND_CONTROL = "begin write 3100 + 44; write 2700 + 12 - 5 end.";
 
-export async function learnVm(tool: TimedTool, file: string, given: Target): Promise<VmProfile> {
+export async function learnVm(tool: TimedTool, call: Call, given: Target): Promise<VmProfile> {
   const target = forMachineOnly(given);
   const control = async (text: string) => {
     const program = programFrom({ name: "control", text, input: [9] }, target);
-    return program && { program, ...(await execute(tool, file, program, "patient")) };
+    return program && { program, ...(await execute(tool, call, program, "patient")) };
   };
   const second = await control(SECOND_CONTROL);
   const tracePlace = second && findTrace(second.run, second.program)?.place;
@@ -99,10 +116,10 @@ export async function learnVm(tool: TimedTool, file: string, given: Target): Pro
       const format = learnOutput(text, SAMPLES[0]) ?? learnOutput(text, numbersThatDiffer(text, otherText));
       if (!format || readOutput(secondText, format).length !== second.program.reference.output.length) continue;
       const usesStatus = [first, other, second].every(({ run }) => run.status === 0);
-      return { file, tracePlace, output: { place, format }, usesStatus };
+      return { call, tracePlace, output: { place, format }, usesStatus };
     }
   }
-  return { file, tracePlace, output: undefined, usesStatus: second?.run.status === 0 };
+  return { call, tracePlace, output: undefined, usesStatus: second?.run.status === 0 };
 }
 
 /** A machine that prints wrong values still shows where it prints them. */
