@@ -499,6 +499,30 @@ test("a tool that supplies the parentheses of 'write', and says that they are mi
   expect([result.messages, said(result)]).toEqual([[], expect.stringMatching(/parentheses after 'write'/)]);
 });
 
+test("a comparison that is wrong in a loop and in an 'if' is one finding", async () => {
+  const operate = (op, left, right) => (op === Op.GreaterEqual ? Number(left <= right) : undefined);
+  const { findings } = await report({ run: toolThat(plainly, { operate })() }, {}, 60);
+  expect(findings.map(({ program }) => program.file.text)).toEqual([expect.stringMatching(/^if \d >= \d/)]);
+});
+
+test("a tool that refuses a divisor of 0 where it is never used is not blamed for that", async () => {
+  const run = toolThat((each) => plainly(/\/ 0\b/.test(each.source) ? { error: true } : each))();
+  const own = [{ name: "a.pl0", text: "begin if 1 > 2 then write 1 / 0; write 3 end." }];
+  const { messages, skipped } = await report({ run }, {}, 0, { own });
+  expect([messages, skipped]).toEqual([[], [{ name: "a.pl0", reason: "it has a divisor that is always 0" }]]);
+});
+
+test("a tool with no 'if' is not blamed for lacking '>='", async () => {
+  const run = toolThat((each) => plainly(/\bif\b|[<>]=/.test(each.source) ? { error: true } : each))();
+  expect((await report({ run }, {}, 40)).messages).toEqual([]);
+});
+
+test("a parser that reads declarations as Wirth's does may also take a name twice", async () => {
+  const show = (each) => plainly(/\bvar\b[^;]*;\s*\w+\s*:=/.test(each.source) ? { error: true } : each);
+  const sourceOf = ({ file }) => file.text.replace("var x, x", "var x");
+  expect((await report({ parser: toolThat(show, { sourceOf })() })).messages).toEqual([]);
+});
+
 test("a title quotes the one statement between 'begin' and 'end'", async () => {
   const run = toolThat((each) =>
     plainly(/\(\s*\d+\s*\)|(?<!end\s*)\.\s*$/.test(each.source) ? { error: true } : each),

@@ -74,8 +74,10 @@ export class Reductions {
         for (const index of node.branches.keys()) yield [without(node.branches, index, index + 1)];
       else if (last && !node.selector && last.start > node.start) yield [cut(node.start, last.start)];
       if (last && node.otherwise) yield [cut(last.body.end, node.otherwise.end)];
-    } else if ("body" in node && node.kind !== "block" && node.kind !== "branch") yield hoist(node, node.body);
-    else if (node.kind === "and" || node.kind === "or" || node.kind === "not")
+    } else if ("body" in node && node.kind !== "block" && node.kind !== "branch") {
+      yield hoist(node, node.body);
+      if (node.kind === "while") yield [replace(node, this.choice(node.condition, node.body))];
+    } else if (node.kind === "and" || node.kind === "or" || node.kind === "not")
       for (const operand of childrenOf(node)) yield hoist(node, operand);
     else if (node.kind === "assignment") yield* this.writing(node.value, node);
     else if (node.kind === "procedure") yield hoist(this.analysis.tree, node.block);
@@ -184,6 +186,18 @@ export class Reductions {
   private write(value: string): string {
     const { write, call } = this.analysis.dialect.spellings;
     return inputOutput(write[0] ?? "", value, this.target, call[0] ?? "");
+  }
+
+  /** A wrong comparison shows in a loop as well as in an `if`, and is one bug. */
+  private choice(condition: Span, body: Span): string {
+    const { spellings } = this.analysis.dialect;
+    return [
+      spellings.if[0],
+      this.textOf(condition),
+      spellings.then[0],
+      this.textOf(body),
+      ...spellings.fi.slice(0, 1),
+    ].join(" ");
   }
 
   private textOf({ start, end }: Span): string {

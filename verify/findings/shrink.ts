@@ -54,7 +54,9 @@ export class Shrinker {
     const { name, file, analysis, input } = this.best.program;
     // The formatter keeps a line end inside a statement, which would look like part of the cause.
     const joined = analysis.tokens.comments.length > 0 ? file.text : file.text.replace(/\s+(?=[^\w\s])/g, " ");
-    const tidy = [...new Set([joined, file.text].map((text) => formatted(text, this.target)))]
+    const tidy = [
+      ...new Set([...[joined, file.text].map((text) => formatted(text, this.target)), file.text.trimStart()]),
+    ]
       .map((text) => text !== file.text && prepare(name, text, input, this.target, ANY_SIZE))
       .filter((program) => typeof program === "object");
     await this.firstThatFails(tidy.entries());

@@ -155,7 +155,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     group(about("read", "read", "read x"), [{}, ...as("read", "in", "?", "readInt", "input"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }]),
     group({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
     // Without it, the spellings of the comparisons cannot be asked.
-    { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE, ENCLOSED]), otherwise: { lacks: ["if", "equal", "notEqual"] } },
+    { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE, ENCLOSED]), otherwise: { lacks: ["if", "equal", "notEqual", "lessEqual", "greaterEqual"] } },
     { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect, lacks }) => has(dialect, "fi") && has(dialect, "else") && !lacks.has("else"), isForPinned: true },
     group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od"), ENCLOSED]),
     { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: CALLS },

@@ -20,7 +20,7 @@ const CONSTANT = "const k = 1; var x;";
 export function mistakes({ dialect: { limits, rules, spellings }, model, lacks }: Target, prints = false): Mistake[] {
   const { nameLength, numberDigits } = limits;
   // Wirth's compiler lets a later declaration hide an earlier one, and so do those that follow it.
-  const followsWirth = rules.ignoreCase || model.family === "p-code" || spellings.notEqual.includes("#");
+  const followsWirth = rules.ignoreCase || model.family === "p-code" || spellings.notEqual.includes("#") || lacks.has("bare program");
   // A language that has grown may well take a value for a condition.
   const hasGrown = rules.arrays || rules.parenthesisedArrays || spellings.case.length > 0 || spellings.for.length > 0 || spellings.and.length > 0;
   const last = prints ? ";\n  write 7" : "";

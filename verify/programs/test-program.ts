@@ -68,6 +68,8 @@ export function prepare(
   const { executable, analysis } = file;
   if (!executable || !analysis) return `it has an error on ${firstError(file)}`;
   if (file.diagnostics.some(({ code }) => code === Code.MissingResult)) return "a procedure may return no value";
+  // A compiler that folds constants may refuse it, even where it is never run.
+  if (file.diagnostics.some(({ code }) => code === Code.DivisionByZero)) return "it has a divisor that is always 0";
   if (target.lacks.has("write") && !target.model.printsStores) return "the language has no way to print";
   const features = featuresOf(analysis);
   const lacking = features.find((feature) => target.lacks.has(feature));
