@@ -34,6 +34,7 @@ export {
   CLASSIC,
   COMMON,
   DIALECT_NAMES,
+  DO_BLOCKS,
   extend,
   type Overrides,
   P,

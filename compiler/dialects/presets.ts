@@ -86,8 +86,18 @@ const ucfVar = extend(COMMON, {
   limits: UCF_LIMITS,
 });
 
-/** In the order that the guess prefers them when a file fits several. */
-export const CLASSIC_PRESETS: readonly Dialect[] = [
+const ucf2021 = extend(ucfVar, {
+  name: "ucf-2021",
+  summary: "const a := 1, ==, !=, %, // comments",
+  spellings: { defines: [":="], equal: ["=="], notEqual: ["!=", "<>"], modulo: ["%"] },
+  comments: { line: ["//"] },
+});
+
+/** They replace words that every other course reserves, so `auto` reads them only in a file that has none of those. */
+export const DO_BLOCKS = { begin: ["do"], end: ["od"], if: ["when"], then: ["do"], else: ["elsedo"] } as const;
+
+/** Those whose words can stand in one file. */
+export const MIXING_PRESETS: readonly Dialect[] = [
   ucfVar,
   extend(ucfVar, {
     name: "ucf-int",
@@ -130,12 +140,7 @@ export const CLASSIC_PRESETS: readonly Dialect[] = [
     summary: "if ... fi, mod, even",
     spellings: { fi: ["fi"], modulo: ["mod"], even: ["even"] },
   }),
-  extend(ucfVar, {
-    name: "ucf-2021",
-    summary: "const a := 1, ==, !=, %, // comments",
-    spellings: { defines: [":="], equal: ["=="], notEqual: ["!=", "<>"], modulo: ["%"] },
-    comments: { line: ["//"] },
-  }),
+  ucf2021,
   extend(COMMON, {
     name: "ucf-leavens",
     summary: "# comments, skip, repeated sections",
@@ -152,6 +157,12 @@ export const CLASSIC_PRESETS: readonly Dialect[] = [
     },
     rules: { sections: "ordered", statementLists: true, semicolonBeforeElse: true },
   }),
+];
+
+/** In the order that the guess prefers them when a file fits several. */
+export const CLASSIC_PRESETS: readonly Dialect[] = [
+  ...MIXING_PRESETS,
+  extend(ucf2021, { name: "ucf-do", summary: "do ... od, when c do ... elsedo", spellings: DO_BLOCKS }),
 ];
 
 const PASCAL_COMMENTS: Dialect["comments"] = {
@@ -278,7 +289,7 @@ function unambiguousSpellings(presets: readonly Dialect[]): Spellings {
 export const CLASSIC = extend(COMMON, {
   name: "classic PL/0",
   isOpen: true,
-  spellings: unambiguousSpellings(CLASSIC_PRESETS),
+  spellings: unambiguousSpellings(MIXING_PRESETS),
   // biome-ignore format: a table
   comments: { line: ["//", "#"], block: [["/*", "*/"], ["(*", "*)"], ["{", "}"]] },
   rules: {
@@ -297,7 +308,11 @@ export const CLASSIC = extend(COMMON, {
 export const AUTO = extend(CLASSIC, {
   name: "auto",
   summary: "any unambiguous mix, read from the file",
-  spellings: { ...unambiguousSpellings(PL0_PRESETS), ...words("when", "endcase"), default: ["default", "otherwise"] },
+  spellings: {
+    ...unambiguousSpellings([...MIXING_PRESETS, ...FAMILY_PRESETS, EXTENDED]),
+    ...words("when", "endcase"),
+    default: ["default", "otherwise"],
+  },
   rules: { ...switchedOn(...RULE_NAMES), output: "auto" },
 });
 

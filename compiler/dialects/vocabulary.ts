@@ -1,6 +1,6 @@
 import { isAt } from "../../text/spans";
 import { type Dialect, isAddedRole, isParticle, isWord, SPELLED_ROLES, type SpelledRole } from "./dialect";
-import { AUTO, CLASSIC_PRESETS } from "./presets";
+import { AUTO, MIXING_PRESETS } from "./presets";
 
 export interface Keyword {
   readonly role: SpelledRole;
@@ -26,7 +26,7 @@ const wordsOf = ({ spellings }: Dialect): string[] => KEYWORD_LIKE.flatMap((role
 
 /** The keywords of `auto` that some preset lets a program declare. */
 const OPTIONAL = new Set(
-  CLASSIC_PRESETS.map(wordsOf).flatMap((own) => wordsOf(AUTO).filter((word) => !own.includes(word))),
+  MIXING_PRESETS.map(wordsOf).flatMap((own) => wordsOf(AUTO).filter((word) => !own.includes(word))),
 );
 
 /** A dialect's spellings, and the other dialects' too, arranged for the lexer. */

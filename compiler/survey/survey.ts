@@ -6,6 +6,7 @@ import { closesBlock, endsOperand, isSign, opensBlock, opensCondition, startsPro
 import type { Tokens } from "../scanner/tokens";
 import { settleAdditions } from "./additions";
 import { readDeclarationsOfC } from "./declarations";
+import { settleDoBlocks } from "./do-blocks";
 import { settleNames } from "./names";
 
 export interface Survey {
@@ -15,7 +16,8 @@ export interface Survey {
   readonly declared: ReadonlySet<string>;
 }
 
-export function survey(tokens: Tokens, chosen: Dialect): Survey {
+export function survey(tokens: Tokens, given: Dialect): Survey {
+  const chosen = settleDoBlocks(tokens, given);
   const end = programEnd(tokens);
   readDeclarationsOfC(tokens, end);
   const declared = settleNames(tokens, chosen, end);

@@ -13,6 +13,7 @@ const SAMPLES = {
   "ucf-leavens": "var n; # input\nvar m; begin read n; m := -1; skip; write n - m end.",
   "ucf-lin":
     "const top := 5; var n; begin read n; while n != top then n = n + 1 elihw; if n == 5 then n = n; write n fi end.",
+  "ucf-do": "var n; do read n; while n < 4 do do n := n + 1 od; when n == 4 do do write n + 1 od elsedo write 0 od.",
 };
 
 describe.each(Object.entries(SAMPLES))("%s", (dialect, text) => {
@@ -64,6 +65,10 @@ test.each([
   ["ucf-var", "begin repeat write 1 until 1 = 1 end.", ["106 repeat"]],
   ["ucf-2021", "const a = 1; if a = 1 then write a.", ["3 =", "105 ="]],
   ["ucf-lin", "var a; while a != 0 do a := 0.", ["105 do", "105 :=", "109 ."]],
+  ["ucf-do", "var a; begin if a == 0 then a := 1 end.", ["105 begin", "105 if", "105 then", "105 end"]],
+  ["auto", "var a; do read a; when a == 1 write a od.", ["16 write"]],
+  ["auto", "var a; do read a; when a == 1 do write a; if a == 2 do write 0 od.", ["105 if"]],
+  ["auto", "var od, when; while od < when do od := 1.", []],
   ["wirth", "var Sum; ?SUM.", []],
   ["wirth", "var a, A; ?a.", ["28 A"]],
 ])("pinned %s reads %j strictly", (dialect, text, expected) =>

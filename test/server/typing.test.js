@@ -52,6 +52,10 @@ describe("typed flush left, a program comes out indented", () => {
     ["case 1 of\n  when 1:\n    write 1;\n    write 2\n  when 2:\n    write 3\n  default\n    write 4\nendcase."],
     ["var n;\nbegin\n  repeat\n    read n;\n    write n\n  until n = 0;\n  write 0\nend."],
     ["var n;\nbegin\n  while n > 0 then\n    n = n - 1;\n    write n\n  elihw;\n  write 0\nend.", "ucf-lin"],
+    [
+      "var n;\ndo\n  while n > 0 do do\n    n := n - 1\n  od;\n  when n == 0 do\n    write 1\n  elsedo\n    write 2\nod.",
+      "ucf-do",
+    ],
     ["var n;\nbegin\n  if n > 0 then\n    write 1;\n    write 2\n  fi;\n  write 0\nend."],
     ["PROGRAM (X1)\n  WHILE X1 != 0 DO\n    X1 := PRED(X1)\n    X2 := 0\n  END\n  X3 := 0\nRESULT (X1)\n", "p"],
   ])("%j", (program, dialect) => {

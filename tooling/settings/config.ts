@@ -104,7 +104,15 @@ const OPTIONAL: readonly SpelledRole[] = [
 ];
 
 /** Roles that never compete for one place in the grammar. */
-const MAY_SHARE = ["then do", "equal becomes", "equal defines", "becomes defines", "write not"];
+const MAY_SHARE = [
+  "then do",
+  "begin then",
+  "begin do",
+  "equal becomes",
+  "equal defines",
+  "becomes defines",
+  "write not",
+];
 
 const isMark = (text: string): boolean => /^[^\p{L}\p{M}\d_\s]+$/u.test(text);
 

@@ -1,5 +1,5 @@
 // What a compiler is asked about its language. Courses mix spellings freely, so each is asked apart.
-import { type Dialect, has, type Overrides, type SpelledRole } from "../../compiler";
+import { type Dialect, DO_BLOCKS, has, type Overrides, type SpelledRole } from "../../compiler";
 import { Op } from "../../machine/instructions";
 import type { Target } from "../target";
 
@@ -141,7 +141,7 @@ const CAPITALS = { ...CAPITAL_KEYWORDS, lacks: ["small letter"] };
 // biome-ignore format: a table
 export const FRAMES: readonly (readonly Answer[])[] = [
   [], as("var", "int"), [EQUALS_SIGN], [HEADING], [HEADING, NO_PERIOD], [TYPES], [CAPITAL_KEYWORDS], [TERMINATORS],
-  [NO_PERIOD], [HEADING, TYPES], [TYPES, TERMINATORS], [HEADING, TERMINATORS], [EQUALS_SIGN, TERMINATORS, NO_PERIOD],
+  [NO_PERIOD], [{ spellings: DO_BLOCKS }], [HEADING, TYPES], [TYPES, TERMINATORS], [HEADING, TERMINATORS], [EQUALS_SIGN, TERMINATORS, NO_PERIOD],
   [HEADING, CAPITAL_KEYWORDS], [HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [CAPITALS], [HEADING, CAPITALS],
   [HEADING, OPEN_HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [HEADING, OPEN_HEADING, NO_PERIOD], [SINGLE_NAMES],
   [TYPES, { lacks: ["type after the name"] }],
@@ -176,7 +176,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...spelling(about("lessEqual", "<=", "if x <= 1 then x := 2 fi"), [{}, { spellings: { lessEqual: ["["], greaterEqual: ["]"] } }]), otherDrafts: usesOf("if x >= 1 then x := 2 fi"), otherwise: { lacks: ["lessEqual", "greaterEqual"] }, needs: ["if"] },
     // Some courses end a comment in braces with its line.
     { ...feature(about("long comment", "/*", "x := 2 /* one\n  two */")), appliesTo: ({ comments }) => comments.block[0]?.[0] === "{" },
-    optional(about("else", "else", "if 2 < x then x := 3 else x := 2 fi"), "else", "else"),
+    optional(about("else", "else", "if 2 < x then x := 3 else x := 2 fi"), "else", "else", "elsedo"),
     { ...optional(about("odd", "odd", "if odd x then x := 2 fi"), "odd", "odd"), isOpen: without(Op.Odd) },
     { ...optional(about("even", "even", "if even 4 then x := 2 fi"), "even", "even"), isOpen: without(Op.Even) },
     { ...optional(about("modulo", "%", "x := 7 % 5"), "modulo", "mod", "%"), isOpen: without(Op.Modulo) },
