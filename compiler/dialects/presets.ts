@@ -174,6 +174,8 @@ const PASCAL_COMMENTS: Dialect["comments"] = {
   ],
 };
 
+const INTEGER_IO = { read: ["read", "readi"], write: ["write", "writei"] };
+
 /** The courses that teach a larger language. */
 export const FAMILY_PRESETS: readonly Dialect[] = [
   extend(COMMON, {
@@ -199,7 +201,12 @@ export const FAMILY_PRESETS: readonly Dialect[] = [
   extend(COMMON, {
     name: "vietnam",
     summary: "program heading, arrays, for, var parameters, call writeln(x), any case",
-    spellings: { ...words("program", "for", "writeln", "readln"), modulo: ["%"], notEqual: ["<>", "!="] },
+    spellings: {
+      ...words("program", "for", "writeln", "readln"),
+      ...INTEGER_IO,
+      modulo: ["%"],
+      notEqual: ["<>", "!="],
+    },
     comments: PASCAL_COMMENTS,
     rules: {
       ignoreCase: true,
@@ -245,7 +252,7 @@ export const EXTENDED = extend(COMMON, {
   // biome-ignore format: a table
   spellings: {
     ...words(...ADDED_ROLES, "program", "repeat", "until", "return"), writeChar: ["writeChar", "writeCh", "echo"],
-    and: ["and", "&&"], or: ["or", "||"], not: ["not", "!"], divide: ["/", "div"], modulo: ["mod", "%"],
+    ...INTEGER_IO, exit: ["exit", "halt"], and: ["and", "&&"], or: ["or", "||"], not: ["not", "!"], divide: ["/", "div"], modulo: ["mod", "%"],
     equal: ["=", "=="], notEqual: ["<>", "!=", "#"], defines: ["=", ":="], elif: ["elif", "elsif", "elseif"],
   },
   comments: PASCAL_COMMENTS,

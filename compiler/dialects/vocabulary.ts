@@ -51,7 +51,9 @@ export class Vocabulary {
     const known = this.words.get(word.toLowerCase());
     if (!known) return undefined;
     const { isOpen, rules } = this.dialect;
-    const isAdded = isAddedRole(known.role);
+    // With `call writei(x)`, a further word for input or output is a procedure's name, which a program may take.
+    const isRoutine = rules.callIo && (known.role === "read" || known.role === "write") && known.text !== known.role;
+    const isAdded = isAddedRole(known.role) || isRoutine;
     const exact = word === known.text;
     const foreign = known.foreign || !(exact || isOpen || rules.ignoreCase);
     const soft = isAdded || (isOpen ? !exact || OPTIONAL.has(word) : foreign);

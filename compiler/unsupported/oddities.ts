@@ -41,7 +41,7 @@ const TELLING: readonly Sign[] = [
   { name: "Assignments with '<-'", pattern: /^< -/, holds: all(isGlued, follows(/^name$/), (tokens, index) => precedesStatement(tokens.role(index - 2))) },
   { name: "Array literals", pattern: /^\] :?=(?= [;,])/, holds: (tokens, index) => tokens.source.slice(tokens.end(index + 1), tokens.start(index + 2)).includes("{") },
   { name: "String variables and constants", pattern: /^:?= (?:"[^"]*[a-z][^"]*"|'[^']*[a-z][^']+')(?= [;,]| end)/ },
-  { name: "Built-in routines such as $", pattern: /^(?:abs|sqr|pow|power|sin|cos|tan|exp|ln|log|trunc|round|floor|ord|chr|succ|pred|inc|dec|rand|random|length|len|sizeof|input|assert|halt|getchar|putchar|cls|clrscr|callstack)(?= \()/, holds: (_, index, file) => file.isUnknownWord(index) },
+  { name: "Built-in routines such as $", pattern: /^(?:abs|sqr|pow|power|sin|cos|tan|exp|ln|log|trunc|round|floor|ord|chr|succ|pred|inc|dec|rand|random|length|len|sizeof|input|assert|halt|getchar|putchar|cls|clrscr|callstack|setjmp|longjmp)(?= \()/, holds: (_, index, file) => file.isUnknownWord(index) },
   { name: "Numbers written like $", pattern: /^(?:0x[\da-f]+|0b[01]+|\d[\da-f]+h|\d+e\d+)(?= )/ },
   { name: "Records", pattern: /^\w+ \. [a-z]\w*/, holds: all(isGluedTwice, (tokens, index) => tokens.role(index) === "name" && tokens.role(index + 2) === "name" && tokens.role(index + 3) !== "comma") },
   { name: "Pointers", pattern: /^(?:- >|[*@^&](?= \w+ :=)|[*&](?= [(a-z]))/, holds: (tokens, index) => tokens.role(index) !== "ampersand" && tokens.isGlued(index + 1) && (tokens.role(index) === "minus" || /^(?:becomes|leftParen|comma)$/.test(tokens.role(index - 1)) || tokens.role(index + 2) === "becomes" && tokens.startsLine(index)) },

@@ -69,6 +69,8 @@ test.each([
   ["auto", "var a; do read a; when a == 1 write a od.", ["16 write"]],
   ["auto", "var a; do read a; when a == 1 do write a; if a == 2 do write 0 od.", ["105 if"]],
   ["auto", "var od, when; while od < when do od := 1.", []],
+  ["vietnam", "program p; var a; begin call readi(a); call writei(a) end.", []],
+  ["vietnam", "program p; procedure writei(a); call write(a); call writei(1).", []],
   ["wirth", "var Sum; ?SUM.", []],
   ["wirth", "var a, A; ?a.", ["28 A"]],
 ])("pinned %s reads %j strictly", (dialect, text, expected) =>

@@ -117,6 +117,7 @@ class Formatter {
     if (before === "labelColon") return true;
     if (
       CLINGING.has(role) ||
+      (role === "of" && !isWord(tokens.text(index))) ||
       /^(?:leftParen|leftBracket|range|ampersand)$/.test(before) ||
       this.layout.glued.has(index)
     )

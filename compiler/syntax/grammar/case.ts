@@ -7,12 +7,14 @@ import { expression, value } from "./expressions";
 import type { Parser } from "./parser";
 import { onlyOf, statements } from "./statements";
 
-// case = "case" value "of" [arm {";" arm}] [";"] [("else" | "default") [":"] statements] ("end" | "endcase")
+// case = "case" value ("of" | ":") [arm {";" arm}] [";"] [("else" | "default") [":"] statements] ("end" | "endcase")
 export function caseStatement(p: Parser): If {
   p.enter("statements");
   const first = p.take();
   const selector = p.isParticle("of") && !p.isParticle("of", 1) ? recover.missingSelector(p) : value(p);
-  if (!p.acceptParticle("of")) missingMark(p, "of");
+  // Without an `endcase`, `case 1:` is C's label, and no heading.
+  if (p.at("colon") && p.tokens.kinds.some(({ role }) => role === "endcase")) p.takeAs("of");
+  else if (!p.acceptParticle("of")) missingMark(p, "of");
   const branches: Branch[] = [];
   while (p.atArm || (branches.length === 0 && recover.lacksLabel(p))) branches.push(arm(p, selector));
   const hasElse = p.accept("else") || p.accept("default");
