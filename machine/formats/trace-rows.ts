@@ -149,10 +149,13 @@ function namesAnother(name: string | undefined, instruction: Instruction, model:
   return model.mnemonics.includes(shown) && shown !== own && !(model.family === "one-array" && own === "OPR");
 }
 
-/** A wide M in a fixed column runs into PC. With the operands known, it can be split off again. */
+/** A wide M in a fixed column runs into L or into PC. With the operands known, it can be split off again. */
 function unfused(numbers: readonly number[], operands: readonly number[]): readonly number[] {
   const at = operands.length - 1;
   const [m, shown] = [`${operands[at] ?? ""}`, `${numbers[at]}`];
-  if (m.length < FUSING_WIDTH || shown === m || !shown.startsWith(m)) return numbers;
+  if (m.length < FUSING_WIDTH) return numbers;
+  const lastTwo = operands.slice(-2);
+  if (at > 0 && numbers[at - 1] === Number(lastTwo.join(""))) return numbers.toSpliced(at - 1, 1, ...lastTwo);
+  if (shown === m || !shown.startsWith(m)) return numbers;
   return numbers.toSpliced(at, 1, Number(m), Number(shown.slice(m.length)));
 }

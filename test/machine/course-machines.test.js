@@ -103,6 +103,11 @@ describe("compare", () => {
       "6 0 3\n1 0 10000\n9 0 3",
       "LIT 0 1000016 499 496 0 0 010000\nSYS 0 3 19 499 496 0 0 010000",
     ],
+    [
+      "an M that has run into L",
+      "6 0 3\n1 0 173\n9 0 3",
+      "LIT 0173 16 499 496 0 0 0 173\nSYS 0 3 19 499 496 0 0 0 173",
+    ],
   ])("accepts %s", (_, code, rows) => {
     const folder = folderWith({ code, trace: `INC 0 3 13 499 497 0 0 0\n${rows}` });
     expect(pl0(folder, "compare code trace --machine pas-10").stdout).toMatch(/^The traces agree/);
