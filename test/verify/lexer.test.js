@@ -146,3 +146,20 @@ test("a lexer that ends a comment in braces with its line is not blamed for that
   const { status, notes } = await report({ lexer: lexerOf(TABLE, { strip }) });
   expect([status, notes[0]]).toEqual([0, expect.stringMatching(/'\{ \}'.*comments of several lines/)]);
 });
+
+test("a lexer is not blamed for what the parser after it refuses", async () => {
+  const thenParses = (tokens, source) => ({
+    ...TABLE(tokens, source),
+    ...(!source.startsWith("var") && { status: 1, stderr: "Error: 'var' expected" }),
+  });
+  expect((await report({ lexer: lexerOf(thenParses) })).messages).toEqual([]);
+  const pattern = /[a-z][a-z\d]*|\d+|:=|<>|<=|\S/gi;
+  expect((await report({ lexer: lexerOf(thenParses, { pattern }) })).messages).toEqual([expect.stringMatching(/>=/)]);
+});
+
+test("a lexer that loses the first character of each later line is read, and has a finding", async () => {
+  const { findings, unreadable } = await report({
+    lexer: lexerOf(TABLE, { strip: (all) => all.replace(/\n./g, " ") }),
+  });
+  expect([unreadable.size, findings[0]?.program.file.text]).toEqual([0, expect.stringMatching(/\n\S/)]);
+});

@@ -6,7 +6,7 @@ import { lexicalMistakes } from "../programs/mistakes";
 import { LexerStage } from "../stages/lexer";
 import { printingOnlyWrites, printingSomething, type Target } from "../target";
 import { learnLexer, NAME } from "../tools/lexer-controls";
-import { WORD } from "../tools/refusal";
+import { complains, WORD } from "../tools/refusal";
 import { controlDrafts, describeTool, learnFromErrors } from "../tools/source-tool";
 import type { TimedTool } from "../tools/timed-tool";
 import { type Template, TokenReader } from "../tools/token-rows";
@@ -84,7 +84,8 @@ export async function probeLexer(tool: TimedTool, assumed: Assumed, given: Given
     refusal: { ...learned.refusal, usualWords, isLenient: false, successLine: undefined, needsSuccessLine: false },
   };
   const kinds = judgeKinds(tokens, assumed.isMachinePinned ? assumed.target.model : undefined);
-  const stage = new LexerStage({ ...lexer, reader, templates, spareAtEnd, wrongKinds: kinds.wrong });
+  const goesOnToParse = complains({ ...names, result: undefined });
+  const stage = new LexerStage({ ...lexer, reader, templates, spareAtEnd, goesOnToParse, wrongKinds: kinds.wrong });
   const errors = lexicalMistakes(target);
   const shape = layout.linesEach > 0 ? "table" : "list";
   const [habits] = describeTool(

@@ -17,6 +17,8 @@ export interface LearnedLexer extends SourceTool {
   readonly templates: ReadonlyMap<string, Template>;
   /** How many pieces come after the last known token, such as a mark for the end of the file. */
   readonly spareAtEnd: number;
+  /** Whether it lists tokens that are no program, and then refuses them. Such a refusal is its parser's. */
+  readonly goesOnToParse: boolean;
   readonly wrongKinds: ReadonlyMap<string, WrongKind>;
 }
 
@@ -30,12 +32,9 @@ export class LexerStage extends SourceStage<LearnedLexer> {
   readonly mostTokens = 30;
 
   judgeValid(program: ValidProgram, compilation: Compilation): Verdict {
-    const { reader, templates, wrongKinds } = this.learned;
+    const { reader, templates, wrongKinds, goesOnToParse } = this.learned;
     const expected = this.tokensOf(program);
     const texts = expected.map(({ text }) => text);
-    const sign = this.refusalIn(compilation);
-    if (sign) return { ...this.refused(program, compilation, sign), expected: texts };
-
     const pieces = reader.read(compilation.run, compilation.source);
     const actual = this.tokensIn(pieces);
     const isSame = ({ key, text }: Token, piece: Piece | undefined) =>
@@ -43,6 +42,10 @@ export class LexerStage extends SourceStage<LearnedLexer> {
     const at = [...expected, undefined].findIndex((token, index) =>
       token ? !isSame(token, actual[index]) : actual[index],
     );
+    const sign = this.refusalIn(compilation);
+    const stopsShort = at === actual.length;
+    if (sign && (stopsShort || !goesOnToParse)) return { ...this.refused(program, compilation, sign), expected: texts };
+
     const failure = { status: "failed", program, kind: "wrong", code: undefined } as const;
     if (at >= 0) {
       const [token, printed] = [expected[at], pieces.slice(pieces.indexOf(actual[at - 1] as Piece) + 1)];

@@ -31,12 +31,13 @@ export const [NAME, NUMBER] = ["a name", "a number"];
 const inLines = (texts: readonly string[], gap: string): string =>
   [texts.slice(0, 4), texts.slice(4, 6), texts.slice(6)].map((line) => line.join(gap)).join(`${gap}\n`);
 
-/** A lexer's bugs must not keep it from being read: it may join words across blanks, trip over them, or crash at one length. */
+/** A lexer's bugs must not keep it from being read: it may join words across blanks, trip over them or over line ends, or crash at one length. */
 const ARRANGEMENTS: readonly ((texts: readonly string[], period: string) => string)[] = [
   (texts, period) => `${inLines(texts, " ")} ${period} \n`,
   (texts, period) => `${texts.join("\n")}\n${period}\n`,
   (texts, period) => `${inLines(texts, "+")}+${period}\n`,
   (texts, period) => `${inLines(texts, "        ")} ${period}\n`,
+  (texts, period) => `${texts.join(" ")} ${period}\n`,
 ];
 
 export interface Control {
@@ -130,8 +131,8 @@ async function scoreOf(layout: Layout, controls: LexerControls): Promise<number>
   const kind = fixedPartsOf(name).find((part) => /^\d{1,3}$/.test(part)) ?? "702";
   const texts = ["qa", kind, "qb", "703"].flatMap((text) => [text, BASICS[at] ?? ""]).slice(0, -1);
   const reader = new TokenReader(layout, [name, number, sign]);
-  const readsRight = async (gap: string) => {
-    const source = `${texts.join(gap)}\n.\n`;
+  const readsRight = async (gap: string, lineEnd = "\n") => {
+    const source = `${texts.join(gap)}${lineEnd}.\n`;
     const pieces = reader.read(await controls.run(source), source);
     const tokens = layout.linesEach > 0 ? pieces.filter(({ template }) => template) : pieces;
     return [name, sign, number, sign, name, sign, number].every(
@@ -139,8 +140,8 @@ async function scoreOf(layout: Layout, controls: LexerControls): Promise<number>
         `${tokens[index]?.template}` === `${template}` && hasText(tokens[index] as Piece, texts[index] ?? ""),
     );
   };
-  // One of its bugs may be about blanks.
-  const isRight = (await readsRight(" ")) || (await readsRight(""));
+  // One of its bugs may be about blanks or line ends.
+  const isRight = (await readsRight(" ")) || (await readsRight("")) || (await readsRight(" ", " "));
   const kinds = new Set([name, number, ...others].map(String)).size;
   // A section that ends too early would lose the last token, and so may a table that shows the line end after it.
   const period = await controls.template(layout, ".");
