@@ -23,8 +23,12 @@ export function settleAdditions(
   if (!isOpen) return { output, incrementValues };
 
   const isTyped = roles.has("sectionType") || ((roles.has("colon") || roles.has("var")) && hasTypes(tokens, end));
+  // Declarations with nothing after them are half a program, or their block is in braces.
+  const hasBody = roles.has("begin") || tokens.role(end - 2) !== "semicolon";
   const lacksPeriod =
-    tokens.role(end - 1) !== "period" && (isTyped || tokens.role(0) === "program" || caseWords.includes("when"));
+    tokens.role(end - 1) !== "period" &&
+    hasBody &&
+    (isTyped || tokens.role(0) === "program" || caseWords.includes("when"));
   const formsOfC = settleFormsOfC(tokens, rules, roles, isTyped, end);
   return {
     output,

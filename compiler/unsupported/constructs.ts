@@ -72,7 +72,7 @@ const SIGNS: readonly Sign[] = [
   { name: "Conditions that end in '?'", pattern: /^\? /, holds: (tokens, index) => endsOperand(tokens.role(index - 1)) && isInCondition(tokens, index) },
   { name: "Calls as values, with 'call',", pattern: /^call \w+ (?!\()/, holds: isWhereOperandBelongs },
   { name: "Reads as values", pattern: /^read (?:[;+*/)-]|end|\( \)) /, holds: isWhereOperandBelongs },
-  { name: "Comments that start with '%'", pattern: /^% (?=[^;,])/, holds: (tokens, index) => isRemark(tokens, index) && !endsOperand(tokens.role(index - 1)) && (index === 0 || tokens.startsLine(index) || tokens.role(index - 1) === "semicolon") },
+  { name: "Comments that start with '%'", pattern: /^% (?=[^;,])/, endsLine: true, holds: (tokens, index) => isRemark(tokens, index) && !endsOperand(tokens.role(index - 1)) && (index === 0 || tokens.startsLine(index) || tokens.role(index - 1) === "semicolon") },
 ];
 
 const FORMATS: Sign = {

@@ -45,7 +45,7 @@ const TELLING: readonly Sign[] = [
   { name: "Numbers written like $", pattern: /^(?:0x[\da-f]+|0b[01]+|\d[\da-f]+h|\d+e\d+)(?= )/ },
   { name: "Records", pattern: /^\w+ \. [a-z]\w*/, holds: all(isGluedTwice, (tokens, index) => tokens.role(index) === "name" && tokens.role(index + 2) === "name" && tokens.role(index + 3) !== "comma") },
   { name: "Pointers", pattern: /^(?:- >|[*@^&](?= \w+ :=)|[*&](?= [(a-z]))/, holds: (tokens, index) => tokens.role(index) !== "ampersand" && tokens.isGlued(index + 1) && (tokens.role(index) === "minus" || /^(?:becomes|leftParen|comma)$/.test(tokens.role(index - 1)) || tokens.role(index + 2) === "becomes" && tokens.startsLine(index)) },
-  { name: "Comments that start with '--'", pattern: /^- -(?= \w+ \w)/, holds: all(isGlued, (tokens, index, file) => !tokens.isGlued(index + 2) && file.continuesLine(index + 3) && tokens.role(index + 3) === "name") },
+  { name: "Comments that start with '--'", pattern: /^- -(?= \w+ \w)/, endsLine: true, holds: all(isGlued, (tokens, index, file) => !tokens.isGlued(index + 2) && file.continuesLine(index + 3) && tokens.role(index + 3) === "name") },
   { name: "Names after 'end'", pattern: /^end \w+(?= [;.])/, holds: namesBlock },
   { name: "Field widths in output", pattern: /^: \d+(?= [,):])/, holds: all(followsOperand, (tokens, index) => /^write/.test(openerOfLine(tokens, index))) },
   { name: "Labels", pattern: /^\d+ :(?= \w)/, opens: true, holds: (_, __, file) => !file.hasCase },

@@ -16,6 +16,8 @@ export interface Sign {
   readonly pattern: RegExp;
   /** Whether the pattern only counts at the start of a statement or a declaration. */
   readonly opens?: boolean;
+  /** Whether it starts a comment, so that the rest of its line shows nothing. */
+  readonly endsLine?: boolean;
   holds?(tokens: Tokens, index: number, file: SuspectFile): boolean;
 }
 
@@ -47,6 +49,7 @@ export function matchSigns(
     while (words.slice(index, last + 1).join(" ").length < matched.length) last++;
     const name = sign.name.replace("$", () => quote(tokens.written(index)));
     found.push({ name, start: tokens.start(index), end: tokens.end(last) });
+    while (sign.endsLine && index + 1 < length && !tokens.startsLine(index + 1)) index++;
   }
   return found;
 }

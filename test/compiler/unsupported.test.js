@@ -67,6 +67,15 @@ test.each([
   ],
 ])("the construct in %j is named", (text, words) => expectOnly(text, words));
 
+test("what stands in a comment of another kind is not named", () => {
+  const [{ message }] = errorsOf(`% version 1.2\n${withBody("b := a")}`);
+  expect(message).toMatch(/^Comments that start with '%' are not supported\. Other/);
+});
+
+test("typed declarations and a block in braces do not run as an empty program", () => {
+  expect(problems("integer a;\n{\n  a := twice(2);\n  print(a);\n}\n", {}, ["error"])).toEqual(["170 {"]);
+});
+
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
 test("a slip for 'for' is no choice with 'xor'", () => {
