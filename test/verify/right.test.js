@@ -20,6 +20,19 @@ test.each(PL0_PRESETS)("a compiler of $name passes, pinned or probed", async (di
   }
 });
 
+test.each([
+  ["'?' and ':'", { spellings: { then: ["?"], else: [":"] } }, /.*/s, "else of an inner if"],
+  ["'var x: int'", { rules: { types: true } }, /^(?!.*(?:integer|var [^:;]*;))/s, "local variables"],
+])("a parser of a course with %s passes", async (_, overrides, isItsOwn, check) => {
+  const whole = compilerOf({ dialect: extend(presetNamed("ucf-var"), overrides) });
+  const parser = {
+    ...whole,
+    run: (input) => whole.run(isItsOwn.test(input.file.text) ? input : { file: { text: "?" } }),
+  };
+  const { messages, checks } = await run({ parser });
+  expect([messages, checks.find(({ name }) => name === check)?.status]).toEqual([[], "passed"]);
+});
+
 test.each(MACHINE_NAMES)("a compiler and a machine for %s pass, with a trace and without", async (machine) => {
   const compiler = compilerOf({ dialect: "ucf-fi", machine });
   for (const tools of [{ compiler, vm: vmOf({ machine }) }, { vm: vmOf({ machine, isQuiet: true }) }]) {

@@ -5,7 +5,7 @@ import { listing } from "../../machine/formats/listing";
 import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import { modelFrom, modelOf } from "../../machine/models";
-import { CRASH, report, toolOf, translate } from "./simulated.js";
+import { CRASH, compilerOf, report, toolOf, translate } from "./simulated.js";
 
 const text = (...lines) => `${lines.flat().join("\n")}\n`;
 const said = ({ notes }) => notes.join(" ");
@@ -290,7 +290,10 @@ test("the number of an error is not taken for the program's output", async () =>
 });
 
 test.each([
-  ['Traceback (most recent call last):\n  File "p.py", line 9, in block\nAttributeError: no name', "AttributeError"],
+  [
+    'Traceback (most recent call last):\n  File "p.py", line 9, in block\n    raise_error()\nAttributeError: no name',
+    "AttributeError",
+  ],
   ['Exception in thread "main" java.lang.NullPointerException\n\tat P.error(P.java:9)', "NullPointerException"],
 ])("an exception that nobody throws on purpose is a crash, and its frames are not quoted", async (stderr, name) => {
   const parser = toolThat(({ error, source }) => {
@@ -521,6 +524,13 @@ test("a parser that reads declarations as Wirth's does may also take a name twic
   const show = (each) => plainly(/\bvar\b[^;]*;\s*\w+\s*:=/.test(each.source) ? { error: true } : each);
   const sourceOf = ({ file }) => file.text.replace("var x, x", "var x");
   expect((await report({ parser: toolThat(show, { sourceOf })() })).messages).toEqual([]);
+});
+
+test("a tool that refuses 'write' in one place is still read", async () => {
+  const compiler = compilerOf();
+  const run = (input) => compiler.run(/write(?: x;\s+y|\()/.test(input.file.text) ? { file: { text: "?" } } : input);
+  const { notes, unreadable } = await report({ compiler: { ...compiler, run } });
+  expect([unreadable.size, notes[0]]).toEqual([0, expect.not.stringContaining("'write'")]);
 });
 
 test("a title quotes the one statement between 'begin' and 'end'", async () => {

@@ -57,7 +57,7 @@ const about = (name: string, key: string, statement: string) => ({
   name,
   key,
   draft: within(statement),
-  otherDrafts: /^(?:if|while|read) /.test(statement) ? usesOf(statement).slice(1) : [],
+  otherDrafts: /^(?:if|while|read) |\bwrite x$/.test(statement) ? usesOf(statement).slice(1) : [],
   result: 2,
 });
 
@@ -144,7 +144,7 @@ export const FRAMES: readonly (readonly Answer[])[] = [
   [NO_PERIOD], [{ spellings: DO_BLOCKS }], [HEADING, TYPES], [TYPES, TERMINATORS], [HEADING, TERMINATORS], [EQUALS_SIGN, TERMINATORS, NO_PERIOD],
   [HEADING, CAPITAL_KEYWORDS], [HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [CAPITALS], [HEADING, CAPITALS],
   [HEADING, OPEN_HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [HEADING, OPEN_HEADING, NO_PERIOD], [SINGLE_NAMES],
-  [TYPES, { lacks: ["type after the name"] }],
+  [TYPES, { lacks: ["type after the name"] }], [TYPES, ...as("integer", "int")],
 ];
 
 /** In rounds, since later drafts are spelled by earlier answers. */
@@ -155,7 +155,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     group(about("read", "read", "read x"), [{}, ...as("read", "in", "?", "readInt", "input"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }]),
     group({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
     // Without it, the spellings of the comparisons cannot be asked.
-    { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE, ENCLOSED]), otherwise: { lacks: ["if", "equal", "notEqual", "lessEqual", "greaterEqual"] } },
+    { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE, ENCLOSED, ...as("then", "?")]), otherwise: { lacks: ["if", "equal", "notEqual", "lessEqual", "greaterEqual"] } },
     { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect, lacks }) => has(dialect, "fi") && has(dialect, "else") && !lacks.has("else"), isForPinned: true },
     group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od"), ENCLOSED]),
     { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: CALLS },
@@ -176,7 +176,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...spelling(about("lessEqual", "<=", "if x <= 1 then x := 2 fi"), [{}, { spellings: { lessEqual: ["["], greaterEqual: ["]"] } }]), otherDrafts: usesOf("if x >= 1 then x := 2 fi"), otherwise: { lacks: ["lessEqual", "greaterEqual"] }, needs: ["if"] },
     // Some courses end a comment in braces with its line.
     { ...feature(about("long comment", "/*", "x := 2 /* one\n  two */")), appliesTo: ({ comments }) => comments.block[0]?.[0] === "{" },
-    optional(about("else", "else", "if 2 < x then x := 3 else x := 2 fi"), "else", "else", "elsedo"),
+    optional(about("else", "else", "if 2 < x then x := 3 else x := 2 fi"), "else", "else", "elsedo", ":"),
     { ...optional(about("odd", "odd", "if odd x then x := 2 fi"), "odd", "odd"), isOpen: without(Op.Odd) },
     { ...optional(about("even", "even", "if even 4 then x := 2 fi"), "even", "even"), isOpen: without(Op.Even) },
     { ...optional(about("modulo", "%", "x := 7 % 5"), "modulo", "mod", "%"), isOpen: without(Op.Modulo) },

@@ -34,10 +34,10 @@ const inLines = (texts: readonly string[], gap: string): string =>
 /** A lexer's bugs must not keep it from being read: it may join words across blanks, trip over them or over line ends, or crash at one length. */
 const ARRANGEMENTS: readonly ((texts: readonly string[], period: string) => string)[] = [
   (texts, period) => `${inLines(texts, " ")} ${period} \n`,
+  (texts, period) => `${texts.join(" ")} ${period}\n`,
   (texts, period) => `${texts.join("\n")}\n${period}\n`,
   (texts, period) => `${inLines(texts, "+")}+${period}\n`,
   (texts, period) => `${inLines(texts, "        ")} ${period}\n`,
-  (texts, period) => `${texts.join(" ")} ${period}\n`,
 ];
 
 export interface Control {

@@ -18,8 +18,8 @@ const ERROR_WORD =
 const DENIAL =
   /\b(?:no|0|zero|without|not any)\s+(?:\w+\s+){0,2}error|errors?\W*(?:(?!line|row)\w+\W*)?\b0(?!\d|\s*:)|error-free|(?:\u65e0(?!\u6cd5)|\u6ca1\u6709|\u672a\u53d1\u73b0)[^\s,:\uff0c\uff1a]{0,6}\u9519|[:\uff1a]\s*\u65e0\s*$|(?<!\d)0\s*[\u4e2a\u5904]/i;
 
-/** The lines of a Python or Java stack trace that only say where it was. */
-const FRAME = /^(?:Traceback \(|\s+File ".*", line \d|\s+at \S+\()/;
+/** The lines of a Python or Java stack trace that only say where it was. Python's also show the source there. */
+const FRAMES = /^(?:Traceback \(.*|[ \t]+File ".*", line \d.*(?:\r?\n {4}.*)*|[ \t]+at \S+\(.*)$/gm;
 /** No one throws these on purpose. */
 const ACCIDENT =
   /^(AttributeError|IndexError|UnboundLocalError):|^Exception in thread .* java\.lang\.(NullPointerException|\w*IndexOutOfBoundsException|ClassCastException)/m;
@@ -34,9 +34,10 @@ export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) &
 
 /** The lines most likely to say what went wrong, quoted. */
 export function messagesIn(run: ToolRun, isMessage = looksLikeError): string[] {
-  const [out, err] = [run.stdout.slice(-TAIL_LENGTH), run.stderr.slice(0, 4096)];
+  const out = run.stdout.slice(-TAIL_LENGTH).replace(FRAMES, "");
+  const err = run.stderr.slice(0, TAIL_LENGTH).replace(FRAMES, "").slice(0, 4096);
   const texts = [out, err, ...[...run.files.values()].map((text) => text.slice(-4096))];
-  const lines = [...new Set(texts.flatMap(linesOf))].filter((line) => !FRAME.test(line));
+  const lines = [...new Set(texts.flatMap(linesOf))];
   const errors = lines.filter(lines.some(isMessage) ? isMessage : looksLikeError);
   const said = errors.length > 0 ? errors.slice(0, QUOTED_LINES) : linesOf(err || out).slice(-QUOTED_LINES);
   return said.map(quoted);
