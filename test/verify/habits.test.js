@@ -370,6 +370,13 @@ test("with the machine pinned, a trace that starts elsewhere is a finding", asyn
   expect(messages[0]).toMatch(/departs at row 1\. BP is/);
 });
 
+test("the instruction after a row that cannot be read is not blamed alone", async () => {
+  const row = ({ usual, instruction }) => (instruction.op === Op.LessEqual ? "0 0 0 0" : usual);
+  const vm = vmOf({ row, bug: "less for at most" });
+  const { findings } = await report({ vm }, { machine: "pas-10" });
+  expect(findings.map(({ title }) => title)).toEqual(["Wrong at LEQ or just after"]);
+});
+
 test("a row that cannot be read is reported as that", async () => {
   const { doubts } = await report({ vm: vmOf(MACHINES["garbles the row of a read"][0]) }, { machine: "pas-10" });
   expect(doubts[0]).toBe("read: The trace's row for SYS (read) cannot be read. The other rows are right.");

@@ -533,6 +533,11 @@ test("a tool that refuses 'write' in one place is still read", async () => {
   expect([unreadable.size, notes[0]]).toEqual([0, expect.not.stringContaining("'write'")]);
 });
 
+test("a title does not name what shrinking has taken away", async () => {
+  const run = toolThat((each) => plainly(each.source.split("write").length > 11 ? { error: true } : each))();
+  expect(titlesOf(await report({ run }, {}, 0))).toEqual(["Refuses: a plain program"]);
+});
+
 test("a title quotes the one statement between 'begin' and 'end'", async () => {
   const run = toolThat((each) =>
     plainly(/\(\s*\d+\s*\)|(?<!end\s*)\.\s*$/.test(each.source) ? { error: true } : each),

@@ -13,6 +13,9 @@ const LEADS: Record<Failure["kind"], string> = {
   flood: "Never ends",
 };
 
+/** A name such as "many variables" misleads once shrinking has taken them all away. */
+const NAMED_FEATURES = ["if", "var", "const", "procedure"];
+
 const MAX_SUBJECT_LENGTH = 26;
 /** A program that cannot be made shorter than this fails for its length. */
 const LONG_TOKENS = 60;
@@ -32,10 +35,11 @@ export function titleOf(failure: Failure, named: TestProgram | undefined): strin
   // A declaration of one short name has no part in the failure.
   const [statement = "", ...others] = lines.filter((line) => !/^(?:(?:var|int) \w)?$/i.test(line));
   const isAlone = others.length === 0 && !features.has("tab") && !/\bbegin\b.*\bbegin\b/is.test(file.text);
+  const isNameTrue = NAMED_FEATURES.every((feature) => features.has(feature) || !name.match(`\\b${feature}`));
   const subjects = [
     !reference && name.replace(/^refuses /, ""),
     isAlone && statement.length <= MAX_SUBJECT_LENGTH && statement,
-    named && keepsDistinctiveFeatures(named.features, features) && name.replace(/^takes or refuses /, ""),
+    named && isNameTrue && keepsDistinctiveFeatures(named.features, features) && name.replace(/^takes or refuses /, ""),
     isLong(failure) && LONG_PROGRAM,
   ];
   return titled(failure, subjects.find(Boolean) || mostTelling(features, analysis.dialect));

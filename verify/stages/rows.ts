@@ -16,7 +16,7 @@ export const compact = (row: string): string => printable(row.trim().replace(/\s
 /** Of the stack, this many cells are shown, around the first that differs. */
 const MAX_CELLS = 10;
 
-export function explainRow({ reference, input }: ValidProgram, departure: Departure): Explanation {
+function explainRow({ reference, input }: ValidProgram, departure: Departure): Explanation {
   const { rowNumber, line, row, difference, instruction } = departure;
   const { executable } = reference;
   const sentence = `The machine's trace departs at row ${rowNumber}. ${difference}`;
@@ -36,6 +36,21 @@ export function explainRow({ reference, input }: ValidProgram, departure: Depart
     title: row ? `${name}${isFar ? ` ${instruction.l}` : ""} leaves a wrong ${fault}` : `No row for ${name}`,
     signature: isFar ? "static chain" : Op[instruction.op],
     steps,
+  };
+}
+
+/** What an instruction has done wrong shows only in the next row, if its own cannot be read. */
+export function explainRows(program: ValidProgram, departure: Departure, unreadable?: Departure): Explanation {
+  const explanation = explainRow(program, departure);
+  const before = unreadable?.rowNumber === departure.rowNumber - 1 ? unreadable.instruction : undefined;
+  if (!before) return explanation;
+  const name = shortNameOf(program.reference.executable.model, before);
+  const doubt = `The row before it, for ${name}, cannot be read, so the cause may be there.`;
+  return {
+    lines: [...explanation.lines, doubt],
+    title: `Wrong at ${name} or just after`,
+    signature: Op[before.op],
+    steps: departure.rowNumber - 2,
   };
 }
 

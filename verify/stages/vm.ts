@@ -10,7 +10,7 @@ import type { Limit, TimedTool } from "../tools/timed-tool";
 import type { Attempt } from "../tools/unreadable";
 import { compareWithOurs, execute, textBeside, traceAt, type VmProfile } from "../tools/vm";
 import { shortNameOf } from "./departure";
-import { compact, explainRow } from "./rows";
+import { compact, explainRows } from "./rows";
 import {
   crashOrHang,
   type Explanation,
@@ -83,13 +83,13 @@ export class VmStage implements Stage {
       explain,
     });
 
-    if (departure?.line) return wrong(() => explainRow(program, departure));
+    if (departure?.line) return wrong(() => explainRows(program, departure, unreadable));
     const accident = crashOrHang(this, program, run, code);
     if (accident) return accident;
     const ended = endsWell ? [] : withMessages(`The machine ended with status ${run.status}.`, run);
     if (departure)
       return wrong(() => {
-        const explanation = explainRow(program, departure);
+        const explanation = explainRows(program, departure, unreadable);
         return { ...explanation, lines: [...explanation.lines, ...ended] };
       });
     // Text cannot be told from a banner, so it need only be there.
