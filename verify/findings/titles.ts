@@ -13,9 +13,6 @@ const LEADS: Record<Failure["kind"], string> = {
   flood: "Never ends",
 };
 
-/** A name such as "many variables" misleads once shrinking has taken them all away. */
-const NAMED_FEATURES = ["if", "var", "const", "procedure"];
-
 const MAX_SUBJECT_LENGTH = 26;
 /** A program that cannot be made shorter than this fails for its length. */
 const LONG_TOKENS = 60;
@@ -26,6 +23,11 @@ export const LONG_PROGRAM = "a long program";
 
 export const titled = ({ kind }: Failure, subject: string): string => `${LEADS[kind]}: ${subject}`;
 
+/** A name such as "many variables" misleads once shrinking has taken them all away. */
+const isStillNamed = ({ name, features }: TestProgram, left: ReadonlySet<string>): boolean =>
+  keepsDistinctiveFeatures(features, left) &&
+  [...features].every((feature) => left.has(feature) || !` ${name}`.includes(` ${feature}`));
+
 /** `named` is the program before shrinking, if its name says what it tries. What is left says more, if that is short. */
 export function titleOf(failure: Failure, named: TestProgram | undefined): string {
   const { name, features, reference, file, analysis } = failure.program;
@@ -35,11 +37,10 @@ export function titleOf(failure: Failure, named: TestProgram | undefined): strin
   // A declaration of one short name has no part in the failure.
   const [statement = "", ...others] = lines.filter((line) => !/^(?:(?:var|int) \w)?$/i.test(line));
   const isAlone = others.length === 0 && !features.has("tab") && !/\bbegin\b.*\bbegin\b/is.test(file.text);
-  const isNameTrue = NAMED_FEATURES.every((feature) => features.has(feature) || !name.match(`\\b${feature}`));
   const subjects = [
     !reference && name.replace(/^refuses /, ""),
     isAlone && statement.length <= MAX_SUBJECT_LENGTH && statement,
-    named && isNameTrue && keepsDistinctiveFeatures(named.features, features) && name.replace(/^takes or refuses /, ""),
+    named && isStillNamed(named, features) && name.replace(/^takes or refuses /, ""),
     isLong(failure) && LONG_PROGRAM,
   ];
   return titled(failure, subjects.find(Boolean) || mostTelling(features, analysis.dialect));
