@@ -5,6 +5,7 @@ import { listing } from "../../machine/formats/listing";
 import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import { modelFrom, modelOf } from "../../machine/models";
+import { messagesIn } from "../../verify/tools/messages";
 import { CRASH, compilerOf, report, toolOf, translate } from "./simulated.js";
 
 const text = (...lines) => `${lines.flat().join("\n")}\n`;
@@ -302,6 +303,12 @@ test.each([
   })();
   const { messages } = await report({ parser });
   expect(messages).toEqual([expect.stringMatching(`crashed \\(an uncaught ${name}\\). It said:\n> .*${name}.*$`)]);
+});
+
+test("the frames of an exception are not quoted from a log file either", () => {
+  const log = "java.lang.IllegalStateException: no name\n\tat P.error(P.java:9)\n";
+  const run = { stdout: "", stderr: "", files: new Map([["log.txt", log]]) };
+  expect(messagesIn(run)).toEqual(["> java.lang.IllegalStateException: no name"]);
 });
 
 test("a tool that says that a large value is too large has a limit, but one that says so of a small value has a bug", async () => {

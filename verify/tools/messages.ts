@@ -32,11 +32,13 @@ export function uncaughtIn({ ending, status, stderr }: ToolRun): string | undefi
 
 export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) && !DENIAL.test(line);
 
+const withoutFrames = (text: string): string => text.replace(FRAMES, "");
+
 /** The lines most likely to say what went wrong, quoted. */
 export function messagesIn(run: ToolRun, isMessage = looksLikeError): string[] {
-  const out = run.stdout.slice(-TAIL_LENGTH).replace(FRAMES, "");
-  const err = run.stderr.slice(0, TAIL_LENGTH).replace(FRAMES, "").slice(0, 4096);
-  const texts = [out, err, ...[...run.files.values()].map((text) => text.slice(-4096))];
+  const out = withoutFrames(run.stdout.slice(-TAIL_LENGTH));
+  const err = withoutFrames(run.stderr.slice(0, TAIL_LENGTH)).slice(0, 4096);
+  const texts = [out, err, ...[...run.files.values()].map((text) => withoutFrames(text.slice(-4096)))];
   const lines = [...new Set(texts.flatMap(linesOf))];
   const errors = lines.filter(lines.some(isMessage) ? isMessage : looksLikeError);
   const said = errors.length > 0 ? errors.slice(0, QUOTED_LINES) : linesOf(err || out).slice(-QUOTED_LINES);
