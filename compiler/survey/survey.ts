@@ -1,6 +1,14 @@
 // One look over the tokens before parsing, for what no single place in a file can tell. It is the only guess that is
 // made: after it, `auto` is as definite a dialect as any preset.
-import { type Dialect, isSpelled, isWord, SPELLED_ROLES, type SpelledRole, spells } from "../dialects/dialect";
+import {
+  type Dialect,
+  isSpelled,
+  isWord,
+  SPELLED_ROLES,
+  type SpelledRole,
+  type Spellings,
+  spells,
+} from "../dialects/dialect";
 import { extend } from "../dialects/presets";
 import { closesBlock, endsOperand, isSign, opensBlock, opensCondition, startsProcedure } from "../scanner/roles";
 import type { Tokens } from "../scanner/tokens";
@@ -22,21 +30,29 @@ export function survey(tokens: Tokens, given: Dialect): Survey {
   readDeclarationsOfC(tokens, end);
   const declared = settleNames(tokens, chosen, end);
   const rules = settleAdditions(tokens, chosen, declared, end);
-  const own = new Map<SpelledRole, string[]>(SPELLED_ROLES.map((role) => [role, []]));
+  const dialect = extend(chosen, { isOpen: false, spellings: ownSpellings(tokens, end, chosen), rules });
+  if (!chosen.isOpen) return { declared, dialect };
+  return { declared, dialect: extend(dialect, { spellings: sharedSpellings(tokens, end, dialect.spellings) }) };
+}
+
+/** The spellings of the roles that the file uses, with its own first. A file in capitals gets all keywords in capitals. */
+function ownSpellings(tokens: Tokens, end: number, chosen: Dialect): Partial<Spellings> {
+  const own = new Map<SpelledRole, string[]>();
   for (const { role, text } of tokens.census(end).keys())
-    if (isSpelled(role) && spells(chosen, role, text)) own.get(role)?.push(text);
+    if (isSpelled(role) && spells(chosen, role, text)) own.set(role, joined(own.get(role) ?? [], [text]));
   const words = [...own.values()].flat().filter(isWord);
   const shouts = words.length > 0 && words.every((word) => word === word.toUpperCase());
-  for (const [role, texts] of own) {
+  const spellings: Partial<Record<SpelledRole, readonly string[]>> = {};
+  for (const role of shouts ? SPELLED_ROLES : own.keys()) {
     const usual = chosen.spellings[role];
-    if (shouts) texts.push(...usual.map((text) => text.toUpperCase()).filter((text) => spells(chosen, role, text)));
-    for (const text of usual) if (!texts.includes(text)) texts.push(text);
+    const capitals = shouts ? usual.map((text) => text.toUpperCase()).filter((text) => spells(chosen, role, text)) : [];
+    spellings[role] = joined(own.get(role) ?? [], capitals.concat(usual));
   }
-  if (chosen.isOpen) settleSharedSpellings(tokens, end, own);
-  const spellings = { ...chosen.spellings };
-  for (const [role, texts] of own) spellings[role] = texts.length > 1 ? [...new Set(texts)] : texts;
-  return { declared, dialect: extend(chosen, { isOpen: false, spellings, rules }) };
+  return spellings;
 }
+
+const joined = (first: readonly string[], second: readonly string[]): string[] =>
+  first.concat(second).filter((text, at, all) => all.indexOf(text) === at);
 
 /** The token after the final period, as far as counting `begin` and `end` can tell. */
 export function programEnd(tokens: Tokens): number {
@@ -55,14 +71,16 @@ const continuesAfter = (tokens: Tokens, period: number): boolean =>
   tokens.role(period + 1) === "begin" || startsProcedure(tokens.role(period + 1));
 
 /** `=`, `:=` and `then` mean one thing in most dialects and another in a few. */
-function settleSharedSpellings(tokens: Tokens, end: number, own: ReadonlyMap<SpelledRole, string[]>): void {
+function sharedSpellings(tokens: Tokens, end: number, own: Spellings): Partial<Spellings> {
   const { withBecomes, withEquals } = howItAssigns(tokens, end);
-  own.get("defines")?.push(...(own.get("becomes") ?? []));
-  own.get("not")?.push("!");
   const hasElihw = tokens.kinds.some(({ role }) => role === "elihw");
-  if (withEquals && !withBecomes) own.get("becomes")?.unshift("=");
-  else if (!withBecomes || hasElihw) own.get("becomes")?.push("=");
-  if (hasElihw) own.get("do")?.push(...(own.get("then") ?? []));
+  const equals = !withBecomes || hasElihw ? ["="] : [];
+  return {
+    defines: joined(own.defines, own.becomes),
+    not: joined(own.not, ["!"]),
+    becomes: withEquals && !withBecomes ? joined(equals, own.becomes) : joined(own.becomes, equals),
+    do: joined(own.do, hasElihw ? own.then : []),
+  };
 }
 
 /** A half-typed statement is no evidence, so that the answer does not flip under the user's hands. */

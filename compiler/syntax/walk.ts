@@ -151,10 +151,12 @@ export function childrenOf(node: Node): Node[] {
 
 /** Calls `visit` on a node and all below it, parents first. */
 export function walk(root: Node, visit: (node: Node) => void): void {
-  const pending = [root];
+  const [pending, children] = [[root], [] as Node[]];
+  const collect = (child: Node) => children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     visit(node);
-    for (const child of childrenOf(node).reverse()) pending.push(child);
+    forEachChild(node, collect);
+    while (children.length > 0) pending.push(children.pop() as Node);
   }
 }
 

@@ -33,6 +33,7 @@ type Reading = TraceRow | string;
 
 export class RowReader {
   private readonly layout: Layout;
+  private readonly pointerColumns: readonly number[];
   /** The first line that is not read yet, and the first from there on that is surely a row. */
   private next: number;
   private sure = 0;
@@ -43,7 +44,8 @@ export class RowReader {
     private readonly trace: Trace,
     private readonly state: State,
   ) {
-    const { lines } = trace;
+    const { lines, columns } = trace;
+    this.pointerColumns = POINTER_NAMES.map((name) => columns.indexOf(name));
     const width = state.model.fields.length + POINTER_NAMES.length;
     const isKnown = ({ name = "" }: TraceLine) => isKnownName(name, state.model);
     const isFull = (line: TraceLine) => line.numbers.length >= width + (line.name ? 0 : 1);
@@ -100,9 +102,11 @@ export class RowReader {
   private readAs({ name, before, numbers, stackBelow }: TraceLine, layout: Layout): Reading {
     const { instruction, model, pointers } = this.state;
     if (!instruction) return "The trace goes on, but the program has ended.";
-    const rest = [...numbers];
-    const addresses = !layout.hasAddress ? [] : name ? before : rest.splice(0, 1);
-    const opcode = layout.hasOpcode && !name ? rest.shift() : undefined;
+    // A row without a name starts with its address and its opcode, if it shows them.
+    const addressEnd = Number(layout.hasAddress && !name);
+    const addresses = layout.hasAddress && name ? before : numbers.slice(0, addressEnd);
+    const opcode = layout.hasOpcode && !name ? numbers[addressEnd] : undefined;
+    const rest = name ? numbers : numbers.slice(addressEnd + Number(layout.hasOpcode));
     // Courses that scale addresses still number some lines by instruction.
     if (addresses.length > 0 && !addresses.some((address) => address === pointers.pc || address === this.state.pc))
       return `It executes address ${addresses[0]}, but should execute address ${pointers.pc}.`;
@@ -117,11 +121,11 @@ export class RowReader {
       const words = [name ?? opcode, ...rest.slice(0, operands.length)].filter((word) => word !== undefined);
       return `It shows ${words.join(" ")}, which is not the instruction at address ${pointers.pc}.`;
     }
-    const { columns } = this.trace;
-    const values = shown.slice(operands.length);
-    const after = values.slice(columns.length);
+    const after = shown.slice(operands.length + this.trace.columns.length);
     return {
-      pointers: POINTER_NAMES.map((pointer) => values[columns.indexOf(pointer)]).filter((value) => value !== undefined),
+      pointers: this.pointerColumns
+        .map((column) => shown[operands.length + column])
+        .filter((value) => value !== undefined),
       stack: stackBelow ?? after,
       registers: stackBelow ? after : [],
     };

@@ -46,8 +46,13 @@ const mayBeCode = (row: Row): boolean =>
 export function codeIn(run: ToolRun, { place, row }: CodeFormat): string | undefined {
   const text = textAt(run, place) ?? "";
   const code = row ? rowsLike(new RegExp(row, "i"), text) : text;
-  return readRows(code).filter(row ? mayBeCode : looksLikeCode).length > 1 ? code : undefined;
+  return ONLY_NUMBERS.test(code) || readRows(code).filter(row ? mayBeCode : looksLikeCode).length > 1
+    ? code
+    : undefined;
 }
+
+/** The usual code file needs no reading, which takes as long as a quick compiler's run. */
+const ONLY_NUMBERS = /^(?:\d+ \d+ \d+\r?\n){2}[-\d\s]*$/;
 
 /** A damaged row between two good ones is kept, so that it is reported and not passed over. */
 function rowsLike(pattern: RegExp, text: string): string {
@@ -86,7 +91,7 @@ export function behaviourOf(
   { io }: Target,
   input: readonly number[] = [],
 ): Behaviour | undefined {
-  const assembly = assemble(code, { machine: model, isMachineForced: true, io });
+  const assembly = assemble(code, { machine: model, isMachineForced: true, io, triesOthers: false });
   if (assembly.hasErrors || assembly.model.operands !== model.operands) return undefined;
   const effects = effectsOf(assembly, input, MAX_STEPS);
   const valuesOf = (holds: (op: Op) => boolean) => effects.flatMap(({ op, value }) => (holds(op) ? (value ?? []) : []));

@@ -39,6 +39,8 @@ export interface CodeFileOptions {
   /** Whether `machine` was given for this very run, so that it comes before the file's own comment. */
   readonly isMachineForced?: boolean;
   readonly io?: IoEncoding | undefined;
+  /** Whether to try the other machines too, and warn if one fits better than `machine`. That is the default. */
+  readonly triesOthers?: boolean;
 }
 
 const START: Span = { start: 0, end: 0 };
@@ -62,7 +64,7 @@ export function readCodeFile(text: string, options: CodeFileOptions = {}): CodeF
   const [first = START] = spans;
   const doubt = recognition
     ? doubtfulGuess(recognition, spans)
-    : operands === "stack" && betterFit(reading, () => recognise(found, io), first);
+    : operands === "stack" && options.triesOthers !== false && betterFit(reading, () => recognise(found, io), first);
   const inCode: Problem[] =
     recognition && hasSplitStack(reading)
       ? [{ kind: "unknown-machine", span: first, message: SPLIT_STACK }]
