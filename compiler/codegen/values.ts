@@ -237,7 +237,8 @@ export abstract class ValueGenerator extends Emitter {
   private negation(span: Span, operand: Expression, slot: number): void {
     if (this.has(Op.Negate)) {
       this.expression(operand, slot);
-      this.emit(span, Op.Negate, slot);
+      // Some register machines negate R, and some put the negative of L there.
+      this.emit(span, Op.Negate, slot, slot);
     } else {
       this.emit(span, Op.Literal, slot);
       this.expression(operand, slot + 1);

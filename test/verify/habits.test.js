@@ -392,3 +392,9 @@ test.each([
     expect([status, unreadableText(unreadable.get("vm")).at(-1)]).toEqual([2, expect.stringMatching(/--machine/)]);
   }
 });
+
+test("a register machine whose NEG takes its operand from L is not accused", async () => {
+  const prepare = (code) => code.replace(/^12 (\d+) (?!\1 )\d+ 0$/gm, "1 $1 0 0");
+  const result = await report({ vm: vmOf({ machine: "register", isQuiet: true, prepare }) });
+  expect([result.messages, result.status]).toEqual([[], 0]);
+});
