@@ -30,6 +30,7 @@ const HELP: Record<HelpfulOption, readonly [setting: string, meaning: string]> =
   source: ["pl0.verify.source", "The name that the program's file must have."],
   answers: ["pl0.verify.answers", "What to type when your tool asks questions."],
   timeout: ["pl0.verify.timeout", "How many seconds each run may take."],
+  lexer: ["pl0.verify.lexer", "The command of a tool that only finds tokens."],
   parser: ["pl0.verify.parser", "The command of a tool that only accepts or refuses programs."],
   run: ["pl0.verify.run", "The command of a tool that runs the program itself."],
   dialect: ["pl0.dialect", "Your course's dialect."],

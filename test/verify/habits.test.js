@@ -322,6 +322,7 @@ const MACHINES = {
     },
   }, 0, /probing: pm0\. .*row by row/],
   "miscounts its code": [{ machine: "pas-top", prepare: (code) => `${code}9 0 3\n` }, 0, /no preset fits. The nearest is pas-top, but .*BP is \d+, but should be/],
+  "takes the last line end for an instruction": [{ machine: "pas-up", prepare: (code) => code.replace(/\n$/, "\n9 0 3") }, 0, /probing: pas-up.*our code has none.*row by row/],
   "has a fourth register": [{
     machine: own("pas-2021", { stackStart: 300 }),
     head: () => ["\tPC\tBP\tSP\tDP\tData", "Initial values: 0 300 500 299"],
@@ -357,10 +358,11 @@ test.each([false, true])(
   "where true is 0, an ODD that gives the remainder may be the course's (quiet: %s)",
   async (isQuiet) => {
     const vm = vmOf({ isQuiet, machine: own("pas-2021", { instructions: { odd: null, even: "2 OPR 6" } }) });
-    expect(await report({ vm })).toMatchObject({
-      status: 2,
-      doubts: [expect.stringMatching(/^'odd':.*pas-2021.*pin it/)],
-    });
+    const { status, checks } = await report({ vm });
+    expect([status, checks.find(({ name }) => name === "'odd'").reason]).toEqual([
+      0,
+      expect.stringMatching(/remainder/),
+    ]);
     expect((await report({ vm }, { machine: "pas-2021" })).messages).toEqual([expect.stringMatching(/odd/)]);
   },
 );
@@ -397,4 +399,10 @@ test("a register machine whose NEG takes its operand from L is not accused", asy
   const prepare = (code) => code.replace(/^12 (\d+) (?!\1 )\d+ 0$/gm, "1 $1 0 0");
   const result = await report({ vm: vmOf({ machine: "register", isQuiet: true, prepare }) });
   expect([result.messages, result.status]).toEqual([[], 0]);
+});
+
+test("where true is 0, an ODD that is wrong in any other way is a finding", async () => {
+  const prepare = (code) => code.replace(/^2 0 6$/gm, "2 0 1");
+  const { messages } = await report({ vm: vmOf({ machine: "pas-2021", prepare }) });
+  expect(messages).toEqual([expect.stringMatching(/odd/)]);
 });

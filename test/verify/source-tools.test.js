@@ -595,3 +595,45 @@ test("one finding can be checked again alone", async () => {
     (await report({ run: toolWith({ bug }) }, {}, 200, { only })).checks.map(({ status }) => status);
   expect([await again("one link"), await again("less for at most")]).toEqual([["failed"], ["passed"]]);
 });
+
+test("a tool whose 'write(...)' takes one value is not blamed for lacking lists", async () => {
+  const run = toolThat((each) => plainly(/(?:read|write)\([^;]*,/.test(each.source) ? { error: true } : each), {
+    dialect: dialectWith(IN_PARENTHESES),
+  })();
+  expect(await report({ run })).toMatchObject({ status: 0 });
+});
+
+test.each([
+  ["parentheses", /\)\s*[-+*/]|[-+*/]\s*\(/],
+  ["an 'if' inside an 'if'", /then\s+if/],
+])("a tool that refuses %s in other words each time has one finding", async (_, pattern) => {
+  const refusal = (source) => ({
+    status: 1,
+    stdout: `Error: ${["no way", "bad token", "lost here"][source.length % 3]}\n`,
+  });
+  const run = toolThat((each) => (pattern.test(each.source) ? refusal(each.source) : plainly(each)))();
+  expect(titlesOf(await report({ run }, {}, 30))).toHaveLength(1);
+});
+
+test("a parser that crashes on every valid program, and refuses nonsense, has that finding", async () => {
+  const parser = toolThat(({ source }) =>
+    / := /.test(source) ? CRASH : { stdout: `Error at '${source.at(-4)}'\n` },
+  )();
+  expect(titlesOf(await report({ parser }))).toEqual([expect.stringMatching(/^Crashes/)]);
+});
+
+test("a parser that refuses every program is told so", async () => {
+  const parser = toolThat(({ source }) => ({ status: 1, stdout: `${source}Error: no operator\n` }))();
+  const { status, unreadable } = await report({ parser });
+  expect([status, unreadable.get("parser").lines[0]]).toEqual([2, expect.stringMatching(/even in the simplest/)]);
+});
+
+test("a program that has hung for the whole limit is not given all of it again while the tool is learned", async () => {
+  const limits = [];
+  const run = toolOf("./pl0 {source}", ({ maxSeconds }) => {
+    limits.push(maxSeconds());
+    return { ending: "hang", seconds: maxSeconds() };
+  });
+  await report({ run });
+  expect(limits.filter((seconds) => seconds >= 5)).toHaveLength(1);
+});

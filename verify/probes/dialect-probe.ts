@@ -35,7 +35,7 @@ export async function tryProbe(source: string | undefined, question: Question, t
   if (source === undefined) return "refused";
   const { refusal } = tool;
   // Where the source is on standard input, anything after it may be an error.
-  const input = question.name === "read" ? PROBE_INPUT : [];
+  const input = /\bread\b/.test(question.draft) ? PROBE_INPUT : [];
   const start = () => compile(tool, source, input, "patient");
   let compilation = await start();
   if (compilation.run.ending !== "exit" && hasReportedError(compilation, refusal)) return "refused";

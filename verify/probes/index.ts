@@ -7,9 +7,10 @@ import { featuresIn } from "../programs/without";
 import { CrashingStage } from "../stages/crashing";
 import type { Target } from "../target";
 import { CallFinder } from "../tools/calls";
-import { controlDrafts } from "../tools/source-tool";
+import { controlDrafts, firstControlIn } from "../tools/source-tool";
 import { STAGES, TOOL_NAMES } from "../tools/tool";
 import { Unreadable } from "../tools/unreadable";
+import { framesOf } from "./dialect";
 import type { Assumed, Given, Knowledge, LearnedTool } from "./knowledge";
 import { probeLexer } from "./lexer";
 import { probeMachineTools } from "./machine-tools";
@@ -52,7 +53,7 @@ async function withCrash(learned: LearnedTool, given: Given): Promise<LearnedToo
   const tool = given.tools.get(name);
   if (!tool || name === "vm" || !(stage instanceof Unreadable)) return learned;
   const programs = controlDrafts().valid.map((draft) => spelled(draft, target) ?? "");
-  const call = await new CallFinder(tool, given, programs).crashingCall();
+  const call = await new CallFinder(tool, given, programs).crashingCall(firstControlIn(framesOf(target, false)));
   return call ? { ...learned, stage: new CrashingStage(name, tool, call), mistakes: [] } : learned;
 }
 

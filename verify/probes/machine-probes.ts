@@ -46,6 +46,8 @@ export const LESS_PROBE = comparison("less", "<");
 
 export const ODD_PROBE = testing("odd", "odd 3", "odd 4");
 
+export const EVEN_PROBE = testing("even", "even 4", "even 3");
+
 export const LAYOUT_PROBES: readonly Probe[] = [
   probe("read", "read x; write x", "var x;"),
   CALL_PROBE,
@@ -65,7 +67,7 @@ export const LAYOUT_PROBES: readonly Probe[] = [
 /** Courses add or leave out these. Machines that differ in them alone are told apart last, so that a slip in one does not rule out the layout. */
 export const OPTIONAL_PROBES: readonly Probe[] = [
   ODD_PROBE,
-  testing("even", "even 4", "even 3"),
+  EVEN_PROBE,
   probe("modulo", "write 936 % 500"),
   probe("minus sign", "write -246"),
 ];

@@ -8,9 +8,9 @@ import { CompilerStage } from "../stages/compiler";
 import { leftOut, type Stage, untested } from "../stages/stage";
 import { VmStage } from "../stages/vm";
 import { avoiding, forMachineOnly, lacking, type Target } from "../target";
-import { type Call, describeCall, readsCodeFromInput } from "../tools/calls";
+import { describeCall, readsCodeFromInput } from "../tools/calls";
 import { type LearnedCompiler, learnCompiler } from "../tools/compiler-controls";
-import { describeTool } from "../tools/source-tool";
+import { type CalledTool, describeTool } from "../tools/source-tool";
 import type { TimedTool } from "../tools/timed-tool";
 import { codeFileOf, DEFAULT_CODE_FILE, describePlace, STDOUT, type StageName, TOOL_NAMES } from "../tools/tool";
 import { type HelpfulOption, Unreadable, unreadable } from "../tools/unreadable";
@@ -20,6 +20,7 @@ import { framesOf, probeDialect } from "./dialect";
 import { probedCompiler } from "./dialect-probe";
 import type { Assumed, Gap, Given, Knowledge, LearnedTool } from "./knowledge";
 import { type MachineFit, type SettledMachine, settleMachine } from "./machine";
+import { ODD_PROBE } from "./machine-probes";
 import { additionsNote, describeMisfit, dialectNote, machineNote, NO_TRACE } from "./notes";
 import { compilerScorer, type MachineStage, vmScorer } from "./scorers";
 
@@ -32,10 +33,28 @@ const STALLED = [
   ["machine"],
 ] as const;
 
+const REMAINDER = leftOut(
+  "Your ODD gives the remainder, as some handouts for this machine say. True is 0 there, so it holds for even numbers. To have it tested, pin your machine.",
+);
+
 const NO_INPUT: Gap = {
   name: "read",
   verdict: leftOut("The machine reads its code from standard input, so a program's input has no way to reach it."),
 };
+
+/** A machine that reads until `feof` counts the last line end as an instruction. A course's own files may have none. */
+async function settleWithCall(
+  vm: CalledTool | undefined,
+  settle: (vm: CalledTool | undefined) => Promise<SettledMachine>,
+): Promise<{ vm: CalledTool | undefined; machine: SettledMachine }> {
+  const usual = { vm, machine: await settle(vm) };
+  if (!vm || !usual.machine.vm?.isOtherMachine) return usual;
+  const trimmed = { ...vm, call: { ...vm.call, isTrimmed: true } };
+  const machine = await settle(trimmed);
+  return machine.vm?.runsCode && machine.vm.ranking.first?.trace && !machine.vm.traceDifference
+    ? { vm: trimmed, machine }
+    : usual;
+}
 
 class Learner {
   private readonly unreadable = new Map<StageName, Unreadable>();
@@ -52,7 +71,7 @@ class Learner {
     const { assumed, given } = this;
     const { target: start, isDialectPinned, isMachinePinned } = assumed;
     const models = isMachinePinned ? [start.model] : MACHINE_NAMES.map(modelOf);
-    const [tool, vm] = [given.tools.get("compiler"), given.tools.get("vm")];
+    const [tool, vmTool] = [given.tools.get("compiler"), given.tools.get("vm")];
     const found = tool && (await learnCompiler(tool, framesOf(start, isDialectPinned), models, given));
     if (found instanceof Unreadable) this.unreadable.set("compiler", found);
     const compiler = found instanceof Unreadable ? undefined : found;
@@ -61,20 +80,22 @@ class Learner {
       ? await this.probeDialect(compiler.target, compiler)
       : (compiler?.target ?? (isDialectPinned ? start : forMachineOnly(start)));
 
-    const call = vm && (await findVmCall(vm, models, start, given));
-    const hasNoInput = vm && call && readsCodeFromInput(call, vm);
+    const called = vmTool && { tool: vmTool, call: await findVmCall(vmTool, models, start, given) };
+    const hasNoInput = called && readsCodeFromInput(called.call, called.tool);
     if (hasNoInput) this.gaps.push(["vm", NO_INPUT]);
-    const machine = await settleMachine(
-      hasNoInput ? avoiding(language, ["read"]) : language,
-      { all: models, forCompiler: compiler?.models ?? [], isPinned: isMachinePinned },
-      { compiler: compiler && compilerScorer(compiler), vm: vm && call && vmScorer(vm, call) },
+    const { vm, machine } = await settleWithCall(called, (each) =>
+      settleMachine(
+        hasNoInput ? avoiding(language, ["read"]) : language,
+        { all: models, forCompiler: compiler?.models ?? [], isPinned: isMachinePinned },
+        { compiler: compiler && compilerScorer(compiler), vm: each && vmScorer(each) },
+      ),
     );
     const fitted = isProbed ? machine.targets[0] : await this.probeDialect(machine.targets[0], compiler);
     this.noteMachine(machine);
 
     const stages = [
       compiler && machine.compiler && this.compilerStage(compiler, fitted, machine.compiler, machine.decidedBy),
-      vm && call && machine.vm && (await this.vmStage(vm, call, fitted, machine.vm)),
+      vm && machine.vm && (await this.vmStage(vm, fitted, machine.vm)),
     ].filter((stage) => stage !== undefined);
     const usable = isProbed && this.unreadable.has("compiler") ? forMachineOnly(fitted) : fitted;
     const { unknown, gaps } = await probeAdditions(assumed.isGraded ? withoutAdditions(usable) : usable, stages);
@@ -121,7 +142,10 @@ class Learner {
     const unclear = untested(
       `Your ${TOOL_NAMES[decidedBy]} does not do this as ${name} does. We cannot tell whether that is your course's way, or a bug. If ${name} is your course's machine, pin it.`,
     );
-    for (const probe of machine.unclear) this.gaps.push([decidedBy, { name: `'${probe.name}'`, verdict: unclear }]);
+    for (const probe of machine.unclear) {
+      const verdict = probe === ODD_PROBE && machine.oddIsRemainder ? REMAINDER : unclear;
+      this.gaps.push([decidedBy, { name: `'${probe.name}'`, verdict }]);
+    }
     if (!fit?.variant) return;
     const reason = `We cannot tell whether the differences from ${name} are your course's, or bugs. Describe your machine in pl0.json, or pin ${name}.`;
     this.gaps.push([decidedBy, { name: "the machine", verdict: untested(reason) }]);
@@ -155,7 +179,7 @@ class Learner {
     );
   }
 
-  private async vmStage(tool: TimedTool, call: Call, target: Target, fit: MachineFit): Promise<Stage | undefined> {
+  private async vmStage({ tool, call }: CalledTool, target: Target, fit: MachineFit): Promise<Stage | undefined> {
     if (fit.ranking.isUnsure) return this.giveUp("vm", fit, ...STALLED);
     const { name } = fit.ranking.best[0].model;
     tool.startStep();

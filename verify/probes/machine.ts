@@ -3,10 +3,10 @@ import { IO_ENCODINGS, type IoEncoding, type Model, modelFrom, withIo } from "..
 import { listOf } from "../../text/words";
 import { FIRST_PROGRAM } from "../programs/feature-programs";
 import { avoiding, type Target } from "../target";
-import { LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe } from "./machine-probes";
+import { EVEN_PROBE, LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe } from "./machine-probes";
 import { type Ranking, rank } from "./ranking";
 import type { Fit, MachineStage, Scorer } from "./scorers";
-import { exchangesOf, findVariant, UNPROBED_OPERATIONS, type Variant } from "./variants";
+import { changed, exchangesOf, findVariant, UNPROBED_OPERATIONS, type Variant } from "./variants";
 
 /** How one tool fits the nearest machine. */
 export interface MachineFit {
@@ -27,6 +27,8 @@ export interface SettledMachine extends Readonly<Record<MachineStage, MachineFit
   readonly decidedBy: MachineStage;
   /** What the deciding tool does in another way, where that may be its course's. */
   readonly unclear: readonly Probe[];
+  /** Where true is 0, some handouts still define ODD as the remainder, which turns its meaning round. */
+  readonly oddIsRemainder: boolean;
 }
 
 export interface Candidates {
@@ -61,13 +63,25 @@ export async function settleMachine(
   if (compiler) targets = vmDecides ? compiler.ranking.best : bestOf(compiler);
   if (scorers.vm && vmDecides && targets.length > 1) targets = (await rank(targets, OPTIONAL_PROBES, scorers.vm)).best;
   const [target, ...others] = targets as SettledMachine["targets"];
-  const unclear =
-    scorers.vm && vmDecides && !isPinned
-      ? await unclearProbes(target, scorers.vm, vm)
-      : compiler && !isKnown && !compiler.variant
-        ? [...renumbered(compiler), ...withOwnInstructions(compiler)]
-        : [];
-  return { targets: [target, ...others], decidedBy: vmDecides ? "vm" : "compiler", compiler, vm, unclear };
+  const probedVm = vmDecides && !isPinned ? scorers.vm : undefined;
+  const oddIsRemainder = probedVm !== undefined && (await givesRemainder(target, probedVm));
+  const showsOnlyOutput = vm?.traceDifference !== undefined || !vm?.ranking.first?.trace;
+  const unclear = probedVm
+    ? [
+        ...(showsOnlyOutput ? await unclearByOutput(target, probedVm, vm?.isOtherMachine) : []),
+        ...(oddIsRemainder ? [ODD_PROBE] : []),
+      ]
+    : compiler && !isKnown && !compiler.variant
+      ? [...renumbered(compiler), ...withOwnInstructions(compiler)]
+      : [];
+  return {
+    targets: [target, ...others],
+    decidedBy: vmDecides ? "vm" : "compiler",
+    compiler,
+    vm,
+    unclear: [...new Set(unclear)],
+    oddIsRemainder,
+  };
 }
 
 /** One or two operations in place of others are slips. With more, the course numbers them in its own way. */
@@ -80,12 +94,11 @@ function renumbered({ ranking: { fits } }: MachineFit): Probe[] {
 const withOwnInstructions = ({ ranking: { fits } }: MachineFit): Probe[] =>
   OPTIONAL_PROBES.filter((probe) => fits.get(probe)?.isUnreadable);
 
-async function unclearProbes(target: Target, scorer: Scorer, fit: MachineFit): Promise<Probe[]> {
-  const showsOnlyOutput = fit.traceDifference !== undefined || !fit.ranking.first?.trace;
-  const byOutput = showsOnlyOutput ? await unclearByOutput(target, scorer, fit.isOtherMachine) : [];
-  // Where true is 0, some handouts still define ODD as the remainder, which turns its meaning round.
-  const odd = await failedAmong(target.model.trueIs === 0 ? [ODD_PROBE] : [], target, scorer);
-  return [...new Set([...byOutput, ...odd])];
+async function givesRemainder(target: Target, scorer: Scorer): Promise<boolean> {
+  const { trueIs, instructions } = target.model;
+  if (trueIs !== 0 || !instructions.odd) return false;
+  const turned = changed(target, { instructions: { odd: null, even: instructions.odd } });
+  return (await scorer.score(EVEN_PROBE, turned, "whole"))?.hasRightOutput === true;
 }
 
 async function failedAmong(probes: readonly Probe[], target: Target, scorer: Scorer): Promise<Probe[]> {

@@ -39,7 +39,7 @@ export interface Question {
 
 /** It shows that the compiler has read to the end. */
 export const END_MARK = 99;
-export const PROBE_INPUT = [2];
+export const PROBE_INPUT = [2, 2];
 
 const within = (statement: string, procedures = "") =>
   `var x, y;\n${procedures}begin\n  x := 1;\n  ${statement};\n  y := ${END_MARK};\n  y := x\nend.\n`;
@@ -158,7 +158,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE, ENCLOSED, ...as("then", "?")]), otherwise: { lacks: ["if", "equal", "notEqual", "lessEqual", "greaterEqual"] } },
     { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect, lacks }) => has(dialect, "fi") && has(dialect, "else") && !lacks.has("else"), isForPinned: true },
     group(about("while", "do", "while x < 2 do x := 2 elihw"), [{}, ...["then", "do"].map((word) => ({ spellings: { do: [word], elihw: ["elihw"] } })), ...as("elihw", "od"), ENCLOSED]),
-    { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), answers: CALLS },
+    { ...feature({ ...about("procedure", "procedure", ""), draft: within("call p", "procedure p;\nbegin\n  x := 2;\n  y := x\nend;\n") }), otherDrafts: [within("call p", "procedure p;\nbegin\n  x := 2;\nend;\n")], answers: CALLS },
     { ...spelling(about("comment", "/*", "x := x /* ) end x := 5; */ + 1 /* ; x := 3 */"), [["/*", "*/"] as const, ["(*", "*)"] as const, ["{", "}"] as const].map((marks) => ({ comments: { block: [marks] } }))), otherwise: { comments: { block: [] } }, isUsual: false },
     addition(about("line comments", "//", "x := 2 // ; x := 3 ) end\n"), ...["//", "#"].map((mark) => ({ comments: { line: [mark] } }))),
     addition({ ...about("keywords in capitals", "BEGIN", ""), draft: within("x := 2").replace("begin", "BEGIN") }, { rules: { ignoreCase: true } }),
@@ -194,6 +194,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     addition(about("repeat", "repeat", "repeat x := 2 until x > 1"), { spellings: { repeat: ["repeat"], until: ["until"] } }),
     addition({ ...about("parameters", "return", ""), draft: within("x := f(2)", "procedure f(n);\n  return n;\n") }, { spellings: { return: ["return"] }, rules: { parameters: true } }),
     { ...feature(about("written expression", "+", "write x + 1;\n  x := 2")), prints: true },
+    { ...feature(about("list", "x,", "read y, x;\n  write x, x")), appliesTo: ({ rules }) => rules.ioLists },
     { ...feature({ ...about("minus sign", "-", "x := -x"), result: -1 }), isOpen: without(Op.Negate) },
     { ...feature(about("plus sign", "+", "x := +2")), isOpen: without(Op.Negate) },
     { ...feature(about("';' before end", "2;", "begin x := 2; end")), needs: ["end without ';'"], isOpen: ({ dialect }) => has(dialect, "skip") },

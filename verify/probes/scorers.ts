@@ -7,10 +7,9 @@ import { startMachine } from "../programs/effects";
 import { CompilerStage } from "../stages/compiler";
 import { crashOrHang } from "../stages/stage";
 import { forMachineOnly, loadCode, type Target } from "../target";
-import type { Call } from "../tools/calls";
 import { numbersIn } from "../tools/output";
 import type { Compilation } from "../tools/refusal";
-import { compile, type SourceTool } from "../tools/source-tool";
+import { type CalledTool, compile, type SourceTool } from "../tools/source-tool";
 import type { Limit, TimedTool } from "../tools/timed-tool";
 import { placesOf, type ToolRun } from "../tools/tool";
 import type { Attempt } from "../tools/unreadable";
@@ -92,7 +91,7 @@ function storesInHeader({ result = "" }: Compilation, target: Target): boolean {
   return code.some(({ op, m }) => op === Op.Store && m < target.model.header.length);
 }
 
-export function vmScorer(tool: TimedTool, call: Call): Scorer {
+export function vmScorer({ tool, call }: CalledTool): Scorer {
   const once = remembering<Attempt>();
   return {
     stage: "vm",

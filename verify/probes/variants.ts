@@ -22,7 +22,7 @@ export interface Variant {
 
 type Passes = (probe: Probe, target: Target) => Promise<boolean>;
 
-const changed = (target: Target, changes: Partial<Description>): Target => {
+export const changed = (target: Target, changes: Partial<Description>): Target => {
   const change = (model: Model) => modelFrom(derive(model, changes));
   return { ...target, model: change(target.model), vmModel: change(target.vmModel) };
 };

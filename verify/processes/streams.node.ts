@@ -14,7 +14,9 @@ export function readUpTo(path: string, maxBytes: number, size = sizeOf(path)): s
   const bytes = Buffer.allocUnsafe(Math.min(maxBytes, size));
   const descriptor = openSync(path, "r");
   try {
-    return decode(bytes.subarray(0, readSync(descriptor, bytes))).text;
+    const read = bytes.subarray(0, readSync(descriptor, bytes));
+    // Half a character at the end would make all the rest look like another encoding.
+    return decode(size > maxBytes ? read.subarray(0, read.lastIndexOf("\n") + 1 || undefined) : read).text;
   } finally {
     closeSync(descriptor);
   }

@@ -35,9 +35,12 @@ export function featuresOf(analysis: Analysis): string[] {
   ];
   // What labels stand for asks nothing of a compiler's comparisons and logic.
   const implied = new Set<Node>();
+  const required = new Set<Node>();
   walk(tree, (node) => {
     if (node.kind === "branch" && node.arm) walk(node.condition, (part) => isTest(part) && implied.add(part));
     else if ("condition" in node && node.condition.kind !== "group") found.push("bare condition");
+    if (node.kind === "write" && analysis.dialect.rules.ioLists) for (const value of node.values) required.add(value);
+    if (node.kind === "group" && !required.has(node) && !isTest(node.operand)) found.push("parentheses");
     if (!implied.has(node)) found.push(...ofNode(node, analysis));
   });
   const names = scopes.flatMap(({ symbols }) => [...symbols.keys()]);
@@ -71,7 +74,14 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
       return [node.negative ? "minus sign" : "plus sign"];
     case "if":
       if (node.selector) return ["case", node.otherwise !== undefined && "case else"];
-      return ["if", (node.otherwise !== undefined || node.branches.length > 1) && "else", !node.otherwise && "lone if"];
+      return [
+        "if",
+        (node.otherwise !== undefined || node.branches.length > 1) && "else",
+        !node.otherwise && "lone if",
+        node.branches.some(({ body }) => body.kind === "if") && "if inside if",
+      ];
+    case "compound":
+      return [node.statements.some(({ kind }) => kind === "compound") && "begin inside begin"];
     case "write":
       return [
         "write",
@@ -106,7 +116,6 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
     case "branch":
       return node.arm ? [node.arm.labels.length > 1 && "list of labels"] : [];
     case "selected":
-    case "compound":
     case "list":
       return [];
     default:
@@ -140,7 +149,7 @@ function ofName({ text, symbol, start, use }: Name, { main }: Analysis): (string
 // biome-ignore format: a table
 const DISTINCTIVE = [
   "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain", "precedence", "leading zero", "no last line end", "tab",
-  "else", "while", "repeat", "empty statement", "minus sign", "parameters",
+  "else", "while", "repeat", "empty statement", "minus sign", "parameters", "if inside if", "begin inside begin", "parentheses",
   "case else", "list of labels", "case", "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text",
 ];
 

@@ -9,6 +9,8 @@ export interface Call {
   readonly name?: string | undefined;
   /** The lines of standard input. */
   readonly typed: readonly string[];
+  /** Whether the file must not have a line end after its last line. */
+  readonly isTrimmed?: boolean;
 }
 
 /** In `typed`, these stand for the file's name, its text, and the program's input. */
@@ -27,7 +29,7 @@ const NONSENSE = ") ) 7 .\n";
 
 export function runWith(
   tool: TimedTool,
-  { file, name, typed }: Call,
+  { file, name, typed, isTrimmed }: Call,
   source: string,
   input: readonly number[],
   limit: Limit,
@@ -38,7 +40,7 @@ export function runWith(
   const linesFor = (line: string) =>
     line === INPUT ? input : line === TEXT ? [text] : [line.replaceAll(NAME, name ?? file)];
   const stdin = typed.flatMap((line) => linesFor(line).map((each) => `${each}\n`)).join("");
-  return tool.run({ file: { name: file, text: source }, name, stdin, maxBytes }, limit);
+  return tool.run({ file: { name: file, text: isTrimmed ? source.trimEnd() : source }, name, stdin, maxBytes }, limit);
 }
 
 /** Whether nothing but the program's input comes on standard input, so that the program is sure to get it. */
@@ -93,16 +95,19 @@ export class CallFinder {
     return usual;
   }
 
-  /** The likeliest call, if the tool crashes on every program, and what it leaves shows that it has read each. */
-  async crashingCall(): Promise<Call | undefined> {
+  /** The likeliest call, if the tool crashes on every program and has read each: what it leaves differs, or a `wrong` one ends. */
+  async crashingCall(wrong: readonly string[]): Promise<Call | undefined> {
     const [call] = this.candidates();
     if (!call || (await this.firstRun(call, "short")).ending !== "crash") return undefined;
     const texts = [this.programs[0] ?? "", ...this.programs];
     const runs = await Promise.all(texts.map((text) => runWith(this.tool, call, text, [], "short")));
     // Standard error has the system's words for the crash, with addresses that differ anyway.
     const [first, again, ...others] = runs.map((run) => summaryOf({ ...run, ending: "exit", stderr: "" }));
-    const dependsOnProgram = first === again && others.some((each) => each !== first);
-    return dependsOnProgram && runs.every(({ ending }) => ending === "crash") ? call : undefined;
+    if (runs.some(({ ending }) => ending !== "crash")) return undefined;
+    if (first === again && others.some((each) => each !== first)) return call;
+    for (const text of [NONSENSE, ...wrong])
+      if ((await runWith(this.tool, call, text, [], "short")).ending === "exit") return call;
+    return undefined;
   }
 
   /** The call with each way to reply. */
@@ -206,7 +211,11 @@ const lettersOf = (run: ToolRun): string =>
   summaryOf(run.ending === "crash" ? { ...run, ending: "exit" } : run).replace(/\P{L}+/gu, "");
 
 /** What the user may not expect of a call, as parts of a sentence about the tool. */
-export function describeCall({ file, name = file, typed }: Call, { command }: TimedTool, usual = USUAL_FILE): string[] {
+export function describeCall(
+  { file, name = file, typed, isTrimmed }: Call,
+  { command }: TimedTool,
+  usual = USUAL_FILE,
+): string[] {
   const answers = typed.filter((line) => ![NAME, TEXT, INPUT, ""].includes(line));
   const asks = typed.some((line) => line.includes(NAME));
   const isTold = asks || command.includes(NAME);
@@ -214,6 +223,7 @@ export function describeCall({ file, name = file, typed }: Call, { command }: Ti
     typed.includes(TEXT) && "reads the program from standard input",
     asks && "asks for the file's name",
     file !== usual && (isTold ? `is given ${file}${name === file ? "" : ` as '${name}'`}` : `opens ${file}`),
+    isTrimmed && "takes a line end after the last instruction for one more, so our code has none",
     answers.length > 0 && `gets the answer${answers.length > 1 ? "s" : ""} ${answers.join(", ")}`,
   ].filter((part) => typeof part === "string");
 }

@@ -3,7 +3,7 @@ import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
 import { CallFinder, summaryOf } from "./calls";
 import { looksLikeError } from "./messages";
-import { type Compilation, commonTo, complains, complaintsIn, without, wordsIn } from "./refusal";
+import { type Compilation, commonTo, complains, complainsMore, complaintsIn, without, wordsIn } from "./refusal";
 import {
   type CalledTool,
   compile,
@@ -14,7 +14,7 @@ import {
 } from "./source-tool";
 import type { TimedTool } from "./timed-tool";
 import type { CallOptions, StageName } from "./tool";
-import { type Attempt, type Unreadable, unreadableSource } from "./unreadable";
+import { type Attempt, type Trouble, type Unreadable, unreadableSource } from "./unreadable";
 
 export interface LearnedParser extends SourceTool {
   readonly target: Target;
@@ -23,6 +23,18 @@ export interface LearnedParser extends SourceTool {
 /** With fewer wrong controls refused, a difference may be only in what it lists. */
 const LEAST_REFUSED = 3;
 const STEADY_RUNS = 6;
+
+const REFUSES_ALL: Trouble = {
+  why: "it reports an error even in the simplest program, in every spelling that we know",
+  advice: "If this program is right in your course, fix that first.",
+  options: [],
+};
+const REFUSES_NONE: Trouble = {
+  why: "we cannot tell that it accepts the simplest program, and refuses wrong ones",
+  advice:
+    "For a program with an error it must print a message, or end with a status other than 0. If it only finds tokens so far, check it as a lexer.",
+  options: ["lexer"],
+};
 
 const printsComplaint = (compilation: Compilation): boolean =>
   complains({ ...compilation, run: { ...compilation.run, files: new Map() } });
@@ -40,6 +52,7 @@ export async function learnParser(
   const texts = firstControlIn(frames);
   const finder = new CallFinder(tool, options, texts);
   const attempts: Attempt[] = [];
+  let trouble: Trouble | undefined;
   for await (const call of finder.calls()) {
     const { target, valid } = await frameOf({ tool, call }, frames);
     attempts.push({ text: valid.source, run: valid.run });
@@ -58,13 +71,20 @@ export async function learnParser(
     // The word 'error' may be in its debugging lines, or in the code that it writes. Its refusals then have another.
     const { errorMarks, errorWords } = learned.refusal;
     const isAccepted = !complains(valid) || (printsComplaint(valid) ? errorMarks : errorWords).some(looksLikeError);
-    if (isAccepted && !hasNumberedError(valid) && refused >= LEAST_REFUSED) return { ...learned, target };
+    const isRefused = !isAccepted || hasNumberedError(valid) || (await complainsOfEach(learned, target));
+    if (!isRefused && refused >= LEAST_REFUSED) return { ...learned, target };
+    trouble ??= isRefused ? REFUSES_ALL : undefined;
   }
-  return unreadableSource(stage, tool, attempts, finder.attempts, {
-    why: "we cannot tell that it accepts the simplest program, and refuses wrong ones",
-    advice: "For a program with an error it must print a message, or end with a status other than 0.",
-    options: [],
-  });
+  return unreadableSource(stage, tool, attempts, finder.attempts, trouble ?? REFUSES_NONE);
+}
+
+/** A debugging line is the same for both valid controls, and a message that quotes the program is not. */
+async function complainsOfEach(tool: SourceTool, target: Target): Promise<boolean> {
+  if (!looksLikeError(tool.refusal.successLine ?? "")) return false;
+  const [first, second] = await Promise.all(
+    controlDrafts().valid.map((draft) => compile(tool, spelled(draft, target) ?? "", [], "patient")),
+  );
+  return first !== undefined && second !== undefined && complainsMore(first, second) && complainsMore(second, first);
 }
 
 interface Framed {

@@ -13,8 +13,8 @@ type FixedLimit = "short" | "whole";
 /** `patient` is the short limit, and then the whole one if that was too short and there is time for it. */
 export type Limit = FixedLimit | "patient";
 
-/** The short limit on time is this many times the slowest run so far. */
-const MARGIN = 8;
+/** The short limit on time is this many times the mean of the runs so far, and of the slowest. */
+const MARGIN = { mean: 8, slowest: 2 };
 const TIMED_RUNS = 15;
 /** What a run is taken to need, for a tool that has only hung so far. */
 const GUESSED_SECONDS = 0.1;
@@ -30,10 +30,12 @@ export class TimedTool {
   /** The longest limit that an input has gone past, though it ended in time later. Such a hang was not the tool's fault. */
   stalledPast: FixedLimit | undefined;
   private lostSeconds = 0;
-  private slowest: number | undefined;
+  private readonly ended = { runs: 0, seconds: 0, slowest: 0 };
   private readonly firstTimes: number[] = [];
   private printsMuch = false;
   private readonly hung = new Map<string, FixedLimit>();
+  /** The programs that a whole limit has not been enough for, however they were given. */
+  private readonly endless = new Set<string>();
 
   constructor(
     private readonly tool: Tool,
@@ -75,18 +77,21 @@ export class TimedTool {
   async run(input: Omit<ToolInput, "maxSeconds">, limit: Limit): Promise<ToolRun> {
     if (limit !== "patient") return this.runOnce(input, limit);
     const first = await this.runOnce(input, "short");
-    return wasStopped(first.ending) && this.hasPatience ? this.runOnce(input, "whole") : first;
+    const isWorthMore = wasStopped(first.ending) && this.hasPatience && !this.endless.has(input.file.text);
+    return isWorthMore ? this.runOnce(input, "whole") : first;
+  }
+
+  private get shortSeconds(): number {
+    const { runs, seconds, slowest } = this.ended;
+    const mean = runs > 0 ? seconds / runs : this.hung.size > 0 ? GUESSED_SECONDS : Infinity;
+    return Math.max(LEAST_SECONDS, MARGIN.mean * mean, MARGIN.slowest * slowest);
   }
 
   private async runOnce(input: Omit<ToolInput, "maxSeconds">, limit: FixedLimit): Promise<ToolRun> {
     const whole = this.seconds;
     let allowed = whole;
     const maxSeconds = () => {
-      if (limit === "short")
-        allowed = Math.min(
-          whole,
-          Math.max(LEAST_SECONDS, MARGIN * (this.slowest ?? (this.hung.size > 0 ? GUESSED_SECONDS : Infinity))),
-        );
+      if (limit === "short") allowed = Math.min(whole, this.shortSeconds);
       return allowed;
     };
     const hasAllBytes = limit === "whole" || this.printsMuch;
@@ -107,11 +112,14 @@ export class TimedTool {
   private remember({ file, stdin, maxBytes }: Omit<ToolInput, "maxSeconds">, run: ToolRun, limit: FixedLimit): void {
     const key = `${file.name}\n${stdin}\n${file.text}`;
     if (run.ending === "hang" && this.hung.get(key) !== "whole") this.hung.set(key, limit);
+    if (run.ending === "hang" && limit === "whole") this.endless.add(file.text);
     if (wasStopped(run.ending)) this.lostSeconds += run.seconds;
     if (run.ending !== "exit") return;
     if (this.stalledPast !== "whole") this.stalledPast = this.hung.get(key) ?? this.stalledPast;
     if (this.firstTimes.length < TIMED_RUNS) this.firstTimes.push(run.seconds);
-    this.slowest = Math.max(this.slowest ?? 0, run.seconds);
+    this.ended.runs++;
+    this.ended.seconds += run.seconds;
+    this.ended.slowest = Math.max(this.ended.slowest, run.seconds);
     this.printsMuch ||= run.stdout.length + run.stderr.length > maxBytes;
   }
 }

@@ -11,7 +11,7 @@ export interface Attempt {
   readonly run: ToolRun;
 }
 
-export type HelpfulOption = keyof CallOptions | "parser" | "run" | "dialect" | "machine" | "timeout";
+export type HelpfulOption = keyof CallOptions | "lexer" | "parser" | "run" | "dialect" | "machine" | "timeout";
 
 export class Unreadable {
   constructor(
