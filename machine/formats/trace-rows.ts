@@ -99,13 +99,15 @@ export class RowReader {
     return line;
   }
 
-  private readAs({ name, before, numbers, stackBelow }: TraceLine, layout: Layout): Reading {
+  private readAs({ name: word, before, numbers, stackBelow }: TraceLine, layout: Layout): Reading {
+    // Where rows have no names, a word is the end of a prompt.
+    const name = layout.hasOpcode ? undefined : word;
     const { instruction, model, pointers } = this.state;
     if (!instruction) return "The trace goes on, but the program has ended.";
     // A row without a name starts with its address and its opcode, if it shows them.
     const addressEnd = Number(layout.hasAddress && !name);
     const addresses = layout.hasAddress && name ? before : numbers.slice(0, addressEnd);
-    const opcode = layout.hasOpcode && !name ? numbers[addressEnd] : undefined;
+    const opcode = layout.hasOpcode ? numbers[addressEnd] : undefined;
     const rest = name ? numbers : numbers.slice(addressEnd + Number(layout.hasOpcode));
     // Courses that scale addresses still number some lines by instruction.
     if (addresses.length > 0 && !addresses.some((address) => address === pointers.pc || address === this.state.pc))

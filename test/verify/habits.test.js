@@ -323,6 +323,10 @@ const MACHINES = {
   }, 0, /probing: pm0\. .*row by row/],
   "miscounts its code": [{ machine: "pas-top", prepare: (code) => `${code}9 0 3\n` }, 0, /no preset fits. The nearest is pas-top, but .*BP is \d+, but should be/],
   "takes the last line end for an instruction": [{ machine: "pas-up", prepare: (code) => code.replace(/\n$/, "\n9 0 3") }, 0, /probing: pas-up.*our code has none.*row by row/],
+  "prints opcodes, and the row of a read straight after its prompt": [{
+    machine: "pas-down",
+    row: ({ instruction: { op, opcode, l, m }, state }) => `${op === Op.Read ? "Enter an integer:" : ""}${[opcode, l, m, ...Object.values(state.pointers), stackOf(state)].join(" ")}`,
+  }, 0, /probing: pas-down.*row by row/],
   "has a fourth register": [{
     machine: own("pas-2021", { stackStart: 300 }),
     head: () => ["\tPC\tBP\tSP\tDP\tData", "Initial values: 0 300 500 299"],

@@ -163,3 +163,16 @@ test("a lexer that loses the first character of each later line is read, and has
   });
   expect([unreadable.size, findings[0]?.program.file.text]).toEqual([0, expect.stringMatching(/\n\S/)]);
 });
+
+test.each([
+  ["loses every number", (tokens) => tokens.filter(({ role }) => role !== "number"), "Loses a number"],
+  [
+    "spoils the first token",
+    (tokens) => tokens.map((each, at) => (at ? each : { ...each, word: "" })),
+    "Loses 'write'",
+  ],
+])("a lexer that %s is still read, and has that finding", async (_, spoiled, title) => {
+  const lexer = lexerOf((tokens) => ({ stdout: rows(spoiled(tokens), ({ word, number }) => `${word}\t${number}`) }));
+  const result = await report({ lexer });
+  expect([titlesOf(result), result.notes[0]]).toEqual([[title], "Dialect, found by probing: PL/0."]);
+});

@@ -142,6 +142,14 @@ const RUNNERS = {
     toolThat(plainly, { sourceOf: ({ file, name }) => (`${name}.pl0` === file.name ? file.text : undefined) }),
     /is given input.pl0 as 'input'/,
   ],
+  "wants a type after each name": [
+    toolThat((run) => plainly(/\b(?:var|integer,)\s+\w+\b(?!\s*:)/.test(run.source) ? { error: true } : run), { dialect: dialectWith({ rules: { types: true } }) }),
+    /that type after each name/,
+  ],
+  "passes over its argument, and opens a file of its own": [
+    toolThat(plainly, { sourceOf: ({ file }) => (file.name === "file.txt" ? file.text : undefined), lost: "file.txt: No such file\n" }),
+    /is given file.txt/,
+  ],
   "opens a file of its own, and says so": [
     toolThat(plainly, { sourceOf: ({ file }) => (file.name === "tests/one.pl0" ? file.text : undefined), lost: "Cannot open tests/one.pl0\n" }, "./pl0"),
     /opens tests\/one.pl0/,
@@ -636,4 +644,23 @@ test("a program that has hung for the whole limit is not given all of it again w
   });
   await report({ run });
   expect(limits.filter((seconds) => seconds >= 5)).toHaveLength(1);
+});
+
+test("a 'read' that forgets to store is a finding if the trace shows the input, and else a doubt", async () => {
+  const forgetting = (trace) =>
+    toolThat((each) => {
+      const run = plainly({ ...each, run: () => eventsOf(each.program, Array(99).fill("0")) });
+      return { ...run, stderr: each.source.includes("read") ? trace(each.stdin) : "" };
+    })();
+  expect((await report({ run: forgetting((input) => `R0: ${input}`) })).messages).toEqual([
+    expect.stringMatching(/read/),
+  ]);
+  expect(await report({ run: forgetting(() => "") })).toMatchObject({ status: 2, messages: [] });
+});
+
+test("a limit on the length of names is one finding, whatever else the names have", async () => {
+  const hasLongName = (source) => /\b(?!(?:var|end|odd|two)\b)[a-z]\w\w\b/.test(source);
+  const run = toolThat((each) => plainly(hasLongName(each.source) ? { error: true } : each))();
+  const { findings } = await report({ run }, {}, 30);
+  expect(findings.map(({ program }) => program.file.text)).toEqual([expect.stringMatching(/\b([a-z])\1\1\b/)]);
 });

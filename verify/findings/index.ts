@@ -97,6 +97,7 @@ export class Causes {
     const known =
       this.knownCause(shrunk, signature) ??
       findings.find(({ kind, program }) => kind === shrunk.kind && program.file.text === shrunk.program.file.text) ??
+      findings.find((each) => each.title === title && !this.excuseFor(each)) ??
       findings.find(
         (each) => !this.excuseFor(each) && shareDistinctiveFeature(each.program.features, shrunk.program.features),
       );

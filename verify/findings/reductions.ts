@@ -172,11 +172,13 @@ export class Reductions {
     const all = this.symbols();
     const letters = symbol.kind === "procedure" ? "pqrstu" : "abcdefgh";
     const fresh = [...letters].find((letter) => !all.some(({ name }) => name === letter));
-    const renamed = (symbols: readonly Declared[]) =>
-      symbols.flatMap(({ declaration, references }) =>
-        [declaration, ...references].map((name) => replace(name, fresh ?? "")),
-      );
-    if (fresh) yield* [renamed([symbol]), renamed(all.filter(({ name }) => name === symbol.name))];
+    if (!fresh) return;
+    const renamed = (symbols: readonly Declared[], text: string) =>
+      symbols.flatMap(({ declaration, references }) => [declaration, ...references].map((name) => replace(name, text)));
+    const namesakes = all.filter(({ name }) => name === symbol.name);
+    yield renamed([symbol], fresh);
+    // It may be only the length of the name that matters.
+    for (let length = 1; length <= symbol.name.length; length++) yield renamed(namesakes, fresh.repeat(length));
   }
 
   private symbols(): Declared[] {

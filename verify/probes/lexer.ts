@@ -162,7 +162,7 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
       comments,
       lacks,
     },
-    !(await takes("99999")) && { lacks: [(await takes("9999")) ? "five digits" : "four digits"] },
+    (await takes("9")) && !(await takes("99999")) && { lacks: [(await takes("9999")) ? "five digits" : "four digits"] },
     !(await takes("abcdefghij")) && { lacks: ["long name"] },
     endsWithLine && { lacks: ["long comment"] },
     !(await takes("qA")) && { lacks: ["capital letter"] },

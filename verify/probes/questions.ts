@@ -144,7 +144,7 @@ export const FRAMES: readonly (readonly Answer[])[] = [
   [NO_PERIOD], [{ spellings: DO_BLOCKS }], [HEADING, TYPES], [TYPES, TERMINATORS], [HEADING, TERMINATORS], [EQUALS_SIGN, TERMINATORS, NO_PERIOD],
   [HEADING, CAPITAL_KEYWORDS], [HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [CAPITALS], [HEADING, CAPITALS],
   [HEADING, OPEN_HEADING, CAPITAL_KEYWORDS, NO_PERIOD], [HEADING, OPEN_HEADING, NO_PERIOD], [SINGLE_NAMES],
-  [TYPES, { lacks: ["type after the name"] }], [TYPES, ...as("integer", "int")],
+  [TYPES, { lacks: ["type after the name"] }], [TYPES, ...as("integer", "int")], [TYPES, { lacks: ["shared type"] }],
 ];
 
 /** In rounds, since later drafts are spelled by earlier answers. */

@@ -8,7 +8,7 @@ import { untested } from "../stages/stage";
 import { lacking, printingOnlyWrites, printingSomething } from "../target";
 import { typesOnlyInput } from "../tools/calls";
 import { learnParser } from "../tools/parser-controls";
-import { type LearnedRunner, learnPrompts, learnRunner, losesLaterInput } from "../tools/run-controls";
+import { type LearnedRunner, learnPrompts, learnRunner, losesLaterInput, showsInput } from "../tools/run-controls";
 import { valuesIn } from "../tools/run-output";
 import { describeTool } from "../tools/source-tool";
 import type { TimedTool } from "../tools/timed-tool";
@@ -88,7 +88,8 @@ export async function probeRunner(tool: TimedTool, assumed: Assumed, given: Give
   }
   const probed = await probeDialect(found.target, printingProbes(found), isDialectPinned, given.width);
   const prompted = await learnPrompts(found, probed.target);
-  const isReadInDoubt = !prompted && !(isDialectPinned && typesOnlyInput(found.call));
+  const isReadInDoubt =
+    !prompted && !(typesOnlyInput(found.call) && (isDialectPinned || (await showsInput(found, probed.target))));
   const runner = prompted ?? found;
   const readsOnce = prompted !== undefined && (await losesLaterInput(prompted, probed.target));
   const target = lacking(probed.target, isReadInDoubt ? ["read"] : readsOnce ? ["several inputs"] : []);

@@ -1,7 +1,7 @@
 // Asks a lexer whether a spelling is a token for it, and what it then prints.
 import { isWord, type Role } from "../../compiler";
 import type { Target } from "../target";
-import { type LexerControls, NAME, NUMBER } from "../tools/lexer-controls";
+import { LEAD, type LexerControls, NAME, NUMBER } from "../tools/lexer-controls";
 import { looksLikeError } from "../tools/messages";
 import { fixedPartsOf, type Layout, type Piece, REPEATS, type Template, TokenReader } from "../tools/token-rows";
 import type { KnownToken } from "./token-kinds";
@@ -47,7 +47,7 @@ export class Vocabulary {
 
   /** The names and numbers that a text comes out as. There are none if the lexer reports an error. */
   async valuesIn(text: string): Promise<Piece[]> {
-    const source = `${text}\n.\n`;
+    const source = `${LEAD}${text}\n.\n`;
     const reader = await this.readerOf([NAME, NUMBER]);
     const pieces = reader.read(await this.controls.run(source), source);
     return pieces.some(({ shown }) => looksLikeError(shown)) ? [] : pieces.filter(({ template }) => template);

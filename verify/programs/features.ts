@@ -96,6 +96,7 @@ function ofNode(node: Node, analysis: Analysis): (string | false)[] {
       return [
         "var",
         node.names.length > 1 && "list of names",
+        node.shapes !== undefined && node.names.some(({ end }) => analysis.source[end] === ",") && "shared type",
         node.names.some((name) => !node.shapes?.get(name)?.type) && "untyped variable",
       ];
     case "const":
@@ -145,12 +146,16 @@ function ofName({ text, symbol, start, use }: Name, { main }: Analysis): (string
   ];
 }
 
+/** Many drafts have these only in passing. */
+const SHAPES = ["chain", "if inside if", "begin inside begin", "parentheses"];
+
 /** A shrunk program has no feature that it can fail without. Two that both need one of these have one cause. */
 // biome-ignore format: a table
 const DISTINCTIVE = [
-  "reused name", "far variable", "long name", "keyword in a name", "five digits", "comment", "no blanks", "chain", "precedence", "leading zero", "no last line end", "tab",
-  "else", "while", "repeat", "empty statement", "minus sign", "parameters", "if inside if", "begin inside begin", "parentheses",
+  "reused name", "far variable", "long name", "mixed name", "keyword in a name", "five digits", "comment", "no blanks", "precedence", "leading zero", "no last line end", "tab",
+  "else", "while", "repeat", "empty statement", "minus sign", "parameters", "odd",
   "case else", "list of labels", "case", "for", "doWhile", "update", "element", "reference", "and", "or", "not", "text",
+  ...SHAPES,
 ];
 
 /** Shrinking brings these in, so they are no sign of a cause. */
@@ -160,6 +165,7 @@ const INCIDENTAL = [
   "headless program",
   "final period",
   "untyped variable",
+  "shared type",
   "small letter",
   "bare body",
   "bare program",
@@ -182,7 +188,7 @@ export const shareDistinctiveFeature = (first: ReadonlySet<string>, second: Read
   DISTINCTIVE.some((feature) => first.has(feature) && second.has(feature));
 
 export const keepsDistinctiveFeatures = (before: ReadonlySet<string>, after: ReadonlySet<string>): boolean =>
-  DISTINCTIVE.every((feature) => after.has(feature) || !before.has(feature) || feature === "chain");
+  DISTINCTIVE.every((feature) => after.has(feature) || !before.has(feature) || SHAPES.includes(feature));
 
 const PLAIN = new Set([...COMMONPLACE, "var", "assignment", "callStatement", "group"]);
 

@@ -64,21 +64,20 @@ function withSingleNames(draft: string, { lacks }: Target): string {
 function withTypes(draft: string, { lacks }: Target): string {
   if (!lacks.has("untyped variable")) return draft;
   if (lacks.has("type after the name")) return draft.replace(/(?<!\()\bvar\b/g, "var int");
-  const typed = (list: string) =>
+  const typed = (list: string, separator = ";") =>
     list
       .split(",")
       .map((item) => `${item}: integer`)
-      .join(";");
+      .join(separator);
+  const inSection = (list: string) =>
+    lacks.has("shared type") ? typed(list, ",") : list.includes("[") ? typed(list) : `${list}: integer`;
   return draft
-    .replace(
-      /(?<!\()\bvar(\s+)([\w\s,[\]]+?)(?=\s*;)/g,
-      (_, gap, list) => `var${gap}${list.includes("[") ? typed(list) : `${list}: integer`}`,
-    )
+    .replace(/(?<!\()\bvar(\s+)([\w\s,[\]]+?)(?=\s*;)/g, (_, gap, list) => `var${gap}${inSection(list)}`)
     .replace(
       /(\w+)(\[\d+\])+: integer/g,
       (whole, name) => `${name}: ${whole.replace(/^\w+|: integer$/g, "").replace(/\[\d+\]/g, "array$& of ")}integer`,
     )
-    .replace(/(?<=procedure \w+\()[^):]+/g, typed);
+    .replace(/(?<=procedure \w+\()[^):]+/g, (list) => typed(list));
 }
 
 function withParentheses(draft: string, target: Target): string {

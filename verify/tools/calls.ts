@@ -137,6 +137,9 @@ export class CallFinder {
     const file = source || USUAL_FILE;
     if (this.tool.command.includes(NAME)) {
       yield* [{ file }, ...named].map((each) => ({ ...each, typed }));
+      // It may pass over its argument.
+      for (const fixed of source ? [] : this.fixedNames()) yield { file: fixed, name: fixed, typed };
+      yield { file, typed: [...given, TEXT, INPUT] };
       return;
     }
     const asking = answers.includes(NAME) ? typed : [NAME, ...typed];

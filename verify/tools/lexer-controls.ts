@@ -7,7 +7,6 @@ import {
   hasText,
   type Layout,
   layoutsOf,
-  type Piece,
   REPEATS,
   showsText,
   type Template,
@@ -27,17 +26,21 @@ const BASICS = ["+", ";", "(", "if", "IF"];
 /** Under these keys, which no spelling has, are the templates of names and numbers. */
 export const [NAME, NUMBER] = ["a name", "a number"];
 
+/** It goes before a control, for a lexer that spoils the first token. */
+export const LEAD = "; ";
+
 /** The lines differ in length, so that an echo of them does not repeat, and positions vary. */
 const inLines = (texts: readonly string[], gap: string): string =>
   [texts.slice(0, 4), texts.slice(4, 6), texts.slice(6)].map((line) => line.join(gap)).join(`${gap}\n`);
 
-/** A lexer's bugs must not keep it from being read: it may join words across blanks, trip over them or over line ends, or crash at one length. */
+/** A lexer's bugs must not keep it from being read: it may join words across blanks, trip over them or over line ends, crash at one length, or spoil the first token. */
 const ARRANGEMENTS: readonly ((texts: readonly string[], period: string) => string)[] = [
   (texts, period) => `${inLines(texts, " ")} ${period} \n`,
   (texts, period) => `${texts.join(" ")} ${period}\n`,
   (texts, period) => `${texts.join("\n")}\n${period}\n`,
   (texts, period) => `${inLines(texts, "+")}+${period}\n`,
   (texts, period) => `${inLines(texts, "        ")} ${period}\n`,
+  (texts, period) => `${LEAD}${inLines(texts, " ")} ${period}\n`,
 ];
 
 export interface Control {
@@ -118,35 +121,44 @@ export async function learnLexer(
   });
 }
 
-/** 0 unless it tells a sign from a name and a number, and reads a mixed text right. */
+/** 0 unless it tells a sign from a name and from any number that it prints, and reads a mixed text right. */
 async function scoreOf(layout: Layout, controls: LexerControls): Promise<number> {
   const [name, number, ...others] = await Promise.all(
     [NAME, NUMBER, ...BASICS].map((key) => controls.template(layout, key)),
   );
   const at = others.findIndex((each) => each !== undefined);
   const sign = others[at];
-  if (!name || !number || !sign || [name, number].map(String).includes(`${sign}`)) return 0;
+  if (!name || !sign || [name, number].map(String).includes(`${sign}`)) return 0;
   if (fixedPartsOf(name).some(looksLikeError)) return 0;
   // A number that is also the kind of a name must not be taken for that.
   const kind = fixedPartsOf(name).find((part) => /^\d{1,3}$/.test(part)) ?? "702";
   const texts = ["qa", kind, "qb", "703"].flatMap((text) => [text, BASICS[at] ?? ""]).slice(0, -1);
-  const reader = new TokenReader(layout, [name, number, sign]);
-  const readsRight = async (gap: string, lineEnd = "\n") => {
-    const source = `${texts.join(gap)}${lineEnd}.\n`;
+  const reader = new TokenReader(layout, number ? [name, number, sign] : [name, sign]);
+  const expected = [name, sign, number, sign, name, sign, number].flatMap((template, index) =>
+    template ? { template, text: texts[index] ?? "" } : [],
+  );
+  const readsRight = async (gap: string, lineEnd = "\n", lead = "") => {
+    const source = `${lead}${texts.join(gap)}${lineEnd}.\n`;
     const pieces = reader.read(await controls.run(source), source);
-    const tokens = layout.linesEach > 0 ? pieces.filter(({ template }) => template) : pieces;
-    return [name, sign, number, sign, name, sign, number].every(
-      (template, index) =>
-        `${tokens[index]?.template}` === `${template}` && hasText(tokens[index] as Piece, texts[index] ?? ""),
-    );
+    // It has lost the numbers only if nothing at all stands in their places.
+    const tokens = layout.linesEach > 0 && number ? pieces.filter(({ template }) => template) : pieces;
+    const first = lead || !number ? tokens.findIndex(({ template }) => template === name) : 0;
+    return expected.every(({ template, text }, index) => {
+      const piece = tokens[first + index];
+      return piece && `${piece.template}` === `${template}` && hasText(piece, text);
+    });
   };
   // One of its bugs may be about blanks or line ends.
-  const isRight = (await readsRight(" ")) || (await readsRight("")) || (await readsRight(" ", " "));
-  const kinds = new Set([name, number, ...others].map(String)).size;
+  const isRight =
+    (await readsRight(" ")) ||
+    (await readsRight("")) ||
+    (await readsRight(" ", " ")) ||
+    (await readsRight(" ", "\n", LEAD));
+  const kinds = new Set([name, number, ...others].filter(Boolean).map(String)).size;
   // A section that ends too early would lose the last token, and so may a table that shows the line end after it.
   const period = await controls.template(layout, ".");
   const last = `${texts.join(" ")}\n.\n`;
   const pieces = period ? new TokenReader(layout, [period]).read(await controls.run(last), last) : [];
   const hasPeriod = pieces.some(({ template }) => template === period);
-  return isRight ? kinds + Number(hasPeriod) + Number(showsText(name)) + Number(showsText(number)) : 0;
+  return isRight ? kinds + Number(hasPeriod) + Number(showsText(name)) + Number(showsText(number ?? [])) : 0;
 }

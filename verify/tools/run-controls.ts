@@ -3,7 +3,8 @@ import { modelFrom, modelOf } from "../../machine/models";
 import { programFrom } from "../programs";
 import type { ValidProgram } from "../programs/test-program";
 import { avoiding, lacking, onMachine, printingSomething, type Target } from "../target";
-import { type Call, CallFinder, runWith } from "./calls";
+import { type Call, CallFinder, runWith, summaryOf } from "./calls";
+import { numbersIn } from "./output";
 import { complains } from "./refusal";
 import { agree, formatsOf, type ValueFormat, valuesIn, withPrompts } from "./run-output";
 import {
@@ -37,6 +38,8 @@ const CONTROLS = ["+", "*"].map((sign) => ({
   second: { name: "control", text: `var y; begin y := 417; y := y ${sign} 12; write y end.` },
 }));
 const READING = control("x := 911 + 33", "y := 868 + 27", "write x", "read z", "write y", "write z");
+/** No trace has it by chance. */
+const RARE_INPUT = 1873;
 
 /** Where each store prints its value, the output depends on how these are translated. */
 const HIDDEN_STORES = ["for", "parameters", "update", "element"];
@@ -134,6 +137,13 @@ export async function learnPrompts(runner: LearnedRunner, target: Target): Promi
   return formats.length > 0
     ? { ...runner, resultIn: readerOf(formats), formats: [...new Set([...formats, ...runner.formats])] }
     : undefined;
+}
+
+/** Whether the tool shows the input anywhere, as in a trace. A wrong result of `read` is then a bug. */
+export async function showsInput({ tool, call }: LearnedRunner, target: Target): Promise<boolean> {
+  const program = programFrom({ ...READING, input: [RARE_INPUT] }, target);
+  const run = program && (await runWith(tool, call, program.file.text, program.input, "patient"));
+  return run !== undefined && numbersIn(summaryOf(run)).includes(RARE_INPUT);
 }
 
 /**
