@@ -410,3 +410,8 @@ test("where true is 0, an ODD that is wrong in any other way is a finding", asyn
   const { messages } = await report({ vm: vmOf({ machine: "pas-2021", prepare }) });
   expect(messages).toEqual([expect.stringMatching(/odd/)]);
 });
+
+test("a dialect with 'do' and 'od' is said to have each word once, and not to be in capitals", async () => {
+  const { notes } = await report({ compiler: compilerOf({ dialect: "ucf-do" }) });
+  expect([notes[0].match(/'do'/g).length, notes[0].includes("capitals")]).toEqual([1, false]);
+});

@@ -176,3 +176,8 @@ test.each([
   const result = await report({ lexer });
   expect([titlesOf(result), result.notes[0]]).toEqual([[title], "Dialect, found by probing: PL/0."]);
 });
+
+test("a lexer that has ':=', but splits every other long sign, is not cleared", async () => {
+  const lexer = lexerOf(TABLE, { pattern: /[a-z][a-z\d]*|\d+|:=|\S/gi });
+  expect(titlesOf(await report({ lexer }))).toEqual(["Splits '<>'"]);
+});

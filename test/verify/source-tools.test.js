@@ -150,6 +150,10 @@ const RUNNERS = {
     toolThat(plainly, { sourceOf: ({ file }) => (file.name === "file.txt" ? file.text : undefined), lost: "file.txt: No such file\n" }),
     /is given file.txt/,
   ],
+  "looks for its argument in a folder of its own": [
+    (planted) => ({ ...toolThat(plainly, { sourceOf: ({ file, name }) => (file.name === `src/${name}` ? file.text : undefined), lost: "File not found\n" })(planted), namesNearby: () => ["src/one.pl0"] }),
+    /is given src\/one.pl0 as 'one.pl0'/,
+  ],
   "opens a file of its own, and says so": [
     toolThat(plainly, { sourceOf: ({ file }) => (file.name === "tests/one.pl0" ? file.text : undefined), lost: "Cannot open tests/one.pl0\n" }, "./pl0"),
     /opens tests\/one.pl0/,
@@ -663,4 +667,26 @@ test("a limit on the length of names is one finding, whatever else the names hav
   const run = toolThat((each) => plainly(hasLongName(each.source) ? { error: true } : each))();
   const { findings } = await report({ run }, {}, 30);
   expect(findings.map(({ program }) => program.file.text)).toEqual([expect.stringMatching(/\b([a-z])\1\1\b/)]);
+});
+
+test("a tool whose 'write' prints the value that was stored last is read, and has that finding", async () => {
+  const run = toolThat(({ error, run }) => {
+    if (error) return { status: 1 };
+    const events = run();
+    const storedBefore = (at) =>
+      events[events.findLastIndex(({ op }, index) => index < at && op === Op.Store) - 1]?.top;
+    return { stdout: text(events.flatMap((each, at) => ("value" in each ? (storedBefore(at) ?? each.value) : []))) };
+  })();
+  const { messages, doubts } = await report({ run });
+  expect([messages[0], doubts.filter((each) => each.startsWith("the output"))]).toEqual([
+    expect.stringMatching(/output is wrong/),
+    [],
+  ]);
+});
+
+test("constants that can be declared but not used are a finding, and no gap in the language", async () => {
+  const run = toolThat((each) =>
+    plainly(/const (\w+)[\s\S]*(?::=|write)[^;]*\b\1\b/.test(each.source) ? { error: true } : each),
+  )();
+  expect((await report({ run })).messages[0]).toMatch(/const .*refused a valid/s);
 });

@@ -143,7 +143,11 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
   // A `#` does not show that the language has long signs.
   const showsGroup = (role: SpelledRole, feature: string) =>
     known.has(role) && (role === feature || known.get(role) !== "#");
-  const lacks = Object.keys(GROUPS).filter((feature) => !GROUPS[feature]?.some((role) => showsGroup(role, feature)));
+  // No language that has `:=` does without a sign for 'not equal'.
+  const isRequired = (feature: string) => feature === "notEqual" && known.get("becomes") === ":=";
+  const lacks = Object.keys(GROUPS).filter(
+    (feature) => !isRequired(feature) && !GROUPS[feature]?.some((role) => showsGroup(role, feature)),
+  );
   const passing = async <Item>(items: readonly Item[], text: (item: Item) => string) => {
     const results = await Promise.all(items.map((item) => vocabulary.valuesIn(`qa+ ${text(item)} qb`)));
     return items.filter((_, at) => results[at]?.length === 2);

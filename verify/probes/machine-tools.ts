@@ -20,7 +20,7 @@ import { framesOf, probeDialect } from "./dialect";
 import { probedCompiler } from "./dialect-probe";
 import type { Assumed, Gap, Given, Knowledge, LearnedTool } from "./knowledge";
 import { type MachineFit, type SettledMachine, settleMachine } from "./machine";
-import { ODD_PROBE } from "./machine-probes";
+import { EVEN_PROBE, ODD_PROBE } from "./machine-probes";
 import { additionsNote, describeMisfit, dialectNote, machineNote, NO_TRACE } from "./notes";
 import { compilerScorer, type MachineStage, vmScorer } from "./scorers";
 
@@ -143,7 +143,7 @@ class Learner {
       `Your ${TOOL_NAMES[decidedBy]} does not do this as ${name} does. We cannot tell whether that is your course's way, or a bug. If ${name} is your course's machine, pin it.`,
     );
     for (const probe of machine.unclear) {
-      const verdict = probe === ODD_PROBE && machine.oddIsRemainder ? REMAINDER : unclear;
+      const verdict = [ODD_PROBE, EVEN_PROBE].includes(probe) && machine.oddIsRemainder ? REMAINDER : unclear;
       this.gaps.push([decidedBy, { name: `'${probe.name}'`, verdict }]);
     }
     if (!fit?.variant) return;

@@ -61,6 +61,8 @@ const LACKS: Readonly<Record<string, string>> = {
 /** What goes without saying, where the other is said. */
 const PARTS_OF: Readonly<Record<string, string>> = { "deep nesting": "nesting" };
 
+const isInCapitals = ({ spellings }: Dialect): boolean => /^[A-Z]+$/.test(spellings.begin[0] ?? "");
+
 /** How a dialect differs from the plainest, or from the one that was pinned. */
 function describeDialect({ dialect, lacks }: Target, base: Dialect): string {
   const roles = Object.keys(dialect.spellings) as SpelledRole[];
@@ -73,8 +75,8 @@ function describeDialect({ dialect, lacks }: Target, base: Dialect): string {
   ];
   const lacked = [...lacks].filter((each) => !lacks.has(PARTS_OF[each] ?? ""));
   const own = [
-    ...spellings.map((text) => `'${text}'`),
-    ...(dialect.spellings.begin[0] !== base.spellings.begin[0] ? ["keywords in capitals"] : []),
+    ...[...new Set(spellings)].map((text) => `'${text}'`),
+    ...(isInCapitals(dialect) && !isInCapitals(base) ? ["keywords in capitals"] : []),
     ...(dialect.rules.ioLists && !base.rules.ioLists ? ["parentheses after 'write'"] : []),
     ...lacked.flatMap((each) => HABITS[each] || []),
   ];

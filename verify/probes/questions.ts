@@ -153,7 +153,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
   [
     { ...group(about("write", "write", "x := 2;\n  write x"), WRITES), prints: true },
     group(about("read", "read", "read x"), [{}, ...as("read", "in", "?", "readInt", "input"), IN_PARENTHESES, { spellings: { read: [], readln: ["readln"] }, ...IN_PARENTHESES }]),
-    group({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}` }, as("defines", "=", ":=")),
+    group({ ...about("const", "const", ""), draft: `const k = 2;\n${within("x := k")}`, otherDrafts: [`const k = 2;\n${within("x := 2")}`] }, as("defines", "=", ":=")),
     // Without it, the spellings of the comparisons cannot be asked.
     { ...group(about("if", "then", IF), [{}, FI, { ...FI, ...NEEDS_ELSE }, NEEDS_ELSE, ENCLOSED, ...as("then", "?")]), otherwise: { lacks: ["if", "equal", "notEqual", "lessEqual", "greaterEqual"] } },
     { ...feature(about("lone if", "then", IF)), isOpen: ({ dialect, lacks }) => has(dialect, "fi") && has(dialect, "else") && !lacks.has("else"), isForPinned: true },

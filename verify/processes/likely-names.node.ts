@@ -10,7 +10,7 @@ const MAX_SOURCES = 100;
 const MAX_QUOTED = 6;
 
 const SOURCE_FILE = /\.(?:c|cc|cpp|cs|go|h|java|js|py|rs)$/i;
-const QUOTED_NAME = /(?<=["'](?:\.\/)?)(?:\.\.\/){0,2}\w[\w/-]*\.(?:txt|pl0?|pm0|pas|in|src)(?=["'])/gi;
+const QUOTED_NAME = /(?<=["'](?:\.?\/)?)(?:\.\.\/){0,2}\w[\w/-]*\.(?:txt|pl0?|pm0|pas|in|src)(?=["'])/gi;
 
 const isLikely = (path: string): boolean => !/readme|out/i.test(basename(path));
 

@@ -26,6 +26,8 @@ const MAX_CALLS = { told: 2, untold: 3 };
 const MAX_FIXED_NAMES = 12;
 /** Whatever a tool makes of this, it is not what it makes of a program. */
 const NONSENSE = ") ) 7 .\n";
+/** No other spelling of the program will help then. */
+const NO_SUCH_FILE = /File ?Not ?Found|No such file|(?:can ?not|can't|could ?n[o']t|unable to|failed to) (?:be )?open/i;
 
 export function runWith(
   tool: TimedTool,
@@ -129,16 +131,14 @@ export class CallFinder {
     const given = answersIn(answers);
     const typed = given.includes(INPUT) ? given : [...given, INPUT];
     const files = source ? [source] : ENDINGS.map((ending) => `input.${ending}`);
-    // Some tools add the ending themselves, and some have little room for a path.
-    const named = [
-      ...files.map((file) => ({ file, name: file })),
-      ...files.slice(0, 2).map((file) => ({ file, name: file.replace(/\.\w+$/, "") })),
-    ];
+    // Some tools add the ending or a folder themselves, and some have little room for a path.
+    const named = [...files.map((file) => ({ file, name: file })), ...files.slice(0, 2).flatMap(shortNamesOf)];
     const file = source || USUAL_FILE;
     if (this.tool.command.includes(NAME)) {
       yield* [{ file }, ...named].map((each) => ({ ...each, typed }));
-      // It may pass over its argument.
-      for (const fixed of source ? [] : this.fixedNames()) yield { file: fixed, name: fixed, typed };
+      // It may pass over its argument, or look for it in a folder of its own.
+      const fixed = source ? [] : this.fixedNames();
+      yield* [...fixed.map((name) => ({ file: name, name })), ...inFolders(fixed)].map((each) => ({ ...each, typed }));
       yield { file, typed: [...given, TEXT, INPUT] };
       return;
     }
@@ -147,9 +147,11 @@ export class CallFinder {
     if (given.length > 0) yield { file, typed };
     yield { file, typed: [...given, TEXT, INPUT] };
     yield { file, typed: [...given, TEXT, INPUT, ""] };
-    for (const fixed of source ? [] : this.fixedNames())
-      yield { file: fixed, name: fixed.split("/").at(-1), typed: asking };
-    yield* named.filter(({ name }) => name !== file).map((each) => ({ ...each, typed: asking }));
+    const fixed = source ? [] : this.fixedNames();
+    for (const each of fixed) yield { file: each, name: each.split("/").at(-1), typed: asking };
+    yield* [...named, ...inFolders(fixed)]
+      .filter((each) => each.file !== file || each.name !== file)
+      .map((each) => ({ ...each, typed: asking }));
   }
 
   /** The files that the tool has said that it cannot open, and then those that its folder suggests. */
@@ -194,10 +196,24 @@ export class CallFinder {
     const first = await this.firstRun(call);
     // One that hangs after it has printed something may only have tripped over this program.
     if (first.ending === "hang" && `${first.stdout}${first.stderr}` === "") return false;
-    for (const text of [NONSENSE, ...this.programs.slice(1)])
-      if (summaryOf(await runWith(this.tool, call, text, [], "short")) !== summaryOf(first)) return true;
-    return false;
+    const differs = async (text: string) =>
+      summaryOf(await runWith(this.tool, call, text, [], "short")) !== summaryOf(first);
+    if (await differs(NONSENSE)) return true;
+    if (NO_SUCH_FILE.test(`${first.stdout.slice(0, 4096)}${first.stderr.slice(0, 4096)}`)) return false;
+    return (await Promise.all(this.programs.slice(1).map(differs))).includes(true);
   }
+}
+
+/** A file under its name without the ending, without the folder, and without both. */
+const shortNamesOf = (file: string): Pick<Call, "file" | "name">[] =>
+  [...new Set([/\.\w+$/, /^.*\//, /^.*\/|\.\w+$/g].map((part) => file.replace(part, "")))]
+    .filter((name) => name !== file)
+    .map((name) => ({ file, name }));
+
+/** The short names of one file in each folder. */
+function inFolders(files: readonly string[]): Pick<Call, "file" | "name">[] {
+  const byFolder = new Map(files.toReversed().map((file) => [file.slice(0, file.lastIndexOf("/") + 1), file]));
+  return [...byFolder].flatMap(([folder, file]) => (folder ? shortNamesOf(file) : []));
 }
 
 /** Commas or line ends part the answers. If there are none, blanks do. */

@@ -31,9 +31,15 @@ const control = (...statements: string[]) => ({
   input: [6],
 });
 
-/** Either operator will do, so that one bug cannot keep a tool from being read. Some tools take no number above 2047. */
-const CONTROLS = ["+", "*"].map((sign) => ({
-  first: control(`x := 911 ${sign} 33`, `y := 868 ${sign} 27`, `z := 759 ${sign} 18`, "write y", "write x", "write z"),
+/**
+ * Either will do, so that one bug cannot keep a tool from being read: they differ in their operators, and in whether a write
+ * comes straight after its value is stored. Some tools take no number above 2047.
+ */
+const CONTROLS = Object.entries({
+  "+": control("x := 911 + 33", "y := 868 + 27", "z := 759 + 18", "write y", "write x", "write z"),
+  "*": control("y := 868 * 27", "write y", "x := 911 * 33", "write x", "z := 759 * 18", "write z"),
+}).map(([sign, first]) => ({
+  first,
   // A trace of it has shorter rows, and one for a load whose value is not printed. A listing of it has another last name.
   second: { name: "control", text: `var y; begin y := 417; y := y ${sign} 12; write y end.` },
 }));
