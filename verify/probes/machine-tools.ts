@@ -138,12 +138,14 @@ class Learner {
     const { targets, decidedBy } = machine;
     const fit = machine[decidedBy];
     if (fit) this.notes.push(machineNote(targets, fit, this.assumed.isMachinePinned));
-    const { name } = targets[0].model;
+    const { name, instructions } = targets[0].model;
     const unclear = untested(
       `Your ${TOOL_NAMES[decidedBy]} does not do this as ${name} does. We cannot tell whether that is your course's way, or a bug. If ${name} is your course's machine, pin it.`,
     );
     for (const probe of machine.unclear) {
-      const verdict = [ODD_PROBE, EVEN_PROBE].includes(probe) && machine.oddIsRemainder ? REMAINDER : unclear;
+      // Where it is made of other instructions, its failure says nothing more than theirs.
+      if (probe === EVEN_PROBE && !instructions.even) continue;
+      const verdict = probe === ODD_PROBE && machine.oddIsRemainder ? REMAINDER : unclear;
       this.gaps.push([decidedBy, { name: `'${probe.name}'`, verdict }]);
     }
     if (!fit?.variant) return;

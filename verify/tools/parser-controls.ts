@@ -93,7 +93,7 @@ interface Framed {
 }
 
 /** A bug may make it refuse the first control in every frame, and the second must then decide. */
-async function frameOf(called: CalledTool, frames: readonly Target[]): Promise<Framed> {
+export async function frameOf(called: CalledTool, frames: readonly Target[]): Promise<Framed> {
   const [first = "", second = ""] = controlDrafts().valid;
   const best = await likeliestFrame(called, frames, first);
   if (!printsComplaint(best.valid)) return best;

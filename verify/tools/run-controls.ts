@@ -5,6 +5,7 @@ import type { ValidProgram } from "../programs/test-program";
 import { avoiding, lacking, onMachine, printingSomething, type Target } from "../target";
 import { type Call, CallFinder, runWith, summaryOf } from "./calls";
 import { numbersIn } from "./output";
+import { frameOf } from "./parser-controls";
 import { complains } from "./refusal";
 import { agree, formatsOf, type ValueFormat, valuesIn, withPrompts } from "./run-output";
 import {
@@ -51,6 +52,10 @@ const RARE_INPUT = 1873;
 const HIDDEN_STORES = ["for", "parameters", "update", "element"];
 const ECHOING = modelFrom({ ...modelOf("pm0"), name: "pm0 that prints each store", printsStores: true });
 
+const MAX_OTHER_FRAMES = 3;
+/** The less likely calls are tried only in the plainest frame. */
+const MAX_CALLS_WITH_FRAMES = 3;
+
 /** `waysToWrite` gives a frame with each spelling of `write`. */
 export async function learnRunner(
   tool: TimedTool,
@@ -58,12 +63,14 @@ export async function learnRunner(
   waysToWrite: (frame: Target) => Target[],
   options: CallOptions,
 ): Promise<LearnedRunner | undefined> {
-  const texts = firstControlIn(frames);
-  for await (const call of new CallFinder(tool, options, texts, ["n", "y"]).calls()) {
+  let callsLeft = MAX_CALLS_WITH_FRAMES;
+  for await (const call of new CallFinder(tool, options, firstControlIn(frames), ["n", "y"]).calls()) {
     // One that runs a program in spite of its errors takes any spelling, so the others are tried too.
     let withComplaint: Output | undefined;
     for (const [index, controls] of CONTROLS.entries()) {
-      for await (const frame of index === 0 ? framesToTry({ tool, call }, frames, texts) : frames.slice(0, 1)) {
+      for await (const frame of index === 0 && callsLeft-- > 0
+        ? framesToTry({ tool, call }, frames)
+        : frames.slice(0, 1)) {
         const ways = [...waysToWrite(frame), printingSomething(avoiding(lacking(frame, ["write"]), HIDDEN_STORES))];
         // Most tools take the first way, and then no other is started.
         for (const some of [ways.slice(0, 1), ways.slice(1)]) {
@@ -80,14 +87,17 @@ export async function learnRunner(
   return undefined;
 }
 
-/** Trying every way to write in every frame would take long, so a frame that gets an error without any is passed over. */
-async function* framesToTry(
-  called: CalledTool,
-  frames: readonly Target[],
-  texts: readonly string[],
-): AsyncGenerator<Target> {
-  for (const [at, frame] of frames.entries())
-    if (at === 0 || !complains(await compile(called, texts[at] ?? "", [], "patient"))) yield frame;
+/** Trying every way to write in every frame would take minutes, so only a few that get no error without any are tried. */
+async function* framesToTry(called: CalledTool, frames: readonly Target[]): AsyncGenerator<Target> {
+  yield* frames.slice(0, 1);
+  const { target: likeliest } = await frameOf(called, frames);
+  if (likeliest !== frames[0]) yield likeliest;
+  let left = MAX_OTHER_FRAMES;
+  for (const frame of frames.slice(1).filter((each) => each !== likeliest)) {
+    if (complains(await compile(called, firstControlIn([frame]).join(""), [], "patient"))) continue;
+    yield frame;
+    if (--left === 0) return;
+  }
 }
 
 interface Output extends Pick<LearnedRunner, "target" | "formats"> {
