@@ -6,6 +6,7 @@ import { Op } from "../../machine/instructions";
 import { Machine } from "../../machine/machine";
 import { modelFrom, modelOf } from "../../machine/models";
 import { messagesIn } from "../../verify/tools/messages";
+import { loopIn } from "../../verify/tools/prompt-loop";
 import { CRASH, compilerOf, report, toolOf, translate } from "./simulated.js";
 
 const text = (...lines) => `${lines.flat().join("\n")}\n`;
@@ -153,6 +154,10 @@ const RUNNERS = {
   "looks for its argument in a folder of its own": [
     (planted) => ({ ...toolThat(plainly, { sourceOf: ({ file, name }) => (file.name === `src/${name}` ? file.text : undefined), lost: "File not found\n" })(planted), namesNearby: () => ["src/one.pl0"] }),
     /is given src\/one.pl0 as 'one.pl0'/,
+  ],
+  "asks for one file after another, and cannot be told to quit": [
+    toolThat(({ error, run }) => ({ ending: "flood", status: 137, stdout: `File: ${error ? "Error\n" : text("Output", printing(run(1), (value) => `${value}\n`))}${"File: no such name\n".repeat(3000)}Fi` }), { sourceOf: asked }, "./pl0"),
+    /asks for the file's name.*keeps asking for more/,
   ],
   "opens a file of its own, and says so": [
     toolThat(plainly, { sourceOf: ({ file }) => (file.name === "tests/one.pl0" ? file.text : undefined), lost: "Cannot open tests/one.pl0\n" }, "./pl0"),
@@ -689,4 +694,9 @@ test("constants that can be declared but not used are a finding, and no gap in t
     plainly(/const (\w+)[\s\S]*(?::=|write)[^;]*\b\1\b/.test(each.source) ? { error: true } : each),
   )();
   expect((await report({ run })).messages[0]).toMatch(/const .*refused a valid/s);
+});
+
+test("a program that prints a value without end is not taken for a tool that keeps asking", () => {
+  const loopOf = (line) => loopIn({ ending: "flood", stdout: `Start\n${line.repeat(999)}` });
+  expect(["173\n", "Result: 173\n", "File? None.\n"].map(loopOf)).toEqual([undefined, undefined, "File? None.\n"]);
 });

@@ -1,4 +1,5 @@
 // How a tool is given its program. Each likely way is tried, to see whether the program reaches it.
+import { loopIn } from "./prompt-loop";
 import type { Limit, TimedTool } from "./timed-tool";
 import { type CallOptions, placesOf, type ToolRun, textAt, wasStopped } from "./tool";
 import type { Attempt } from "./unreadable";
@@ -11,6 +12,8 @@ export interface Call {
   readonly typed: readonly string[];
   /** Whether the file must not have a line end after its last line. */
   readonly isTrimmed?: boolean;
+  /** What the tool prints again and again once it is done, if it never ends. */
+  readonly loop?: string | undefined;
 }
 
 /** In `typed`, these stand for the file's name, its text, and the program's input. */
@@ -19,6 +22,8 @@ const [NAME, TEXT, INPUT] = ["{source}", "{text}", "{input}"];
 const USUAL_FILE = "input.txt";
 const ENDINGS = ["pl0", "txt", "pas", "pl"];
 const MAX_BYTES = 2 ** 20;
+/** Each run of such a tool goes on to this limit. */
+const MAX_BYTES_WITH_LOOP = 2 ** 15;
 const WAYS_TO_QUIT = ["", "0", "q"];
 const MAX_QUESTIONS = 4;
 /** Of the calls that reach a tool, only so many are given. It is told the name by its command, or it is not. */
@@ -31,18 +36,21 @@ const NO_SUCH_FILE = /File ?Not ?Found|No such file|(?:can ?not|can't|could ?n[o
 
 export function runWith(
   tool: TimedTool,
-  { file, name, typed, isTrimmed }: Call,
+  { file, name, typed, isTrimmed, loop }: Call,
   source: string,
   input: readonly number[],
   limit: Limit,
-  maxBytes = MAX_BYTES + 200 * source.length,
+  maxBytes = (loop ? MAX_BYTES_WITH_LOOP : MAX_BYTES) + 200 * source.length,
 ): Promise<ToolRun> {
   // Where an empty line ends the text, there must be none in it.
   const text = (typed.at(-1) === "" ? source.replace(/^\s*\n/gm, "") : source).replace(/\n$/, "");
   const linesFor = (line: string) =>
     line === INPUT ? input : line === TEXT ? [text] : [line.replaceAll(NAME, name ?? file)];
   const stdin = typed.flatMap((line) => linesFor(line).map((each) => `${each}\n`)).join("");
-  return tool.run({ file: { name: file, text: isTrimmed ? source.trimEnd() : source }, name, stdin, maxBytes }, limit);
+  return tool.run(
+    { file: { name: file, text: isTrimmed ? source.trimEnd() : source }, name, stdin, loop, maxBytes },
+    limit,
+  );
 }
 
 /** Whether nothing but the program's input comes on standard input, so that the program is sure to get it. */
@@ -119,11 +127,17 @@ export class CallFinder {
 
   /** Some tools ask for one program after another, or show a menu, and never notice that their input has ended. */
   private async closed(call: Call): Promise<Call> {
-    for (const last of wasStopped((await this.firstRun(call)).ending) ? WAYS_TO_QUIT : []) {
+    if (!wasStopped((await this.firstRun(call)).ending)) return call;
+    let looping: Call | undefined;
+    for (const last of WAYS_TO_QUIT) {
       const closed = { ...call, typed: [...call.typed, last] };
-      if ((await this.firstRun(closed, "short")).ending === "exit") return closed;
+      const run = await this.firstRun(closed, "short");
+      if (run.ending === "exit") return closed;
+      // After an empty line it may compile the last file again and again. After a name of no file, it only complains.
+      const loop = last === "" ? undefined : loopIn(run);
+      if (loop) looping = { ...closed, loop };
     }
-    return call;
+    return looping ?? call;
   }
 
   private *candidates(): Generator<Call> {
@@ -231,7 +245,7 @@ const lettersOf = (run: ToolRun): string =>
 
 /** What the user may not expect of a call, as parts of a sentence about the tool. */
 export function describeCall(
-  { file, name = file, typed, isTrimmed }: Call,
+  { file, name = file, typed, isTrimmed, loop }: Call,
   { command }: TimedTool,
   usual = USUAL_FILE,
 ): string[] {
@@ -243,6 +257,7 @@ export function describeCall(
     asks && "asks for the file's name",
     file !== usual && (isTold ? `is given ${file}${name === file ? "" : ` as '${name}'`}` : `opens ${file}`),
     isTrimmed && "takes a line end after the last instruction for one more, so our code has none",
+    loop !== undefined && "is stopped when it keeps asking for more",
     answers.length > 0 && `gets the answer${answers.length > 1 ? "s" : ""} ${answers.join(", ")}`,
   ].filter((part) => typeof part === "string");
 }

@@ -2,6 +2,7 @@
 // one, and only what is worth it is run again.
 import { withoutColours } from "../../text/words";
 import { uncaughtIn } from "./messages";
+import { endedAt } from "./prompt-loop";
 import { type Tool, type ToolInput, type ToolRun, wasStopped } from "./tool";
 
 export const DEFAULT_SECONDS = 5;
@@ -96,17 +97,12 @@ export class TimedTool {
     };
     const hasAllBytes = limit === "whole" || this.printsMuch;
     this.runs++;
-    const run = await this.tool.run({
-      ...input,
-      maxBytes: input.maxBytes * (hasAllBytes ? MORE_BYTES : 1),
-      maxSeconds,
-    });
+    const maxBytes = input.maxBytes * (hasAllBytes ? MORE_BYTES : 1);
+    const run = endedAt(input.loop, inPlainText(await this.tool.run({ ...input, maxBytes, maxSeconds })));
     const isCutShort = run.ending === "hang" ? allowed < whole : run.ending === "flood" && !hasAllBytes;
     this.remember(input, run, isCutShort ? "short" : "whole");
-    const files = new Map([...run.files].map(([name, text]) => [name, withoutColours(text)]));
-    const plain = { ...run, stdout: withoutColours(run.stdout), stderr: withoutColours(run.stderr), files, isCutShort };
-    const exception = uncaughtIn(plain);
-    return exception ? { ...plain, ending: "crash", signal: `an uncaught ${exception}` } : plain;
+    const exception = uncaughtIn(run);
+    return { ...run, isCutShort, ...(exception && { ending: "crash", signal: `an uncaught ${exception}` }) };
   }
 
   private remember({ file, stdin, maxBytes }: Omit<ToolInput, "maxSeconds">, run: ToolRun, limit: FixedLimit): void {
@@ -122,4 +118,9 @@ export class TimedTool {
     this.ended.slowest = Math.max(this.ended.slowest, run.seconds);
     this.printsMuch ||= run.stdout.length + run.stderr.length > maxBytes;
   }
+}
+
+function inPlainText(run: ToolRun): ToolRun {
+  const files = new Map([...run.files].map(([name, text]) => [name, withoutColours(text)]));
+  return { ...run, stdout: withoutColours(run.stdout), stderr: withoutColours(run.stderr), files };
 }

@@ -21,6 +21,8 @@ export interface ToolInput {
   /** What `{source}` stands for. Without this, it and `{code}` are full paths. */
   readonly name?: string | undefined;
   readonly stdin: string;
+  /** What the tool prints again and again once it is done, if it never ends. */
+  readonly loop?: string | undefined;
   readonly maxBytes: number;
   /** Asked again and again during the run. */
   maxSeconds(): number;
