@@ -113,6 +113,8 @@ class StateComparer {
     const { state } = this;
     // The three-cell machine's manual prints a read's row before it asks for the value.
     if (op === Op.Read && state.model.traceFormat === "pm0-3" && row.pointers[2] === state.sp - 1) return undefined;
+    // Some handouts have the end of the program clear the pointers.
+    if (state.halted && row.pointers.every((value) => value === 0)) return undefined;
     if (row.stack.length > 0) this.showsStack = true;
     const differences = this.skips.map((skip) => stackDifference(state, row.stack.slice(skip)));
     const fitting = this.skips.filter((_, index) => differences[index] === undefined);

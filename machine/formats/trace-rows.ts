@@ -1,5 +1,5 @@
 // Reads a trace's lines as the rows of given instructions. The first row shows which columns this machine prints.
-import { hasLevel, hasOperand, type Instruction, Op } from "../instructions";
+import { hasLevel, hasOperand, type Instruction, Op, takesInput } from "../instructions";
 import { type Model, mnemonicOf, operandsOf, SHORT_NAMES } from "../models";
 import type { State } from "../state";
 import { mayBeRow, POINTER_NAMES, type Trace, type TraceLine } from "./trace-lines";
@@ -82,10 +82,14 @@ export class RowReader {
   take(): { readonly line: TraceLine; readonly row?: TraceRow } | undefined {
     const { upcoming } = this;
     const doubtful = this.trace.lines.slice(this.next, this.sure);
+    let partial: { line: TraceLine; row: TraceRow } | undefined;
     for (const line of upcoming ? [upcoming, ...doubtful] : doubtful) {
       const row = this.read(line);
-      if (typeof row === "object") return { line: this.skipPast(line), row };
+      if (typeof row !== "object") continue;
+      if (row.pointers.length === POINTER_NAMES.length) return { line: this.skipPast(line), row };
+      partial ??= { line, row };
     }
+    if (partial) return { ...partial, line: this.skipPast(partial.line) };
     const garbled = doubtful.find(mayBeRow);
     return garbled && { line: this.skipPast(garbled) };
   }
@@ -99,11 +103,14 @@ export class RowReader {
     return line;
   }
 
-  private readAs({ name: word, before, numbers, stackBelow }: TraceLine, layout: Layout): Reading {
+  private readAs(line: TraceLine, layout: Layout): Reading {
+    const { name: word, before, numbers } = line;
     // Where rows have no names, a word is the end of a prompt.
     const name = layout.hasOpcode ? undefined : word;
     const { instruction, model, pointers } = this.state;
     if (!instruction) return "The trace goes on, but the program has ended.";
+    const resumed = layout.hasOpcode ? -1 : this.resumesAt(line, instruction);
+    if (resumed >= 0) return this.rowOf(numbers.slice(resumed), line);
     // A row without a name starts with its address and its opcode, if it shows them.
     const addressEnd = Number(layout.hasAddress && !name);
     const addresses = layout.hasAddress && name ? before : numbers.slice(0, addressEnd);
@@ -114,7 +121,7 @@ export class RowReader {
       return `It executes address ${addresses[0]}, but should execute address ${pointers.pc}.`;
 
     const operands = layout.omitsFields ? this.usedFields(instruction, rest) : operandsOf(model, instruction);
-    const shown = unfused(rest, operands);
+    const shown = unfused(rest, operands, line.tail);
     const isSame =
       (opcode ?? instruction.opcode) === instruction.opcode &&
       !namesAnother(name, instruction, model) &&
@@ -123,25 +130,37 @@ export class RowReader {
       const words = [name ?? opcode, ...rest.slice(0, operands.length)].filter((word) => word !== undefined);
       return `It shows ${words.join(" ")}, which is not the instruction at address ${pointers.pc}.`;
     }
-    const after = shown.slice(operands.length + this.trace.columns.length);
+    return this.rowOf(shown.slice(operands.length), line);
+  }
+
+  private rowOf(numbers: readonly number[], { stackBelow }: TraceLine): TraceRow {
+    const after = numbers.slice(this.trace.columns.length);
     return {
-      pointers: this.pointerColumns
-        .map((column) => shown[operands.length + column])
-        .filter((value) => value !== undefined),
+      pointers: this.pointerColumns.map((column) => numbers[column]).filter((value) => value !== undefined),
       stack: stackBelow ?? after,
       registers: stackBelow ? after : [],
     };
   }
 
-  /** An M that only selects the operation may be there or not, as may the value that is written. PC and BP after it tell. */
-  private usedFields(instruction: Instruction, [first, second, third]: readonly number[]): number[] {
-    const { op, l, m } = instruction;
+  /** Where a row's first half is printed before its instruction runs, a prompt or a value comes between the halves. */
+  private resumesAt({ name = "", numbers }: TraceLine, { op }: Instruction): number {
+    if (!(op === Op.Write || takesInput(op)) || isKnownName(name, this.state.model)) return -1;
+    return [1, 0].find((at) => this.goesOnAt(numbers, at)) ?? -1;
+  }
+
+  /** Whether PC and BP stand there, as an instruction that does not jump leaves them. */
+  private goesOnAt(numbers: readonly number[], at: number): boolean {
     const { pointers, model } = this.state;
-    if (hasOperand(op)) return hasLevel(op) ? [l, m] : [m];
+    return numbers[at] === pointers.pc + model.codeStep && numbers[at + 1] === pointers.bp;
+  }
+
+  /** These may be there or not: an L of 0, an M that only selects the operation, and the value that is written. */
+  private usedFields(instruction: Instruction, numbers: readonly number[]): number[] {
+    const { op, l, m } = instruction;
+    const [first] = numbers;
+    if (hasOperand(op)) return hasLevel(op) && (l !== 0 || first === 0) ? [l, m] : [m];
     const extras = op === Op.Write ? [m, this.state.firstOperand(instruction)] : op === Op.Return ? [] : [m];
-    return second === pointers.pc + model.codeStep && third === pointers.bp
-      ? extras.filter((value) => value === first).slice(0, 1)
-      : [];
+    return this.goesOnAt(numbers, 1) ? extras.filter((value) => value === first).slice(0, 1) : [];
   }
 }
 
@@ -156,12 +175,14 @@ function namesAnother(name: string | undefined, instruction: Instruction, model:
 }
 
 /** A wide M in a fixed column runs into L or into PC. With the operands known, it can be split off again. */
-function unfused(numbers: readonly number[], operands: readonly number[]): readonly number[] {
+function unfused(numbers: readonly number[], operands: readonly number[], text: string): readonly number[] {
   const at = operands.length - 1;
   const [m, shown] = [`${operands[at] ?? ""}`, `${numbers[at]}`];
   if (m.length < FUSING_WIDTH) return numbers;
   const lastTwo = operands.slice(-2);
-  if (at > 0 && numbers[at - 1] === Number(lastTwo.join(""))) return numbers.toSpliced(at - 1, 1, ...lastTwo);
+  const fused = lastTwo.join("");
+  if (at > 0 && numbers[at - 1] === Number(fused) && text.includes(fused))
+    return numbers.toSpliced(at - 1, 1, ...lastTwo);
   if (shown === m || !shown.startsWith(m)) return numbers;
   return numbers.toSpliced(at, 1, Number(m), Number(shown.slice(m.length)));
 }
