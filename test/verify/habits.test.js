@@ -309,18 +309,29 @@ test("what is avoided for the machine's sake is not said to be missing from the 
 
 const stackOf = (state) => Array.from({ length: state.sp }, (_, at) => state.cell(at + 1)).join(" ");
 
+/** A machine whose rows have only the fields that their instructions use. */
+const sparse = ({ level = (l) => l, middle } = {}) => ({
+  machine: "pm0",
+  head: () => ["Execution:", "  pc bp sp stack", "  0 1 0"],
+  row({ address, instruction: { op, l, m }, instruction, state, value }) {
+    const name =
+      SHORT_NAMES.get(op) ?? { [Op.Write]: "OUT", [Op.Read]: "INP" }[op] ?? mnemonicOf(state.model, instruction);
+    const fields = [hasLevel(op) ? level(l) : "", hasOperand(op) ? m : "", middle?.(op, state, value)];
+    return [address, name, ...fields, ...Object.values(state.pointers), stackOf(state)].join("  ");
+  },
+});
+
 // biome-ignore format: a table
 const MACHINES = {
   "prints no name for OPR 11": [{ row: ({ usual }) => usual.replace("ODD", "") }, 0, /no name can be read/],
   "colours its trace": [{ row: ({ usual }) => `\u001b[32m${usual}\u001b[0m` }, 0, /row by row/],
-  "leaves out unused fields": [{
-    machine: "pm0",
-    head: () => ["Execution:", "  pc bp sp stack", "  0 1 0"],
-    row({ address, instruction: { op, l, m }, instruction, state }) {
-      const name = SHORT_NAMES.get(op) ?? { [Op.Write]: "OUT", [Op.Read]: "INP" }[op] ?? mnemonicOf(state.model, instruction);
-      return [address, name, hasLevel(op) ? l : "", hasOperand(op) ? m : "", ...Object.values(state.pointers), stackOf(state)].join("  ");
-    },
-  }, 0, /probing: pm0\. .*row by row/],
+  "leaves out unused fields": [sparse(), 0, /probing: pm0\. .*row by row/],
+  "leaves out an L of 0": [sparse({ level: (l) => l || "" }), 0, /probing: pm0\. .*row by row/],
+  "reads and writes in the middle of a row": [{
+    ...sparse({ middle: (op, { inputs, inputsRead }, value) => ({ [Op.Read]: `Input: ${inputs[inputsRead - 1]}`, [Op.Write]: `\nOutput: ${value}` })[op] }),
+    writesInRow: true,
+  }, 0, /row by row, and its output too/],
+  "clears its pointers at the end": [{ row: ({ usual, state }) => (state.halted ? "SYS 0 3 0 0 0" : usual) }, 0, /row by row/],
   "miscounts its code": [{ machine: "pas-top", prepare: (code) => `${code}9 0 3\n` }, 0, /no preset fits. The nearest is pas-top, but .*BP is \d+, but should be/],
   "takes the last line end for an instruction": [{ machine: "pas-up", prepare: (code) => code.replace(/\n$/, "\n9 0 3") }, 0, /probing: pas-up.*our code has none.*row by row/],
   "prints opcodes, and the row of a read straight after its prompt": [{
@@ -347,6 +358,12 @@ describe.each(Object.entries(MACHINES))("a machine that %s", (_, [options, statu
     const { messages } = await report({ vm: vmOf({ ...options, bug: "one link" }) });
     expect(messages).toEqual([expect.stringMatching(/LOD 2/)]);
   });
+});
+
+test("a first row that leaves out L and jumps far is not taken for one with fused fields", async () => {
+  const text = `procedure p; begin ${"write 1; ".repeat(60)} write 2 end; call p.`;
+  const { messages, checks } = await report({ vm: vmOf(sparse()) }, {}, 0, { own: [{ name: "far", text, input: [] }] });
+  expect([messages, checks.find(({ name }) => name === "far").status]).toEqual([[], "passed"]);
 });
 
 test("a machine without a trace whose JPC does something else may be a course's", async () => {

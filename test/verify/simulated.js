@@ -62,7 +62,15 @@ export const compilerOf = (options) =>
   });
 
 /** `head` and `row` give the lines of the trace, which is the machine's own unless `isQuiet`. */
-export function vmOf({ machine = "pas-10", bug = "none", isQuiet, head, row, prepare = (text) => text } = {}) {
+export function vmOf({
+  machine = "pas-10",
+  bug = "none",
+  isQuiet,
+  head,
+  row,
+  writesInRow,
+  prepare = (text) => text,
+} = {}) {
   const model = modelOf(machine);
   const format = TRACE_FORMATS[model.traceFormat];
   return toolOf("./vm {code}", ({ file, stdin }) => {
@@ -79,10 +87,10 @@ export function vmOf({ machine = "pas-10", bug = "none", isQuiet, head, row, pre
       const stop = state.run(1);
       if (stop.reason === "fault" || stop.reason === "input" || state.steps > 100_000)
         return { status: 1, stdout: lines.join("\n") };
-      if (stop.reason === "output") lines.push(`${stop.value}`);
+      if (stop.reason === "output" && !writesInRow) lines.push(`${stop.value}`);
       if (isQuiet) continue;
       const usual = format.row(address, instruction, state, false);
-      lines.push(...(row ? [row({ usual: usual.at(-1), address, instruction, state })] : usual));
+      lines.push(...(row ? [row({ usual: usual.at(-1), address, instruction, state, value: stop.value })] : usual));
     }
     return { stdout: `${lines.join("\n")}\n` };
   });

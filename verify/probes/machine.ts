@@ -154,7 +154,7 @@ async function judgeFit(ranking: Ranking, scorer: Scorer): Promise<MachineFit> {
   const { traceDifference, isOtherMachine } = first ? traceFitOf(first) : {};
   const comparesTrace = first?.trace !== undefined && !traceDifference;
   const isRight = (fit: Fit | undefined) =>
-    fit !== undefined && (comparesTrace ? !fit.trace?.departure : fit.hasRightOutput);
+    fit !== undefined && (comparesTrace && fit.trace ? !fit.trace.departure : fit.hasRightOutput);
   const passes = async (probe: Probe, target: Target) => isRight(await scorer.score(probe, target, "short"));
 
   // A refused program says nothing of the machine.

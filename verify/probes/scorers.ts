@@ -108,7 +108,9 @@ export function vmScorer({ tool, call }: CalledTool): Scorer {
         );
       const hasRightOutput = placesOf(run).some((place) => `,${shownAt(place)},`.includes(`,${expected},`));
       const ending = run.ending !== "exit" ? 0 : run.status === 0 ? 0.2 : 0.1;
-      if (!found) return { text, run, hasRightOutput, score: (hasRightOutput ? 0.8 : 0) + ending };
+      // Code that ends in the wrong way may start again, and print the right output for ever.
+      const forOutput = !hasRightOutput ? 0 : run.ending === "flood" ? 0.4 : 0.8;
+      if (!found) return { text, run, hasRightOutput, score: forOutput + ending };
 
       const { departure } = found.comparison;
       const ours = Object.values(startMachine(program.reference.executable, [], 16).pointers);

@@ -11,7 +11,7 @@ import type { ValidProgram } from "../programs/test-program";
 import { lessonAt, shortNameOf } from "./departure";
 import type { Explanation } from "./stage";
 
-export const compact = (row: string): string => printable(row.trim().replace(/\s+/g, " ").slice(0, 160));
+const compact = (row: string): string => printable(row.trim().replace(/\s+/g, " ").slice(0, 160));
 
 /** Of the stack, this many cells are shown, around the first that differs. */
 const MAX_CELLS = 10;

@@ -10,7 +10,7 @@ import type { Limit, TimedTool } from "../tools/timed-tool";
 import type { Attempt } from "../tools/unreadable";
 import { compareWithOurs, execute, textBeside, traceAt, type VmProfile } from "../tools/vm";
 import { shortNameOf } from "./departure";
-import { compact, explainRows } from "./rows";
+import { explainRows } from "./rows";
 import {
   crashOrHang,
   type Explanation,
@@ -31,7 +31,7 @@ export class VmStage implements Stage {
   readonly name = "vm";
   /** For each kind of instruction, how the programs that have it fared. */
   private readonly records = new Map<string, { passed: number; failed: number }>();
-  private namelessRow: string | undefined;
+  private hasNamelessRow = false;
 
   /** A trace is not compared if no preset fits it. */
   constructor(
@@ -52,10 +52,7 @@ export class VmStage implements Stage {
   }
 
   notes(): string[] {
-    const { namelessRow } = this;
-    return namelessRow
-      ? [`In some rows of the trace no name can be read, as in '${namelessRow}'. Their numbers are compared.`]
-      : [];
+    return this.hasNamelessRow ? ["In some rows of the trace no name can be read. Their numbers are compared."] : [];
   }
 
   private judge(program: ValidProgram, { text: code, run }: Attempt): Verdict {
@@ -115,9 +112,7 @@ export class VmStage implements Stage {
         quoted(unreadable.line?.text ?? ""),
       ]);
     }
-    const nameless = rows[0]?.name && rows.find(({ name }) => !name);
-    if (nameless && compact(nameless.text).length < (this.namelessRow?.length ?? Infinity))
-      this.namelessRow = compact(nameless.text);
+    if (rows[0]?.name && rows.some(({ name }) => !name)) this.hasNamelessRow = true;
     return PASSED;
   }
 

@@ -80,12 +80,20 @@ export function findTrace(
   return undefined;
 }
 
+/** A row with words and a value in its middle, such as `5 OUT Output: 42  6 1 5`. */
+const INTERRUPTED_ROW = /^[ \t]*\d+[ \t]+[a-z]{3}(?:[ \t]+\d+){0,3}\s+([a-z][^\d\n]*\d+)(?:[ \t]+\d+){3}[-\d \t|]*$/gim;
+
 /** What a run has printed in a place, without the rows of its trace. */
 export function textBeside(run: ToolRun, place: string, tracePlace: string | undefined): string {
-  const lines = (textAt(run, place) ?? "").split(/\r\n|\r|\n/);
+  const text = (textAt(run, place) ?? "").replace(/\r\n?/g, "\n");
+  if (place !== tracePlace) return text;
   const isRow = (line: string) =>
     /^\s*stack\s*:|$(?<=(?:\d[\s|]+-?\d*){3}\d[\s|]*|\b[a-z]{3}\s+\d+\s+\d+\s*)/i.test(line);
-  return (place === tracePlace ? lines.filter((line) => !isRow(line)) : lines).join("\n");
+  return text
+    .replace(INTERRUPTED_ROW, "$1")
+    .split("\n")
+    .filter((line) => !isRow(line))
+    .join("\n");
 }
 
 /** Each prints its three values, with a read between the first two. */
