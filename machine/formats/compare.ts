@@ -30,6 +30,7 @@ export interface Comparison {
   readonly departure: Departure | undefined;
   /** The first row that cannot be read, and so is neither right nor wrong. The comparison goes on after it. */
   readonly unreadable: Departure | undefined;
+  readonly unreadableRows: number;
 }
 
 export const lessonOn = (state: State, next: Instruction): string =>
@@ -49,6 +50,7 @@ export function compareTrace(
   const comparer = new StateComparer(machine);
   const rows: TraceLine[] = [];
   let unreadable: Departure | undefined;
+  let unreadableRows = 0;
   while (rows.length < maxRows) {
     const { instruction } = machine;
     const place = {
@@ -59,6 +61,7 @@ export function compareTrace(
     const depart = (line: TraceLine | undefined, difference: string, row?: TraceRow) => ({
       rows,
       unreadable,
+      unreadableRows,
       departure: {
         ...place,
         line,
@@ -84,9 +87,11 @@ export function compareTrace(
     const isWhole = row && (row.pointers.length === POINTER_NAMES.length || !machine.instruction);
     const difference = isWhole && comparer.differenceIn(row, instruction);
     if (difference) return depart(line, difference, comparer.fromFirstCell(row));
-    if (!isWhole) unreadable ??= { ...place, line, difference: "It cannot be read as a row." };
+    if (isWhole) continue;
+    unreadable ??= { ...place, line, difference: "It cannot be read as a row." };
+    unreadableRows++;
   }
-  return { rows, departure: undefined, unreadable };
+  return { rows, departure: undefined, unreadable, unreadableRows };
 }
 
 /** A line that is passed over may be the lost row. If the next fits the instruction after this one, it probably is. */

@@ -432,3 +432,33 @@ test("a dialect with 'do' and 'od' is said to have each word once, and not to be
   const { notes } = await report({ compiler: compilerOf({ dialect: "ucf-do" }) });
   expect([notes[0].match(/'do'/g).length, notes[0].includes("capitals")]).toEqual([1, false]);
 });
+
+test("a machine that reports a full stack, and goes on, has only met its limit", async () => {
+  const row = ({ usual, state }) => (state.sp > 33 ? "Stack overflow\nLIT 0 0 1 1 1" : usual);
+  const { messages, checks } = await report({ vm: vmOf({ row }) }, {}, 30);
+  expect([messages, checks.map(({ reason }) => reason)]).toEqual([
+    [],
+    expect.arrayContaining([expect.stringMatching(/beyond its limit/)]),
+  ]);
+});
+
+test("rows that cannot be read do not make a machine fit a preset", async () => {
+  const usual = vmOf({ machine: own("pas-200", { codeStart: 0, stackStart: 700 }) });
+  const vm = toolOf("./vm {code}", async (input) => {
+    if (!/^7 0 2\d\d/.test(input.file.text)) return usual.run(input);
+    const rows = Array.from({ length: 20 }, (_, at) => `${203 + at} 0 0 ${204 + at} 999 1000`);
+    return { ...CRASH, stdout: `PC BP SP\n0 JMP 0 203 203 999 1000\n${rows.join("\n")}\n` };
+  });
+  const result = await report({ vm });
+  expect([result.messages, said(result)]).toEqual([[], expect.stringMatching(/no preset fits/)]);
+});
+
+test("a compiler whose code lacks the program's number is told so", async () => {
+  const compiler = toolOf("./compiler {source}", ({ file }) => {
+    const { error, lines } = translate(file.text.replace(/\d+/g, "2"));
+    return error ? { status: 1 } : { files: { "elf.txt": lines.join("\n") } };
+  });
+  expect((await report({ compiler })).unreadable.get("compiler").lines[0]).toMatch(
+    /elf.txt never loads the number 173/,
+  );
+});

@@ -181,3 +181,11 @@ test("a lexer that has ':=', but splits every other long sign, is not cleared", 
   const lexer = lexerOf(TABLE, { pattern: /[a-z][a-z\d]*|\d+|:=|\S/gi });
   expect(titlesOf(await report({ lexer }))).toEqual(["Splits '<>'"]);
 });
+
+test("a lexer for 'if c ? a : b' is not blamed for taking 'then' for a name", async () => {
+  const keywords = KEYWORDS.filter((word) => word !== "then" && word !== "else");
+  const { messages, notes } = await report({
+    lexer: lexerOf(TABLE, { keywords, roleOf: (word) => ({ "?": "then", ":": "else" })[word] }),
+  });
+  expect([messages, notes[0]]).toEqual([[], expect.stringMatching(/with '\?' and ':'/)]);
+});

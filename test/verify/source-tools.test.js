@@ -131,6 +131,7 @@ const RUNNERS = {
     toolThat(({ error, source, run }) => ({ stdout: `${error || /write(?!\()/.test(source) ? "Unexpected token\n" : ""}${error ? "" : printing(run(), (value) => `${value}\n`)}` }), { dialect: dialectWith(IN_PARENTHESES) }),
     /with parentheses after 'write'/,
   ],
+  "divides with 'div'": [toolThat(plainly, { dialect: dialectWith({ spellings: { divide: ["div"] } }) }), /with 'div'/],
   "calls without 'call'": [
     toolThat(plainly, { dialect: dialectWith({ spellings: { call: [] }, rules: { bareCalls: true } }) }),
     /without the word 'call'/,
@@ -699,4 +700,33 @@ test("constants that can be declared but not used are a finding, and no gap in t
 test("a program that prints a value without end is not taken for a tool that keeps asking", () => {
   const loopOf = (line) => loopIn({ ending: "flood", stdout: `Start\n${line.repeat(999)}` });
   expect(["173\n", "Result: 173\n", "File? None.\n"].map(loopOf)).toEqual([undefined, undefined, "File? None.\n"]);
+});
+
+test("a parser that passes over what follows a written name is not held to written expressions", async () => {
+  const parser = toolThat(({ error, source }) => ({ status: error || /write(?!\s+[a-z])/i.test(source) ? 1 : 0 }))();
+  const result = await report({ parser });
+  expect([result.messages, said(result)]).toEqual([[], expect.stringMatching(/without written expressions/)]);
+});
+
+test("a parser that refuses the number in our simplest program is still read", async () => {
+  const parser = toolThat(({ error, source }) => (error || /\d{3}/.test(source) ? { status: 1, stdout: "Error" } : {}));
+  expect((await report({ parser: parser() })).messages[0]).toMatch(/\d{3}.*refused a valid program/s);
+});
+
+test("a refusal in words that we do not know is quoted, and not the banner after it", async () => {
+  const parser = toolThat(({ error, source }) => {
+    if (error) return { status: 1, stdout: "Done" };
+    return source.includes("-")
+      ? { status: 1, files: { log: "Geen plusteken hier" }, stdout: "Done" }
+      : { stdout: "Done" };
+  })();
+  expect((await report({ parser })).messages[0]).toMatch(/It said:\n> Geen plusteken hier$/);
+});
+
+test("a tool that opens a file of its own, and crashes on every valid program, has a finding", async () => {
+  const parser = toolOf("./parser", ({ file }) =>
+    file.name === "own.txt" && translate(file.text).error ? { status: 1 } : CRASH,
+  );
+  const result = await report({ parser: { ...parser, namesNearby: () => ["own.txt"] } });
+  expect(titlesOf(result)).toEqual([expect.stringMatching(/^Crashes/)]);
 });

@@ -134,6 +134,11 @@ async function probedLanguage(start: Target, vocabulary: Vocabulary): Promise<Ta
   // With no `==`, a `=` compares, and a lexer without `:=` has a bug, unless it has no long sign at all.
   if (known.get("becomes") === known.get("equal") && LONG_SIGNS.some((role) => known.has(role)))
     known.delete("becomes");
+  // Some courses write `if c ? a : b`.
+  if (!known.has("then") && known.get("read") !== "?" && (await knowsAny(["?"]))) {
+    known.set("then", "?");
+    if (await knowsAny([":"])) known.set("else", ":");
+  }
   if (!known.has("until")) known.delete("repeat");
 
   const spellings = roles.flatMap((role) =>

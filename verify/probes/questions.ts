@@ -172,6 +172,7 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     // Where an assignment is an expression, `x = 1` would come out right too.
     spelling(about("equal", "==", "if 1 == x then x := 2 fi"), as("equal", "=", "==")),
     spelling(about("notEqual", "<>", "if x <> 2 then x := 2 fi"), as("notEqual", "<>", "!=", "#")),
+    spelling(about("divide", "/", "x := 4 / 2"), as("divide", "/", "div")),
     // Some grammars have neither of these two.
     { ...spelling(about("lessEqual", "<=", "if x <= 1 then x := 2 fi"), [{}, { spellings: { lessEqual: ["["], greaterEqual: ["]"] } }]), otherDrafts: usesOf("if x >= 1 then x := 2 fi"), otherwise: { lacks: ["lessEqual", "greaterEqual"] }, needs: ["if"] },
     // Some courses end a comment in braces with its line.
@@ -193,7 +194,8 @@ export const ROUNDS: readonly (readonly Question[])[] = [
     addition(about("skip", "skip", "x := 2;\n  skip"), ...as("skip", "skip")),
     addition(about("repeat", "repeat", "repeat x := 2 until x > 1"), { spellings: { repeat: ["repeat"], until: ["until"] } }),
     addition({ ...about("parameters", "return", ""), draft: within("x := f(2)", "procedure f(n);\n  return n;\n") }, { spellings: { return: ["return"] }, rules: { parameters: true } }),
-    { ...feature(about("written expression", "+", "write x + 1;\n  x := 2")), prints: true },
+    // One that writes only names may pass over what follows the name.
+    { ...feature(about("written expression", "+", "write 1 + x;\n  x := 2")), prints: true },
     { ...feature(about("list", "x,", "read y, x;\n  write x, x")), appliesTo: ({ rules }) => rules.ioLists },
     { ...feature({ ...about("minus sign", "-", "x := -x"), result: -1 }), isOpen: without(Op.Negate) },
     { ...feature(about("plus sign", "+", "x := +2")), isOpen: without(Op.Negate) },

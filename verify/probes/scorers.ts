@@ -112,7 +112,9 @@ export function vmScorer({ tool, call }: CalledTool): Scorer {
       const forOutput = !hasRightOutput ? 0 : run.ending === "flood" ? 0.4 : 0.8;
       if (!found) return { text, run, hasRightOutput, score: forOutput + ending };
 
-      const { departure } = found.comparison;
+      const { rows, unreadable, unreadableRows } = found.comparison;
+      // Rows that cannot be read are not wrong, but a trace of hardly any others is no sign of this machine.
+      const departure = found.comparison.departure ?? (2 * unreadableRows > rows.length ? unreadable : undefined);
       const ours = Object.values(startMachine(program.reference.executable, [], 16).pointers);
       const sameStart = initialPointers(run.stdout).filter((value, index) => value === ours[index]).length;
       const score = departure

@@ -7,6 +7,7 @@ import {
   type Compilation,
   complainsMore,
   hasErrorMarks,
+  isSentenceOf,
   lacksSuccessLine,
   NO_RESULT,
   REPORTED,
@@ -111,11 +112,11 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
   protected refused(program: ValidProgram, compilation: Compilation, sign: string): Failure {
     const { run, source } = compilation;
     const marks = this.learned.refusal.errorMarks.filter((mark) => mark.length > 1 && !source.includes(mark));
-    const isMessage = marks.length > 0 ? (line: string) => marks.some((mark) => line.includes(mark)) : undefined;
-    const lines = withMessages(`${this.subject} refused a valid program: ${sign}.`, run, isMessage);
-    const mark = unusualWordsIn(compilation, this.learned.refusal).filter(
-      (word) => /\p{L}/u.test(word) && lines[1]?.includes(word),
-    );
+    const unusual = unusualWordsIn(compilation, this.learned.refusal);
+    const hasMark = (line: string) => marks.some((mark) => line.includes(mark));
+    const sentence = `${this.subject} refused a valid program: ${sign}.`;
+    const lines = withMessages(sentence, run, hasMark, looksLikeError, (line) => isSentenceOf(unusual, line));
+    const mark = unusual.filter((word) => /\p{L}/u.test(word) && lines[1]?.includes(word));
     // A message of its own, and not only the tool's usual words for an error, tells one cause from another.
     const own = without(mark, marks).filter(({ length }) => length > 2);
     const signature = own.length > 1 ? own.join(" ") : undefined;

@@ -1,12 +1,14 @@
 // The student's machine gets our code, so nothing that the student's compiler does can count against it.
 import { firstDifference, SPARE_OUTPUT } from "../../grading/judge";
 import { describe } from "../../machine/explain";
+import type { Departure } from "../../machine/formats/compare";
 import { hasLevel, type Instruction, Op } from "../../machine/instructions";
 import { disassemble } from "../../machine/models";
 import { isValid, type Reference, type TestProgram, type ValidProgram } from "../programs/test-program";
-import { quoted, withMessages } from "../tools/messages";
+import { looksLikeError, messagesIn, quoted, withMessages } from "../tools/messages";
 import { readOutput } from "../tools/output";
 import type { Limit, TimedTool } from "../tools/timed-tool";
+import type { ToolRun } from "../tools/tool";
 import type { Attempt } from "../tools/unreadable";
 import { compareWithOurs, execute, textBeside, traceAt, type VmProfile } from "../tools/vm";
 import { shortNameOf } from "./departure";
@@ -24,6 +26,12 @@ import {
 
 /** Instructions that one piece of a machine's code executes. */
 const kindOf = ({ op, l }: Instruction): string => `${Op[op]}${hasLevel(op) ? ` ${Math.min(l, 2)}` : ""}`;
+
+function complaintsOf(run: ToolRun): string[] {
+  const isComplaint = (line: string) => looksLikeError(line) || /overflow/i.test(line);
+  const said = messagesIn(run, isComplaint).filter(isComplaint);
+  return said.length > 0 ? ["The machine said:", ...said] : [];
+}
 
 const LONG_RUN_STEPS = 3000;
 
@@ -80,15 +88,18 @@ export class VmStage implements Stage {
       explain,
     });
 
-    if (departure?.line) return wrong(() => explainRows(program, departure, unreadable));
+    const departed = (at: Departure, more: () => string[]) =>
+      wrong(() => {
+        const explanation = explainRows(program, at, unreadable);
+        return { ...explanation, lines: [...explanation.lines, ...more()] };
+      });
+
+    // One that reports a full stack may go on all the same.
+    if (departure?.line) return departed(departure, () => complaintsOf(run));
     const accident = crashOrHang(this, program, run, code);
     if (accident) return accident;
     const ended = endsWell ? [] : withMessages(`The machine ended with status ${run.status}.`, run);
-    if (departure)
-      return wrong(() => {
-        const explanation = explainRows(program, departure, unreadable);
-        return { ...explanation, lines: [...explanation.lines, ...ended] };
-      });
+    if (departure) return departed(departure, () => (endsWell ? complaintsOf(run) : ended));
     // Text cannot be told from a banner, so it need only be there.
     const isText = reference.executable.code.some(({ op }) => op === Op.PrintCharacter || op === Op.PrintNumber);
     const hasText = tracePlace !== undefined || text.replace(/\s/g, "").includes(expected.join(""));

@@ -105,19 +105,26 @@ export class CallFinder {
     return usual;
   }
 
-  /** The likeliest call, if the tool crashes on every program and has read each: what it leaves differs, or a `wrong` one ends. */
+  /** A call with which the tool reads each program, if it then crashes on every valid one. */
   async crashingCall(wrong: readonly string[]): Promise<Call | undefined> {
-    const [call] = this.candidates();
-    if (!call || (await this.firstRun(call, "short")).ending !== "crash") return undefined;
+    for (const call of this.candidates()) {
+      if ((await this.firstRun(call, "short")).ending !== "crash") break;
+      if (await this.crashesAfterReading(call, wrong)) return call;
+    }
+    return undefined;
+  }
+
+  /** It shows that it has read a program if what it leaves differs, or if a `wrong` one ends. */
+  private async crashesAfterReading(call: Call, wrong: readonly string[]): Promise<boolean> {
     const texts = [this.programs[0] ?? "", ...this.programs];
     const runs = await Promise.all(texts.map((text) => runWith(this.tool, call, text, [], "short")));
     // Standard error has the system's words for the crash, with addresses that differ anyway.
     const [first, again, ...others] = runs.map((run) => summaryOf({ ...run, ending: "exit", stderr: "" }));
-    if (runs.some(({ ending }) => ending !== "crash")) return undefined;
-    if (first === again && others.some((each) => each !== first)) return call;
+    if (runs.some(({ ending }) => ending !== "crash")) return false;
+    if (first === again && others.some((each) => each !== first)) return true;
     for (const text of [NONSENSE, ...wrong])
-      if ((await runWith(this.tool, call, text, [], "short")).ending === "exit") return call;
-    return undefined;
+      if ((await runWith(this.tool, call, text, [], "short")).ending === "exit") return true;
+    return false;
   }
 
   /** The call with each way to reply. */

@@ -1,4 +1,5 @@
 // Learns where a compiler leaves its code, from tiny programs that any compiler must accept.
+import { looksLikeCode, readRows } from "../../machine/formats/code-file/rows";
 import type { Model } from "../../machine/models";
 import { spelled } from "../programs/spelling";
 import type { Target } from "../target";
@@ -26,7 +27,7 @@ export async function learnCompiler(
   machines: readonly Model[],
   options: CallOptions,
 ): Promise<LearnedCompiler | Unreadable> {
-  const controls = controlDrafts().valid.flatMap((draft) =>
+  const controls = controlDrafts({ secondLiteral: LITERAL }).valid.flatMap((draft) =>
     frames.map((target) => ({ target, text: spelled(draft, target) ?? "" })),
   );
   const finder = new CallFinder(tool, options, firstControlIn(frames));
@@ -78,6 +79,12 @@ function readControl(
   return eligible.find(({ models }) => models.length > 0) ?? eligible[0];
 }
 
+function lacksLiteral(code: string | undefined): boolean {
+  return (
+    code !== undefined && !readRows(code).some((row) => looksLikeCode(row) && row.words.at(-1)?.text === `${LITERAL}`)
+  );
+}
+
 function explainFailure(
   tool: TimedTool,
   reached: readonly Attempt[],
@@ -91,6 +98,12 @@ function explainFailure(
   if (elsewhere && place) {
     const headline = `Could not read your compiler: it left no code in ${describePlace(named ?? "")}.`;
     return unreadable(tool, headline, elsewhere, `Its code seems to be in ${describePlace(place)}.`, ["code"]);
+  }
+  const garbled = reached.find(({ run }) => lacksLiteral(codeIn(run, { place: named || DEFAULT_CODE_FILE })));
+  if (garbled) {
+    const headline = `Could not read your compiler: its code in ${describePlace(named || DEFAULT_CODE_FILE)} never loads the number ${LITERAL}.`;
+    const advice = `If your machine has an instruction such as 'LIT 0 ${LITERAL}', fix that first. If not, check it as a parser, or by what its programs print.`;
+    return unreadable(tool, headline, garbled, advice, ["parser", "run"]);
   }
   return unreadableSource("compiler", tool, reached, tried, {
     why: "we found no machine code from it, even for the simplest program",

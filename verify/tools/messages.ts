@@ -34,19 +34,21 @@ export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) &
 
 const withoutFrames = (text: string): string => text.replace(FRAMES, "");
 
-/** The lines most likely to say what went wrong, quoted. */
-export function messagesIn(run: ToolRun, isMessage = looksLikeError): string[] {
+type LineTest = (line: string) => boolean;
+
+/** The lines most likely to say what went wrong, quoted. The first of the tests that some line passes picks them. */
+export function messagesIn(run: ToolRun, ...tests: LineTest[]): string[] {
   const out = withoutFrames(run.stdout.slice(-TAIL_LENGTH));
   const err = withoutFrames(run.stderr.slice(0, TAIL_LENGTH)).slice(0, 4096);
   const texts = [out, err, ...[...run.files.values()].map((text) => withoutFrames(text.slice(-4096)))];
   const lines = [...new Set(texts.flatMap(linesOf))];
-  const errors = lines.filter(lines.some(isMessage) ? isMessage : looksLikeError);
+  const errors = lines.filter(tests.find((test) => lines.some(test)) ?? looksLikeError);
   const said = errors.length > 0 ? errors.slice(0, QUOTED_LINES) : linesOf(err || out).slice(-QUOTED_LINES);
   return said.map(quoted);
 }
 
-export function withMessages(sentence: string, run: ToolRun, isMessage = looksLikeError): string[] {
-  const said = messagesIn(run, isMessage);
+export function withMessages(sentence: string, run: ToolRun, ...tests: LineTest[]): string[] {
+  const said = messagesIn(run, ...tests);
   return [`${sentence} ${said.length > 0 ? "It said:" : "It said nothing."}`, ...said];
 }
 

@@ -49,8 +49,8 @@ export async function learnParser(
   frames: readonly Target[],
   options: CallOptions,
 ): Promise<LearnedParser | Unreadable> {
-  const texts = firstControlIn(frames);
-  const finder = new CallFinder(tool, options, texts);
+  const second = spelled(controlDrafts().valid[1] ?? "", frames[0] as Target) ?? "";
+  const finder = new CallFinder(tool, options, [...firstControlIn(frames), second]);
   const attempts: Attempt[] = [];
   let trouble: Trouble | undefined;
   for await (const call of finder.calls()) {

@@ -151,7 +151,7 @@ export function hasErrorMarks(words: readonly string[], source: string, { errorM
 }
 
 /** Whether a line has several of some words, as a sentence has, and a listing has not. Chinese has no blanks between them. */
-const isSentenceOf = (words: readonly string[], line: string): boolean =>
+export const isSentenceOf = (words: readonly string[], line: string): boolean =>
   !/warn/i.test(line) &&
   (line.match(WORD) ?? [])
     .filter((word) => words.includes(word))

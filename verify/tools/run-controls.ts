@@ -137,7 +137,11 @@ const readerOf =
     (strictest && valuesIn(run, strictest).join(" ")) || undefined;
 
 async function withRefusal(tool: TimedTool, call: Call, { target, formats }: Output): Promise<LearnedRunner> {
-  const { learned } = await learnFromErrors({ tool, call, resultIn: readerOf(formats) }, target, controlDrafts(true));
+  const { learned } = await learnFromErrors(
+    { tool, call, resultIn: readerOf(formats) },
+    target,
+    controlDrafts({ prints: true }),
+  );
   return { ...learned, target, formats };
 }
 

@@ -65,11 +65,14 @@ export const LITERAL = 173;
 const program = (names: string, statements: string) => `var ${names};\nbegin\n  ${statements}\nend.\n`;
 
 /** Either valid one will do, so that one bug cannot keep a tool from being read. With `prints`, each ends in a write. */
-export function controlDrafts(prints = false): { valid: string[]; wrong: string[] } {
+export function controlDrafts({ prints = false, secondLiteral = 7 } = {}): { valid: string[]; wrong: string[] } {
   const last = (name: string) => (prints ? `;\n  write ${name}` : "");
   const wrong = ["x := := 173", "x := (173", "x 173", "y := 173", "x := 173 @"];
   return {
-    valid: [program("x, y", `x := ${LITERAL};\n  y := x${last("y")}`), program("a", `a := ${LITERAL}${last("a")}`)],
+    valid: [
+      program("x, y", `x := ${LITERAL};\n  y := x${last("y")}`),
+      program("a", `a := ${secondLiteral}${last("a")}`),
+    ],
     wrong: wrong.map((statement) => program("x", `x := 1;\n  ${statement}${last("x")}`)),
   };
 }
