@@ -462,3 +462,10 @@ test("a compiler whose code lacks the program's number is told so", async () => 
     /elf.txt never loads the number 173/,
   );
 });
+
+test("on a machine with its own numbers, ODD is not taken for a comparison", async () => {
+  const instructions = { odd: "2 OPR 10", lessEqual: "2 OPR 12", greaterEqual: "2 OPR 13" };
+  const vm = vmOf({ isQuiet: true, machine: own("pas-10", { instructions }) });
+  const result = await report({ vm });
+  expect([result.messages, said(result)]).toEqual([[], expect.stringMatching(/'<=' is OPR 12/)]);
+});

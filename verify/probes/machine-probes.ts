@@ -28,9 +28,9 @@ const arithmetic = (operation: OperationName, sign: string, feature: string): Pr
   features: [feature],
 });
 
-/** Without the last test, a remainder would pass for `<>`. */
+/** Without the last test, a remainder would pass for `<>`, and ODD for `<=`. */
 const comparison = (operation: OperationName, sign: string): Probe => ({
-  ...testing(sign, ...["2 ? 5", "5 ? 5", "5 ? 2", "4 ? 2"].map((test) => test.replace("?", sign))),
+  ...testing(sign, ...["2 ? 5", "5 ? 5", "5 ? 2", "6 ? 3"].map((test) => test.replace("?", sign))),
   operation,
   features: [operation, "odd", "even"],
 });
