@@ -469,3 +469,13 @@ test("on a machine with its own numbers, ODD is not taken for a comparison", asy
   const result = await report({ vm });
   expect([result.messages, said(result)]).toEqual([[], expect.stringMatching(/'<=' is OPR 12/)]);
 });
+
+test("a machine that prints its values with nothing between them is read", async () => {
+  const joining = (bug) =>
+    toolOf("./vm {code}", async (input) => {
+      const { status, stdout } = await vmOf({ isQuiet: true, bug }).run(input);
+      return { status, stdout: stdout.replace(/(?<=^-?\d+)\n/gm, "") };
+    });
+  expect(await report({ vm: joining("none") })).toMatchObject({ status: 0 });
+  expect((await report({ vm: joining("one link") })).messages).toEqual([expect.stringMatching(/LOD 2/)]);
+});

@@ -82,7 +82,7 @@ test.each([
   ["a listing first", (v) => `${v}\n`, "", "0 LIT 0 7301\n1 SIO 0 1\n", ""],
 ])("output is found among %s", (_, write, prompt, head, tail) => {
   const format = learnOutput(head + write(7301) + prompt + write(4862) + write(5519) + tail, [7301, 4862, 5519]);
-  const reader = (text) => readOutput(text, format);
+  const reader = (text) => readOutput(text, format).map(Number);
   const varied = (text) => text.replace(/\d+/g, "77");
   expect(reader(varied(head) + varied(prompt) + write(-3) + write(0) + varied(prompt) + write(9) + varied(tail))).toEqual([-3, 0, 9]);
 });

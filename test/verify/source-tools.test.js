@@ -256,8 +256,11 @@ const showing =
   ({ error, run }) =>
     error ? { status: 1 } : { stdout: printing(run(), (value) => `${shown(value)}\n`) };
 
-test("numbers of 16 bits are one finding, which says so", async () => {
-  const run = toolThat(showing((value) => (value << 16) >> 16))();
+test.each([
+  ["with a sign", (value) => (value << 16) >> 16],
+  ["without a sign", (value) => (value > 0 ? value & 0xffff : value)],
+])("numbers of 16 bits %s are one finding, which says so", async (_, cut) => {
+  const run = toolThat(showing(cut))();
   expect(titlesOf(await report({ run }, {}, 30))).toEqual(["Numbers have only 16 bits"]);
 });
 
@@ -729,4 +732,11 @@ test("a tool that opens a file of its own, and crashes on every valid program, h
   );
   const result = await report({ parser: { ...parser, namesNearby: () => ["own.txt"] } });
   expect(titlesOf(result)).toEqual([expect.stringMatching(/^Crashes/)]);
+});
+
+test("of a tool that cannot be read, the run that is shown is one that has opened the program", async () => {
+  const parser = toolOf("./parser", (input) =>
+    asked(input) ? { status: 1, stdout: `${input.file.text}1 error` } : { stdout: `Cannot open ${input.stdin}` },
+  );
+  expect((await report({ parser })).unreadable.get("parser").lines).toContain("    > 1 error");
 });

@@ -106,7 +106,14 @@ export function vmScorer({ tool, call }: CalledTool): Scorer {
         numbersIn(textBeside(run, place, found?.place)).filter(
           (value) => expected.includes(value) || MARKS.includes(value),
         );
-      const hasRightOutput = placesOf(run).some((place) => `,${shownAt(place)},`.includes(`,${expected},`));
+      const isJoinedAt = (place: string) =>
+        expected.length > 2 &&
+        textBeside(run, place, found?.place)
+          .replace(/[^-\d]/g, "")
+          .includes(expected.join(""));
+      const hasRightOutput = placesOf(run).some(
+        (place) => `,${shownAt(place)},`.includes(`,${expected},`) || isJoinedAt(place),
+      );
       const ending = run.ending !== "exit" ? 0 : run.status === 0 ? 0.2 : 0.1;
       // Code that ends in the wrong way may start again, and print the right output for ever.
       const forOutput = !hasRightOutput ? 0 : run.ending === "flood" ? 0.4 : 0.8;

@@ -65,7 +65,7 @@ function knownCauseOf(program: ValidProgram, actual: readonly string[]): Partial
   const [wanted, got] = [Number(output[at]), Number(actual[at])];
   if (wanted < 0 && [16, 32, 64].some((bits) => got === wanted + 2 ** bits))
     return { signature: "unsigned", title: "Negative numbers come out huge" };
-  if (peakValue >= 2 ** 15 && got !== wanted && got === (wanted << 16) >> 16)
+  if (peakValue >= 2 ** 15 && got !== wanted && [(wanted << 16) >> 16, wanted & 0xffff].includes(got))
     return { signature: "short", title: "Numbers have only 16 bits" };
   if (features.has("divide") && got % 1) return { signature: "fraction", title: "Division keeps the fraction" };
   const isFloor = output.length === 1 && got === wanted - 1 && roundsUp(program);

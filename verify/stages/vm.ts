@@ -6,7 +6,7 @@ import { hasLevel, type Instruction, Op } from "../../machine/instructions";
 import { disassemble } from "../../machine/models";
 import { isValid, type Reference, type TestProgram, type ValidProgram } from "../programs/test-program";
 import { looksLikeError, messagesIn, quoted, withMessages } from "../tools/messages";
-import { readOutput } from "../tools/output";
+import { asRead, readOutput } from "../tools/output";
 import type { Limit, TimedTool } from "../tools/timed-tool";
 import type { ToolRun } from "../tools/tool";
 import type { Attempt } from "../tools/unreadable";
@@ -66,13 +66,9 @@ export class VmStage implements Stage {
   private judge(program: ValidProgram, { text: code, run }: Attempt): Verdict {
     const { tracePlace, output, usesStatus } = this.profile;
     const { reference } = program;
-    const expected = reference.output;
+    const expected = asRead(reference.output, output?.format);
     const text = output ? textBeside(run, output.place, tracePlace) : "";
-    const actual = output
-      ? readOutput(text, output.format)
-          .slice(0, expected.length + SPARE_OUTPUT)
-          .map(String)
-      : [];
+    const actual = output ? readOutput(text, output.format).slice(0, expected.length + SPARE_OUTPUT) : [];
     const trace = this.comparesTrace && tracePlace ? traceAt(run, tracePlace) : undefined;
     const { rows = [], departure, unreadable } = trace ? compareWithOurs(trace, program) : {};
     const shown = departure ? [...actual, `(wrong row ${departure.rowNumber})`] : actual;

@@ -1,4 +1,5 @@
 // How a tool is given its program. Each likely way is tried, to see whether the program reaches it.
+import { missesFile } from "./messages";
 import { loopIn } from "./prompt-loop";
 import type { Limit, TimedTool } from "./timed-tool";
 import { type CallOptions, placesOf, type ToolRun, textAt, wasStopped } from "./tool";
@@ -31,8 +32,6 @@ const MAX_CALLS = { told: 2, untold: 3 };
 const MAX_FIXED_NAMES = 12;
 /** Whatever a tool makes of this, it is not what it makes of a program. */
 const NONSENSE = ") ) 7 .\n";
-/** No other spelling of the program will help then. */
-const NO_SUCH_FILE = /File ?Not ?Found|No such file|(?:can ?not|can't|could ?n[o']t|unable to|failed to) (?:be )?open/i;
 
 export function runWith(
   tool: TimedTool,
@@ -220,7 +219,8 @@ export class CallFinder {
     const differs = async (text: string) =>
       summaryOf(await runWith(this.tool, call, text, [], "short")) !== summaryOf(first);
     if (await differs(NONSENSE)) return true;
-    if (NO_SUCH_FILE.test(`${first.stdout.slice(0, 4096)}${first.stderr.slice(0, 4096)}`)) return false;
+    // No other spelling of the program will help then.
+    if (missesFile(first)) return false;
     return (await Promise.all(this.programs.slice(1).map(differs))).includes(true);
   }
 }

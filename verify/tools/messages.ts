@@ -32,6 +32,11 @@ export function uncaughtIn({ ending, status, stderr }: ToolRun): string | undefi
 
 export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) && !DENIAL.test(line);
 
+const NO_SUCH_FILE = /File ?Not ?Found|No such file|(?:can ?not|can't|could ?n[o']t|unable to|failed to) (?:be )?open/i;
+
+export const missesFile = ({ stdout, stderr }: ToolRun): boolean =>
+  NO_SUCH_FILE.test(`${stdout.slice(0, 4096)}${stderr.slice(0, 4096)}`);
+
 const withoutFrames = (text: string): string => text.replace(FRAMES, "");
 
 type LineTest = (line: string) => boolean;

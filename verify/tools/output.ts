@@ -9,23 +9,34 @@ export interface OutputFormat {
   readonly chatter: string;
   /** What is left of a value then. Its number is the first group. */
   readonly value: string;
+  /** Whether nothing comes between two values. They are then all read as one. */
+  readonly isJoined?: boolean;
 }
 
 const NUMBER = "(?<![\\w.])(-?\\d+)(?!\\.?\\w)";
 
 export const numbersIn = (text: string): number[] => (text.match(new RegExp(NUMBER, "g")) ?? []).map(Number);
 
-export function readOutput(text: string, { chatter, value }: OutputFormat): number[] {
+export function readOutput(text: string, { chatter, value, isJoined }: OutputFormat): string[] {
   const rest = chatter ? text.replace(new RegExp(chatter, "g"), "\n") : text;
-  return [...rest.matchAll(new RegExp(value, "gm"))].map(([, number]) => Number(number));
+  const values = [...rest.matchAll(new RegExp(value, "gm"))].map(([, number = ""]) => number);
+  return isJoined ? joined(values) : values.map((each) => `${Number(each)}`);
 }
+
+const joined = (values: readonly string[]): string[] => (values.length > 0 ? [values.join("")] : []);
+
+/** What `readOutput` gives if a machine prints these values. */
+export const asRead = (values: readonly string[], format: OutputFormat | undefined): readonly string[] =>
+  format?.isJoined ? joined(values) : values;
 
 /** There is no format unless the sample has the three values. */
 export function learnOutput(sample: string, values: readonly number[]): OutputFormat | undefined {
   if (values.length !== 3) return undefined;
-  const pattern = `^([^]*)${values.map((value) => `(?<!\\d)${value}(?!\\d)`).join("([^]*?)")}([^]*)$`;
+  const isJoined = sample.includes(values.slice(1).join(""));
+  const pattern = `^([^]*)${values.map((value) => (isJoined ? value : `(?<!\\d)${value}(?!\\d)`)).join("([^]*?)")}([^]*)$`;
   const [, head, withRead = "", between = "", tail = ""] = new RegExp(pattern).exec(sample.slice(-TAIL_LENGTH)) ?? [];
   if (head === undefined) return undefined;
+  if (isJoined) return { chatter: chatterIn([withRead, head, tail]), value: "(-?\\d+)", isJoined };
   const label = between.slice(between.lastIndexOf("\n") + 1).trimStart();
   if (/[^\s,]/.test(label) && head.endsWith(label)) {
     const prompts = [withRead.slice(0, -label.length)].filter((text) => text.includes(label.trim()));

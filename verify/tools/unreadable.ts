@@ -1,6 +1,6 @@
 // What to say when no control gets through a tool. It is then not judged at all.
 import { listOf, printable } from "../../text/words";
-import { describeEnding, linesOf, quoted, TAIL_LENGTH } from "./messages";
+import { describeEnding, linesOf, missesFile, quoted, TAIL_LENGTH } from "./messages";
 import type { TimedTool } from "./timed-tool";
 import type { CallOptions } from "./tool";
 import { CannotStart, type StageName, TOOL_NAMES, type ToolRun } from "./tool";
@@ -71,7 +71,8 @@ export function unreadableSource(
 ): Unreadable {
   const { why, advice, options } = reached.length > 0 ? trouble : notReached(tool, tried);
   const attempts = reached.length > 0 ? reached : tried;
-  const shown = attempts.find(({ run }) => run.ending === "exit" && run.status === 0) ?? (attempts[0] as Attempt);
+  const endsWell = ({ run }: Attempt) => run.ending === "exit" && run.status === 0 && !missesFile(run);
+  const shown = attempts.find(endsWell) ?? (attempts[0] as Attempt);
   const spelling = "If your course spells this program in another way, name its dialect, or describe it in pl0.json.";
   const headline = `Could not read your ${TOOL_NAMES[stage]}: ${why}.`;
   return unreadable(tool, headline, shown, `${advice} ${spelling}`, [...options, "dialect"]);

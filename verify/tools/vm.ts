@@ -9,7 +9,7 @@ import { FIRST_PROGRAM } from "../programs/feature-programs";
 import type { ValidProgram } from "../programs/test-program";
 import { forMachineOnly, onMachine, type Target } from "../target";
 import { type Call, CallFinder, runWith } from "./calls";
-import { learnOutput, numbersIn, type OutputFormat, readOutput } from "./output";
+import { asRead, learnOutput, numbersIn, type OutputFormat, readOutput } from "./output";
 import type { Limit, TimedTool } from "./timed-tool";
 import { type CallOptions, codeFileOf, placesOf, STDERR, STDOUT, type ToolRun, textAt } from "./tool";
 import type { Attempt } from "./unreadable";
@@ -122,7 +122,8 @@ export async function learnVm(tool: TimedTool, call: Call, given: Target): Promi
         textBeside(run, place, tracePlace),
       );
       const format = learnOutput(text, SAMPLES[0]) ?? learnOutput(text, numbersThatDiffer(text, otherText));
-      if (!format || readOutput(secondText, format).length !== second.program.reference.output.length) continue;
+      const expected = asRead(second.program.reference.output, format);
+      if (!format || readOutput(secondText, format).length !== expected.length) continue;
       const usesStatus = [first, other, second].every(({ run }) => run.status === 0);
       return { call, tracePlace, output: { place, format }, usesStatus };
     }
