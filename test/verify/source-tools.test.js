@@ -740,3 +740,9 @@ test("of a tool that cannot be read, the run that is shown is one that has opene
   );
   expect((await report({ parser })).unreadable.get("parser").lines).toContain("    > 1 error");
 });
+
+test("a parser that divides by zero after each valid program has that finding, however it spells 'write'", async () => {
+  const stderr = 'Exception in thread "main" java.lang.ArithmeticException: / by zero';
+  const parser = toolThat(({ error, source }) => ({ status: 1, ...(!error && !/write/.test(source) && { stderr }) }))();
+  expect((await report({ parser })).messages).toEqual([expect.stringMatching(/uncaught ArithmeticException/)]);
+});

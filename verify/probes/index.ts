@@ -2,6 +2,7 @@
 import { COMMON, extend } from "../../compiler";
 import { modelOf } from "../../machine/models";
 import type { Settings } from "../../tooling/settings/settings";
+import { programFrom } from "../programs";
 import { spelled } from "../programs/spelling";
 import { featuresIn } from "../programs/without";
 import { CrashingStage } from "../stages/crashing";
@@ -52,9 +53,13 @@ async function withCrash(learned: LearnedTool, given: Given): Promise<LearnedToo
   const { name, stage, target } = learned;
   const tool = given.tools.get(name);
   if (!tool || name === "vm" || !(stage instanceof Unreadable)) return learned;
-  const programs = controlDrafts().valid.map((draft) => spelled(draft, target) ?? "");
+  const { valid } = controlDrafts();
+  const programs = valid.map((draft) => spelled(draft, target) ?? "");
   const call = await new CallFinder(tool, given, programs).crashingCall(firstControlIn(framesOf(target, false)));
-  return call ? { ...learned, stage: new CrashingStage(name, tool, call), mistakes: [] } : learned;
+  if (!call) return learned;
+  // It may refuse all other programs, for the way in which they spell `write`.
+  const control = programFrom({ name: "the simplest program", text: valid[1] ?? "", isVerbatim: true }, target);
+  return { ...learned, stage: new CrashingStage(name, tool, call), mistakes: [], crashes: control ? [control] : [] };
 }
 
 export function assumedFrom({ dialect, machine, io, stackCells }: Settings, without: readonly string[]): Assumed {

@@ -22,7 +22,7 @@ const DENIAL =
 const FRAMES = /^(?:Traceback \(.*|[ \t]+File ".*", line \d.*(?:\r?\n {4}.*)*|[ \t]+at \S+\(.*)$/gm;
 /** No one throws these on purpose. */
 const ACCIDENT =
-  /^(AttributeError|IndexError|UnboundLocalError):|^Exception in thread .* java\.lang\.(NullPointerException|\w*IndexOutOfBoundsException|ClassCastException)/m;
+  /^(AttributeError|IndexError|UnboundLocalError):|^Exception in thread .* java\.lang\.(NullPointerException|ArithmeticException|\w*IndexOutOfBoundsException|ClassCastException)/m;
 
 /** The name of an exception that has ended a run, if it is a crash and no way to report an error. */
 export function uncaughtIn({ ending, status, stderr }: ToolRun): string | undefined {
