@@ -91,6 +91,13 @@ function storesInHeader({ result = "" }: Compilation, target: Target): boolean {
   return code.some(({ op, m }) => op === Op.Store && m < target.model.header.length);
 }
 
+/** They may be among other numbers, or have nothing between them. */
+function showsValues(text: string, expected: readonly number[]): boolean {
+  const shown = numbersIn(text).filter((value) => expected.includes(value) || MARKS.includes(value));
+  if (`,${shown},`.includes(`,${expected},`)) return true;
+  return expected.length > 2 && text.replace(/[^-\d]/g, "").includes(expected.join(""));
+}
+
 export function vmScorer({ tool, call }: CalledTool): Scorer {
   const once = remembering<Attempt>();
   return {
@@ -102,18 +109,7 @@ export function vmScorer({ tool, call }: CalledTool): Scorer {
       const { text, run } = await once(codeOf(program), limit, () => execute(tool, call, program, limit));
       const found = findTrace(run, program);
       const expected = program.reference.output.map(Number);
-      const shownAt = (place: string) =>
-        numbersIn(textBeside(run, place, found?.place)).filter(
-          (value) => expected.includes(value) || MARKS.includes(value),
-        );
-      const isJoinedAt = (place: string) =>
-        expected.length > 2 &&
-        textBeside(run, place, found?.place)
-          .replace(/[^-\d]/g, "")
-          .includes(expected.join(""));
-      const hasRightOutput = placesOf(run).some(
-        (place) => `,${shownAt(place)},`.includes(`,${expected},`) || isJoinedAt(place),
-      );
+      const hasRightOutput = placesOf(run).some((place) => showsValues(textBeside(run, place, found?.place), expected));
       const ending = run.ending !== "exit" ? 0 : run.status === 0 ? 0.2 : 0.1;
       // Code that ends in the wrong way may start again, and print the right output for ever.
       const forOutput = !hasRightOutput ? 0 : run.ending === "flood" ? 0.4 : 0.8;

@@ -99,9 +99,10 @@ function explainFailure(
     const headline = `Could not read your compiler: it left no code in ${describePlace(named ?? "")}.`;
     return unreadable(tool, headline, elsewhere, `Its code seems to be in ${describePlace(place)}.`, ["code"]);
   }
-  const garbled = reached.find(({ run }) => lacksLiteral(codeIn(run, { place: named || DEFAULT_CODE_FILE })));
+  const wanted = named || DEFAULT_CODE_FILE;
+  const garbled = reached.find(({ run }) => lacksLiteral(codeIn(run, { place: wanted })));
   if (garbled) {
-    const headline = `Could not read your compiler: its code in ${describePlace(named || DEFAULT_CODE_FILE)} never loads the number ${LITERAL}.`;
+    const headline = `Could not read your compiler: its code in ${describePlace(wanted)} never loads the number ${LITERAL}.`;
     const advice = `If your machine has an instruction such as 'LIT 0 ${LITERAL}', fix that first. If not, check it as a parser, or by what its programs print.`;
     return unreadable(tool, headline, garbled, advice, ["parser", "run"]);
   }
