@@ -479,3 +479,17 @@ test("a machine that prints its values with nothing between them is read", async
   expect(await report({ vm: joining("none") })).toMatchObject({ status: 0 });
   expect((await report({ vm: joining("one link") })).messages).toEqual([expect.stringMatching(/LOD 2/)]);
 });
+
+test("a compiler whose main block has no links is not taken for one with two opcodes exchanged", async () => {
+  const withoutHeader = (line) => line.replace(/^([346] 0) (\d+)$/, (_, head, m) => `${head} ${m - 4}`);
+  const compiler = compilerThat(
+    ({ error, lines, file }) =>
+      writing({
+        error: error || /procedure|write\s+[^a-z\s]/.test(file.text),
+        lines: lines?.map((line) => withoutHeader(line).replace(/^(?:9|11) 0 3$/, "2 0 0")),
+      }),
+    { machine: "pm0" },
+  )();
+  const result = await report({ compiler });
+  expect([result.messages, said(result)]).toEqual([[], expect.not.stringContaining("is opcode")]);
+});

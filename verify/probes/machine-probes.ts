@@ -42,6 +42,8 @@ export const CALL_PROBE = probe(
   "var x; procedure p; var z; begin z := 55; write x end; procedure q; var y; begin y := 341; call p; write y end;",
 );
 
+export const VARIABLES_PROBE = probe("var", "x := 417; y := 341; write x; write y", "var x, y;");
+
 export const LESS_PROBE = comparison("less", "<");
 
 export const ODD_PROBE = testing("odd", "odd 3", "odd 4");
@@ -51,7 +53,7 @@ export const EVEN_PROBE = testing("even", "even 4", "even 3");
 export const LAYOUT_PROBES: readonly Probe[] = [
   probe("read", "read x; write x", "var x;"),
   CALL_PROBE,
-  probe("var", "x := 417; y := 341; write x; write y", "var x, y;"),
+  VARIABLES_PROBE,
   arithmetic("add", "+", "plus"),
   arithmetic("subtract", "-", "minus"),
   arithmetic("multiply", "*", "times"),

@@ -3,7 +3,7 @@ import { IO_ENCODINGS, type IoEncoding, type Model, modelFrom, withIo } from "..
 import { listOf } from "../../text/words";
 import { FIRST_PROGRAM } from "../programs/feature-programs";
 import { avoiding, type Target } from "../target";
-import { EVEN_PROBE, LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe } from "./machine-probes";
+import { EVEN_PROBE, LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe, VARIABLES_PROBE } from "./machine-probes";
 import { type Ranking, rank } from "./ranking";
 import type { Fit, MachineStage, Scorer } from "./scorers";
 import { changed, exchangesOf, findVariant, UNPROBED_OPERATIONS, type Variant } from "./variants";
@@ -137,9 +137,12 @@ async function fitWithExchange(
   if (!first || first.hasRightOutput || first.isRefused) return undefined;
   // A compiler's code is only read again. A machine must run each, so its trace must first have named the preset.
   const presets = scorer.stage === "compiler" ? best : first.trace?.departure ? best.slice(0, 2) : [];
-  const variants = presets.flatMap(exchangesOf);
-  const fits = await Promise.all(variants.map(({ target }) => scorer.score(FIRST_PROGRAM, target, "short")));
-  const right = variants.filter((_, at) => fits[at]?.hasRightOutput && !fits[at].trace?.departure);
+  let right = presets.flatMap(exchangesOf);
+  // With one value, the right output may be what was left on the stack.
+  for (const probe of [FIRST_PROGRAM, VARIABLES_PROBE]) {
+    const fits = await Promise.all(right.map(({ target }) => scorer.score(probe, target, "short")));
+    right = right.filter((_, at) => fits[at]?.hasRightOutput && !fits[at].trace?.departure);
+  }
   if (right.length === 0) return undefined;
   // A machine is not probed for these, and presets differ in them.
   const targets = right.map(({ target }) => (scorer.stage === "vm" ? avoiding(target, UNPROBED_OPERATIONS) : target));
