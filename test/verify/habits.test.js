@@ -493,3 +493,21 @@ test("a compiler whose main block has no links is not taken for one with two opc
   const result = await report({ compiler });
   expect([result.messages, said(result)]).toEqual([[], expect.not.stringContaining("is opcode")]);
 });
+
+test("a machine that passes over EVEN, as over any number that it does not know, is not blamed unless pinned", async () => {
+  const prepare = (code) => code.replace(/^2 0 (?:11|87)$/gm, "6 0 0");
+  const vm = vmOf({ machine: "pas-top", prepare });
+  const { messages, checks } = await report({ vm });
+  expect([messages, checks.find(({ name }) => name === "'even'").reason]).toEqual([
+    [],
+    expect.stringMatching(/does not know/),
+  ]);
+  expect((await report({ vm }, { machine: "pas-top" })).messages).toEqual([expect.stringMatching(/even/)]);
+});
+
+test("a machine that knows EVEN, and gets it wrong, has that finding", async () => {
+  const prepare = (code) => code.replace(/^2 0 11$/gm, "6 0 0");
+  expect((await report({ vm: vmOf({ machine: "pas-top", prepare }) })).messages).toEqual([
+    expect.stringMatching(/even/),
+  ]);
+});

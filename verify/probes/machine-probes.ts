@@ -5,6 +5,8 @@ import type { Draft } from "../programs/feature-programs";
 export interface Probe extends Draft {
   /** The operation whose number it shows. */
   readonly operation?: OperationName;
+  /** The operation that it uses, if a machine may do without that. */
+  readonly optional?: OperationName;
   /** What cannot be tested on a machine that may do this in its own way, as `featuresOf` calls it. */
   readonly features?: readonly string[];
 }
@@ -46,9 +48,9 @@ export const VARIABLES_PROBE = probe("var", "x := 417; y := 341; write x; write 
 
 export const LESS_PROBE = comparison("less", "<");
 
-export const ODD_PROBE = testing("odd", "odd 3", "odd 4");
+export const ODD_PROBE: Probe = { ...testing("odd", "odd 3", "odd 4"), optional: "odd" };
 
-export const EVEN_PROBE = testing("even", "even 4", "even 3");
+export const EVEN_PROBE: Probe = { ...testing("even", "even 4", "even 3"), optional: "even" };
 
 export const LAYOUT_PROBES: readonly Probe[] = [
   probe("read", "read x; write x", "var x;"),
@@ -70,6 +72,6 @@ export const LAYOUT_PROBES: readonly Probe[] = [
 export const OPTIONAL_PROBES: readonly Probe[] = [
   ODD_PROBE,
   EVEN_PROBE,
-  probe("modulo", "write 936 % 500"),
-  probe("minus sign", "write -246"),
+  { ...probe("modulo", "write 936 % 500"), optional: "modulo" },
+  { ...probe("minus sign", "write -246"), optional: "negate" },
 ];

@@ -37,6 +37,10 @@ const REMAINDER = leftOut(
   "Your ODD gives the remainder, as some handouts for this machine say. True is 0 there, so it holds for even numbers. To have it tested, pin your machine.",
 );
 
+const UNKNOWN = leftOut(
+  "Your machine does not know this instruction, and not every homework has it. To have it tested, pin your machine.",
+);
+
 const NO_INPUT: Gap = {
   name: "read",
   verdict: leftOut("The machine reads its code from standard input, so a program's input has no way to reach it."),
@@ -145,7 +149,8 @@ class Learner {
     for (const probe of machine.unclear) {
       // Where it is made of other instructions, its failure says nothing more than theirs.
       if (probe === EVEN_PROBE && !instructions.even) continue;
-      const verdict = probe === ODD_PROBE && machine.oddIsRemainder ? REMAINDER : unclear;
+      const isRemainder = probe === ODD_PROBE && machine.oddIsRemainder;
+      const verdict = isRemainder ? REMAINDER : machine.unknown.includes(probe) ? UNKNOWN : unclear;
       this.gaps.push([decidedBy, { name: `'${probe.name}'`, verdict }]);
     }
     if (!fit?.variant) return;

@@ -6,6 +6,7 @@ import { avoiding, type Target } from "../target";
 import { EVEN_PROBE, LAYOUT_PROBES, ODD_PROBE, OPTIONAL_PROBES, type Probe, VARIABLES_PROBE } from "./machine-probes";
 import { type Ranking, rank } from "./ranking";
 import type { Fit, MachineStage, Scorer } from "./scorers";
+import { unknownInstructions } from "./unknown-instructions";
 import { changed, exchangesOf, findVariant, UNPROBED_OPERATIONS, type Variant } from "./variants";
 
 /** How one tool fits the nearest machine. */
@@ -27,6 +28,8 @@ export interface SettledMachine extends Readonly<Record<MachineStage, MachineFit
   readonly decidedBy: MachineStage;
   /** What the deciding tool does in another way, where that may be its course's. */
   readonly unclear: readonly Probe[];
+  /** The optional instructions that the student's machine does not know. */
+  readonly unknown: readonly Probe[];
   /** Where true is 0, some handouts still define ODD as the remainder, which turns its meaning round. */
   readonly oddIsRemainder: boolean;
 }
@@ -65,6 +68,7 @@ export async function settleMachine(
   const [target, ...others] = targets as SettledMachine["targets"];
   const probedVm = vmDecides && !isPinned ? scorers.vm : undefined;
   const oddIsRemainder = probedVm !== undefined && (await givesRemainder(target, probedVm));
+  const unknown = probedVm ? await unknownInstructions(target, probedVm) : [];
   const showsOnlyOutput = vm?.traceDifference !== undefined || !vm?.ranking.first?.trace;
   const unclear = probedVm
     ? [
@@ -79,7 +83,8 @@ export async function settleMachine(
     decidedBy: vmDecides ? "vm" : "compiler",
     compiler,
     vm,
-    unclear: [...new Set(unclear)],
+    unclear: [...new Set([...unclear, ...unknown])],
+    unknown,
     oddIsRemainder,
   };
 }
