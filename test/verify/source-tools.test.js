@@ -746,3 +746,19 @@ test("a parser that divides by zero after each valid program has that finding, h
   const parser = toolThat(({ error, source }) => ({ status: 1, ...(!error && !/write/.test(source) && { stderr }) }))();
   expect((await report({ parser })).messages).toEqual([expect.stringMatching(/uncaught ArithmeticException/)]);
 });
+
+test("a count of no errors is not quoted in place of the error that follows it", async () => {
+  const parser = toolThat(({ error, source }) => {
+    if (error) return { stdout: "error: no\n" };
+    return { stdout: "Compiled (errors: 0)\n", stderr: source.includes("-") ? "Runtime Error: stack\n" : "" };
+  })();
+  expect((await report({ parser })).messages[0]).toMatch(/It said:\n> Runtime Error: stack$/);
+});
+
+test("the last words after a long trace on standard error are quoted", async () => {
+  const stderr = `${"PC: 4 BP: 132\n".repeat(9000)}The stack is full\n`;
+  const parser = toolThat(({ error, source }) =>
+    error ? { status: 1 } : source.includes("-") ? { status: 1, stderr } : {},
+  )();
+  expect((await report({ parser })).messages[0]).toMatch(/> The stack is full$/);
+});

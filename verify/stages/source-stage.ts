@@ -14,6 +14,7 @@ import {
   saysSentenceOf,
   signOfRefusal,
   unusualWordsIn,
+  WORD,
   without,
 } from "../tools/refusal";
 import { compile, type SourceTool, steadyWords } from "../tools/source-tool";
@@ -113,7 +114,7 @@ export abstract class SourceStage<Learned extends SourceTool = SourceTool> imple
     const { run, source } = compilation;
     const marks = this.learned.refusal.errorMarks.filter((mark) => mark.length > 1 && !source.includes(mark));
     const unusual = unusualWordsIn(compilation, this.learned.refusal);
-    const hasMark = (line: string) => marks.some((mark) => line.includes(mark));
+    const hasMark = (line: string) => line.match(WORD)?.some((word) => marks.includes(word)) === true;
     const sentence = `${this.subject} refused a valid program: ${sign}.`;
     const lines = withMessages(sentence, run, hasMark, looksLikeError, (line) => isSentenceOf(unusual, line));
     const mark = unusual.filter((word) => /\p{L}/u.test(word) && lines[1]?.includes(word));

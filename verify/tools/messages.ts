@@ -4,6 +4,8 @@ import type { ToolRun } from "./tool";
 
 /** Of a long output, only the end is looked at. */
 export const TAIL_LENGTH = 2 ** 16;
+/** Of a file or of standard error, this much of an end is searched for a message. */
+const END_LENGTH = 4096;
 const QUOTED_LINES = 3;
 const QUOTED_WIDTH = 160;
 
@@ -35,17 +37,24 @@ export const looksLikeError = (line: string): boolean => ERROR_WORD.test(line) &
 const NO_SUCH_FILE = /File ?Not ?Found|No such file|(?:can ?not|can't|could ?n[o']t|unable to|failed to) (?:be )?open/i;
 
 export const missesFile = ({ stdout, stderr }: ToolRun): boolean =>
-  NO_SUCH_FILE.test(`${stdout.slice(0, 4096)}${stderr.slice(0, 4096)}`);
+  NO_SUCH_FILE.test(`${stdout.slice(0, END_LENGTH)}${stderr.slice(0, END_LENGTH)}`);
 
 const withoutFrames = (text: string): string => text.replace(FRAMES, "");
+
+/** Standard error may have a message and then a stack trace, or a machine's trace and then a message. */
+function bothEndsOf(text: string): string {
+  const head = withoutFrames(text.slice(0, TAIL_LENGTH));
+  if (head.length <= 2 * END_LENGTH && text.length <= TAIL_LENGTH) return head;
+  return `${head.slice(0, END_LENGTH)}\n${withoutFrames(text.slice(-TAIL_LENGTH)).slice(-END_LENGTH)}`;
+}
 
 type LineTest = (line: string) => boolean;
 
 /** The lines most likely to say what went wrong, quoted. The first of the tests that some line passes picks them. */
 export function messagesIn(run: ToolRun, ...tests: LineTest[]): string[] {
   const out = withoutFrames(run.stdout.slice(-TAIL_LENGTH));
-  const err = withoutFrames(run.stderr.slice(0, TAIL_LENGTH)).slice(0, 4096);
-  const texts = [out, err, ...[...run.files.values()].map((text) => withoutFrames(text.slice(-4096)))];
+  const err = bothEndsOf(run.stderr);
+  const texts = [out, err, ...[...run.files.values()].map((text) => withoutFrames(text.slice(-END_LENGTH)))];
   const lines = [...new Set(texts.flatMap(linesOf))];
   const errors = lines.filter(tests.find((test) => lines.some(test)) ?? looksLikeError);
   const said = errors.length > 0 ? errors.slice(0, QUOTED_LINES) : linesOf(err || out).slice(-QUOTED_LINES);
