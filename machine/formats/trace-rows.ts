@@ -116,16 +116,17 @@ export class RowReader {
     const addresses = layout.hasAddress && name ? before : numbers.slice(0, addressEnd);
     const opcode = layout.hasOpcode ? numbers[addressEnd] : undefined;
     const rest = name ? numbers : numbers.slice(addressEnd + Number(layout.hasOpcode));
-    // Courses that scale addresses still number some lines by instruction.
-    if (addresses.length > 0 && !addresses.some((address) => address === pointers.pc || address === this.state.pc))
-      return `It executes address ${addresses[0]}, but should execute address ${pointers.pc}.`;
-
     const operands = layout.omitsFields ? this.usedFields(instruction, rest) : operandsOf(model, instruction);
     const shown = unfused(rest, operands, line.tail);
     const isSame =
       (opcode ?? instruction.opcode) === instruction.opcode &&
       !namesAnother(name, instruction, model) &&
       operands.every((value, index) => value === shown[index]);
+    // Courses that scale addresses still number some lines by instruction.
+    if (addresses.length > 0 && !addresses.some((address) => address === pointers.pc || address === this.state.pc))
+      return isSame
+        ? `The row starts with ${addresses[0]}, but this instruction's address is ${pointers.pc}.`
+        : `It executes address ${addresses[0]}, but should execute address ${pointers.pc}.`;
     if (!isSame) {
       const words = [name ?? opcode, ...rest.slice(0, operands.length)].filter((word) => word !== undefined);
       return `It shows ${words.join(" ")}, which is not the instruction at address ${pointers.pc}.`;

@@ -511,3 +511,9 @@ test("a machine that knows EVEN, and gets it wrong, has that finding", async () 
     expect.stringMatching(/even/),
   ]);
 });
+
+test("a row that starts with the target of its jump is said to show a wrong address", async () => {
+  const row = ({ usual, instruction: { op, m } }) => (op === Op.JumpIfFalse ? usual.replace(/\d+/, m) : usual);
+  const { findings } = await report({ vm: vmOf({ machine: "pm0", row }) });
+  expect(findings.map(({ title }) => title)).toEqual(["JPC shows a wrong address"]);
+});

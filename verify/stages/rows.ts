@@ -27,6 +27,13 @@ function explainRow({ reference, input }: ValidProgram, departure: Departure): E
   const name = shortNameOf(executable.model, instruction);
   const executed = [name, ...operandsOf(executable.model, instruction)].join(" ");
   const lesson = lessonAt(executable, input, { steps, instruction });
+  if (/^The row starts/.test(difference))
+    return {
+      lines: [sentence, ...theirs, `ours   ${lesson}`],
+      title: `${name} shows a wrong address`,
+      signature: "address",
+      steps,
+    };
   const isFar = hasLevel(instruction.op) && instruction.l > 0;
   const fault = /^(?:PC|BP|SP)/.exec(difference)?.[0] ?? (/^The row shows/.test(difference) ? "stack" : "value");
   return {
