@@ -762,3 +762,9 @@ test("the last words after a long trace on standard error are quoted", async () 
   )();
   expect((await report({ parser })).messages[0]).toMatch(/> The stack is full$/);
 });
+
+test("a tool with room for 80 characters in a line gets no longer one, however long its words are", async () => {
+  const dialect = dialectWith({ spellings: { write: ["writeInt"] } });
+  const run = toolThat((each) => (/^.{80}/m.test(each.source) ? { status: 1 } : plainly(each)), { dialect })();
+  expect(await report({ run })).toMatchObject({ messages: [], status: 0 });
+});

@@ -27,7 +27,7 @@ export function programFrom(
   target: Target,
 ): ValidProgram | undefined {
   const source = spelled(isVerbatim ? text : inLines(text), lacking(target, lacks));
-  const program = source && prepare(name, isVerbatim ? source : wrapped(source), input, target, ANY_SIZE);
+  const program = source && prepare(name, wrapped(source), input, target, ANY_SIZE);
   return typeof program === "object" ? program : undefined;
 }
 
