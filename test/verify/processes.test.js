@@ -1,6 +1,15 @@
 // Students' programs misbehave, and their commands expect their own folder.
 import { spawn } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+} from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { findOnPath } from "../../scripts/commands.mjs";
@@ -39,6 +48,19 @@ describe.skipIf(process.platform === "win32")("on a POSIX system", () => {
     expect((await run()).ending).toBe("flood");
     for (const { ending, stdout } of [await run(), await run()])
       expect([ending, stdout.slice(0, 40)]).toEqual(["exit", "the source"]);
+  });
+
+  test("a tool that always crashes in silence has a finding only if it has read the program", ({ skip }) => {
+    const file = join(folderWith({ file: "text" }), "file");
+    utimesSync(file, 0, new Date());
+    readFileSync(file);
+    skip(statSync(file).atimeMs === 0, "This file system keeps no time of access.");
+    const outcomeOf = (command) => {
+      const { status, stdout } = pl0(folderWith(), ["verify", "--parser", command, "--programs", "0", "--json"]);
+      return [status, JSON.parse(stdout).failures.map(({ title }) => title)];
+    };
+    expect(outcomeOf("cat {source} >/dev/null; kill -SEGV $$")).toEqual([1, ["Crashes: the simplest program"]]);
+    expect(outcomeOf("ls {source} >/dev/null; kill -SEGV $$")).toEqual([2, []]);
   });
 
   test("a command works as in the user's folder, and changes nothing there", async () => {

@@ -1,6 +1,6 @@
 // Runs one command after another in a copy of the user's folder. A command may crash, hang, print without end or start
 // others, and must leave nothing behind.
-import { appendFileSync, lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, lstatSync, mkdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { ToolInput, ToolRun } from "../tools/tool";
 import { expand, needsRelativePaths } from "./command-line";
@@ -13,6 +13,7 @@ import { watch } from "./watch.node";
 
 const MAX_FILES_READ = 30;
 const MAX_FLOOD_BYTES_READ = 2 ** 19;
+const LONG_AGO = new Date(Date.UTC(2000, 0));
 
 export class Worker {
   private copy: Copy | undefined;
@@ -33,6 +34,7 @@ export class Worker {
     const streams = [`${this.home}.in`, `${this.home}.out`, `${this.home}.err`] as const;
     if (dirname(code) !== folder) mkdirSync(dirname(code), { recursive: true });
     place(given, input.file.text, folder);
+    const wasRead = input.isWatched ? watchReads(given) : undefined;
     for (const path of input.stdin === this.stdin ? streams.slice(1) : streams) empty(path);
     if (input.stdin !== this.stdin) appendFileSync(streams[0], input.stdin);
     this.stdin = input.stdin;
@@ -49,6 +51,7 @@ export class Worker {
       readUpTo(path, maxBytes, size)
         .replaceAll(seen + sep, "")
         .replaceAll(seen, ".");
+    const hasReadFile = wasRead?.();
     const files = new Map<string, string>();
     this.restore((written) => {
       for (const { path, status } of written.slice(0, MAX_FILES_READ)) {
@@ -59,7 +62,7 @@ export class Worker {
     });
     const [stdout, stderr] = [textOf(streams[1]), textOf(streams[2])];
     if (stoppedFor && this.launcher.mayWriteLate) for (const path of streams.slice(1)) rmSync(path, { force: true });
-    return { ending, status, signal, seconds, stdout, stderr, files };
+    return { ending, status, signal, seconds, stdout, stderr, files, hasReadFile };
   }
 
   private restore(read: (files: readonly WrittenFile[]) => void): void {
@@ -83,4 +86,16 @@ function place(path: string, text: string, folder: string): void {
   // It may be a link in the user's folder, and so in the copy.
   if (lstatSync(path, { throwIfNoEntry: false })) rmSync(path, { recursive: true });
   writeFileSync(path, text);
+}
+
+/** Gives a test of whether the file has been read since. It says no where the file system keeps no time of access. */
+function watchReads(path: string): () => boolean {
+  const accessOf = () => lstatSync(path).atimeMs;
+  try {
+    utimesSync(path, LONG_AGO, lstatSync(path).mtime);
+    const before = accessOf();
+    return () => existsSync(path) && accessOf() > before;
+  } catch {
+    return () => false;
+  }
 }

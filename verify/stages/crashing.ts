@@ -15,6 +15,8 @@ export class CrashingStage implements Stage {
   async check(program: TestProgram, limit: Limit): Promise<Verdict> {
     const run = await runWith(this.tool, this.call, program.file.text, program.input, limit);
     const failure = run.ending === "crash" ? crashOrHang(this, program, run) : undefined;
-    return failure ?? untested("The tool crashes on the simplest program, so we could not learn to read its results.");
+    if (!failure)
+      return untested("The tool crashes on the simplest program, so we could not learn to read its results.");
+    return { ...failure, explain: () => ({ ...failure.explain(), title: "Crashes: the simplest program" }) };
   }
 }

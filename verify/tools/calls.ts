@@ -15,6 +15,7 @@ export interface Call {
   readonly isTrimmed?: boolean;
   /** What the tool prints again and again once it is done, if it never ends. */
   readonly loop?: string | undefined;
+  readonly isWatched?: boolean;
 }
 
 /** In `typed`, these stand for the file's name, its text, and the program's input. */
@@ -35,7 +36,7 @@ const NONSENSE = ") ) 7 .\n";
 
 export function runWith(
   tool: TimedTool,
-  { file, name, typed, isTrimmed, loop }: Call,
+  { file, name, typed, isTrimmed, loop, isWatched }: Call,
   source: string,
   input: readonly number[],
   limit: Limit,
@@ -47,7 +48,7 @@ export function runWith(
     line === INPUT ? input : line === TEXT ? [text] : [line.replaceAll(NAME, name ?? file)];
   const stdin = typed.flatMap((line) => linesFor(line).map((each) => `${each}\n`)).join("");
   return tool.run(
-    { file: { name: file, text: isTrimmed ? source.trimEnd() : source }, name, stdin, loop, maxBytes },
+    { file: { name: file, text: isTrimmed ? source.trimEnd() : source }, name, stdin, loop, isWatched, maxBytes },
     limit,
   );
 }
@@ -113,13 +114,16 @@ export class CallFinder {
     return undefined;
   }
 
-  /** It shows that it has read a program if what it leaves differs, or if a `wrong` one ends. */
+  /** Where the system does not tell, it shows that it has read a program if what it leaves differs, or if a `wrong` one ends. */
   private async crashesAfterReading(call: Call, wrong: readonly string[]): Promise<boolean> {
     const texts = [this.programs[0] ?? "", ...this.programs];
-    const runs = await Promise.all(texts.map((text) => runWith(this.tool, call, text, [], "short")));
+    const runs = await Promise.all(
+      texts.map((text) => runWith(this.tool, { ...call, isWatched: true }, text, [], "short")),
+    );
     // Standard error has the system's words for the crash, with addresses that differ anyway.
     const [first, again, ...others] = runs.map((run) => summaryOf({ ...run, ending: "exit", stderr: "" }));
     if (runs.some(({ ending }) => ending !== "crash")) return false;
+    if (runs.every(({ hasReadFile }) => hasReadFile)) return true;
     if (first === again && others.some((each) => each !== first)) return true;
     for (const text of [NONSENSE, ...wrong])
       if ((await runWith(this.tool, call, text, [], "short")).ending === "exit") return true;

@@ -23,6 +23,8 @@ export interface ToolInput {
   readonly stdin: string;
   /** What the tool prints again and again once it is done, if it never ends. */
   readonly loop?: string | undefined;
+  /** Whether to find out if the run reads the file. */
+  readonly isWatched?: boolean | undefined;
   readonly maxBytes: number;
   /** Asked again and again during the run. */
   maxSeconds(): number;
@@ -38,6 +40,8 @@ export interface ToolRun {
   /** The text of each file that the run wrote, by its path from the run's folder. */
   readonly files: ReadonlyMap<string, string>;
   readonly seconds: number;
+  /** Set if the file was watched, and is known to have been read. */
+  readonly hasReadFile?: boolean | undefined;
   /** It was stopped before its whole limit, so its hang or flood proves nothing. */
   readonly isCutShort?: boolean;
 }
