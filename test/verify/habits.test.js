@@ -345,6 +345,7 @@ const MACHINES = {
   }, 0, /no preset fits. The nearest is pas-2021, but your trace has the column DP/],
   "garbles the row of a read": [{ row: ({ usual, instruction }) => (instruction.op === Op.Read ? usual.replace(/(\d+) +/g, "<$1>") : usual) }, 2, /row by row/],
   "has its links in another order": [{ machine: own("pas-10", { header: ["DL", "SL", "RA"] }) }, 2, /nearest is pas-10, but your records start with DL, SL, RA/],
+  "starts its stack elsewhere, and has its own numbers": [{ machine: own("pas-10", { stackStart: 300, instructions: { add: "2 OPR 2", subtract: "2 OPR 3", multiply: "2 OPR 1" } }) }, 0, /no preset fits.*your '\+' is OPR 2.*differs in row 1/],
   "numbers two comparisons in another way": [{ machine: own("pas-10", { instructions: { greater: "2 OPR 10", greaterEqual: "2 OPR 9" } }) }, 2, /nearest is pas-10, but your '>' is OPR 10 and your '>=' is OPR 9/],
 };
 

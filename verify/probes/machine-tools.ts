@@ -153,7 +153,8 @@ class Learner {
       const verdict = isRemainder ? REMAINDER : machine.unknown.includes(probe) ? UNKNOWN : unclear;
       this.gaps.push([decidedBy, { name: `'${probe.name}'`, verdict }]);
     }
-    if (!fit?.variant) return;
+    // A machine that starts elsewhere, and numbers its operations in its own way, is plainly another course's.
+    if (!fit?.variant || (fit.isOtherMachine && fit.variant.isOnlyRenumbered)) return;
     const reason = `We cannot tell whether the differences from ${name} are your course's, or bugs. Describe your machine in pl0.json, or pin ${name}.`;
     this.gaps.push([decidedBy, { name: "the machine", verdict: untested(reason) }]);
   }

@@ -154,7 +154,10 @@ async function fitWithExchange(
   const fit = await judgeFit(await rank(targets, probes, scorer), scorer);
   const exchange = right[targets.indexOf(fit.ranking.best[0])] as Variant;
   const differences = [...exchange.differences, ...(fit.variant?.differences ?? [])];
-  return { ...fit, variant: { ...exchange, target: fit.ranking.best[0], ...fit.variant, differences } };
+  return {
+    ...fit,
+    variant: { ...exchange, target: fit.ranking.best[0], ...fit.variant, differences, isOnlyRenumbered: false },
+  };
 }
 
 async function judgeFit(ranking: Ranking, scorer: Scorer): Promise<MachineFit> {

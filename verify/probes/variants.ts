@@ -18,6 +18,8 @@ export interface Variant {
   readonly differences: readonly string[];
   /** False if it has its own numbers, and some were not found. There is then no code that it is sure to run. */
   readonly isWhole: boolean;
+  /** Whether all that differs is the numbers of more operations than a slip would change. */
+  readonly isOnlyRenumbered?: boolean;
 }
 
 type Passes = (probe: Probe, target: Target) => Promise<boolean>;
@@ -65,6 +67,7 @@ export async function findVariant(
   const stillFailing: Probe[] = [];
   for (const probe of failed) if (probe.operation && !(await passes(probe, target))) stillFailing.push(probe);
   const numbers = await renumber(target, stillFailing, passes);
+  const isOnlyRenumbered = differences.length === 0 && numbers.size > 2;
   // One operation with another number is far more often a slip than a course's choice.
   if (numbers.size > 1) {
     const instructions = Object.fromEntries([...numbers].map(([{ operation }, encoding]) => [operation, encoding]));
@@ -77,7 +80,7 @@ export async function findVariant(
       ),
     );
   }
-  return differences.length > 0 ? { target, differences, isWhole } : undefined;
+  return differences.length > 0 ? { target, differences, isWhole, isOnlyRenumbered } : undefined;
 }
 
 const BASICS = ["literal", "load", "store", "allocate", "jump"] as const;
