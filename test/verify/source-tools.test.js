@@ -768,3 +768,24 @@ test("a tool with room for 80 characters in a line gets no longer one, however l
   const run = toolThat((each) => (/^.{80}/m.test(each.source) ? { status: 1 } : plainly(each)), { dialect })();
   expect(await report({ run })).toMatchObject({ messages: [], status: 0 });
 });
+
+test("a tool that adds an ending of its own to the name is given a file like those in its folder", async () => {
+  const parser = toolOf("./parser", ({ file, stdin }) => {
+    if (`${stdin.split("\n")[0]}.PL0` !== file.name) return { stdout: "Nada\n" };
+    return { status: translate(file.text).error ? 1 : 0 };
+  });
+  const result = await report({ parser: { ...parser, namesNearby: () => ["GOOD.PL0"] } });
+  expect([result.status, said(result)]).toEqual([0, expect.stringContaining("GOOD.PL0 as 'GOOD'")]);
+});
+
+test("a tool that has not read the file is not tried with each other spelling of it", async () => {
+  const runsOf = async (hasReadFile) => {
+    const parser = toolOf("./parser", ({ file }) =>
+      file.name === "own.txt" ? { status: translate(file.text).error ? 1 : 0 } : { hasReadFile },
+    );
+    const { status, runs } = await report({ parser: { ...parser, namesNearby: () => ["own.txt"] } });
+    expect(status).toBe(0);
+    return runs;
+  };
+  expect(await runsOf(false)).toBeLessThan(await runsOf(undefined));
+});

@@ -1,6 +1,6 @@
 // Runs one command after another in a copy of the user's folder. A command may crash, hang, print without end or start
 // others, and must leave nothing behind.
-import { appendFileSync, existsSync, lstatSync, mkdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { appendFileSync, lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { ToolInput, ToolRun } from "../tools/tool";
 import { expand, needsRelativePaths } from "./command-line";
@@ -8,12 +8,12 @@ import { Copy, type WrittenFile } from "./copy.node";
 import { crashOf } from "./crashes.node";
 import type { FolderListing } from "./folder-listing.node";
 import { IS_WINDOWS, type Launcher } from "./launchers.node";
+import { watchReads } from "./reads.node";
 import { empty, readUpTo } from "./streams.node";
 import { watch } from "./watch.node";
 
 const MAX_FILES_READ = 30;
 const MAX_FLOOD_BYTES_READ = 2 ** 19;
-const LONG_AGO = new Date(Date.UTC(2000, 0));
 
 export class Worker {
   private copy: Copy | undefined;
@@ -86,16 +86,4 @@ function place(path: string, text: string, folder: string): void {
   // It may be a link in the user's folder, and so in the copy.
   if (lstatSync(path, { throwIfNoEntry: false })) rmSync(path, { recursive: true });
   writeFileSync(path, text);
-}
-
-/** Gives a test of whether the file has been read since. It says no where the file system keeps no time of access. */
-function watchReads(path: string): () => boolean {
-  const accessOf = () => lstatSync(path).atimeMs;
-  try {
-    utimesSync(path, LONG_AGO, lstatSync(path).mtime);
-    const before = accessOf();
-    return () => existsSync(path) && accessOf() > before;
-  } catch {
-    return () => false;
-  }
 }

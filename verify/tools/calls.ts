@@ -117,13 +117,11 @@ export class CallFinder {
   /** Where the system does not tell, it shows that it has read a program if what it leaves differs, or if a `wrong` one ends. */
   private async crashesAfterReading(call: Call, wrong: readonly string[]): Promise<boolean> {
     const texts = [this.programs[0] ?? "", ...this.programs];
-    const runs = await Promise.all(
-      texts.map((text) => runWith(this.tool, { ...call, isWatched: true }, text, [], "short")),
-    );
+    const runs = await Promise.all(texts.map((text) => runWith(this.tool, call, text, [], "short")));
     // Standard error has the system's words for the crash, with addresses that differ anyway.
     const [first, again, ...others] = runs.map((run) => summaryOf({ ...run, ending: "exit", stderr: "" }));
     if (runs.some(({ ending }) => ending !== "crash")) return false;
-    if (runs.every(({ hasReadFile }) => hasReadFile)) return true;
+    if ((await this.firstRun(call)).hasReadFile) return true;
     if (first === again && others.some((each) => each !== first)) return true;
     for (const text of [NONSENSE, ...wrong])
       if ((await runWith(this.tool, call, text, [], "short")).ending === "exit") return true;
@@ -162,7 +160,10 @@ export class CallFinder {
       yield* [{ file }, ...named].map((each) => ({ ...each, typed }));
       // It may pass over its argument, or look for it in a folder of its own.
       const fixed = source ? [] : this.fixedNames();
-      yield* [...fixed.map((name) => ({ file: name, name })), ...inFolders(fixed)].map((each) => ({ ...each, typed }));
+      yield* [...fixed.map((name) => ({ file: name, name })), ...shortNamesAmong(fixed)].map((each) => ({
+        ...each,
+        typed,
+      }));
       yield { file, typed: [...given, TEXT, INPUT] };
       return;
     }
@@ -173,7 +174,7 @@ export class CallFinder {
     yield { file, typed: [...given, TEXT, INPUT, ""] };
     const fixed = source ? [] : this.fixedNames();
     for (const each of fixed) yield { file: each, name: each.split("/").at(-1), typed: asking };
-    yield* [...named, ...inFolders(fixed)]
+    yield* [...named, ...shortNamesAmong(fixed)]
       .filter((each) => each.file !== file || each.name !== file)
       .map((each) => ({ ...each, typed: asking }));
   }
@@ -207,7 +208,7 @@ export class CallFinder {
   private firstRun(call: Call, limit: Limit = "patient"): Promise<ToolRun> {
     const [key, text = ""] = [JSON.stringify(call), this.programs[0]];
     const start = async () => {
-      const run = await runWith(this.tool, call, text, [], limit);
+      const run = await runWith(this.tool, { ...call, isWatched: true }, text, [], limit);
       this.attempts.push({ text, run });
       return run;
     };
@@ -223,8 +224,10 @@ export class CallFinder {
     const differs = async (text: string) =>
       summaryOf(await runWith(this.tool, call, text, [], "short")) !== summaryOf(first);
     if (await differs(NONSENSE)) return true;
-    // No other spelling of the program will help then.
-    if (missesFile(first)) return false;
+    // No other spelling of the program will help then. A command that copies the file may leave no sign of a read.
+    const isUnread =
+      first.hasReadFile === false && !call.typed.includes(TEXT) && !/\bc(?:p|opy)\b/i.test(this.tool.command);
+    if (isUnread || missesFile(first)) return false;
     return (await Promise.all(this.programs.slice(1).map(differs))).includes(true);
   }
 }
@@ -235,10 +238,10 @@ const shortNamesOf = (file: string): Pick<Call, "file" | "name">[] =>
     .filter((name) => name !== file)
     .map((name) => ({ file, name }));
 
-/** The short names of one file in each folder. */
-function inFolders(files: readonly string[]): Pick<Call, "file" | "name">[] {
-  const byFolder = new Map(files.toReversed().map((file) => [file.slice(0, file.lastIndexOf("/") + 1), file]));
-  return [...byFolder].flatMap(([folder, file]) => (folder ? shortNamesOf(file) : []));
+/** The short names of one file for each folder and ending that the usual names lack. */
+function shortNamesAmong(files: readonly string[]): Pick<Call, "file" | "name">[] {
+  const byKind = new Map(files.toReversed().map((file) => [file.replace(/[^/]*?(?=(?:\.\w+)?$)/, ""), file]));
+  return [...byKind].flatMap(([kind, file]) => (/^(?:\.pl0|\.txt)?$/.test(kind) ? [] : shortNamesOf(file)));
 }
 
 /** Commas or line ends part the answers. If there are none, blanks do. */

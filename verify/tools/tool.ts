@@ -40,7 +40,7 @@ export interface ToolRun {
   /** The text of each file that the run wrote, by its path from the run's folder. */
   readonly files: ReadonlyMap<string, string>;
   readonly seconds: number;
-  /** Set if the file was watched, and is known to have been read. */
+  /** Set if the file was watched, and the system could tell. */
   readonly hasReadFile?: boolean | undefined;
   /** It was stopped before its whole limit, so its hang or flood proves nothing. */
   readonly isCutShort?: boolean;
