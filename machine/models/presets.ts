@@ -92,6 +92,17 @@ const REGISTER = derive(PM0, {
   traceFormat: "register",
 });
 
+const REGISTER_22 = derive(REGISTER, {
+  name: "register-22",
+  summary: "As register, but 9 writes, reads and halts, and NEG to GEQ are 10 to 22",
+  instructions: {
+    write: "9 SIO 1",
+    read: "9 SIO 2",
+    halt: "9 SIO 3",
+    ...numbered(ARITHMETIC, (at) => `${10 + at} ${REGISTER_MNEMONICS[at]}`),
+  },
+});
+
 const SYS = { write: "9 SYS 1", read: "9 SYS 2", halt: "9 SYS 3" };
 
 const PAS_UP: Description = {
@@ -240,6 +251,7 @@ export const PRESETS = {
   pm0: PM0,
   "pm0-3": PM0_3,
   register: REGISTER,
+  "register-22": REGISTER_22,
   "pas-up": PAS_UP,
   "pas-down": PAS_DOWN,
   "pas-10": PAS_10,

@@ -331,6 +331,7 @@ const MACHINES = {
     ...sparse({ middle: (op, { inputs, inputsRead }, value) => ({ [Op.Read]: `Input: ${inputs[inputsRead - 1]}`, [Op.Write]: `\nOutput: ${value}` })[op] }),
     writesInRow: true,
   }, 0, /row by row, and its output too/],
+  "has 22 opcodes for registers": [{ machine: "register-22" }, 0, /probing: register-22.*row by row/],
   "clears its pointers at the end": [{ row: ({ usual, state }) => (state.halted ? "SYS 0 3 0 0 0" : usual) }, 0, /row by row/],
   "miscounts its code": [{ machine: "pas-top", prepare: (code) => `${code}9 0 3\n` }, 0, /no preset fits. The nearest is pas-top, but .*BP is \d+, but should be/],
   "takes the last line end for an instruction": [{ machine: "pas-up", prepare: (code) => code.replace(/\n$/, "\n9 0 3") }, 0, /probing: pas-up.*our code has none.*row by row/],
@@ -357,7 +358,7 @@ describe.each(Object.entries(MACHINES))("a machine that %s", (_, [options, statu
 
   test("shows a bug in its static links", async () => {
     const { messages } = await report({ vm: vmOf({ ...options, bug: "one link" }) });
-    expect(messages).toEqual([expect.stringMatching(/LOD 2/)]);
+    expect(messages).toEqual([expect.stringMatching(/LOD (0 )?2 /)]);
   });
 });
 

@@ -16,7 +16,15 @@ import {
 import { GRAVE, misfit } from "./misfit";
 import type { Problem } from "./problem";
 import { type Reading, readAs, settleIo } from "./reading";
-import { doubtOf, hasSplitStack, hasUnscaledJumps, type Recognition, recognise } from "./recognise";
+import {
+  doubtOf,
+  hasSplitStack,
+  hasUnscaledJumps,
+  type Recognition,
+  recognise,
+  recogniseRegisters,
+  withoutRivals,
+} from "./recognise";
 import { type Row, readRows } from "./rows";
 
 interface PlacedRow extends Row {
@@ -57,19 +65,20 @@ export function readCodeFile(text: string, options: CodeFileOptions = {}): CodeF
   const chosen = comment.name ?? options.machine ?? (/^Generated Code \(Raw\)/m.test(text) ? "pm0-3" : undefined);
   // The number of columns outranks any choice.
   const pinned = chosen && modelOf(chosen).operands === operands ? modelOf(chosen) : undefined;
-  const recognition = pinned || operands === "registers" ? undefined : recognise(found, io);
-  const reading = recognition?.best ?? readAs(pinned ?? modelOf("register"), found, io);
+  const guess = () => (operands === "registers" ? recogniseRegisters : recognise)(found, io);
+  const recognition = pinned ? withoutRivals(readAs(pinned, found, io)) : guess();
+  const reading = recognition.best;
 
   const spans = spansOf(reading);
   const [first = START] = spans;
-  const doubt = recognition
-    ? doubtfulGuess(recognition, spans)
-    : operands === "stack" && options.triesOthers !== false && betterFit(reading, () => recognise(found, io), first);
+  const doubt = pinned
+    ? operands === "stack" && options.triesOthers !== false && betterFit(reading, guess, first)
+    : doubtfulGuess(recognition, spans);
   const inCode: Problem[] =
-    recognition && hasSplitStack(reading)
+    !pinned && hasSplitStack(reading)
       ? [{ kind: "unknown-machine", span: first, message: SPLIT_STACK }]
       : [...reading.problems, ...badJumps(reading), ...(doubt ? [doubt] : [])];
-  const guesses = pinned ? [] : [reading, ...(recognition?.rivals ?? [])].map((each) => each.model.name);
+  const guesses = pinned ? [] : [reading, ...recognition.rivals].map((each) => each.model.name);
   return {
     model: reading.model,
     code: reading.code,

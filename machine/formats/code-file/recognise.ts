@@ -43,6 +43,20 @@ export function recognise(rows: readonly Row[], io: IoEncoding): Recognition {
   return { best, misfit: least - handicap(first.model), rivals };
 }
 
+export const withoutRivals = (best: Reading): Recognition => ({ best, misfit: 0, rivals: [] });
+
+/** `register-22` needs a halt with opcode 9, and is certain only if an opcode 10 or 11 does not look like SIO. */
+export function recogniseRegisters(rows: readonly Row[], io: IoEncoding): Recognition {
+  const usual = readAs(modelOf("register"), rows, io);
+  if (rows.some(isNamed) || !rows.some(({ words }) => words[0]?.text === "9" && words[3]?.text === "3"))
+    return withoutRivals(usual);
+  const other = readAs(modelOf("register-22"), rows, io);
+  const disputed = other.code.filter(({ opcode }) => opcode === 10 || opcode === 11);
+  const looksLikeIo = ({ opcode, r, l, m }: Instruction) => (opcode === 10 ? m === 2 : r === 0 && l === 0 && m === 3);
+  if (other.problems.length > 0 || disputed.some(looksLikeIo)) return withoutRivals(usual);
+  return disputed.length > 0 ? withoutRivals(other) : { ...withoutRivals(usual), rivals: [other] };
+}
+
 export interface Doubt {
   /** The instruction that shows it. */
   readonly index: number;

@@ -127,3 +127,18 @@ test("a case that fails on a guessed machine comes with word of the guess", () =
   expect(pl0(folder, "test a.pm0")).toMatchObject({ status: 1, stderr: expect.stringContaining("--machine") });
   expect(pl0(folder, "test a.pm0 --machine pas-top")).toMatchObject({ status: 0, stderr: "" });
 });
+
+test.each([
+  ["adds with 11, and halts with 9", "11 0 0 1; 9 0 0 1; 9 0 0 3", "register-22", [10], []],
+  ["adds with 13, and halts with 11", "13 0 0 1; 9 0 0 1; 11 0 0 3", "register", [10], []],
+  ["adds or multiplies with 13", "13 0 0 1; 9 0 0 1; 9 0 0 3", "register", [10], [/also fits register-22/]],
+  ["has a stray 9 before its halt", "13 0 0 1; 9 0 0 3; 11 0 0 3", "register", [10], []],
+])("register code that %s", (_, end, name, output, warnings) => {
+  const text = `6 0 0 4; 1 0 0 7; 1 1 0 3; ${end}`;
+  const assembly = assemble(lines(text));
+  expect([assembly.model.name, execute(assembly), said(text)]).toEqual([
+    name,
+    output,
+    warnings.map((each) => expect.stringMatching(each)),
+  ]);
+});
