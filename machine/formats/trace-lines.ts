@@ -73,7 +73,7 @@ export function parseTrace(text: string): Trace {
 
 /** Only the end of what comes before the numbers counts, as a prompt without a line end leaves the next row behind it. */
 function splitLine(text: string, line: number): TraceLine {
-  const end = /^.*[^-\d\s|]/s.exec(text)?.[0].length ?? 0;
+  const end = /^.*[^-\d\s|[\]]/s.exec(text)?.[0].length ?? 0;
   const tail = text.slice(end);
   const [, before = "", name] = /((?:\d+[\s|]+){0,2})([a-z_]+):?$/i.exec(text.slice(Math.max(0, end - 60), end)) ?? [];
   return { line, text, name, before: numbersIn(before), numbers: numbersIn(tail), tail };

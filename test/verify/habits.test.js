@@ -332,6 +332,10 @@ const MACHINES = {
     writesInRow: true,
   }, 0, /row by row, and its output too/],
   "has 22 opcodes for registers": [{ machine: "register-22" }, 0, /probing: register-22.*row by row/],
+  "puts its pointers in brackets": [{
+    head: () => ["OP L M[ PC BP SP]"],
+    row: ({ instruction, state }) => `${mnemonicOf(state.model, instruction)} ${instruction.l} ${instruction.m}[ ${Object.values(state.pointers).join(" ")}] ${stackOf(state)}`,
+  }, 0, /probing: pas-10.*row by row/],
   "clears its pointers at the end": [{ row: ({ usual, state }) => (state.halted ? "SYS 0 3 0 0 0" : usual) }, 0, /row by row/],
   "miscounts its code": [{ machine: "pas-top", prepare: (code) => `${code}9 0 3\n` }, 0, /no preset fits. The nearest is pas-top, but .*BP is \d+, but should be/],
   "takes the last line end for an instruction": [{ machine: "pas-up", prepare: (code) => code.replace(/\n$/, "\n9 0 3") }, 0, /probing: pas-up.*our code has none.*row by row/],
