@@ -25,7 +25,7 @@ test.each([
   ["run", "", 2, /takes one file/],
   ["chek a.pl0", "", 2, /Did you mean 'check'/],
   ["a.pl0 --machin pm0", "", 2, /Did you mean --machine/],
-  ["a.pl0 --machine z80", "", 2, /pm0, pm0-3, register, .* or pcode-czech/],
+  ["a.pl0 --machine z80", "", 2, /pm0, pm0-3, register, register-22, pas-up, .* or pcode-czech/],
   ["a.pl0 --max-steps many", "", 2, /whole number/],
   ["a.pl0 --dialect", "", 2, /needs a value/],
   ["bad/a.pl0", "", 2, /pl0.json:1:3: error 160/],

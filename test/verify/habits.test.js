@@ -362,7 +362,7 @@ describe.each(Object.entries(MACHINES))("a machine that %s", (_, [options, statu
 
   test("shows a bug in its static links", async () => {
     const { messages } = await report({ vm: vmOf({ ...options, bug: "one link" }) });
-    expect(messages).toEqual([expect.stringMatching(/LOD (0 )?2 /)]);
+    expect(messages).toEqual([expect.stringMatching(options.machine === "register-22" ? /LOD 0 2 4/ : /LOD 2/)]);
   });
 });
 
