@@ -19,7 +19,7 @@ import {
   type OperationName,
   parseEncoding,
 } from "./description";
-import { PRESETS } from "./presets";
+import { PRESETS, SIO_FROM_1 } from "./presets";
 
 export { HEADER_MEANINGS, type HeaderCell } from "./description";
 
@@ -148,7 +148,7 @@ export type IoEncoding = (typeof IO_ENCODINGS)[number];
 const SHARED_IO: Record<IoEncoding, Instructions | undefined> = {
   "9-10-11": undefined,
   "9-from-0": { write: "9 SIO 0", read: "9 SIO 1", halt: "9 SIO 2" },
-  "9-from-1": { write: "9 SIO 1", read: "9 SIO 2", halt: "9 SIO 3" },
+  "9-from-1": SIO_FROM_1,
 };
 
 export function withIo(model: Model, io: IoEncoding): Model {

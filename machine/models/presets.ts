@@ -92,15 +92,12 @@ const REGISTER = derive(PM0, {
   traceFormat: "register",
 });
 
+export const SIO_FROM_1 = { write: "9 SIO 1", read: "9 SIO 2", halt: "9 SIO 3" };
+
 const REGISTER_22 = derive(REGISTER, {
   name: "register-22",
   summary: "As register, but 9 writes, reads and halts, and NEG to GEQ are 10 to 22",
-  instructions: {
-    write: "9 SIO 1",
-    read: "9 SIO 2",
-    halt: "9 SIO 3",
-    ...numbered(ARITHMETIC, (at) => `${10 + at} ${REGISTER_MNEMONICS[at]}`),
-  },
+  instructions: { ...SIO_FROM_1, ...numbered(ARITHMETIC, (at) => `${10 + at} ${REGISTER_MNEMONICS[at]}`) },
 });
 
 const SYS = { write: "9 SYS 1", read: "9 SYS 2", halt: "9 SYS 3" };

@@ -25,23 +25,21 @@ function explainRow({ reference, input }: ValidProgram, departure: Departure): E
 
   const steps = rowNumber - 1;
   const name = shortNameOf(executable.model, instruction);
-  const executed = [name, ...operandsOf(executable.model, instruction)].join(" ");
   const lesson = lessonAt(executable, input, { steps, instruction });
-  if (/^The row starts/.test(difference))
-    return {
-      lines: [sentence, ...theirs, `ours   ${lesson}`],
-      title: `${name} shows a wrong address`,
-      signature: "address",
-      steps,
-    };
   const isFar = hasLevel(instruction.op) && instruction.l > 0;
+  const signature = isFar ? "static chain" : Op[instruction.op];
+  if (!row) {
+    const lines = [sentence, ...theirs, `ours   ${lesson}`];
+    return /^The row starts/.test(difference)
+      ? { lines, title: `${name} shows a wrong address`, signature: "address", steps }
+      : { lines, title: `No row for ${name}`, signature, steps };
+  }
+  const executed = [name, ...operandsOf(executable.model, instruction)].join(" ");
   const fault = /^(?:PC|BP|SP)/.exec(difference)?.[0] ?? (/^The row shows/.test(difference) ? "stack" : "value");
   return {
-    lines: row
-      ? [sentence, ...table(executed, row, machineAfter(executable, input, rowNumber)), lesson]
-      : [sentence, ...theirs, `ours   ${lesson}`],
-    title: row ? `${name}${isFar ? ` ${instruction.l}` : ""} leaves a wrong ${fault}` : `No row for ${name}`,
-    signature: isFar ? "static chain" : Op[instruction.op],
+    lines: [sentence, ...table(executed, row, machineAfter(executable, input, rowNumber)), lesson],
+    title: `${name}${isFar ? ` ${instruction.l}` : ""} leaves a wrong ${fault}`,
+    signature,
     steps,
   };
 }
